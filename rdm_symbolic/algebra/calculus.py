@@ -1,0 +1,200 @@
+"""Primitives by the rules a student uses, and values at a point."""
+
+import sympy as sp
+from sympy.integrals.rationaltools import ratint
+from sympy.simplify.fu import TR8
+
+from rdm_symbolic.algebra.atoms import ONE, ZERO
+from rdm_symbolic.algebra.facts import Facts
+from rdm_symbolic.algebra.rational import cancel, coefficients, collect, factors, fraction, indeterminates
+from rdm_symbolic.errors import LimitError
+
+_NOT_FINITE = (sp.nan, sp.zoo, sp.oo, -sp.oo)
+_PRIMITIVES = {
+    sp.sin: lambda u: -sp.cos(u),
+    sp.cos: sp.sin,
+    sp.exp: sp.exp,
+    sp.sinh: sp.cosh,
+    sp.cosh: sp.sinh,
+}
+
+
+def primitive(expr: sp.Expr, variable: sp.Expr, facts: Facts) -> sp.Expr:
+    """One primitive. `facts` holds the range of the variable, which tells how to write a logarithm."""
+    if not expr.has(variable):
+        return expr * variable
+    weight, rest = expr.as_independent(variable, as_Add=False)
+    base, power = rest.as_base_exp()
+    slope = _slope(base, variable)
+    if power.is_number and power != -1 and slope is not None and (power != 1 or slope in (1, -1)):
+        return weight * base ** (power + 1) / (slope * (power + 1))
+    expr = _without_absolute_values(expr, variable, facts)
+    functions = [atom for atom in sp.ordered(indeterminates(expr)) if atom != variable and atom.has(variable)]
+    return sp.Add(
+        *(_term(weight, kernel, variable, facts) for kernel, weight in collect(expr, functions).items())
+    )
+
+
+def value_at(expr: sp.Expr, variable: sp.Expr, place: sp.Expr, facts: Facts) -> sp.Expr:
+    """The value, or the limit where the formula breaks down, with functions in one canonical form."""
+    value = canonical(expr.xreplace({variable: place}), facts)
+    if value.has(*_NOT_FINITE):
+        value = canonical(cancel(expr).xreplace({variable: place}), facts)
+    if value.has(*_NOT_FINITE):
+        side = "-" if facts.sign(place - variable) == 1 else "+"
+        value = canonical(sp.limit(expr, variable, place, side), facts)
+    if value.has(*_NOT_FINITE, sp.Limit, sp.AccumBounds):
+        raise LimitError(
+            f"a load or a deformation is unbounded at x = {place}",
+            "keep the loads finite and the stiffness above zero over the whole beam",
+        )
+    return value
+
+
+def canonical(expr: sp.Expr, facts: Facts) -> sp.Expr:
+    """Equal sines, logarithms and roots written alike, so that they cancel."""
+    if not expr.args:
+        return expr
+    args = [canonical(arg, facts) for arg in expr.args]
+    if isinstance(expr, sp.log):
+        return _logarithm(args[0], facts)
+    if isinstance(expr, sp.Abs) and (sign := facts.sign(args[0])) is not None:
+        return sign * args[0]
+    if expr.is_Function and len(args) == 1 and not args[0].has(*_NOT_FINITE):
+        return expr.func(sp.expand(cancel(args[0])))
+    if expr.is_Pow and expr.exp.is_Rational and not args[0].has(*_NOT_FINITE):
+        if expr.exp.q == 2:
+            return square_root(args[0], facts) ** expr.exp.p
+        if expr.exp < 0 and args[0].is_Add and cancel(args[0]) == 0:
+            return sp.zoo
+    return expr if all(new is old for new, old in zip(args, expr.args, strict=True)) else expr.func(*args)
+
+
+def square_root(expr: sp.Expr, facts: Facts) -> sp.Expr:
+    """With the squares of known sign taken out."""
+    number, parts = factors(expr)
+    outside, inside = ONE, ONE
+    for part, power in parts:
+        sign = facts.sign(part)
+        if sign is None and power % 4 == 0:
+            outside *= part ** (power // 2)
+        elif not sign:
+            inside *= part**power
+        else:
+            number *= sign ** (power % 2)
+            outside *= (sign * part) ** (power // 2)
+            inside *= (sign * part) ** (power % 2)
+    return outside * sp.sqrt(abs(number)) * sp.sqrt(sp.sign(number) * inside)
+
+
+def _logarithm(argument: sp.Expr, facts: Facts) -> sp.Expr:
+    if argument.has(*_NOT_FINITE):
+        return sp.nan
+    number, parts = factors(argument)
+    if number == 0:
+        return sp.zoo
+    above = abs(number)
+    primes = sp.factorrat(above, limit=10_000) if above.p * above.q < 10**30 else {above: 1}
+    constant = sp.Add(*(power * sp.log(prime) for prime, power in primes.items()))
+    signs = [facts.sign(part) for part, _ in parts]
+    if not parts or not all(signs):
+        return sp.log(argument) if parts else constant
+    rest = sp.Mul(*((sign * part) ** power for sign, (part, power) in zip(signs, parts, strict=True)))
+    return constant + min(
+        sp.log(rest), -sp.log(1 / rest), key=lambda form: sp.default_sort_key(form.atoms(sp.log))
+    )
+
+
+def _without_absolute_values(expr: sp.Expr, variable: sp.Expr, facts: Facts) -> sp.Expr:
+    signs = {atom: facts.sign(atom.args[0]) for atom in expr.atoms(sp.Abs) if atom.has(variable)}
+    if None in signs.values():
+        raise LimitError(
+            "Abs(…) changes sign inside a stretch", "add a point there and write one law on each side"
+        )
+    return expr.xreplace({atom: sign * atom.args[0] for atom, sign in signs.items()})
+
+
+def _slope(expr: sp.Expr, variable: sp.Expr) -> sp.Expr | None:
+    linear = coefficients(expr, variable)
+    return linear[1] if linear is not None and len(linear) == 2 else None
+
+
+def _term(weight: sp.Expr, kernel: sp.Expr, variable: sp.Expr, facts: Facts) -> sp.Expr:
+    """A primitive of `weight * kernel`, where the weight is a rational function."""
+    if kernel == 1:
+        return _rational(weight, variable, facts)
+    base, power = kernel.as_base_exp()
+    polynomial = coefficients(weight, variable)
+    if power.is_Rational and power.q > 1 and _slope(base, variable) is not None:
+        return _by_substitution(weight, base, power, variable, facts)
+    if polynomial is not None:
+        if kernel.func in _PRIMITIVES and (slope := _slope(kernel.args[0], variable)) is not None:
+            once = _PRIMITIVES[kernel.func](kernel.args[0]) / slope
+            return weight * once - primitive(sp.diff(weight, variable) * once, variable, facts)
+        if isinstance(kernel, sp.log | sp.atan):
+            once = _rational(weight, variable, facts)
+            return once * kernel - primitive(once * sp.diff(kernel, variable), variable, facts)
+        if (linearised := sp.expand(TR8(kernel))) != kernel:
+            return primitive(weight * linearised, variable, facts)
+    raise _no_closed_form(weight * kernel)
+
+
+def _rational(expr: sp.Expr, variable: sp.Expr, facts: Facts) -> sp.Expr:
+    polynomial = coefficients(expr, variable)
+    if polynomial is not None:
+        return sp.Add(*(weight * variable ** (n + 1) / (n + 1) for n, weight in enumerate(polynomial)))
+    poles = [part for part, power in factors(expr)[1] if power < 0 and part.has(variable)]
+    degrees = [len(coefficients(pole, variable) or ()) - 1 for pole in poles]
+    if degrees == [1]:
+        return _by_substitution(expr, poles[0], ZERO, variable, facts)
+    if not all(degree in (1, 2) for degree in degrees):
+        raise _no_closed_form(expr)
+    top, bottom = fraction(expr)
+    result = ZERO
+    for power, weight in collect(top, [variable]).items():
+        real = sp.Dummy("x", real=True)
+        found = ratint((power / bottom).xreplace({variable: real}), real).xreplace({real: variable})
+        if (
+            found.has(sp.RootSum, sp.I)
+            or cancel(canonical(sp.diff(found, variable), facts) - power / bottom) != 0
+        ):
+            raise _no_closed_form(expr)
+        result += weight * found.replace(sp.log, lambda argument: _real_logarithm(argument, variable, facts))
+    return result
+
+
+def _by_substitution(
+    weight: sp.Expr, base: sp.Expr, power: sp.Expr, variable: sp.Expr, facts: Facts
+) -> sp.Expr:
+    """A primitive of `weight * base**power` through u = base, which is linear in the variable."""
+    offset, slope = coefficients(base, variable) or (ZERO, ONE)
+    u = sp.Dummy("u")
+    top, bottom = fraction(weight.xreplace({variable: (u - offset) / slope}) / slope)
+    *lower, lead = coefficients(bottom, u) or (ONE, ONE)
+    if any(part != 0 for part in lower):
+        raise _no_closed_form(weight * base**power)
+    result = ZERO
+    for n, part in enumerate(coefficients(top, u) or ()):
+        raised = n - len(lower) + power + 1
+        result += part / lead * (base**raised / raised if raised else _real_logarithm(base, variable, facts))
+    return result
+
+
+def _real_logarithm(argument: sp.Expr, variable: sp.Expr, facts: Facts) -> sp.Expr:
+    """ln|argument| up to a constant, of a positive and if possible dimensionless ratio."""
+    sign = facts.sign(argument)
+    if sign is None:
+        raise LimitError(
+            f"the stiffness or the load is singular if {argument} vanishes on the beam, which is not ruled out",
+            "add to assume what keeps it away from zero",
+        )
+    origin = argument.xreplace({variable: ZERO})
+    reference = facts.sign(origin)
+    return sp.log(sign * argument / (reference * origin) if reference else sign * argument)
+
+
+def _no_closed_form(expr: sp.Expr) -> LimitError:
+    return LimitError(
+        f"no closed form was found for the integral of {expr}",
+        "use a polynomial law for the load, or steps for the stiffness",
+    )

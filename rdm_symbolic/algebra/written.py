@@ -1,0 +1,142 @@
+"""Expressions kept as they are written on the page: in order, and not worked out."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ONE, ZERO
+
+
+class Written(sp.Expr):
+    """A form that SymPy leaves alone. `plain` gives what it stands for."""
+
+    is_commutative = True
+
+    def worked_out(self, *args: sp.Expr) -> sp.Expr:
+        raise NotImplementedError
+
+    def _sympystr(self, printer: Any) -> str:
+        return f"({printer.doprint(plain(self))})"
+
+
+class Sum(Written):
+    """Terms in the order given."""
+
+    def worked_out(self, *args: sp.Expr) -> sp.Expr:
+        return sp.Add(*args)
+
+
+class Product(Written):
+    """Factors over one fraction bar, with no number spread over a bracket."""
+
+    def worked_out(self, *args: sp.Expr) -> sp.Expr:
+        return sp.Mul(*args)
+
+
+class Times(Product):
+    """Factors in the order given, with a sign between them."""
+
+
+class Between(Written):
+    """[F(x)] between two bounds. Arguments: F, x, lower, upper."""
+
+    def worked_out(self, *args: sp.Expr) -> sp.Expr:
+        primitive, variable, lower, upper = args
+        return primitive.xreplace({variable: upper}) - primitive.xreplace({variable: lower})
+
+
+class Bracket(sp.Expr):
+    """The singularity function ⟨x − a⟩ⁿ. Arguments: x, a, n."""
+
+    is_commutative = True
+
+    def __new__(cls, *args: Any) -> "Bracket":
+        return super().__new__(cls, *map(sp.S, args))
+
+    def opened(self) -> sp.Expr:
+        """What it equals to the right of a."""
+        variable, start, power = self.args
+        return (variable - start) ** power if power >= 0 else ZERO
+
+
+def total(*terms: sp.Expr) -> sp.Expr:
+    """An ordered sum, without its zeros."""
+    flat = [part for term in terms for part in terms_of(term) if part != 0]
+    return Sum(*flat) if len(flat) > 1 else flat[0] if flat else ZERO
+
+
+def product(*factors: Any) -> sp.Expr:
+    """A product in which sums keep their brackets."""
+    flat: list[sp.Expr] = []
+    for factor in map(sp.S, factors):
+        flat.extend(factor.args if type(factor) is Product else [factor])
+    sums = [factor for factor in flat if isinstance(factor, sp.Add | Written)]
+    rest = sp.Mul(*(factor for factor in flat if not isinstance(factor, sp.Add | Written)))
+    if rest == 0 or not sums:
+        return rest
+    kept = sums if rest == ONE else [rest, *sums]
+    return Product(*kept) if len(kept) > 1 else kept[0]
+
+
+def times(*factors: sp.Expr) -> sp.Expr:
+    """A product that shows each of its factors."""
+    kept = [factor for factor in factors if factor != 1]
+    return ZERO if ZERO in kept else Times(*kept) if len(kept) > 1 else kept[0] if kept else ONE
+
+
+def terms_of(expr: sp.Expr) -> tuple[sp.Expr, ...]:
+    return tuple(expr.args) if isinstance(expr, Sum) else (expr,)
+
+
+def factors_of(expr: sp.Expr) -> list[sp.Expr]:
+    if type(expr) is Product or expr.is_Mul:
+        return [factor for arg in expr.args for factor in factors_of(arg)]
+    return [expr]
+
+
+def scaled(factor: Any, expr: sp.Expr) -> sp.Expr:
+    """Each term of an ordered sum times a factor."""
+    return total(*(product(factor, term) for term in terms_of(expr)))
+
+
+def plain(expr: sp.Expr) -> sp.Expr:
+    """The ordinary SymPy expression behind a written one."""
+    if not expr.args:
+        return expr
+    args = [plain(arg) for arg in expr.args]
+    if isinstance(expr, Written):
+        return expr.worked_out(*args)
+    return expr if all(new is old for new, old in zip(args, expr.args, strict=True)) else _rebuilt(expr, args)
+
+
+def _rebuilt(expr: sp.Expr, args: list[sp.Expr]) -> sp.Expr:
+    return sp.Piecewise(*args, evaluate=False) if isinstance(expr, sp.Piecewise) else expr.func(*args)
+
+
+def size(expr: sp.Expr) -> int:
+    """Roughly how many characters the formula takes."""
+    if expr.is_Rational:
+        return int(abs(expr.p) != 1) + (expr.p.bit_length() + expr.q.bit_length()) // 5
+    if expr.is_Pow and expr.exp.is_Integer:
+        return size(expr.base) + int(abs(expr.exp) != 1)
+    inside = sum(size(arg) for arg in expr.args)
+    if isinstance(expr, sp.Add | Sum):
+        return inside + 2 * len(expr.args)
+    return inside if isinstance(expr, sp.Mul | Product) else inside + (3 if expr.args else 1)
+
+
+def rewritten(expr: sp.Expr, replacements: Mapping[sp.Expr, sp.Expr]) -> sp.Expr:
+    """A substitution that keeps the order and the brackets, and drops the terms that vanish."""
+    if expr in replacements:
+        return replacements[expr]
+    args = [rewritten(arg, replacements) for arg in expr.args]
+    if all(new is old for new, old in zip(args, expr.args, strict=True)):
+        return expr
+    if isinstance(expr, Sum):
+        return total(*args)
+    if isinstance(expr, Times):
+        return times(*args)
+    if isinstance(expr, Product | sp.Mul):
+        return product(*args)
+    return _rebuilt(expr, args)

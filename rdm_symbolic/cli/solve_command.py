@@ -1,0 +1,49 @@
+"""`rdm solve`."""
+
+import json
+from argparse import Namespace
+from pathlib import Path
+
+from rdm_symbolic.cli.output import write_whole
+from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.model.files import load
+from rdm_symbolic.solution import Solution, solve
+
+_ENDINGS = (".pdf", ".tex", ".html", ".md", ".txt", ".json")
+
+
+def run(arguments: Namespace) -> int:
+    output = None if arguments.output is None else Path(arguments.output)
+    ending = output.suffix.lower() if output else ""
+    if output and ending not in _ENDINGS:
+        raise unknown("file ending", ending, _ENDINGS, str(output))
+    if output and not output.absolute().parent.is_dir():
+        raise InputError("its folder does not exist", "create the folder first", str(output))
+    if arguments.fragment and ending not in (".tex", ".html"):
+        raise InputError("--fragment needs a .tex or .html output", "add -o FILE.tex")
+    solution = solve(load(arguments.problem), method=arguments.method)
+    if output:
+        write_whole(output, _document(solution, ending, arguments))
+    if arguments.json:
+        print(json.dumps(solution.to_dict()))
+    elif not output and arguments.detail:
+        print(_document(solution, ".txt", arguments).decode(), end="")
+    elif not output:
+        print(solution._summary(arguments.lang, arguments.templates))
+    return 0
+
+
+def _document(solution: Solution, ending: str, arguments: Namespace) -> bytes:
+    options = {"lang": arguments.lang, "detail": arguments.detail or "full", "templates": arguments.templates}
+    match ending:
+        case ".pdf":
+            return solution.to_pdf(engine=arguments.engine, **options)
+        case ".tex":
+            return solution.to_latex(fragment=arguments.fragment, **options).encode()
+        case ".html":
+            return solution.to_html(fragment=arguments.fragment, **options).encode()
+        case ".md":
+            return solution.to_markdown(**options).encode()
+        case ".txt":
+            return solution.to_text(**options).encode()
+    return (json.dumps(solution.to_dict(), indent=2) + "\n").encode()

@@ -1,0 +1,1 @@
+"""Derivations as data: lines, steps, their re-check, and figures as scenes."""

@@ -1,0 +1,82 @@
+"""Atoms that name things on the page: a function at a place, a number with its unit."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.written import Written
+
+
+@dataclass(frozen=True)
+class Piece:
+    """An interval of x on which functions keep one formula."""
+
+    lower: sp.Expr
+    upper: sp.Expr
+
+    @property
+    def bounds(self) -> tuple[sp.Expr, sp.Expr]:
+        """What is positive inside it."""
+        return X - self.lower, self.upper - X
+
+
+class Of(sp.AtomicExpr):
+    """A named function, or its derivative, at an abscissa: M_z(x), v'(L), T_y(B+).
+
+    `piece` tells which formula is meant, and so on which side of a jump. `point` is printed for the abscissa.
+    """
+
+    __slots__ = ("at", "function", "order", "piece", "point")
+    is_commutative = True
+    is_number = False
+    function: str
+    at: sp.Expr
+    piece: Piece | None
+    order: int
+    point: str
+
+    def __new__(
+        cls, function: str, at: sp.Expr = X, piece: Piece | None = None, order: int = 0, point: str = ""
+    ) -> "Of":
+        label = super().__new__(cls)
+        label.function, label.at, label.piece, label.order, label.point = function, at, piece, order, point
+        return label
+
+    def __getnewargs__(self) -> tuple[Any, ...]:
+        return self.function, self.at, self.piece, self.order, self.point
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        bounds = sp.Tuple(self.piece.lower, self.piece.upper) if self.piece else sp.Tuple()
+        return self.function, self.at, bounds, self.order, self.point
+
+    def _sympystr(self, printer: Any) -> str:
+        return self.function + "'" * self.order + f"({self.point or self.at})"
+
+    def moved(self, at: sp.Expr, point: str = "") -> "Of":
+        return Of(self.function, at, self.piece, self.order, point)
+
+    def derivative(self) -> "Of":
+        return Of(self.function, self.at, self.piece, self.order + 1, self.point)
+
+
+class Measured(Written):
+    """A value in SI, printed in a sensible multiple of its unit if it is a number and the file has units."""
+
+    def __new__(cls, value: sp.Expr, unit: Any) -> "Measured":
+        return super().__new__(cls, value, sp.core.symbol.Str(unit) if isinstance(unit, str) else unit)
+
+    @property
+    def unit(self) -> str:
+        return str(self.args[1].name)
+
+    def worked_out(self, *args: sp.Expr) -> sp.Expr:
+        return args[0]
+
+
+class Plugged(Written):
+    """A formula printed with each symbol replaced by its value and unit."""
+
+    def worked_out(self, *args: sp.Expr) -> sp.Expr:
+        return args[0]

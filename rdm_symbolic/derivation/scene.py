@@ -1,0 +1,78 @@
+"""A figure as a few primitives, in centimetres, y upwards."""
+
+from dataclasses import dataclass, field
+from enum import Enum
+
+import sympy as sp
+
+XY = tuple[float, float]
+Direction = tuple[int, int]
+ABOVE, BELOW, LEFT, RIGHT, CENTRED = (0, 1), (0, -1), (-1, 0), (1, 0), (0, 0)
+ABOVE_LEFT, ABOVE_RIGHT, BELOW_LEFT, BELOW_RIGHT = (-1, 1), (1, 1), (-1, -1), (1, -1)
+
+
+class Pen(Enum):
+    """What a stroke stands for. Each format decides how it looks."""
+
+    MEMBER = "member"
+    OUTLINE = "outline"
+    THIN = "dimension"
+    GUIDE = "guide"
+    LOAD = "load"
+    REACTION = "reaction"
+    CURVE = "curve"
+    DEFLECTED = "deflected"
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """A polyline. `arrows` counts its heads: one at the end, or one at each end."""
+
+    points: tuple[XY, ...]
+    pen: Pen = Pen.OUTLINE
+    arrows: int = 0
+    closed: bool = False
+
+
+@dataclass(frozen=True)
+class Area:
+    """A tinted or hatched polygon, without its outline."""
+
+    points: tuple[XY, ...]
+    hatched: bool = False
+
+
+@dataclass(frozen=True)
+class Disc:
+    centre: XY
+    radius: float
+    pen: Pen = Pen.OUTLINE
+    filled: bool = False
+
+
+@dataclass(frozen=True)
+class Label:
+    """A formula beside a point, on the first of `sides` that is clear. If none is, an optional one is dropped."""
+
+    at: XY
+    content: sp.Expr
+    sides: tuple[Direction, ...] = (ABOVE,)
+    pen: Pen = Pen.OUTLINE
+    optional: bool = False
+
+
+Shape = Stroke | Area | Disc
+
+
+@dataclass
+class Scene:
+    shapes: list[Shape] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+
+    def stroke(self, *points: XY, pen: Pen = Pen.OUTLINE, arrows: int = 0, closed: bool = False) -> None:
+        self.shapes.append(Stroke(points, pen, arrows, closed))
+
+    def label(
+        self, at: XY, content: sp.Expr, *sides: Direction, pen: Pen = Pen.OUTLINE, optional: bool = False
+    ) -> None:
+        self.labels.append(Label(at, content, sides or (ABOVE,), pen, optional))

@@ -1,0 +1,80 @@
+"""The records of a derivation. They hold no prose and no LaTeX."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import cached_property
+from typing import Any
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ONE
+from rdm_symbolic.algebra.facts import Facts
+from rdm_symbolic.algebra.written import plain
+from rdm_symbolic.derivation.scene import Scene
+from rdm_symbolic.model.problem import Problem
+
+
+class Kind(Enum):
+    """What a line claims, and so how it is checked again. In every kind, the members are equal to one another."""
+
+    PREMISE = "premise"  # a definition or a law names the first member
+    EQUATION = "equation"  # the last member is the other side; `law` is the same equation in labels
+    SUBSTITUTION = "substitution"  # the lines used already define the name
+    DERIVATIVE = "derivative"  # like a premise, and the first member is a derivative
+    INTEGRAL = "integral"  # the value is a primitive of `law`
+    SOLUTION = "solution"  # with its neighbours in the step, it satisfies the equations used
+    ROOT = "root"  # `law` vanishes once the name has this value
+    EXTREMUM = "extremum"  # the value bounds the functions in `law`, and is reached
+    PLACE = "place"  # the extremum in `law` is reached there
+    RENAMING = "renaming"  # the value is `law[0]`, with x written for `law[1]`
+    LIMIT = "limit"  # the value of the name as `law` tends to zero
+    APPLICATION = "application"  # the members are equal for the problem's values
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """`scale · name = members[0] = members[1] = …`, wherever all of `given` is positive."""
+
+    name: sp.Expr | None
+    members: tuple[sp.Expr, ...]
+    kind: Kind = Kind.PREMISE
+    uses: tuple["Line", ...] = ()
+    scale: sp.Expr = ONE
+    law: tuple[sp.Expr, ...] = ()
+    given: tuple[sp.Expr, ...] = ()
+
+    @cached_property
+    def value(self) -> sp.Expr:
+        """The value of the name, as an ordinary expression."""
+        return plain(self.members[-1]) / self.scale
+
+    @cached_property
+    def residual(self) -> sp.Expr:
+        """What an equation sets to zero."""
+        return plain(self.members[-2]) - plain(self.members[-1])
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """A sentence, by its wording key and arguments, then its lines and its figure.
+
+    `level` is 1 for the heading of a question and 2 for a part of it; `detail` steps are left out of brief pages.
+    """
+
+    key: str
+    arguments: Mapping[str, Any] = field(default_factory=dict)
+    lines: tuple[Line, ...] = ()
+    figure: Scene | None = None
+    detail: bool = False
+    level: int = 0
+
+
+@dataclass(eq=False)
+class Derivation:
+    """`results` gives the lines that answer a question, each with its SI unit; they are boxed on the page."""
+
+    problem: Problem
+    facts: Facts
+    steps: list[Step] = field(default_factory=list)
+    results: dict[Line, str] = field(default_factory=dict)

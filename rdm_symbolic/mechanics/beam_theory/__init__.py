@@ -1,0 +1,1 @@
+"""The theory of beams, from which every method takes its equations."""

@@ -1,0 +1,59 @@
+"""The four problems into which the equations of a straight beam uncouple."""
+
+from dataclasses import dataclass
+
+from rdm_symbolic.mechanics.beam_theory.theory import FORCE, theory
+from rdm_symbolic.model.structure import Freedom
+
+FORCE_NAME = dict(zip(Freedom, ("N", "T_y", "T_z", "M_t", "M_y", "M_z"), strict=True))
+EFFECT = dict(zip(Freedom, ("axial", "shear", "shear", "torsion", "bending", "bending"), strict=True))
+
+
+@dataclass(frozen=True)
+class Loading:
+    """`first` is the freedom that distributed loads act on; in bending, `rotation` goes with it."""
+
+    key: str
+    first: Freedom
+    rotation: Freedom | None
+    line_loads: tuple[str, ...]
+
+    @property
+    def freedoms(self) -> tuple[Freedom, ...]:
+        return (self.first,) if self.rotation is None else (self.first, self.rotation)
+
+    @property
+    def main(self) -> Freedom:
+        """The component whose stiffness rules the deformation."""
+        return self.freedoms[-1]
+
+    @property
+    def sign(self) -> int:
+        """s in dM/dx = −s T and, without shear, v' = s θ."""
+        return -int(theory().force_gradient[self.main].coeff(FORCE[self.first])) or 1
+
+
+AXIAL = Loading("axial", Freedom.U, None, ("qx",))
+BENDING_XY = Loading("xy", Freedom.V, Freedom.THETA, ("qy", "qn"))
+BENDING_XZ = Loading("xz", Freedom.W, Freedom.THETA_Y, ("qz",))
+TORSION = Loading("torsion", Freedom.THETA_X, None, ("mx",))
+LOADINGS = (AXIAL, BENDING_XY, BENDING_XZ, TORSION)
+
+
+def loading_of(freedom: Freedom) -> Loading:
+    return next(loading for loading in LOADINGS if freedom in loading.freedoms)
+
+
+def loading_name(acting: set[Freedom], axial_sign: int | None) -> tuple[str, ...]:
+    """The wording keys of the course's name for a state, from the internal forces that do not vanish."""
+    moments = acting & {Freedom.THETA, Freedom.THETA_Y}
+    shears = acting & {Freedom.V, Freedom.W}
+    names = []
+    if moments:
+        kind = "compound" if Freedom.U in acting else "simple" if shears else "pure"
+        names.append(f"{kind}-{'biaxial-' * (len(moments) == 2)}bending")
+    elif Freedom.U in acting:
+        names.append({1: "tension", -1: "compression"}.get(axial_sign or 0, "axial"))
+    if Freedom.THETA_X in acting:
+        names.append("torsion" if names else "pure-torsion")
+    return tuple(names) or ("none",)

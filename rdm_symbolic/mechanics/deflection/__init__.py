@@ -1,0 +1,1 @@
+"""The deformation of straight beams, and the redundants that it settles."""

@@ -1,0 +1,69 @@
+"""Sums of singularity functions ⟨x − a⟩ⁿ."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ONE, ZERO, X
+from rdm_symbolic.algebra.calculus import primitive, value_at
+from rdm_symbolic.algebra.rational import coefficients, collect, indeterminates
+from rdm_symbolic.algebra.written import Bracket, plain, product, scaled, total
+from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.derivation.work import Work
+
+
+@dataclass(frozen=True)
+class Term:
+    """weight·⟨x − start⟩^power. Only at power 0 may the weight depend on x: a law that is no polynomial."""
+
+    weight: sp.Expr
+    start: sp.Expr
+    power: int
+
+    @property
+    def regular(self) -> sp.Expr:
+        """What it equals beyond its start."""
+        return self.weight * Bracket(X, self.start, self.power).opened()
+
+
+def switched_on(law: sp.Expr, start: sp.Expr) -> list[Term]:
+    """law·⟨x − start⟩⁰, with its polynomial part in powers of ⟨x − start⟩."""
+    functions = [atom for atom in indeterminates(law) if atom != X and atom.has(X)]
+    polynomial = collect(law, functions).get(ONE, ZERO)
+    taylor = coefficients(polynomial.xreplace({X: X + start}), X) or []
+    rest = [Term(law - polynomial, start, 0)] if functions else []
+    return [Term(weight, start, power) for power, weight in enumerate(taylor) if weight != 0] + rest
+
+
+def integrated(terms: Iterable[Term], work: Work) -> list[Term]:
+    result = []
+    for term in terms:
+        if term.weight.has(X):
+            found = primitive(term.weight, X, work.facts)
+            result += switched_on(found - value_at(found, X, term.start, work.facts), term.start)
+        else:
+            result.append(Term(term.weight / max(term.power + 1, 1), term.start, term.power + 1))
+    return result
+
+
+def multiplied(terms: Iterable[Term], factor: sp.Expr) -> list[Term]:
+    return [replace(term, weight=term.weight * factor) for term in terms if factor != 0]
+
+
+def filled(terms: Iterable[Term], values: list[Line], work: Work) -> list[Term]:
+    return [replace(term, weight=plain(work.resolve(term.weight, values))) for term in terms]
+
+
+def written(terms: Iterable[Term], work: Work) -> sp.Expr:
+    """Like terms are gathered, in the order in which they first come."""
+    weights: dict[sp.Expr, sp.Expr] = {}
+    for term in terms:
+        key = sp.Tuple(Bracket(X, term.start, term.power), bool(term.weight.has(X)))
+        weights[key] = weights.get(key, ZERO) + term.weight
+    return total(
+        *(
+            product(work.tidy(weight), bracket) if varies else scaled(bracket, work.tidy(weight))
+            for (bracket, varies), weight in weights.items()
+        )
+    )

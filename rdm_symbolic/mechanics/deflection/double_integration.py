@@ -1,0 +1,118 @@
+"""Double integration: the elastic line span by span, with constants fixed by supports and continuity."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.tidy import by_powers
+from rdm_symbolic.algebra.written import factors_of, plain, product, scaled, total
+from rdm_symbolic.derivation.labels import Of
+from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.mechanics.deflection.conditions import conclude, joint_opening, support_conditions
+from rdm_symbolic.mechanics.deflection.elastic_line import (
+    Unknowns,
+    constant_names,
+    lowered,
+    slope_per_rotation,
+    strain,
+)
+from rdm_symbolic.mechanics.statics.beam import Span
+from rdm_symbolic.mechanics.statics.fields import Fields, describe
+from rdm_symbolic.mechanics.statics.state import Statics
+
+
+def double_integration(statics: Statics) -> tuple[Statics, Fields]:
+    beam, work, forces = statics.beam, statics.work, statics.forces
+    needed = beam.loading.freedoms if beam.shears else [beam.loading.main]
+    forces.write(needed, beam.spans)
+    unknowns = Unknowns(beam, numbered=len(beam.spans) > 1)
+    constants = constant_names(beam, len(beam.spans) * len(beam.loading.freedoms), work)
+    fresh = iter(constants)
+    work.say(
+        "elastic-line",
+        loading=beam.loading.key,
+        shears=beam.shears,
+        heated=beam.is_heated,
+        aside=work.in_aside,
+    )
+    lines = {
+        span: _integrate(unknowns, span, [forces.on(f, span) for f in needed], fresh, work)
+        for span in beam.spans
+    }
+
+    conditions = support_conditions(
+        statics, unknowns.displacement, lambda span: [*lines[span], *statics.reactions]
+    )
+    work.say("support-conditions", *conditions, springs=any(hold.stiffness for hold in statics.needed_holds))
+    if continuity := _continuity(statics, unknowns, lines):
+        hinges = [joint.point.name for joint in beam.joints if joint.stiffness == 0]
+        elastic = [joint.point.name for joint in beam.joints if joint.stiffness != 0]
+        work.say(
+            "continuity", *continuity, bending=bool(beam.loading.rotation), hinges=hinges, elastic=elastic
+        )
+    sought = [*(hold.value for hold in statics.redundants), *constants]
+    solved = conclude(statics, [*conditions, *continuity], sought)
+    displacements = Fields(
+        work,
+        "displacements-back",
+        lambda f, span: unknowns.final(f, span, [*lines[span], *solved], work),
+        values=solved,
+    )
+    return statics.given(solved), displacements
+
+
+def _integrate(
+    unknowns: Unknowns, span: Span, forces: list[Line], constants: Iterator[sp.Expr], work: Work
+) -> list[Line]:
+    beam, loading = unknowns.beam, unknowns.beam.loading
+    scale = span.stiffness(loading.main)
+    highest = unknowns.highest(span)
+    lines = [
+        _ready(highest, scaled(scale * unknowns.sign, strain(beam, loading.main, span)), forces, scale, work)
+    ]
+    lines.append(work.integrate(lowered(highest), lines[-1], next(constants)))
+    if beam.shears:
+        turning = product(scale * slope_per_rotation(beam), lowered(highest))
+        law = total(turning, scaled(scale, strain(beam, loading.first, span)))
+        lines.append(
+            _ready(unknowns.function(loading.first, span, 1), law, [lines[-1], *forces], scale, work)
+        )
+    if loading.rotation:
+        lines.append(work.integrate(unknowns.function(loading.first, span), lines[-1], next(constants)))
+    work.say("integration", *lines, span=describe(span), forces=forces, single=len(beam.spans) == 1)
+    return lines
+
+
+def _ready(name: Of, law: sp.Expr, uses: list[Line], scale: sp.Expr, work: Work) -> Line:
+    """A derivative, written in the form in which it is integrated."""
+    line = work.follow(name, law, uses, scale, brief=True)
+    value = line.members[-1]
+    moving = [factor for factor in factors_of(value) if factor.has(X)]
+    if (
+        len(moving) == 1
+        and (base := plain(moving[0]).as_base_exp()[0]).is_polynomial(X)
+        and not base.diff(X, 2)
+    ):
+        if plain(moving[0]).is_Pow or not base.is_Add or len(factors_of(value)) > 1:
+            return line
+    return replace(line, members=(law, by_powers(value, work.facts.assuming(*line.given))))
+
+
+def _continuity(statics: Statics, unknowns: Unknowns, lines: dict[Span, list[Line]]) -> list[Line]:
+    beam, conditions = statics.beam, []
+    joints = {joint.point: joint for joint in beam.joints}
+    for before, after in pairwise(beam.spans):
+        joint = joints.get(after.start)
+        for freedom in beam.loading.freedoms:
+            left, right = (unknowns.displacement(freedom, span, after.start.x) for span in (before, after))
+            if joint and freedom is beam.loading.rotation:
+                if joint.stiffness == 0:
+                    continue
+                left = total(left, joint_opening(statics, joint))
+            uses = [*lines[before], *lines[after], *statics.reactions]
+            conditions.append(statics.work.equate(left, right, uses, before.stiffness(beam.loading.main)))
+    return conditions

@@ -1,0 +1,1 @@
+"""The figures of a straight beam, as scenes."""

@@ -1,0 +1,242 @@
+"""Curves along the beam: internal forces, the deflected shape, moment areas, influence lines."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import Named, X
+from rdm_symbolic.algebra.calculus import value_at
+from rdm_symbolic.algebra.cases import by_values
+from rdm_symbolic.algebra.rational import is_zero
+from rdm_symbolic.algebra.roots import zeros
+from rdm_symbolic.algebra.written import plain, size
+from rdm_symbolic.derivation import scene as at
+from rdm_symbolic.derivation.labels import Measured, Of, Piece
+from rdm_symbolic.derivation.scene import Area, Disc, Pen, Scene
+from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.errors import RdmError
+from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
+from rdm_symbolic.mechanics.figures import sketch
+from rdm_symbolic.mechanics.figures.drawing import WIDTH, Drawing
+from rdm_symbolic.mechanics.statics.beam import Beam, Span
+from rdm_symbolic.model.structure import Freedom, Point, Structure
+
+Pieces = Sequence[tuple[Piece, sp.Expr]]
+_LONGEST_LABEL = 22
+_LONGEST_STUDIED = 150
+_HEIGHT = 2.2
+
+
+@dataclass
+class _Plot:
+    """A function drawn about the horizontal line y = `base`."""
+
+    scene: Scene
+    drawing: Drawing
+    pieces: Pieces
+    unit: str
+    top: float = 0.0
+    height: float = _HEIGHT
+
+    def __post_init__(self) -> None:
+        self.traces = [
+            self.drawing.trace(formula, piece.lower, piece.upper) for piece, formula in self.pieces
+        ]
+        ordinates = [0.0, *(y for trace in self.traces for _, y in trace)]
+        extent = max(ordinates) - min(ordinates)
+        constant = len({round(y / extent, 6) for y in ordinates[1:]}) == 1 if extent else True
+        self.scale = self.height / (1 + constant) / extent if extent else 0.0
+        self.base = self.top - self.scale * max(ordinates)
+        self.bottom = self.base + self.scale * min(ordinates)
+        self.traces = [[(x, self.base + self.scale * y) for x, y in trace] for trace in self.traces]
+
+    def filled(self, name: sp.Expr) -> None:
+        outline = ((0.0, self.base), *(point for trace in self.traces for point in trace), (WIDTH, self.base))
+        self.scene.shapes.append(Area(outline))
+        self.scene.stroke(*outline, pen=Pen.CURVE)
+        self.scene.stroke((0, self.base), (WIDTH + 0.9, self.base), arrows=1)
+        self.scene.stroke((0, self.bottom - 0.15), (0, self.top + 0.5), arrows=1)
+        self.scene.label((WIDTH + 0.9, self.base), Named("x"), at.RIGHT)
+        self.scene.label((0, self.top + 0.5), name, at.ABOVE)
+
+    def shown(self, value: sp.Expr, unit: str | None = None) -> sp.Expr | None:
+        """A value short enough for a figure: its formula, else its number."""
+        work = self.drawing.work
+        numeric = work.facts.unaliased(value)
+        for form in (numeric if numeric.is_number else value, numeric.xreplace(work.problem.values)):
+            if form.is_number or (
+                size(form) < 10 * _LONGEST_LABEL and size(work.tidy(form)) <= _LONGEST_LABEL
+            ):
+                return Measured(work.tidy(form), self.unit if unit is None else unit)
+        return None
+
+    def end_values(self) -> list[tuple[int, sp.Expr, bool]]:
+        """Label the ends of the pieces. Returns those too long to write: piece, abscissa, and whether it jumps."""
+        facts, long = self.drawing.work.facts, []
+        ends = [
+            [value_at(f, X, x, facts.assuming(*p.bounds)) for x in (p.lower, p.upper)] for p, f in self.pieces
+        ]
+        for rank, (piece, formula) in enumerate(self.pieces):
+            flat = not formula.has(X)
+            for end, place in enumerate((piece.lower, piece.upper)):
+                value, other = ends[rank][end], rank + (1 if end else -1)
+                inner = 0 <= other < len(ends)
+                jumps = inner and not is_zero(ends[other][1 - end] - value)
+                repeated = inner and not jumps and (not end or not self.pieces[other][1].has(X))
+                if is_zero(value) or (end if flat else repeated):
+                    continue
+                x, y = self.traces[rank][-end]
+                up = 1 if y >= self.base else -1
+                inwards = -1 if end else 1
+                sides = (
+                    [(inwards, up), (0, up), (-inwards, up)]
+                    if jumps
+                    else [(0, up), (inwards, up), (-inwards, up)]
+                )
+                if flat:
+                    x, sides = (x + self.traces[rank][-1][0]) / 2, [(0, up), (1, up), (-1, up)]
+                elif rank == 0 and not end:
+                    sides = [at.LEFT, (1, up)]
+                label = self.shown(value)
+                if label is None:
+                    long.append((rank, place, jumps))
+                self.scene.label((x, y), label or Of("", place), *sides, optional=len(ends) > 8)
+        return long
+
+    def roots(self, derivative: int) -> list[tuple[sp.Expr, sp.Expr]]:
+        """Where the function, or its slope, vanishes inside a piece of this drawing, with the function's value."""
+        work, found = self.drawing.work, []
+        for (piece, formula), trace in zip(self.pieces, self.traces, strict=True):
+            heights = [y - self.base for _, y in trace]
+            signs = [b - a for a, b in zip(heights, heights[1:], strict=False)] if derivative else heights
+            if min(signs) < -1e-9 and max(signs) > 1e-9 and size(formula) <= _LONGEST_STUDIED:
+                with suppress(RdmError):
+                    places = by_values(
+                        lambda facts, p=piece, f=formula: zeros(
+                            f.diff(X, derivative) if derivative else f, p.lower, p.upper, facts
+                        ),  # type: ignore[misc]
+                        work.facts,
+                        self.drawing.values,
+                    ).outcome
+                    found += [(place, value_at(formula, X, place, work.facts)) for place in places]
+        return found
+
+    def summits(self, with_place: bool = False) -> None:
+        for place, value in self.roots(derivative=1):
+            x, y = self.drawing.x(place), self.base + self.scale * float(self.drawing.number(value))
+            up = 1 if y >= self.base else -1
+            self.scene.stroke((x, self.base), (x, y), pen=Pen.GUIDE)
+            if (label := self.shown(value)) is not None and not is_zero(value):
+                self.scene.label((x, y), label, (0, up), (1, up), (-1, up), optional=len(self.pieces) > 8)
+            if with_place and (label := self.shown(place, "m")) is not None:
+                self.scene.label((x, self.base), label, (0, -up), optional=True)
+
+    def crossings(self) -> None:
+        for place, _ in self.roots(derivative=0):
+            label = self.shown(place, "m")
+            if label is not None and size(label) <= _LONGEST_LABEL / 2:
+                sides = (at.ABOVE_LEFT, at.BELOW_RIGHT, at.ABOVE_RIGHT, at.BELOW_LEFT)
+                self.scene.label((self.drawing.x(place), self.base), label, *sides, optional=True)
+
+
+def force_diagrams(
+    structure: Structure, beam: Beam, curves: Mapping[Freedom, list[Line]], work: Work
+) -> tuple[Scene, list[Line]]:
+    """The diagrams one under the other, and the lines for the key values that are only named on them."""
+    scene, drawing, top, lines = Scene(), Drawing(work), 0.0, []
+    for freedom, found in curves.items():
+        pieces = [(span.piece, line.value) for span, line in zip(beam.spans, found, strict=True)]
+        plot = _Plot(scene, drawing, pieces, freedom.force_dimension.si, top)
+        plot.filled(Named(FORCE_NAME[freedom]))
+        for rank, place, jumps in plot.end_values():
+            span = beam.spans[rank]
+            point = (
+                (span.start.name + "+" * jumps) if place == span.start.x else (span.end.name + "-" * jumps)
+            )
+            lines.append(work.substitute(beam.force(freedom, span, place, point), [found[rank]], show=False))
+            unnamed = next(n for n, label in enumerate(scene.labels) if label.content == Of("", place))
+            old = scene.labels[unnamed]
+            scene.labels[unnamed] = at.Label(old.at, lines[-1].name, old.sides, old.pen, old.optional)
+        plot.summits()
+        plot.crossings()
+        top = plot.bottom - 2.0
+    _stations(scene, beam.nodes, drawing, 0.0, top + 1.0)
+    return scene, lines
+
+
+def _stations(scene: Scene, points: Sequence[Point], drawing: Drawing, top: float, bottom: float) -> None:
+    for point in points:
+        x = drawing.x(point.x)
+        scene.stroke((x, top), (x, bottom), pen=Pen.GUIDE)
+        scene.label((x, bottom), Named(point.name), at.BELOW, optional=len(points) > 14)
+
+
+def _without_unnamed(scene: Scene) -> Scene:
+    scene.labels = [
+        label for label in scene.labels if not (isinstance(label.content, Of) and not label.content.function)
+    ]
+    return scene
+
+
+def deflected_shape(structure: Structure, beam: Beam, formulas: Sequence[sp.Expr], work: Work) -> Scene:
+    scene, drawing = Scene(), Drawing(work)
+    pieces = [(span.piece, formula) for span, formula in zip(beam.spans, formulas, strict=True)]
+    top = _Plot(Scene(), drawing, pieces, "m", height=1.0)
+    plot = _Plot(scene, drawing, pieces, "m", top=-top.base, height=1.0)
+    scene.stroke((0, 0), (WIDTH, 0), pen=Pen.GUIDE)
+    sketch.supports(scene, structure.supports, structure, drawing, beam.loading, labelled=False)
+    scene.stroke(*(point for trace in plot.traces for point in trace), pen=Pen.DEFLECTED)
+    for joint in beam.joints:
+        scene.shapes.append(Disc(plot.traces[beam.rank(joint.point)][0], 0.07))
+    plot.end_values()
+    plot.summits(with_place=True)
+    for node in beam.nodes:
+        scene.label(
+            (drawing.x(node.x), 0),
+            Named(node.name),
+            at.ABOVE,
+            at.ABOVE_RIGHT,
+            at.ABOVE_LEFT,
+            at.BELOW_RIGHT,
+            optional=True,
+        )
+    return _without_unnamed(scene)
+
+
+def moment_areas(
+    beam: Beam, patches: Sequence[tuple[Span, sp.Expr, sp.Expr, Line | None]], work: Work
+) -> Scene:
+    """Each patch is a span, its curvature, the name of its area and the line of its centroid if it has one."""
+    scene, drawing = Scene(), Drawing(work)
+    plot = _Plot(scene, drawing, [(span.piece, plain(curve)) for span, curve, *_ in patches], "m^-1")
+    plot.filled(Named(FORCE_NAME[beam.loading.main]) / (Named("E") * Named("I")))
+    for (span, curve, name, centroid), trace in zip(patches, plot.traces, strict=True):
+        place = centroid.value if centroid else (span.start.x + span.end.x) / 2
+        x, y = (
+            drawing.x(place),
+            plot.base + plot.scale * float(drawing.number(plain(curve), drawing.number(place))) / 2,
+        )
+        if any(abs(height - plot.base) > 1e-9 for _, height in trace):
+            if centroid:
+                scene.shapes.append(Disc((x, y), 0.04, filled=True))
+                scene.stroke((x, y), (x, plot.base), pen=Pen.GUIDE)
+                scene.label(
+                    (x, plot.base), centroid.name, at.BELOW if y > plot.base else at.ABOVE, optional=True
+                )
+            scene.label((x, y), name, at.RIGHT, at.LEFT, at.ABOVE, at.BELOW)
+    plot.end_values()
+    _stations(scene, beam.nodes, drawing, 0.0, plot.bottom - 0.9)
+    return _without_unnamed(scene)
+
+
+def influence_line(structure: Structure, pieces: Pieces, work: Work) -> Scene:
+    scene, drawing = Scene(), Drawing(work)
+    plot = _Plot(scene, drawing, pieces, "")
+    plot.filled(Named("eta"))
+    plot.end_values()
+    plot.summits(with_place=True)
+    _stations(scene, structure.points, drawing, 0.0, plot.bottom - 0.9)
+    return _without_unnamed(scene)

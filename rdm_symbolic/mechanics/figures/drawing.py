@@ -1,0 +1,105 @@
+"""Numbers to draw with: the given values, and likely ones for the symbols that have none."""
+
+import random
+from fractions import Fraction
+from functools import lru_cache
+from itertools import accumulate, pairwise
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.facts import Contradiction, Facts
+from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real, evaluate
+from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.model.problem import Problem, Role
+
+WIDTH = 10.0
+_NARROWEST = 0.9
+# In units of the beam's length, of a unit force and of a unit stiffness EI: what gives a lifelike deflected shape.
+_LIKELY = {Role.SPRING: 30.0, Role.SETTLEMENT: 0.01, Role.THERMAL: 0.2}
+
+
+class Drawing:
+    """Abscissas are to scale, except that no member is drawn too short to be labelled."""
+
+    def __init__(self, work: Work) -> None:
+        self.work, problem = work, work.problem
+        self.values = _drawing_values(problem, work.derivation.facts.positive)
+        self._numbers = {symbol: evaluate(value) for symbol, value in self.values.items()}
+        self._stations = [float(self.number(point.x)) for point in problem.structure.points]
+        total = self._stations[-1] - self._stations[0]
+        narrowest = min(_NARROWEST, WIDTH / len(self._stations)) / WIDTH
+        widths = [max((end - start) / total, narrowest) for start, end in pairwise(self._stations)]
+        self._drawn = [WIDTH * position / sum(widths) for position in accumulate(widths, initial=0.0)]
+
+    @property
+    def is_typical(self) -> bool:
+        """Whether the look of a diagram depends on ratios of symbols that had to be chosen."""
+        problem = self.work.problem
+        unvalued = [role for symbol, role in problem.roles.items() if symbol not in problem.given]
+        others = (Role.SPRING, Role.SETTLEMENT)
+        return (
+            unvalued.count(Role.LENGTH) > 1
+            or unvalued.count(Role.LOAD) > 1
+            or any(r in others for r in unvalued)
+        )
+
+    def number(self, expr: sp.Expr, x: Real | None = None) -> Real:
+        expr = self.work.facts.unaliased(expr)
+        point = dict.fromkeys(expr.free_symbols, 1) | self._numbers | ({} if x is None else {X: x})
+        return Evaluator(point)(expr).number
+
+    def x(self, abscissa: sp.Expr) -> float:
+        return self.placed(float(self.number(abscissa)))
+
+    def placed(self, x: float) -> float:
+        rank = max(n for n, station in enumerate(self._stations[:-1]) if n == 0 or station <= x)
+        (start, end), (left, right) = self._stations[rank : rank + 2], self._drawn[rank : rank + 2]
+        return left + (x - start) * (right - left) / (end - start)
+
+    def trace(self, expr: sp.Expr, lower: sp.Expr, upper: sp.Expr) -> list[tuple[float, float]]:
+        """Points of a curve: drawn abscissas, true ordinates."""
+        start, end = self.number(lower), self.number(upper)
+        straight = expr.is_polynomial(X) and not expr.diff(X, 2)
+        steps = 1 if straight else max(8, int(4 * (self.x(upper) - self.x(lower))))
+        points = []
+        for n in range(steps + 1):
+            x = start + (end - start) * min(max(n / steps, 1e-12), 1 - 1e-12)
+            try:
+                points.append((self.placed(float(x)), float(self.number(expr, x))))
+            except NotEvaluable:
+                continue
+        return points
+
+
+@lru_cache(maxsize=8)
+def _drawing_values(problem: Problem, positive: tuple[sp.Expr, ...]) -> dict[sp.Expr, sp.Expr]:
+    values, points = problem.values, problem.structure.points
+    try:
+        facts = Facts().assuming(*(expr.xreplace(values) for expr in positive))
+    except Contradiction:  # the values lie on the boundary of an assumption
+        facts = Facts().assuming(*((b.x - a.x).xreplace(values) for a, b in pairwise(points)))
+    bound = set().union(*(e.free_symbols for e in (*facts.positive, *(point.x for point in points)))) - set(
+        values
+    )
+    chance = random.Random(1)
+    samples = [
+        sample for _ in range(12 if bound else 1) if (sample := facts.sample(bound, chance)) is not None
+    ]
+
+    def gaps(sample: dict[sp.Expr, Real]) -> list[Real]:
+        return [evaluate((b.x - a.x).xreplace(values), sample) for a, b in pairwise(points)]
+
+    def evenness(sample: dict[sp.Expr, Real]) -> Real:
+        """Best when the shortest member is about three quarters of the mean: readable, yet not symmetric."""
+        return -abs(min(gaps(sample)) * len(points[1:]) / sum(gaps(sample)) - 0.75)
+
+    best = max(samples, key=evenness, default=dict.fromkeys(bound, 1))
+    length, numbers = float(sum(gaps(best))), {symbol: float(best[symbol]) for symbol in bound}
+    force = max((abs(float(v)) for s, v in values.items() if problem.roles.get(s) is Role.LOAD), default=1.0)
+    for rank, (symbol, role) in enumerate(problem.roles.items()):
+        dimension = problem.dimensions.of(symbol)
+        natural = force ** float(dimension.force) * length ** float(dimension.length) if dimension else 1.0
+        likely = {"nu": 0.3, "S": 300.0}.get(symbol.name, _LIKELY.get(role, 1.0))
+        numbers.setdefault(symbol, natural * likely * (1 + 0.13 * (rank % 4)))
+    return {symbol: sp.Rational(Fraction(f"{number:.6g}")) for symbol, number in numbers.items()} | values

@@ -1,0 +1,1 @@
+"""From the quantities asked for to the methods that find them."""

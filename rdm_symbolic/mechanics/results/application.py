@@ -1,0 +1,83 @@
+"""The numerical application."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.calculus import canonical
+from rdm_symbolic.algebra.cases import folded
+from rdm_symbolic.algebra.tidy import by_powers
+from rdm_symbolic.algebra.written import plain, size
+from rdm_symbolic.derivation.labels import Measured, Of, Piece, Plugged
+from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.errors import InputError
+
+_LONGEST_PLUGGED = 16
+
+
+def with_values(expr: sp.Expr, work: Work) -> sp.Expr:
+    values, facts = work.problem.values, work.facts
+    expr = facts.unaliased(expr)
+    if expr.has(sp.Piecewise):
+        pieces = [(value, when.xreplace(values)) for value, when in folded(expr)]
+        pieces = [(value, when) for value, when in pieces if when != sp.false]
+        if pieces[0][1] != sp.true:
+            return sp.Piecewise(*((with_values(value, work), when) for value, when in pieces), evaluate=False)
+        expr = pieces[0][0]
+    valued = expr.xreplace(values)
+    if valued.has(sp.nan, sp.zoo, sp.oo, -sp.oo):
+        valued = _by_continuity(expr, work)
+    return canonical(valued, facts)
+
+
+def _by_continuity(expr: sp.Expr, work: Work) -> sp.Expr:
+    """Where the values make a formula 0/0, such as that of a taper whose two ends are equal."""
+    for symbol, value in work.problem.values.items():
+        filled = expr.xreplace({symbol: value})
+        expr = sp.limit(expr, symbol, value) if filled.has(sp.nan, sp.zoo, sp.oo, -sp.oo) else filled
+    if expr.has(sp.nan, sp.zoo, sp.oo, -sp.oo, sp.Limit, sp.AccumBounds):
+        raise InputError("the result is infinite for these values", "correct them", "values")
+    return expr
+
+
+def applied_function(line: Line, work: Work) -> Line:
+    """A function of x with the values in place of the symbols."""
+    name, values = line.name, work.problem.values
+    assert isinstance(name, Of)
+    piece = name.piece and Piece(name.piece.lower.xreplace(values), name.piece.upper.xreplace(values))
+    valued = with_values(line.value, work)
+    formula = work.tidy(valued) if valued.has(sp.Piecewise) else by_powers(valued, work.facts)
+    return work.line(Of(name.function, X, piece), formula, kind=Kind.APPLICATION, uses=[line], law=(name,))
+
+
+def numerical_application(results: Sequence[tuple[Line, str]], work: Work) -> None:
+    """Each result comes with its SI unit."""
+    values = work.problem.values
+    lines, used, in_si = [], set(), False
+    for line, unit in results:
+        if not (symbols := line.value.free_symbols & set(values)):
+            continue
+        used |= symbols
+        valued = with_values(line.value, work)
+        in_si |= not valued.is_number
+        if isinstance(line.name, Of) and line.name.at == X:
+            lines.append(applied_function(line, work))
+            continue
+        formula = line.members[-1]
+        plugged = (
+            valued.is_number
+            and 1 < size(formula) <= _LONGEST_PLUGGED
+            and not plain(formula).has(sp.Piecewise)
+        )
+        members = [*[Plugged(formula)] * plugged, Measured(work.tidy(valued), unit)]
+        lines.append(replace(work.line(line.name, *members, kind=Kind.APPLICATION, uses=[line]), given=()))
+    if lines:
+        work.say(
+            "application",
+            *lines,
+            symbols=[symbol for symbol in values if symbol in used],
+            in_si=in_si and work.problem.has_units,
+        )

@@ -1,0 +1,168 @@
+"""The working for an extremum: where the derivative vanishes, the values there and at the ends, the winner."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import count
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import Named, X
+from rdm_symbolic.algebra.cases import Case, by_cases, piecewise
+from rdm_symbolic.algebra.extrema import Branch, Candidate, Peak, greatest
+from rdm_symbolic.algebra.facts import Undecided
+from rdm_symbolic.algebra.rational import is_zero
+from rdm_symbolic.algebra.roots import NoClosedForm
+from rdm_symbolic.derivation.labels import Of, Piece
+from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.mechanics.results.application import applied_function
+
+_SIGNS = {"max": (1,), "min": (-1,), "maxabs": (1, -1)}
+
+
+@dataclass(frozen=True)
+class Curve:
+    """The line of a function, the piece of it that counts, and the points at the ends of that piece."""
+
+    line: Line
+    piece: Piece
+    start: str
+    end: str
+
+    @property
+    def label(self) -> Of:
+        assert isinstance(self.line.name, Of)
+        return self.line.name
+
+
+class Peaks:
+    def __init__(self, work: Work) -> None:
+        self.work = work
+        self._roots = count(1)
+        self._found: dict[tuple[str, tuple[Curve, ...]], tuple[Line, Line]] = {}
+        self._lines: dict[tuple[object, ...], Line] = {}
+
+    def find(self, name: str, sense: str, curves: Sequence[Curve]) -> tuple[Line, Line]:
+        """The extreme value and its first abscissa."""
+        key = sense, tuple(curves)
+        if key not in self._found:
+            try:
+                cases = self._cases(sense, curves)
+            except (NoClosedForm, Undecided):
+                if not self.work.problem.given:
+                    raise
+                curves = [self._with_values(curve) for curve in curves]
+                cases = self._cases(sense, curves)
+                self.work.say("peak-numerically", *(curve.line for curve in curves))
+            self._found[key] = self._write(name, sense, curves, cases)
+        return self._found[key]
+
+    def _with_values(self, curve: Curve) -> Curve:
+        values = self.work.problem.values
+        piece = Piece(curve.piece.lower.xreplace(values), curve.piece.upper.xreplace(values))
+        return replace(curve, line=applied_function(curve.line, self.work), piece=piece)
+
+    def _cases(self, sense: str, curves: Sequence[Curve]) -> list[Case[Peak]]:
+        branches = [
+            Branch(sign * curve.line.value, curve.piece.lower, curve.piece.upper)
+            for curve in curves
+            for sign in _SIGNS[sense]
+        ]
+        return by_cases(lambda facts: greatest(branches, facts), self.work.facts, self.work.problem.values)
+
+    def _write(
+        self, name: str, sense: str, curves: Sequence[Curve], cases: list[Case[Peak]]
+    ) -> tuple[Line, Line]:
+        work, signs = self.work, _SIGNS[sense]
+        work.say("peak", sense=sense, function=Named(curves[0].label.function), first=not self._found)
+        if len(cases) == 2:
+            first, second = (case.outcome.best.place for case in cases)
+            cases = (
+                cases[::-1] if work.facts.sign(first - second) == 1 else cases
+            )  # a tie goes to the first place
+        uses, values, places = [curve.line for curve in curves], [], []
+        ends = [c for c in cases[0].outcome.candidates if not c.stationary]
+        if new := [line for line in self._end_values(ends, curves, len(signs)) if work.step_of(line) is None]:
+            work.say("peak-ends", *new, sources=uses)
+        for case in cases:
+            summits = [c for c in case.outcome.candidates if c.stationary]
+            with work.assuming(*case.conditions):
+                if case.from_values or (case.conditions and summits):
+                    work.say("case", conditions=case.conditions, from_values=case.from_values)
+                for summit in summits:
+                    self._write_summit(
+                        summit, curves[summit.branch // len(signs)], signs[summit.branch % len(signs)]
+                    )
+                best = case.outcome.best
+                values.append((case.conditions, work.tidy(best.value * (-1 if sense == "min" else 1))))
+                places.append((case.conditions, work.tidy(best.place)))
+        branches = [
+            sp.Tuple(curve.label * (sign if sense == "maxabs" else 1), curve.piece.lower, curve.piece.upper)
+            for curve in curves
+            for sign in signs
+        ]
+        with work.assuming(*(cases[0].conditions if len(cases) == 1 else ())):
+            law = (sp.Integer(signs[0]), *branches)
+            value = work.line(Named(name), _merged(values), kind=Kind.EXTREMUM, uses=uses, law=law)
+            where = Named(work.unused("x_min" if sense == "min" else "x_max"))
+            place = work.line(
+                where, _merged(places), kind=Kind.PLACE, uses=[*uses, value], law=(value.name, *branches)
+            )
+        plateau = len(cases) == 1 and not curves[cases[0].outcome.best.branch // len(signs)].line.value.has(X)
+        work.say("peak-result", value, place, plateau=plateau, cases=len(cases) > 1)
+        return value, place
+
+    def _end_values(self, ends: list[Candidate], curves: Sequence[Curve], stride: int) -> list[Line]:
+        """A value that does not jump is given once, without a side."""
+        kept = [end for end in ends if end.branch % stride == 0]
+        lines = []
+        for end in kept:
+            curve = curves[end.branch // stride]
+            is_start = end.place == curve.piece.lower
+            same = [
+                o
+                for o in kept
+                if o.place == end.place and curves[o.branch // stride].label.function == curve.label.function
+            ]
+            jumps = any(not is_zero(other.value - end.value) for other in same)
+            if jumps or same[0] is end:
+                point = curve.start if is_start else curve.end
+                label = curve.label.moved(end.place, point and point + ("+" if is_start else "-") * jumps)
+                if (key := (curve.line, label)) not in self._lines:
+                    self._lines[key] = self.work.substitute(label, [curve.line], show=False)
+                lines.append(self._lines[key])
+        return lines
+
+    def _write_summit(self, summit: Candidate, curve: Curve, sign: int) -> None:
+        work, key = self.work, (curve.line, summit.place, self.work.given)
+        if key in self._lines:
+            return
+        slope = work.substitute(curve.label.derivative(), [curve.line], show=False)
+        rank = next(self._roots)
+        name = work.unknown(f"x_{rank}", f"xi_{rank}")
+        root = work.line(
+            name,
+            work.tidy(summit.place),
+            kind=Kind.ROOT,
+            uses=[slope],
+            law=(curve.label.derivative().moved(name),),
+        )
+        self._lines[key] = work.line(
+            curve.label.moved(name),
+            work.tidy(summit.value * sign),
+            kind=Kind.SUBSTITUTION,
+            uses=[curve.line, root],
+        )
+        work.say(
+            "peak-summit", slope, root, self._lines[key], lower=curve.piece.lower, upper=curve.piece.upper
+        )
+
+
+def _merged(cases: list[tuple[tuple[sp.Expr, ...], sp.Expr]]) -> sp.Expr:
+    return cases[0][1] if len({value for _, value in cases}) == 1 else piecewise(cases)
+
+
+def extremum_name(function: str, sense: str) -> str:
+    if sense == "maxabs":
+        return f"|{function}|_max"
+    return f"{function},{sense}" if "_" in function else f"{function}_{sense}"

@@ -1,0 +1,149 @@
+"""The worst stress, or rate of twist, along a straight beam."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ZERO, Named, X
+from rdm_symbolic.algebra.rational import is_zero
+from rdm_symbolic.algebra.written import plain, product
+from rdm_symbolic.derivation.labels import Of, Piece
+from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.mechanics.results.peaks import Curve, Peaks, extremum_name
+from rdm_symbolic.mechanics.results.solver import BeamSolver, function_name
+from rdm_symbolic.mechanics.sections import stresses
+from rdm_symbolic.mechanics.statics.split import counts
+from rdm_symbolic.model.quantities import Field, Strength
+from rdm_symbolic.model.structure import Freedom, Member
+
+# Per quantity: the components that count, the name of the function and the extremum taken.
+_KINDS = {
+    "sigma_max": (tuple(stresses.NORMAL), "sigma", "max"),
+    "sigma_min": (tuple(stresses.NORMAL), "sigma", "min"),
+    "tau_max": (tuple(stresses.TANGENTIAL), "tau", "maxabs"),
+    "twist_rate": ((Freedom.THETA_X,), "chi", "maxabs"),
+}
+
+
+@dataclass(frozen=True)
+class Zone:
+    """A stretch with one section and one formula for each internal force; `forces` leaves out the zero ones."""
+
+    member: Member
+    piece: Piece
+    start: str
+    end: str
+    forces: dict[Freedom, Line]
+
+
+def components(quantity: Strength) -> tuple[Freedom, ...]:
+    return _KINDS[quantity.name][0]
+
+
+def zones(solver: BeamSolver, curves: dict[Freedom, list[Curve]]) -> Iterator[Zone]:
+    structure = solver.structure
+
+    def state(member: Member) -> tuple[object, ...]:
+        rank = structure.index[member.start]
+        lines = [next(c.line for c in found if rank < structure.index[c.end]) for found in curves.values()]
+        return member.kind, member.section, member.material, lines
+
+    for (*_, lines), group in groupby(structure.members, state):
+        members = list(group)
+        start, end = members[0].start, members[-1].end
+        forces = {f: line for f, line in zip(curves, lines, strict=True) if not is_zero(line.value)}  # type: ignore[call-overload]
+        yield Zone(members[0], Piece(structure.point(start).x, structure.point(end).x), start, end, forces)
+
+
+def strength(
+    quantity: Strength, solver: BeamSolver, peaks: Peaks, methods: dict[Freedom, str | None]
+) -> Line:
+    work, (freedoms, function, sense) = solver.work, _KINDS[quantity.name]
+    loaded = [Field(f, True) for f in freedoms if solver.study(f).is_loaded]
+    curves = {field.freedom: solver.curves(field, methods[field.freedom]) for field in loaded}
+    name = f"{function}_{sense[:3]}"
+    laws = [(zone, *_laws(quantity, zone, solver)) for zone in zones(solver, curves)]
+    acting = {freedom for zone, *_ in laws for freedom in zone.forces}
+    if not acting:
+        line = work.line(Named(name), ZERO)
+        work.say("stress-none", line, quantity=quantity.name)
+        return line
+    shape = next(zone.member.section.shape for zone, *_ in laws if zone.forces)
+    arguments = {
+        "quantity": quantity.name,
+        "acting": [f.internal_force for f in sorted(acting)],
+        "form": shape,
+    }
+    if len(acting) == 1 and (uniform := _uniform_factor(laws, solver)) is not None:
+        (freedom,), (factor, helpers) = acting, uniform
+        field = Field(freedom, True)
+        own_sense = sense if freedom is Freedom.U else "maxabs"
+        peak, _ = peaks.find(extremum_name(function_name(field), own_sense), own_sense, curves[freedom])
+        sign = -1 if sense == "min" and own_sense == "maxabs" else 1
+        with work.only(peak.given):
+            line = work.follow(Named(name), product(sign, peak.name, factor), [peak, *helpers])
+        work.say("stress-law", *helpers, line, uniform=True, peak=peak, **arguments)
+        return line
+    work.say("stress-law", uniform=False, **arguments)
+    found = []
+    for zone, formulas, helpers in laws:
+        uses = [*zone.forces.values(), *helpers]
+        lines = [
+            work.follow(Of(f"{function}_{key}".rstrip("_"), X, zone.piece), law, uses, brief=True)
+            for key, law in formulas.items()
+        ]
+        work.say(
+            "on-span",
+            *helpers,
+            *lines,
+            span={"name": zone.start + zone.end, "lower": zone.piece.lower, "upper": zone.piece.upper},
+        )
+        found += [Curve(line, zone.piece, zone.start, zone.end) for line in lines]
+    return peaks.find(name, sense, found)[0]
+
+
+def _laws(quantity: Strength, zone: Zone, solver: BeamSolver) -> tuple[stresses.Laws, list[Line]]:
+    member, properties = zone.member, solver.properties
+    forces = {freedom: line.name for freedom, line in zone.forces.items()}
+    if not forces or (
+        quantity.name == "twist_rate" and not counts(solver.structure, member, Freedom.THETA_X)
+    ):
+        return {"": ZERO}, []
+    if quantity.name == "twist_rate":
+        properties.introduce(["G", "J"], [member])
+        return {
+            "": product(
+                forces[Freedom.THETA_X], 1 / (properties.of(member, "G") * properties.of(member, "J"))
+            )
+        }, []
+    if quantity.name == "tau_max":
+        found = stresses.shear_stresses(member, forces, properties)
+        is_round = member.section.shape != "rectangle"
+        properties.introduce(
+            [stresses.TANGENTIAL[f] for f in forces if is_round or not f.is_rotation], [member]
+        )
+        return found
+    laws = stresses.normal_stresses(member, forces, properties)
+    properties.introduce([stresses.NORMAL[freedom] for freedom in forces], [member])
+    return laws, []
+
+
+def _uniform_factor(
+    laws: list[tuple[Zone, stresses.Laws, list[Line]]], solver: BeamSolver
+) -> tuple[sp.Expr, list[Line]] | None:
+    """Stress over internal force, if that is one constant all along."""
+    first = laws[0][0].member
+    if any(
+        (zone.member.kind, zone.member.section, zone.member.material)
+        != (first.kind, first.section, first.material)
+        for zone, *_ in laws
+    ):
+        return None
+    zone, formulas, helpers = next(entry for entry in laws if entry[0].forces)
+    (force,) = zone.forces.values()
+    factor = plain(next(iter(formulas.values()))).xreplace({force.name: sp.S.One})
+    if factor.has(X) or any(line.value.has(X) for line in helpers):
+        return None
+    return -factor if factor.could_extract_minus_sign() else factor, helpers

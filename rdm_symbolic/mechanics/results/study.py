@@ -1,0 +1,131 @@
+"""One loading of a straight beam, worked on as the questions ask. Nothing is derived twice by the same method."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from rdm_symbolic.algebra.atoms import ZERO
+from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.mechanics.beam_theory.loadings import Loading
+from rdm_symbolic.mechanics.beam_theory.theory import PROPERTY, theory
+from rdm_symbolic.mechanics.deflection.conditions import has_idle_self_stress
+from rdm_symbolic.mechanics.results.methods import (
+    BY_DEFORMATION,
+    BY_STATICS,
+    Need,
+    serves,
+    usual_deformation_method,
+)
+from rdm_symbolic.mechanics.sections.properties import Properties
+from rdm_symbolic.mechanics.statics.equilibrium import Equilibrium
+from rdm_symbolic.mechanics.statics.fields import Fields
+from rdm_symbolic.mechanics.statics.motions import free_motion, steadied
+from rdm_symbolic.mechanics.statics.split import split
+from rdm_symbolic.mechanics.statics.state import Statics
+from rdm_symbolic.model.quantities import Reaction
+from rdm_symbolic.model.structure import Structure
+
+
+class Study:
+    def __init__(self, structure: Structure, loading: Loading, properties: Properties) -> None:
+        self.work, self.properties = properties.work, properties
+        beam = split(structure, loading, properties)
+        self.is_loaded = beam.is_loaded
+        self.is_limit = self.is_loaded and has_idle_self_stress(beam, Equilibrium(beam, self.work))
+        if self.is_limit:
+            beam = split(structure, loading, properties, limit=True)
+        self.motion = free_motion(beam)
+        self.beam = steadied(beam, self.motion, self.work) if self.is_loaded else beam
+        self._start = self._statics = Statics.of(self.beam, self.work)
+        self._settled_by: dict[tuple[str, object], Statics] = {}
+        self._forces_by: dict[str, Fields] = {}
+        self._displacements_by: dict[str, Fields] = {}
+        self._chosen: Sequence[Reaction] = ()
+
+    @property
+    def degree(self) -> int:
+        return self._start.equilibrium.degree
+
+    @property
+    def known_forces(self) -> Fields | None:
+        return self._statics.known_forces if self._statics.is_settled else None
+
+    def serves(self, method: str, need: Need) -> bool:
+        return serves(method, self.beam, self.degree, need)
+
+    def release(self, chosen: Sequence[Reaction]) -> None:
+        """Take the user's redundants, for those that belong to this loading."""
+        holds = [h for h in self.beam.holds if Reaction(h.point.name, h.freedom) in chosen]
+        if holds and (released := self._start.equilibrium.redundants(holds)) != self._start.released:
+            self._start = self._statics = Statics(self._start.equilibrium, released, is_settled=False)
+
+    def reactions(self, method: str | None) -> list[Line]:
+        return self._settle(method).reactions
+
+    def forces(self, method: str | None) -> Fields:
+        if method and (method in BY_STATICS or (method == "singularity" and not self.degree)):
+            return self._by_statics(method)
+        statics = self._settle(method)
+        return statics.known_forces or self._by_statics("sections")
+
+    def displacements(self, method: str | None) -> Fields:
+        if method is None and self._displacements_by:
+            return list(self._displacements_by.values())[-1]
+        if method == "three-moments" or (method is None and not self._statics.is_settled):
+            self._settle(method)
+            return self.displacements(None)
+        method = method or usual_deformation_method(self.beam, settled=True)
+        if method not in self._displacements_by:
+            self._deform(method, self._statics)
+        return self._displacements_by[method]
+
+    def _settle(self, method: str | None) -> Statics:
+        """Statics with known redundants; found again if a question names another method."""
+        if not self.degree or (method not in BY_DEFORMATION and self._statics.is_settled):
+            return self._statics
+        method = (
+            method
+            if method and method in BY_DEFORMATION
+            else usual_deformation_method(self.beam, settled=False)
+        )
+        if (method, self._start.released) not in self._settled_by:
+            self._deform(method, self._start)
+        self._statics = self._settled_by[method, self._start.released]
+        return self._statics
+
+    def _by_statics(self, method: str) -> Fields:
+        statics = self._settle(None)
+        if statics.known_forces:
+            self._forces_by.setdefault(statics.known_forces.method, statics.known_forces)
+        if method not in self._forces_by and method in BY_STATICS:
+            self._forces_by[method] = BY_STATICS[method](self.beam, statics.reactions, self.work)
+        elif method not in self._forces_by:
+            self._deform(method, replace(statics, known_reactions=statics.reactions, known_forces=None))
+            self._forces_by[method] = self._statics.forces
+        self._statics.known_forces = self._forces_by[method]
+        return self._forces_by[method]
+
+    def _deform(self, method: str, statics: Statics) -> None:
+        if statics.is_settled:
+            statics.known_reactions = statics.reactions  # written before the method's heading
+        self.work.heading(
+            "method", method=method, loading=self.beam.loading.key, redundants=not statics.is_settled
+        )
+        self._introduce_properties()
+        self._statics, displacements = BY_DEFORMATION[method](statics)
+        if displacements:
+            self._displacements_by[method] = displacements
+        if not statics.is_settled:
+            self._settled_by[method, statics.released] = self._statics
+
+    def _introduce_properties(self) -> None:
+        for span in self.beam.spans:
+            formulas = [
+                theory().stiffness[f] for f, flexibility in span.flexibility.items() if flexibility != ZERO
+            ]
+            formulas += [theory().thermal_strain[f] for f, strain in span.thermal.items() if strain != ZERO]
+            names = [
+                name for name, symbol in PROPERTY.items() if any(formula.has(symbol) for formula in formulas)
+            ]
+            self.properties.introduce(names, span.members)
+        if self.is_limit:
+            self.work.say("vanishing-flexibility")

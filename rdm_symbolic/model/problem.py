@@ -1,0 +1,75 @@
+"""A problem: a structure, what is known of its symbols, and what is asked."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import IntEnum
+
+import sympy as sp
+
+from rdm_symbolic.algebra.dimensions import Dimensions
+from rdm_symbolic.algebra.facts import Facts
+from rdm_symbolic.algebra.names import Names
+from rdm_symbolic.algebra.units import Unit
+from rdm_symbolic.model.quantities import Query, Reaction
+from rdm_symbolic.model.structure import Structure
+
+LANGUAGES = ("fr", "en")
+
+
+class Role(IntEnum):
+    """What a symbol stands for, in the order in which factors are written."""
+
+    LOAD = 1
+    SPRING = 2
+    MATERIAL = 3
+    SECTION = 4
+    THERMAL = 5
+    SIZE = 6
+    SETTLEMENT = 7
+    LENGTH = 8
+
+
+@dataclass(frozen=True)
+class Given:
+    """The value of a symbol: in SI, and as it was typed."""
+
+    si: sp.Expr
+    amount: sp.Expr
+    unit: Unit
+
+
+@dataclass(frozen=True)
+class Question:
+    queries: tuple[Query, ...]
+    method: str | None = None
+    text: str = ""
+    marks: sp.Expr | None = None
+    redundants: tuple[Reaction, ...] = ()
+    place: str = ""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Problem:
+    """Made by `load`, `loads` or `problem`. Only `title`, `statement`, `lang` and `source` are public."""
+
+    title: str
+    statement: str
+    lang: str
+    source: str
+    structure: Structure
+    questions: tuple[Question, ...]
+    given: Mapping[sp.Expr, Given]
+    expected: Mapping[str, str]
+    assumptions: tuple[sp.Expr, ...]
+    facts: Facts
+    names: Names
+    roles: Mapping[sp.Expr, Role]
+    dimensions: Dimensions
+    has_units: bool
+
+    @property
+    def values(self) -> dict[sp.Expr, sp.Expr]:
+        return {symbol: given.si for symbol, given in self.given.items()}
+
+    def __repr__(self) -> str:
+        return f"<Problem {self.title or self.source!r}>"

@@ -1,0 +1,138 @@
+"""What can be asked of a problem."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import sympy as sp
+
+from rdm_symbolic.algebra.units import LENGTH, NUMBER, STRESS, Dimension
+from rdm_symbolic.model.structure import Freedom
+
+
+class Quantity:
+    """Base of the records below."""
+
+    @property
+    def dimension(self) -> Dimension:
+        return NUMBER
+
+    @property
+    def is_angle(self) -> bool:
+        return False
+
+
+@dataclass(frozen=True)
+class Degree(Quantity):
+    pass
+
+
+@dataclass(frozen=True)
+class Reaction(Quantity):
+    point: str
+    freedom: Freedom
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.freedom.force_dimension
+
+
+@dataclass(frozen=True)
+class Stretch:
+    start: str
+    end: str
+
+
+@dataclass(frozen=True)
+class Place:
+    """A point or an abscissa; `side` is −1 just before it, +1 just after it, 0 if it does not matter."""
+
+    point: str | None = None
+    abscissa: sp.Expr | None = None
+    side: int = 0
+
+
+@dataclass(frozen=True)
+class Field(Quantity):
+    """An internal force or a displacement: everywhere, along a stretch, or at a place."""
+
+    freedom: Freedom
+    is_force: bool
+    where: Stretch | Place | None = None
+
+    @property
+    def name(self) -> str:
+        return self.freedom.internal_force if self.is_force else self.freedom.displacement
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.freedom.force_dimension if self.is_force else self.freedom.displacement_dimension
+
+    @property
+    def is_angle(self) -> bool:
+        return self.freedom.is_rotation and not self.is_force
+
+
+@dataclass(frozen=True)
+class Deviation(Quantity):
+    """How far `point` lies above the tangent at `tangent`."""
+
+    point: Place
+    tangent: Place
+
+    @property
+    def dimension(self) -> Dimension:
+        return LENGTH
+
+
+@dataclass(frozen=True)
+class Influence(Quantity):
+    """The value of a quantity under a unit downward force at x."""
+
+    of: Reaction | Field
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.of.dimension / Freedom.V.force_dimension
+
+
+@dataclass(frozen=True)
+class Extremum(Quantity):
+    """`sense` is "max", "min" or "maxabs"; with `place`, the abscissa is wanted rather than the value."""
+
+    sense: str
+    of: Field | Influence
+    place: bool = False
+
+    @property
+    def dimension(self) -> Dimension:
+        return LENGTH if self.place else self.of.dimension
+
+    @property
+    def is_angle(self) -> bool:
+        return self.of.is_angle and not self.place
+
+
+@dataclass(frozen=True)
+class Strength(Quantity):
+    name: str
+
+    @property
+    def dimension(self) -> Dimension:
+        return LENGTH**-1 if self.is_angle else STRESS
+
+    @property
+    def is_angle(self) -> bool:
+        return self.name == "twist_rate"
+
+
+@dataclass(frozen=True)
+class Query:
+    """One entry of `find`: an expression in which a symbol stands for each quantity."""
+
+    text: str
+    expr: sp.Expr
+    quantities: Mapping[sp.Expr, Quantity]
+
+    @property
+    def single(self) -> Quantity | None:
+        return self.quantities.get(self.expr)

@@ -1,0 +1,165 @@
+"""A structure: a graph of straight or circular members, its supports and its loads. All data are in SI."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum
+from functools import cached_property
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ZERO
+from rdm_symbolic.algebra.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
+
+Vector = tuple[sp.Expr, sp.Expr, sp.Expr]
+
+
+class Freedom(IntEnum):
+    """The six components of a torsor, with the names that each takes in a problem file."""
+
+    U = 0
+    V = 1
+    W = 2
+    THETA_X = 3
+    THETA_Y = 4
+    THETA = 5
+
+    @property
+    def is_rotation(self) -> bool:
+        return self >= Freedom.THETA_X
+
+    @property
+    def displacement(self) -> str:
+        return self.name.lower()
+
+    @property
+    def load(self) -> str:
+        return ("Fx", "Fy", "Fz", "Mx", "My", "Mz")[self]
+
+    @property
+    def reaction(self) -> str:
+        return ("Rx", "Ry", "Rz", "Cx", "Cy", "Cz")[self]
+
+    @property
+    def internal_force(self) -> str:
+        return ("N", "Ty", "Tz", "Mt", "My", "Mz")[self]
+
+    @property
+    def force_dimension(self) -> Dimension:
+        return MOMENT if self.is_rotation else FORCE
+
+    @property
+    def displacement_dimension(self) -> Dimension:
+        return NUMBER if self.is_rotation else LENGTH
+
+
+@dataclass(frozen=True)
+class Point:
+    name: str
+    position: Vector
+
+    @property
+    def x(self) -> sp.Expr:
+        return self.position[0]
+
+
+@dataclass(frozen=True)
+class Section:
+    """`properties` holds those that were given, or that default to a symbol because there is no shape."""
+
+    properties: Mapping[str, sp.Expr]
+    shape: str | None = None
+    sizes: Mapping[str, sp.Expr] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Member:
+    """`defaulted` names the section and material keys that the file left to their default symbol.
+
+    `releases` are the ends at which it is hinged; those of a bar are among them.
+    """
+
+    start: str
+    end: str
+    kind: str
+    section: Section
+    material: Mapping[str, sp.Expr]
+    defaulted: frozenset[str] = frozenset()
+    releases: frozenset[str] = frozenset()
+    center: Vector | None = None
+    clockwise: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.start + self.end
+
+
+@dataclass(frozen=True)
+class Restraint:
+    """One freedom held: rigidly, or by a spring. `imposed` is the motion of the support itself."""
+
+    freedom: Freedom
+    stiffness: sp.Expr | None = None
+    imposed: sp.Expr = ZERO
+
+
+@dataclass(frozen=True)
+class Support:
+    """`normal` is the direction blocked by a roller that is not along an axis."""
+
+    point: str
+    restraints: tuple[Restraint, ...]
+    normal: Vector | None = None
+
+    def restraint(self, freedom: Freedom) -> Restraint | None:
+        return next((held for held in self.restraints if held.freedom == freedom), None)
+
+
+@dataclass(frozen=True)
+class PointLoad:
+    """One component of a force or couple. `side` is −1 or +1 for just before or after the point's joint."""
+
+    point: str
+    freedom: Freedom
+    value: sp.Expr
+    side: int = 0
+    place: str = ""
+
+
+@dataclass(frozen=True)
+class LineLoad:
+    """`law` is one expression of the running coordinate, or the two end values of a linear law."""
+
+    start: str
+    end: str
+    component: str
+    law: tuple[sp.Expr, ...]
+    projected: bool = False
+
+
+@dataclass(frozen=True)
+class Structure:
+    """On a straight beam, points and members run in the order of x.
+
+    `joints` gives the rotational stiffness of those that are not rigid: zero for a hinge.
+    `assumed_order` lists the pairs of points whose order was taken from the file, not proved.
+    """
+
+    points: tuple[Point, ...]
+    members: tuple[Member, ...]
+    supports: tuple[Support, ...]
+    joints: Mapping[str, sp.Expr]
+    point_loads: tuple[PointLoad, ...]
+    line_loads: tuple[LineLoad, ...]
+    effects: frozenset[str]
+    straight: bool
+    assumed_order: tuple[tuple[str, str], ...] = ()
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        return {point.name: rank for rank, point in enumerate(self.points)}
+
+    def point(self, name: str) -> Point:
+        return self.points[self.index[name]]
+
+    def support(self, name: str) -> Support | None:
+        return next((support for support in self.supports if support.point == name), None)

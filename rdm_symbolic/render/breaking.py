@@ -1,0 +1,97 @@
+"""A formula too wide for the page, cut into lines."""
+
+from rdm_symbolic.render.boxes import (
+    Box,
+    Cases,
+    Fence,
+    Fraction,
+    Framed,
+    Root,
+    Script,
+    Sign,
+    Upright,
+    is_sum,
+    parts,
+    row,
+    width,
+)
+
+_MARKS = {
+    "()": (Sign.OPEN, Sign.CLOSE),
+    "[]": (Sign.OPEN_SQUARE, Sign.CLOSE_SQUARE),
+    "||": (Sign.BAR, Sign.BAR),
+}
+_OPERATORS = (Sign.PLUS, Sign.MINUS, Sign.TIMES)
+_OPENING = (Sign.OPEN, Sign.OPEN_SQUARE)
+
+
+def broken(box: Box, room: float) -> list[Box]:
+    """Cuts fall before a sign; a product that must be cut goes on with ×."""
+    if width(box) <= room:
+        return [box]
+    if isinstance(box, Cases):
+        return [
+            line
+            for value, when in box.rows
+            for line in (*broken(value, room), *broken(row(Sign.GAP, when), room))
+        ]
+    chunks: list[list[Box]] = [[]]
+    for item in _opened(box, room - 2):
+        full = (
+            width(row(*chunks[-1], item)) > room - 1.5
+            and not isinstance(item, Sign)
+            and not _is_closing(item)
+        )
+        if item in _OPERATORS:
+            chunks.append([])
+        elif full and chunks[-1][-1:] and chunks[-1][-1] not in (*_OPERATORS, *_OPENING, Sign.NEGATIVE):
+            chunks.append([Sign.TIMES])
+        chunks[-1].append(item)
+    lines: list[Box] = [row()]
+    for chunk in chunks:
+        if parts(lines[-1]) and width(row(lines[-1], *chunk)) > room:
+            lines.append(row())
+        lines[-1] = row(lines[-1], *chunk)
+    return lines
+
+
+def _is_closing(item: Box) -> bool:
+    return isinstance(item, Script) and isinstance(item.base, Sign)
+
+
+def _opened(box: Box, room: float) -> list[Box]:
+    """As a sequence of boxes that each fit."""
+    items: list[Box] = []
+    for item in parts(box):
+        if width(item) <= room:
+            items.append(item)
+            continue
+        match item:
+            case Fence(inner, pair):
+                left, right = _MARKS.get(pair, _MARKS["()"])
+                items += [left, *_opened(inner, room), right]
+            case Script(Fence() as base, below, above):
+                *body, last = _opened(base, min(room, width(base) - 0.1))
+                items += [*body, Script(last, below, above)]
+            case Root(inner):
+                half = row(Upright("1"), Sign.SLASH, Upright("2"))
+                items += [Sign.OPEN, *_opened(inner, room), Script(Sign.CLOSE, above=half)]
+            case Fraction(top, bottom):
+                items += _opened_fraction(top, bottom, room)
+            case Framed(inner):
+                items += _opened(inner, room)
+            case _:
+                items.append(item)
+    return items
+
+
+def _opened_fraction(top: Box, bottom: Box, room: float) -> list[Box]:
+    factors = [Fence(top)] if is_sum(top) else list(parts(top))
+    if width(bottom) > room - 1:
+        inverse = Script(Sign.CLOSE, above=row(Sign.NEGATIVE, Upright("1")))
+        return [*_opened(row(*factors), room), Sign.TIMES, Sign.OPEN, *_opened(bottom, room), inverse]
+    short = next((n for n in range(len(factors)) if width(row(*factors[: n + 1])) > room / 3), len(factors))
+    return [
+        Fraction(row(*factors[:short]) if short else Upright("1"), bottom),
+        *_opened(row(*factors[short:]), room),
+    ]

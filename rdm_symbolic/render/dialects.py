@@ -1,0 +1,137 @@
+"""A formula's boxes in LaTeX, in Typst and in plain text."""
+
+import re
+
+from rdm_symbolic.algebra.grammar import GREEK
+from rdm_symbolic.render.boxes import (
+    Box,
+    Cases,
+    Fence,
+    Fraction,
+    Framed,
+    Letter,
+    Root,
+    Row,
+    Script,
+    Sign,
+    Upright,
+    flattened,
+    is_tall,
+    parts,
+)
+
+GREEK_COMMANDS = {letter: name for name, letter in GREEK.items() if name != "omicron"} | {
+    "ε": "varepsilon",
+    "φ": "varphi",
+}
+_LATEX_FENCES = {"⟨": r"\langle ", "⟩": r"\rangle ", "|": "|"}
+_TYPST_FENCES = {"⟨": "chevron.l", "⟩": "chevron.r"}
+_RAISED = dict(zip("0123456789+−′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻′", strict=True))
+
+
+def latex(box: Box) -> str:
+    return re.sub(r" +(?=[ }^_(),]|$)", "", _latex(box)).strip()
+
+
+def _latex(box: Box) -> str:
+    match box:
+        case Sign():
+            return str(box.value[0])
+        case Letter(text):
+            return f"\\{GREEK_COMMANDS[text]} " if text in GREEK_COMMANDS else text
+        case Upright(text, words=True):
+            return rf"\text{{{text.replace(' ', '~')}}}"
+        case Upright(text) if text[0].isdigit():
+            return text.replace(",", "{,}").replace(" ", r"\,")
+        case Upright(text):
+            return (
+                rf"\mathrm{{{text}}}".replace("°", r"{}^{\circ}").replace("µ", r"\mu ").replace("μ", r"\mu ")
+            )
+        case Row(items):
+            return "".join(map(_latex, items))
+        case Fraction(top, bottom):
+            return rf"\frac{{{_latex(top)}}}{{{_latex(bottom)}}}"
+        case Script(base, below, above):
+            primes = above is not None and set(parts(above)) == {Sign.PRIME}
+            raised = "" if above is None else "'" * len(parts(above)) if primes else f"^{{{_latex(above)}}}"
+            stem = f"{{{_latex(base)}}}" if isinstance(base, Script) else _latex(base)
+            return stem + ("" if below is None else f"_{{{_latex(below)}}}") + raised
+        case Fence(inner, pair):
+            left, right = (_LATEX_FENCES.get(mark, mark) for mark in pair)
+            grows = is_tall(inner) or (pair == "||" and Sign.NEGATIVE in parts(inner))
+            return rf"\left{left}{_latex(inner)}\right{right}" if grows else left + _latex(inner) + right
+        case Root(inner):
+            return rf"\sqrt{{{_latex(inner)}}}"
+        case Framed(inner):
+            return rf"\boxed{{{_latex(inner)}}}"
+        case Cases(rows):
+            body = r" \\[1.5ex] ".join(
+                rf"\displaystyle {_latex(value)} & {_latex(when)}" for value, when in rows
+            )
+            return rf"\begin{{cases}} {body} \end{{cases}}"
+
+
+def typst(box: Box) -> str:
+    match box:
+        case Sign():
+            return str(box.value[1])
+        case Letter(text):
+            return text
+        case Upright(text, words):
+            return f'"{text}"' if words else f'class("normal", upright("{text.replace(" ", chr(0x202F))}"))'
+        case Row(items):
+            return " ".join(map(typst, items))
+        case Fraction(top, bottom):
+            return f"frac({typst(top)}, {typst(bottom)})"
+        case Script(base, below, above):
+            if above is not None and set(parts(above)) == {Sign.PRIME}:
+                raised = f", tr: primes(#{len(parts(above))})"
+            else:
+                raised = "" if above is None else f", tr: {typst(above)}"
+            return f"attach({typst(base)}{'' if below is None else f', br: {typst(below)}'}{raised})"
+        case Fence(inner, pair):
+            left, right = (_TYPST_FENCES.get(mark, "\\" + mark) for mark in pair)
+            return f"lr({left} {typst(inner)} {right})"
+        case Root(inner):
+            return f"sqrt({typst(inner)})"
+        case Framed(inner):
+            return f"framed({typst(inner)})"
+        case Cases(rows):
+            return f"cases(gap: #0.6em, {', '.join(f'display({typst(value)}) quad & {typst(when)}' for value, when in rows)})"
+
+
+def plain_text(box: Box) -> str:
+    return _plain(flattened(box))
+
+
+def _plain(box: Box) -> str:
+    match box:
+        case Sign():
+            return str(box.value[2])
+        case Letter(text) | Upright(text):
+            return text
+        case Row(items):
+            spaced = (
+                isinstance(item, Script) and item.below is not None and not isinstance(after, Sign | Fence)
+                for item, after in zip(items, [*items[1:], Sign.GAP], strict=False)
+            )
+            return "".join(_plain(item) + " " * space for item, space in zip(items, spaced, strict=True))
+        case Script(base, below, above):
+            raised = "" if above is None else _plain(above)
+            raised = (
+                "".join(_RAISED[c] for c in raised) if set(raised) <= set(_RAISED) else "^" + _grouped(raised)
+            )
+            return _plain(base) + ("" if below is None else "_" + _grouped(_plain(below))) + raised
+        case Fence(inner, pair):
+            return pair[0] + _plain(inner) + pair[1]
+        case Root(inner):
+            return "√" + (_plain(inner) if isinstance(inner, Upright | Letter) else f"({_plain(inner)})")
+        case Framed(inner):
+            return f"[ {_plain(inner)} ]"
+        case Cases(rows):
+            return "{ " + " ; ".join(f"{_plain(value)}  {_plain(when)}" for value, when in rows) + " }"
+    raise TypeError(box)
+
+
+def _grouped(text: str) -> str:
+    return text if text.replace(",", "").isalnum() else f"({text})"

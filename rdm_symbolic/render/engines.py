@@ -1,0 +1,65 @@
+"""PDF from LaTeX where it is installed, or from Typst, which comes with the package."""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from rdm_symbolic.errors import InputError
+
+_SECONDS = 300
+
+
+class EngineError(InputError):
+    """The typesetter is missing, or refused the document."""
+
+
+def has_latex() -> bool:
+    return shutil.which("pdflatex") is not None
+
+
+def run_latex(source: str) -> bytes:
+    if not has_latex():
+        raise EngineError("pdflatex is not on the PATH", "install TeX Live, or use the typst engine")
+    command = ["pdflatex", "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "solution.tex"]
+    with TemporaryDirectory() as folder:
+        Path(folder, "solution.tex").write_text(source, "utf-8")
+        # A teacher's template may load a package or a logo from the working folder.
+        environment = os.environ | {
+            "TEXINPUTS": os.pathsep.join([".", os.getcwd(), os.environ.get("TEXINPUTS", "")])
+        }
+        for _ in range(2):
+            try:
+                run = subprocess.run(
+                    command,
+                    cwd=folder,
+                    env=environment,
+                    capture_output=True,
+                    stdin=subprocess.DEVNULL,
+                    timeout=_SECONDS,
+                )
+            except (subprocess.TimeoutExpired, OSError) as error:
+                raise EngineError(f"pdflatex did not finish ({error})", "use the typst engine") from None
+            if run.returncode:
+                lines = run.stdout.decode("utf-8", "replace").splitlines()
+                complaint = next((line for line in lines if line.startswith("!")), "no message")
+                raise EngineError(
+                    f"pdflatex failed: {complaint}",
+                    "install what it lacks, correct your template, or use the typst engine",
+                )
+        return Path(folder, "solution.pdf").read_bytes()
+
+
+def run_typst(source: str) -> bytes:
+    import typst
+
+    with TemporaryDirectory() as folder:  # an empty root: the document can read no file
+        path = Path(folder, "solution.typ")
+        path.write_text(source, "utf-8")
+        try:
+            return bytes(typst.compile(str(path), root=folder, ignore_system_fonts=True))
+        except (typst.TypstError, RuntimeError) as error:
+            raise EngineError(
+                f"Typst failed: {error}", "correct your template, or use the latex engine"
+            ) from None

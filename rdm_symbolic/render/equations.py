@@ -1,0 +1,147 @@
+"""The lines of a step laid out as displayed equations."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import sympy as sp
+
+from rdm_symbolic.algebra.written import plain, product
+from rdm_symbolic.derivation.labels import Measured
+from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.render import numbers
+from rdm_symbolic.render.boxes import Box, Framed, Sign, row, width
+from rdm_symbolic.render.breaking import broken
+from rdm_symbolic.render.formulas import Printer
+
+ROOM = 37.5  # em: the width of the text, less an equation number and a safety margin
+_MOST_ROWS = 9
+_MOST_SIDE_BY_SIDE = 4
+_WIDEST_NAME = 12
+
+
+@dataclass
+class Equation:
+    """Rows aligned between their two halves. `framed` puts the whole in a box."""
+
+    rows: list[tuple[Box, Box]]
+    lines: list[Line] = field(default_factory=list)
+    framed: bool = False
+    number: int | None = None
+
+    @property
+    def is_single(self) -> bool:
+        return len(self.rows) == 1
+
+    @property
+    def whole(self) -> Box:
+        return row(*self.rows[0])
+
+
+class Layout:
+    def __init__(
+        self,
+        printer: Printer,
+        results: Mapping[Line, str],
+        brief: bool,
+        abridge: Callable[[sp.Expr], sp.Expr],
+    ) -> None:
+        self.printer, self.results, self.brief, self.abridge = printer, results, brief, abridge
+
+    def equations(self, lines: Sequence[Line]) -> list[Equation]:
+        """Short results go side by side; a condition or a line of working keeps a row to itself."""
+        found: list[Equation] = []
+        for line in lines:
+            for equation in self._equations(line):
+                last = found[-1] if found else None
+                if last and _is_short(last) and _is_short(equation) and len(last.lines) < _MOST_SIDE_BY_SIDE:
+                    joined = row(last.whole, Sign.GAP, equation.whole)
+                    if width(joined) <= ROOM:
+                        found[-1] = Equation([(row(), joined)], [*last.lines, line])
+                        continue
+                found.append(equation)
+        return found
+
+    def chain(self, name: sp.Expr, *members: sp.Expr) -> list[Equation]:
+        return self._equations(Line(name, members))
+
+    def _members(self, line: Line) -> list[tuple[Sign, Box]]:
+        printer, members = self.printer, list(line.members)
+        value, is_result = plain(members[-1]), line in self.results or line.kind is Kind.APPLICATION
+        if self.brief and line.name is not None:
+            members = members[-1:]
+        if line in self.results and value.is_number and printer.problem.has_units and line.name is not None:
+            members[-1] = Measured(members[-1], self.results[line])
+        links: list[tuple[Sign, Box]] = []
+        for member in members:
+            box = printer(self.abridge(member))
+            links = [link for link in links if link[1] != box or line.name is None]
+            links.append((Sign.ALMOST if printer.is_rounded(member) else Sign.EQUAL, box))
+        if is_result and value.is_number and not value.is_Integer and not printer.problem.has_units:
+            rounded = numbers.decimal(value, printer.lang, numbers.RESULT_DIGITS)
+            if links[-1][0] is Sign.EQUAL and rounded != links[-1][1]:
+                links.append((Sign.ALMOST if numbers.exact_decimal(value) is None else Sign.EQUAL, rounded))
+        return links
+
+    def _equations(self, line: Line) -> list[Equation]:
+        printer, links = self.printer, self._members(line)
+        if line.name is None:
+            (_, head), *links = links
+            if line.law and (law := row(printer(line.law[0]), Sign.EQUAL, printer(line.law[1]))) != row(
+                head, *links[-1]
+            ):
+                return self._condition(law, row(head, *(part for link in links for part in link)), line)
+        else:
+            head = printer(product(line.scale, line.name))
+            links = [link for link in links if link[1] != head] or links
+        if line in self.results:
+            whole = row(head, *(part for link in links for part in link))
+            if len(links) == 1 + (len(links) > len(line.members)) and width(whole) < ROOM - 1:
+                return [Equation([(row(), Framed(whole))], [line])]
+            if width(links[-1][1]) < ROOM - min(width(head), _WIDEST_NAME) - 3:
+                links[-1] = links[-1][0], Framed(links[-1][1])
+            else:
+                working = _in_parts(_rows(head, links[:-1], ROOM), []) if links[:-1] else []
+                result = _in_parts(_rows(head, links[-1:], ROOM - 1.5), [line])
+                result[0].framed = len(result) == 1
+                return [*working, *result]
+        return _in_parts(_rows(head, links, ROOM), [line])
+
+    def _condition(self, law: Box, equation: Box, line: Line) -> list[Equation]:
+        if width(whole := row(law, Sign.IMPLIES, equation)) <= ROOM:
+            return [Equation([(row(), whole)], [line])]
+        first, *others = broken(equation, ROOM - 4)
+        rows = [*broken(law, ROOM - 1), row(Sign.IMPLIES, first), *(row(Sign.GAP, other) for other in others)]
+        return _in_parts([(row(), one) for one in rows], [line])
+
+
+def _is_short(equation: Equation) -> bool:
+    is_working = any(
+        line.kind is Kind.INTEGRAL or line.name is None or line.scale != 1 for line in equation.lines
+    )
+    return equation.is_single and not equation.framed and not is_working
+
+
+def _rows(head: Box, links: list[tuple[Sign, Box]], room: float) -> list[tuple[Box, Box]]:
+    """As many members on a row as fit; one that is too wide is broken."""
+    whole = row(head, *(part for link in links for part in link))
+    if width(whole) <= room:
+        return [(row(), whole)]
+    if width(head) > _WIDEST_NAME:
+        left, rights = row(), broken(head, room - 1)
+    else:
+        left, rights, room = head, [row()], room - width(head)
+    for sign, box in links:
+        if width(row(rights[-1], sign, box)) <= room:
+            rights[-1] = row(rights[-1], sign, box)
+            continue
+        first, *others = broken(box, room - 2.5)
+        rights = [right for right in rights if right != row()]
+        rights += [row(sign, first), *(row(Sign.QUAD, other) for other in others)]
+    return [(left if rank == 0 else row(), right) for rank, right in enumerate(rights)]
+
+
+def _in_parts(rows: list[tuple[Box, Box]], lines: list[Line]) -> list[Equation]:
+    """In blocks short enough for a page to break between them."""
+    blocks = [Equation(rows[start : start + _MOST_ROWS]) for start in range(0, len(rows), _MOST_ROWS)]
+    blocks[-1].lines = lines
+    return blocks

@@ -1,0 +1,136 @@
+"""A Derivation in each format, through its template."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import jinja2
+import sympy as sp
+
+from rdm_symbolic.algebra.written import plain
+from rdm_symbolic.derivation.labels import Measured
+from rdm_symbolic.derivation.steps import Derivation
+from rdm_symbolic.errors import InputError
+from rdm_symbolic.model.problem import Problem
+from rdm_symbolic.model.tables import choice
+from rdm_symbolic.render import dialects, engines, numbers
+from rdm_symbolic.render.formulas import Printer
+from rdm_symbolic.render.options import Options
+from rdm_symbolic.render.page import Page, compose
+from rdm_symbolic.render.spans import typed
+from rdm_symbolic.render.wording import Wording
+from rdm_symbolic.render.writers import HtmlWriter, LatexWriter, MarkdownWriter, TypstWriter, Writer
+
+ENGINES = ("auto", "latex", "typst")
+
+
+def _filled(name: str, writer: Writer, options: Options) -> str:
+    """Templates write ((* statements *)), ((( values ))) and ((= comments =)), since TeX and Typst use braces."""
+    environment = jinja2.Environment(
+        *("((*", "*))", "(((", ")))", "((=", "=))"),
+        loader=jinja2.FileSystemLoader(options.folders, encoding="utf-8-sig"),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    try:
+        return environment.get_template(name).render(page=writer.page, write=writer)
+    except (jinja2.TemplateError, UnicodeError, TypeError) as error:
+        line = f", line {error.lineno}" if isinstance(error, jinja2.TemplateSyntaxError) else ""
+        place = f"template {getattr(error, 'name', None) or name}{line}"
+        raise InputError(
+            f"the template cannot be used ({error})", "compare it with the bundled one", place
+        ) from None
+
+
+def latex(derivation: Derivation, options: Options, fragment: bool = False) -> str:
+    return _filled(
+        "fragment.tex.j2" if fragment else "solution.tex.j2",
+        LatexWriter(compose(derivation, options)),
+        options,
+    )
+
+
+def html(derivation: Derivation, options: Options, fragment: bool = False) -> str:
+    return _filled(
+        "fragment.html.j2" if fragment else "solution.html.j2",
+        HtmlWriter(compose(derivation, options)),
+        options,
+    )
+
+
+def markdown(derivation: Derivation, options: Options) -> str:
+    return _filled("solution.md.j2", MarkdownWriter(compose(derivation, options)), options)
+
+
+def text(derivation: Derivation, options: Options) -> str:
+    return _filled("solution.txt.j2", Writer(compose(derivation, options)), options)
+
+
+def pdf(derivation: Derivation, options: Options, engine: str) -> bytes:
+    """`auto` falls back on Typst when TeX lacks something, unless that would hide a fault in a teacher's template."""
+    engine = choice(engine, "engine", ENGINES, "engine")
+    if engine == "latex" or (engine == "auto" and engines.has_latex()):
+        try:
+            return engines.run_latex(latex(derivation, options))
+        except engines.EngineError:
+            if engine == "latex" or (options.own_folder and any(options.own_folder.glob("*.tex.j2"))):
+                raise
+    page = compose(derivation, options)
+    try:
+        return engines.run_typst(_filled("solution.typ.j2", TypstWriter(page), options))
+    except engines.EngineError:
+        return engines.run_typst(_filled("solution.typ.j2", TypstWriter(page, literal=True), options))
+
+
+def formula_latex(expr: sp.Expr, problem: Problem) -> str:
+    return dialects.latex(Printer(problem, problem.lang)(expr))
+
+
+@dataclass(frozen=True)
+class Row:
+    """A result for the terminal: `valued` is its formula with the values put in."""
+
+    quantity: str
+    formula: sp.Expr
+    valued: sp.Expr
+    unit: str
+    conditions: tuple[sp.Expr, ...]
+    from_values: bool
+
+
+def summary(problem: Problem, rows: Sequence[Row], options: Options) -> str:
+    """The results alone, one a line."""
+    printer = Printer(problem, options.lang)
+    wording, writer = Wording(options, printer), Writer(Page(options.lang, [], [], printer))
+    room = max((len(row.quantity) for row in rows), default=0)
+    lines = [writer.inline(typed(problem.title)), ""] if problem.title else []
+    order = [
+        (problem.structure.point(a).x, problem.structure.point(b).x)
+        for a, b in problem.structure.assumed_order
+    ]
+    for row in rows:
+        links = [] if problem.has_units and plain(row.formula).is_number else [("=", printer(row.formula))]
+        if row.valued.is_number:
+            rounded = numbers.exact_decimal(row.valued, 5) is None
+            number = (
+                printer(Measured(row.valued, row.unit))
+                if problem.has_units
+                else numbers.decimal(row.valued, options.lang, 4, 5)
+            )
+            links += [("≈" if rounded else "=", number)] * all(number != box for _, box in links)
+        note = writer.inline(
+            wording.sentence("holds-if", {"conditions": row.conditions, "from_values": row.from_values})[1]
+        )
+        lines.append(
+            " ".join(
+                [
+                    row.quantity.ljust(room),
+                    *(f"{sign} {dialects.plain_text(box)}" for sign, box in links),
+                    note,
+                ]
+            ).rstrip()
+        )
+    if order:
+        lines += ["", writer.inline(wording.sentence("assumed-order", {"order": order})[1])]
+    return "\n".join(lines)

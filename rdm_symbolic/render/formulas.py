@@ -1,0 +1,267 @@
+"""The one printer: an expression as boxes, the way a teacher writes it."""
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import Approximate, X
+from rdm_symbolic.algebra.numeric import evaluate
+from rdm_symbolic.algebra.units import sensible_unit
+from rdm_symbolic.algebra.written import Between, Bracket, Product, Sum, Times, factors_of, plain
+from rdm_symbolic.derivation.labels import Measured, Of, Plugged
+from rdm_symbolic.model.problem import Problem
+from rdm_symbolic.render import numbers
+from rdm_symbolic.render.boxes import (
+    Box,
+    Cases,
+    Fence,
+    Fraction,
+    Letter,
+    Root,
+    Script,
+    Sign,
+    Upright,
+    flattened,
+    is_sum,
+    is_tall,
+    parts,
+    row,
+)
+from rdm_symbolic.render.naming import name_box, point_box
+from rdm_symbolic.render.ordering import Ordering
+
+_RELATIONS = {"==": Sign.EQUAL, "<": Sign.LESS, ">": Sign.GREATER, "<=": Sign.AT_MOST, ">=": Sign.AT_LEAST}
+_FUNCTION_NAMES = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+_WORDS = {"fr": ("si ", "sinon", " et "), "en": ("if ", "otherwise", " and ")}
+_LONGEST_FRACTION = 10**10
+
+
+class Printer:
+    def __init__(self, problem: Problem, lang: str) -> None:
+        self.problem, self.lang = problem, lang
+        self._order = Ordering(problem)
+        self._plugging = False
+        structure = problem.structure
+        data = [c for point in structure.points for c in point.position] + [
+            load.value for load in structure.point_loads
+        ]
+        data += [value for load in structure.line_loads for value in load.law]
+        self.decimals = any(d.is_Rational and d != 0 and (problem.has_units or d.q > 1) for d in data)
+
+    def __call__(self, expr: sp.Basic) -> Box:
+        if isinstance(expr, Approximate) or expr.is_Float:
+            return numbers.decimal(expr, self.lang)
+        if expr.is_Rational:
+            return self._product(expr)
+        if expr is sp.pi:
+            return Letter("π")
+        if expr is sp.E:
+            return Upright("e")
+        if expr.is_Symbol:
+            return self.given(expr) if self._plugging else name_box(expr.name)
+        if isinstance(expr, sp.Add | Sum):
+            return self._sum(expr)
+        if isinstance(expr, Times):
+            return self._times(expr)
+        if isinstance(expr, sp.Mul | Product) or (expr.is_Pow and expr.exp.could_extract_minus_sign()):
+            return self._product(expr)
+        return self._power(expr) if expr.is_Pow else self._special(expr)
+
+    def _special(self, expr: sp.Basic) -> Box:
+        match expr:
+            case Of():
+                return self._label(expr)
+            case Measured():
+                return self.measured(expr.args[0], expr.unit)
+            case Plugged():
+                return self.plugged(expr.args[0])
+            case Bracket(args=(variable, start, power)):
+                return Script(
+                    Fence(flattened(self(Sum(variable, *self._negated(start)))), "⟨⟩"),
+                    above=self._small(power),
+                )
+            case Between(args=(primitive, _, lower, upper)):
+                return Script(Fence(self(primitive), "[]"), self._small(lower), self._small(upper))
+            case sp.Integral():
+                return self._integral(expr)
+            case sp.Piecewise():
+                return Cases(tuple((self(piece.expr), self.condition(piece.cond)) for piece in expr.args))
+            case sp.Abs():
+                return Fence(self(expr.args[0]), "||")
+            case sp.core.relational.Relational():
+                return row(self(expr.lhs), _RELATIONS[expr.rel_op], self(expr.rhs))
+            case sp.And():
+                return row(
+                    *[b for arg in expr.args for b in (Upright(_WORDS[self.lang][2], True), self(arg))][1:]
+                )
+        name = type(expr).__name__
+        return row(Upright(_FUNCTION_NAMES.get(name, name)), Fence(self(expr.args[0])))
+
+    def condition(self, condition: sp.Basic) -> Box:
+        when, otherwise, _ = _WORDS[self.lang]
+        return (
+            Upright(otherwise, True)
+            if condition == sp.true
+            else row(Upright(when, True), flattened(self(condition)))
+        )
+
+    def _negated(self, start: sp.Expr) -> list[sp.Expr]:
+        if start == 0:
+            return []
+        return [Product(sp.S.NegativeOne, start)] if start.is_Add else [-start]
+
+    def _small(self, expr: sp.Expr) -> Box:
+        return flattened(self(expr))
+
+    def measured(self, value: sp.Expr, si: str) -> Box:
+        number = plain(value)
+        if not (self.problem.has_units and number.is_number):
+            return self(value)
+        if number == 0:
+            return Upright("0")
+        unit = sensible_unit(si, float(evaluate(number)))
+        return numbers.with_unit(
+            numbers.decimal(number / unit.factor, self.lang, numbers.RESULT_DIGITS, 5), unit
+        )
+
+    def is_rounded(self, expr: sp.Expr) -> bool:
+        """Whether the last digit printed is not the last there is."""
+        number = plain(expr)
+        if isinstance(expr, Measured) and self.problem.has_units and number.is_number:
+            return numbers.exact_decimal(number, 5) is None
+        return bool(expr.has(Approximate)) or any(map(self._is_shortened, expr.atoms(sp.Rational)))
+
+    def given(self, symbol: sp.Expr) -> Box:
+        """The value of a symbol, in the unit in which it was typed."""
+        given = self.problem.given[symbol]
+        return numbers.with_unit(numbers.decimal(given.amount, self.lang), given.unit)
+
+    def plugged(self, expr: sp.Expr) -> Box:
+        self._plugging = True
+        try:
+            return self(expr)
+        finally:
+            self._plugging = False
+
+    def _label(self, label: Of) -> Box:
+        argument = Fence(point_box(label.point) if label.point else self._small(label.at))
+        if label.order and label.at == X and label.function[0] not in "vw":
+            return Fraction(row(Upright("d"), name_box(label.function)), row(Upright("d"), Letter("x")))
+        return row(name_box(label.function, label.order), argument)
+
+    def _sum(self, expr: sp.Expr) -> Box:
+        items: list[Box] = []
+        for term in self._order.terms(expr):
+            first, *rest = parts(self(term))
+            if items:
+                items += [Sign.MINUS] if first is Sign.NEGATIVE else [Sign.PLUS, first]
+            else:
+                items.append(first)
+            items += rest
+        return row(*items)
+
+    def _times(self, expr: sp.Expr) -> Box:
+        first, *others = map(self, expr.args)
+        items = [Fence(first) if is_sum(first) else first]
+        for box in others:
+            items += [Sign.TIMES, Fence(box) if is_sum(box) or parts(box)[0] is Sign.NEGATIVE else box]
+        return row(*items)
+
+    def _is_shortened(self, number: sp.Rational) -> bool:
+        long = abs(number.p) * number.q > _LONGEST_FRACTION or (self.decimals and number.q > 400)
+        return long and numbers.exact_decimal(number) is None
+
+    def _coefficient(self, number: sp.Rational, alone: bool) -> tuple[Box | None, Box | None]:
+        """What a positive number puts above the bar and below it."""
+        simple = not alone and number.p < 10 and number.q <= 384 and (number.p == 1 or number.q % 3 == 0)
+        as_decimal = self.decimals and not simple and numbers.exact_decimal(number) is not None
+        if as_decimal or self._is_shortened(number) or abs(number.p) * number.q > _LONGEST_FRACTION:
+            return (numbers.decimal(number, self.lang) if alone or number != 1 else None), None
+        top = numbers.integer(number.p) if number.p != 1 or alone else None
+        return top, numbers.integer(number.q) if number.q != 1 else None
+
+    def _product(self, expr: sp.Expr) -> Box:
+        factors = [part for factor in factors_of(expr) for part in _inverted(factor)]
+        number = sp.Mul(*(factor for factor in factors if factor.is_Rational))
+        others = [factor for factor in factors if not factor.is_Rational]
+        below = [f.base**-f.exp for f in others if f.is_Pow and f.exp.could_extract_minus_sign()]
+        above = [f for f in others if not (f.is_Pow and f.exp.could_extract_minus_sign())]
+        if rough := [factor for factor in above if isinstance(factor, Approximate)]:
+            scale, number = rough[0] * abs(number), sp.sign(number * rough[0].evalf())
+            above = [Approximate(abs(evaluate(scale))), *(f for f in above if f is not rough[0])]
+        lead, trail = self._coefficient(abs(number), alone=not others)
+        upper = [(f, self._factor(f)) for f in sorted(above, key=self._order.factor_key)]
+        lower = [(f, self._factor(f)) for f in sorted(below, key=self._order.factor_key)]
+        sign = [Sign.NEGATIVE] * bool(number < 0)
+        if not lower and trail is None:
+            return row(*sign, self._juxtaposed(lead, upper, bare=not sign))
+        beside = [(f, box) for f, box in upper if is_tall(box) or isinstance(f, Bracket)]
+        upper = [entry for entry in upper if entry not in beside]
+        fraction = Fraction(self._juxtaposed(lead, upper), self._juxtaposed(trail, lower))
+        return row(*sign, self._juxtaposed(fraction, beside))
+
+    def _juxtaposed(self, lead: Box | None, factors: list[tuple[sp.Expr, Box]], bare: bool = True) -> Box:
+        if lead is None and len(factors) == 1 and bare and isinstance(factors[0][0], sp.Add | Sum):
+            return self(factors[0][0])
+        items = [] if lead is None else [lead]
+        previous: sp.Expr | None = None
+        for factor, box in factors:
+            start = parts(box)[0]
+            start = start.base if isinstance(start, Script) else start
+            is_digit = isinstance(start, Upright) and start.text[0].isdigit()
+            if items and (
+                is_digit
+                or self._plugging
+                or (len(items) == 1 and Sign.TIMES in parts(items[0]) and isinstance(start, Fence))
+            ):
+                items.append(Sign.TIMES)
+            elif items and (
+                isinstance(start, Upright)
+                or isinstance(factor, Of)
+                or isinstance(previous, Of)
+                or isinstance(parts(items[-1])[-1], Root)
+            ):
+                items.append(Sign.THIN)
+            items.append(box)
+            previous = factor
+        return row(*items) if items else Upright("1")
+
+    def _factor(self, factor: sp.Expr) -> Box:
+        box = self(factor)
+        return Fence(box) if is_sum(box) or parts(box)[0] is Sign.NEGATIVE else box
+
+    def _power(self, expr: sp.Expr) -> Box:
+        base = self(expr.base)
+        if expr.exp == sp.S.Half:
+            return Root(base)
+        exponent = (
+            self._small(expr.exp)
+            if not expr.exp.is_Rational or expr.exp.q == 1
+            else row(numbers.integer(expr.exp.p), Sign.SLASH, numbers.integer(expr.exp.q))
+        )
+        if isinstance(base, Script) and base.above is None and expr.base.is_Symbol:
+            return Script(base.base, base.below, exponent)
+        if expr.base.is_Function and isinstance(parts(base)[0], Upright) and expr.exp.is_Integer:
+            return row(Script(parts(base)[0], above=exponent), *parts(base)[1:])
+        bare = (
+            isinstance(base, Letter | Fence)
+            or (isinstance(base, Upright) and not self._plugging)
+            or isinstance(expr.base, Of)
+        )
+        *head, last = parts(base) if bare else (Fence(base),)
+        return row(*head, Script(last, above=exponent))
+
+    def _integral(self, integral: sp.Integral) -> Box:
+        signs = [
+            Script(Sign.INTEGRAL, self._small(lower), self._small(upper))
+            for _, lower, upper in integral.limits[::-1]
+        ]
+        elements = [
+            box for variable, *_ in integral.limits for box in (Sign.THIN, Upright("d"), self(variable))
+        ]
+        return row(*signs, *([] if integral.function == 1 else [self._factor(integral.function)]), *elements)
+
+
+def _inverted(factor: sp.Expr) -> list[sp.Expr]:
+    """The inverse of a written product is the product of the inverses."""
+    if factor.is_Pow and factor.exp.is_Integer and type(factor.base) is Product:
+        return [part for inner in factors_of(factor.base) for part in _inverted(inner**factor.exp)]
+    return [factor]

@@ -1,0 +1,61 @@
+"""The boxes of a name: `sigma_max`, `Iz`, `M_z^II`, `omega''_1`, `|T_y|_max`."""
+
+import re
+
+from rdm_symbolic.algebra.grammar import GREEK
+from rdm_symbolic.render.boxes import Box, Fence, Letter, Script, Sign, Upright, parts, row
+
+_LETTERS = GREEK | {"varepsilon": "ε", "varphi": "φ"}
+_GREEK_NAME = "|".join(sorted(_LETTERS, key=len, reverse=True))
+_WORDS = ("max", "min", "sup", "inf", "adm", "eff", "ext", "int")
+_INDEX_PART = re.compile(rf"{_GREEK_NAME}|{'|'.join(_WORDS)}|\d+|.")
+
+
+def name_box(name: str, primes: int = 0) -> Box:
+    if absolute := re.fullmatch(r"\|(.+)\|_(\w+)", name):
+        return Script(Fence(name_box(absolute[1]), "||"), _index(absolute[2]))
+    if name.startswith("partial"):
+        return row(Sign.PARTIAL, Letter("T"), Sign.SLASH, Sign.PARTIAL, Letter("y"))
+    name, _, tag = name.partition("^")
+    name, primes = name.replace("'", ""), primes + name.count("'")
+    if name == "Delta_T":
+        name = "DeltaT"
+    stem, _, index = name.partition("_")
+    head = re.match(rf"(?:Delta|d)(?={_GREEK_NAME}|[A-Z]$)(?<!^d(?=elta))", stem)
+    prefix = [Letter(_LETTERS.get(head[0], head[0]))] if head else []
+    stem = stem[head.end() :] if head else stem
+    letter = re.match(f"{_GREEK_NAME}|.", stem)
+    assert letter
+    rest = stem[letter.end() :]
+    base: Box = Letter(_LETTERS.get(letter[0], letter[0]))
+    if rest.isalpha() and len(rest) > 2 and rest not in _WORDS and letter[0] not in _LETTERS:
+        base, rest = Upright(stem), ""
+    below = _index(rest + "," * bool(rest and index) + index.replace("_", ","))
+    numeral = bool(re.fullmatch("[IVXLC]+", tag))
+    above = row(*([Upright(tag)] if numeral else [_index(tag) or row()]), *[Sign.PRIME] * primes)
+    if below is None and not parts(above):
+        return row(*prefix, base)
+    return row(*prefix, Script(base, below, above if parts(above) else None))
+
+
+def point_box(name: str) -> Box:
+    """`A`, `AB`, `A1A2`, `B+`."""
+    boxes: list[Box] = []
+    for letter, digits, side in re.findall(r"([A-Za-z])(\d*)([-+]?)", name):
+        mark = {"-": Sign.NEGATIVE, "+": Sign.POSITIVE}.get(side)
+        boxes.append(
+            Script(Letter(letter), Upright(digits) if digits else None, mark)
+            if digits or mark
+            else Letter(letter)
+        )
+    return row(*boxes)
+
+
+def _index(text: str) -> Box | None:
+    signs = {",": Sign.COMMA, "+": Sign.POSITIVE, "-": Sign.NEGATIVE}
+    boxes = [
+        signs.get(part)
+        or (Upright(part) if part in _WORDS or part.isdigit() else Letter(_LETTERS.get(part, part)))
+        for part in _INDEX_PART.findall(text)
+    ]
+    return row(*boxes) if boxes else None

@@ -1,0 +1,51 @@
+"""What a caller chooses about a document, and the templates that follow from it."""
+
+import os
+import tomllib
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from rdm_symbolic.errors import InputError
+from rdm_symbolic.model.problem import LANGUAGES
+from rdm_symbolic.model.tables import choice
+from rdm_symbolic.resources import folder
+
+DETAILS = ("full", "brief")
+
+
+@dataclass(frozen=True)
+class Options:
+    lang: str
+    brief: bool = False
+    own_folder: Path | None = None
+
+    @staticmethod
+    def checked(lang: str, detail: str, templates: str | os.PathLike[str] | None) -> "Options":
+        if templates is not None and not Path(templates).is_dir():
+            raise InputError(f"the templates folder '{templates}' does not exist", "check the path")
+        brief = choice(detail, "detail", DETAILS, "detail") == "brief"
+        return Options(
+            choice(lang, "language", LANGUAGES, "lang"), brief, None if templates is None else Path(templates)
+        )
+
+    @property
+    def folders(self) -> list[Path]:
+        """A teacher's own first."""
+        return [*([self.own_folder] if self.own_folder else []), folder("templates")]
+
+    @cached_property
+    def wording(self) -> dict[str, dict[str, Any]]:
+        """The tables of the language; a teacher's file need only hold the entries that it changes."""
+        tables: dict[str, dict[str, Any]] = {}
+        for root in reversed(self.folders):
+            for path in sorted((root / "wording").glob(f"{self.lang}*.toml")):
+                try:
+                    for name, entries in tomllib.loads(path.read_text("utf-8-sig")).items():
+                        tables.setdefault(name, {}).update(entries)
+                except (ValueError, TypeError, OSError) as error:
+                    raise InputError(
+                        f"cannot be read ({error})", "write UTF-8 TOML with a [steps] table", str(path)
+                    ) from None
+        return tables

@@ -1,0 +1,105 @@
+"""Where the labels of a figure go, so that none covers another or a line."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from rdm_symbolic.derivation.scene import XY, Area, Direction, Disc, Label, Pen, Scene, Stroke
+from rdm_symbolic.render.boxes import Box, flattened, is_tall, width
+from rdm_symbolic.render.formulas import Printer
+
+EM = 0.352  # cm: labels are set in 10 points
+WIDEST = 16.2
+_GAPS = (0.09, 0.2, 0.36, 0.55, 0.8, 1.1)
+Rectangle = tuple[float, float, float, float]  # left, bottom, right, top
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A label that lies on `side` of the point `at`."""
+
+    box: Box
+    at: XY
+    side: Direction
+    pen: Pen
+    extent: Rectangle
+
+
+@dataclass(frozen=True)
+class Figure:
+    scene: Scene
+    labels: list[Placed]
+    extent: Rectangle
+
+    @property
+    def scale(self) -> float:
+        return min(1.0, WIDEST / (self.extent[2] - self.extent[0]))
+
+
+def place(scene: Scene, printer: Printer, stacked: bool) -> Figure:
+    """`stacked` tells whether fractions are set with a bar."""
+    segments = list(_segments(scene))
+    placed: list[Placed] = []
+    for label in sorted(scene.labels, key=lambda label: (label.optional, len(label.sides))):
+        box = printer(label.content) if stacked else flattened(printer(label.content))
+        options = list(_options(label, box))
+
+        def clashes(option: Placed) -> int:
+            covered = sum(_overlap(option.extent, other.extent) for other in placed)
+            return 100 * covered + sum(_crosses(option.extent, *segment) for segment in segments)
+
+        clear = next((option for option in options if not clashes(option)), None)
+        if clear or not label.optional:
+            placed.append(clear or min(options, key=clashes))
+    corners = [point for shape in scene.shapes for point in _outline(shape)]
+    corners += [corner for label in placed for corner in (label.extent[:2], label.extent[2:])]
+    xs, ys = zip(*corners, strict=True)
+    return Figure(scene, placed, (min(xs) - 0.1, min(ys) - 0.1, max(xs) + 0.1, max(ys) + 0.1))
+
+
+def _options(label: Label, box: Box) -> Iterator[Placed]:
+    half_width, half_height = EM * width(box) / 2, EM * (1.15 if is_tall(box) else 0.48)
+    for gap in _GAPS[:2] if label.optional else _GAPS:
+        for across, up in label.sides:
+            x, y = label.at[0] + across * (gap if not up else max(0.09, gap - 0.08)), label.at[1] + up * gap
+            cx, cy = x + across * half_width, y + up * half_height
+            extent = (cx - half_width, cy - half_height, cx + half_width, cy + half_height)
+            yield Placed(box, (x, y), (across, up), label.pen, extent)
+
+
+def _outline(shape: Stroke | Area | Disc) -> list[XY]:
+    if isinstance(shape, Disc):
+        (x, y), r = shape.centre, shape.radius
+        return [(x - r, y), (x, y + r), (x + r, y), (x, y - r), (x - r, y)]
+    closed = isinstance(shape, Area) or shape.closed
+    return [*shape.points, *shape.points[:1] * closed]
+
+
+def _segments(scene: Scene) -> Iterator[tuple[XY, XY]]:
+    for shape in scene.shapes:
+        in_the_way = shape.hatched if isinstance(shape, Area) else shape.pen is not Pen.GUIDE
+        if in_the_way:
+            yield from pairwise(_outline(shape))
+
+
+def _overlap(first: Rectangle, second: Rectangle) -> bool:
+    return (
+        first[0] < second[2] + 0.05
+        and second[0] < first[2] + 0.05
+        and first[1] < second[3]
+        and second[1] < first[3]
+    )
+
+
+def _crosses(rectangle: Rectangle, start: XY, end: XY) -> bool:
+    """Liang and Barsky's clipping."""
+    enter, leave = 0.0, 1.0
+    for axis in (0, 1):
+        low, high, delta = rectangle[axis] - 0.02, rectangle[axis + 2] + 0.02, end[axis] - start[axis]
+        if delta == 0:
+            if not low < start[axis] < high:
+                return False
+        else:
+            first, second = sorted(((low - start[axis]) / delta, (high - start[axis]) / delta))
+            enter, leave = max(enter, first), min(leave, second)
+    return enter < leave

@@ -1,0 +1,92 @@
+"""The pieces of a sentence. Text is only ever text; `$…$` is maths if it holds nothing but maths."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.render.boxes import Box
+from rdm_symbolic.render.dialects import GREEK_COMMANDS
+
+_COMMANDS = {*GREEK_COMMANDS.values(), "epsilon", "phi", "vartheta", "varrho"} | set(
+    """frac dfrac tfrac sqrt left right langle rangle cdot times div pm mp le leq ge geq ne neq approx simeq sim equiv
+    ll gg in to rightarrow Rightarrow infty partial nabla int iint sum ell circ prime ldots cdots dots perp parallel
+    wedge sin cos tan arctan ln log exp max min lim vec overrightarrow overline bar hat dot ddot tilde mathrm mathbf
+    mathit text quad qquad""".split()
+)
+_MATHS_CHARACTERS = re.compile(r"[A-Za-z0-9 +\-*/=<>()\[\]{}|_^',.;:!\\]+")
+KEYBOARD = {letter: f"\\{name} " for letter, name in GREEK_COMMANDS.items()} | {
+    "−": "-", "×": r"\times ", "·": r"\cdot ", "≤": r"\le ", "≥": r"\ge ", "≈": r"\approx ", "≠": r"\ne ",
+    "²": "^2", "³": "^3", "⁴": "^4", "°": r"^\circ ", "ℓ": r"\ell ", "µ": r"\mu ", "∞": r"\infty ", "→": r"\to ",
+    "~": r"\ ", "\n": " ", "\u00a0": r"\ ",
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+
+
+@dataclass(frozen=True)
+class Formula:
+    box: Box
+
+
+@dataclass(frozen=True)
+class Tex:
+    """Maths typed in LaTeX, and found harmless."""
+
+    source: str
+
+
+@dataclass(frozen=True)
+class Citation:
+    lines: tuple[Line, ...]
+
+
+@dataclass(frozen=True)
+class Reference:
+    """A citation once the equations have their numbers."""
+
+    number: int
+
+
+Span = Text | Formula | Tex | Citation | Reference
+
+
+@cache
+def mathml_converter() -> Any:
+    from math_core import LatexToMathML
+
+    return LatexToMathML()
+
+
+def typed(text: str) -> list[Span]:
+    """A user's text."""
+    text = re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ue000-\ue00f]", "", text)
+    spans: list[Span] = []
+    for rank, part in enumerate(re.split(r"(?<!\\)\$\$?([^$]+)\$\$?", text)):
+        if rank % 2 == 0:
+            spans.append(Text(part.replace(r"\$", "$")))
+        else:
+            source = "".join(KEYBOARD.get(character, character) for character in part)
+            spans.append(Tex(source.strip()) if _is_maths(source) else Text(f"${part}$"))
+    return spans
+
+
+def _is_maths(source: str) -> bool:
+    from math_core import LatexError
+
+    commands = re.findall(r"\\([A-Za-z]+|.|$)", source)
+    if not _MATHS_CHARACTERS.fullmatch(source) or "^^" in source or not source.strip():
+        return False
+    if any(command not in _COMMANDS and command not in tuple(",;:! {}|") for command in commands):
+        return False
+    if re.search(r"\\text\s*(?!\{[^\\{}_^]*\})", source):
+        return False
+    try:
+        mathml_converter().convert_with_local_state(source, displaystyle=False)
+    except LatexError:
+        return False
+    return True

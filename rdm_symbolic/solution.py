@@ -1,0 +1,202 @@
+"""From a Problem to its Solution."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import with_decimals
+from rdm_symbolic.algebra.numeric import Evaluator
+from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.errors import InputError, located
+from rdm_symbolic.mechanics.results.answers import Answer, Answering
+from rdm_symbolic.mechanics.results.application import with_values
+from rdm_symbolic.mechanics.results.complete_study import complete_study
+from rdm_symbolic.mechanics.results.statement import state_the_problem
+from rdm_symbolic.mechanics.results.titles import topics
+from rdm_symbolic.model.problem import Problem, Question
+from rdm_symbolic.model.read_queries import read_query
+from rdm_symbolic.render import formats
+from rdm_symbolic.render.options import Options
+
+Folder = str | os.PathLike[str] | None
+
+
+@dataclass(frozen=True)
+class Result:
+    """One quantity. `value` is in SI, and None unless every symbol of `expr` has a value."""
+
+    expr: sp.Expr
+    value: float | None
+    unit: str | None
+    _answer: Answer = field(repr=False, compare=False)
+    _problem: Problem = field(repr=False, compare=False)
+
+    @cached_property
+    def latex(self) -> str:
+        return formats.formula_latex(self._answer.written, self._problem)
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self.latex}$"
+
+
+class Solution:
+    """The results of a problem, by quantity, and its worked solution. Made by `solve`."""
+
+    def __init__(self, problem: Problem, method: str | None = None, illustrated: bool = True) -> None:
+        self.problem = problem
+        self._method = method and method.strip().lower()
+        self._work = Work(problem)
+        self._results: dict[str, Result] = {}
+        self._extra: dict[str, Result] = {}
+        with located(file=problem.source):
+            answering = Answering(self._work, illustrated)
+            questions = self._questions(answering)
+            if illustrated:
+                state_the_problem(answering.solver)
+            for number, question in enumerate(questions, 1):
+                self._work.heading(
+                    "question",
+                    level=1,
+                    number=number,
+                    topics=topics(question),
+                    method=question.method,
+                    marks=question.marks,
+                )
+                if question.text:
+                    self._work.say("own-question", text=question.text)
+                for text, answer in answering.answer(question, optional=not problem.questions).items():
+                    self._results.setdefault(text, self._result(answer))
+
+    def _questions(self, answering: Answering) -> list[Question]:
+        questions, choice = list(self.problem.questions) or complete_study(answering.solver), answering.choice
+        if self._method:
+            choice.check(self._method, questions, "method")
+            questions = [
+                replace(q, method=self._method if self._method in choice.applicable([q]) else None)
+                for q in questions
+            ]
+        for question in questions:
+            if question.method:
+                choice.check(question.method, [question], f"{question.place}.method")
+        return questions
+
+    def _result(self, answer: Answer) -> Result:
+        valued = with_values(answer.expr, self._work)
+        if not valued.is_number:
+            return Result(with_decimals(answer.expr), None, None, answer, self.problem)
+        value = Evaluator({})(valued)
+        return Result(
+            with_decimals(answer.expr),
+            float(value.number) if value.sign() else 0.0,
+            answer.unit or None,
+            answer,
+            self.problem,
+        )
+
+    @cached_property
+    def _aside(self) -> Answering:
+        """Answers what the file does not ask, on a blackboard of its own: the documents stay as they are."""
+        return Answering(Work(self.problem), illustrated=False)
+
+    def __getitem__(self, quantity: str) -> Result:
+        """Any quantity, whether the file asks for it or not."""
+        if not isinstance(quantity, str):
+            raise InputError("a quantity is given as text", 'write solution["v(B)"]')
+        if quantity not in self._results and quantity not in self._extra:
+            with located(file=self.problem.source):
+                question = Question((read_query(quantity, self.problem),), self._method)
+                self._extra[quantity] = self._result(self._aside.answer(question)[quantity])
+        return self._results.get(quantity) or self._extra[quantity]
+
+    def __iter__(self) -> Iterator[str]:
+        """The quantities that the problem asks for."""
+        return iter(self._results)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `rdm solve --json` prints."""
+        return {
+            "format": 1,
+            "results": {
+                text: {
+                    "expr": sp.sstr(result.expr),
+                    "symbols": sorted(symbol.name for symbol in result.expr.free_symbols),
+                    "latex": result.latex,
+                    "value": result.value,
+                    "unit": result.unit,
+                }
+                for text, result in self._results.items()
+            },
+        }
+
+    def to_latex(
+        self,
+        *,
+        lang: str | None = None,
+        detail: str = "full",
+        fragment: bool = False,
+        templates: Folder = None,
+    ) -> str:
+        """A standalone document, or with `fragment` its body, for `\\input`."""
+        return formats.latex(self._work.derivation, self._options(lang, detail, templates), fragment)
+
+    def to_html(
+        self,
+        *,
+        lang: str | None = None,
+        detail: str = "full",
+        fragment: bool = False,
+        templates: Folder = None,
+    ) -> str:
+        return formats.html(self._work.derivation, self._options(lang, detail, templates), fragment)
+
+    def to_markdown(self, *, lang: str | None = None, detail: str = "full", templates: Folder = None) -> str:
+        return formats.markdown(self._work.derivation, self._options(lang, detail, templates))
+
+    def to_text(self, *, lang: str | None = None, detail: str = "full", templates: Folder = None) -> str:
+        """The working as plain text, without its figures."""
+        return formats.text(self._work.derivation, self._options(lang, detail, templates))
+
+    def to_pdf(
+        self, *, lang: str | None = None, detail: str = "full", engine: str = "auto", templates: Folder = None
+    ) -> bytes:
+        """`engine` is "latex", "typst", or "auto" for LaTeX where it is installed."""
+        return formats.pdf(self._work.derivation, self._options(lang, detail, templates), engine)
+
+    def _options(self, lang: str | None, detail: str, templates: Folder) -> Options:
+        return Options.checked(lang or self.problem.lang, detail, templates)
+
+    def _summary(self, lang: str | None = None, templates: Folder = None) -> str:
+        rows = [
+            formats.Row(
+                text,
+                r._answer.written,
+                with_values(r._answer.expr, self._work),
+                r._answer.unit,
+                r._answer.conditions,
+                r._answer.from_values,
+            )
+            for text, r in self._results.items()
+        ]
+        return formats.summary(self.problem, rows, self._options(lang, "full", templates))
+
+    def __str__(self) -> str:
+        return self._summary()
+
+    def __repr__(self) -> str:
+        return f"<Solution of {', '.join(self._results)}>"
+
+    def _repr_html_(self) -> str:
+        return self.to_html(fragment=True)
+
+
+def solve(problem: Problem, *, method: str | None = None) -> Solution:
+    """Solve a problem. `method` replaces that of every question to which it applies."""
+    if not isinstance(problem, Problem):
+        raise InputError(
+            "solve takes a Problem", "read one first, with load(path), loads(text) or problem(…)"
+        )
+    return Solution(problem, method)
