@@ -16,7 +16,7 @@ from rdm_symbolic.mechanics.results.answers import Answer, Answering
 from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.mechanics.results.complete_study import complete_study
 from rdm_symbolic.mechanics.results.statement import state_the_problem
-from rdm_symbolic.mechanics.results.titles import topics
+from rdm_symbolic.mechanics.results.titles import named_method, topics
 from rdm_symbolic.model.problem import Problem, Question
 from rdm_symbolic.model.read_queries import read_query
 from rdm_symbolic.render import formats
@@ -63,7 +63,7 @@ class Solution:
                     level=1,
                     number=number,
                     topics=topics(question),
-                    method=question.method,
+                    method=named_method(question, questions[: number - 1]),
                     marks=question.marks,
                 )
                 if question.text:

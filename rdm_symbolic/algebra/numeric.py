@@ -1,6 +1,7 @@
 """High-precision evaluation. It shares no code with the exact algebra, which it serves to check."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import sympy as sp
@@ -42,12 +43,21 @@ class Evaluator:
 
     def __init__(self, point: Mapping[sp.Expr, Real]) -> None:
         self.point = dict(point)
+        self._constants: dict[sp.Expr, Value] = {}
 
     def __call__(self, expr: sp.Expr) -> Value:
-        if expr.is_Rational:
-            return exactly(mp.mpf(expr.p) / expr.q)
         if expr.is_Symbol and expr in self.point:
             return exactly(self.point[expr])
+        if expr in self._constants:
+            return self._constants[expr]
+        value = self._compute(expr)
+        if self._is_constant(expr):
+            self._constants[expr] = value
+        return value
+
+    def _compute(self, expr: sp.Expr) -> Value:
+        if expr.is_Rational:
+            return exactly(mp.mpf(expr.p) / expr.q)
         if isinstance(expr, sp.Add | Sum):
             terms = [self(arg) for arg in expr.args]
             return Value(mp.fsum(t.number for t in terms), mp.fsum(t.scale for t in terms))
@@ -61,6 +71,11 @@ class Evaluator:
             number = _real(_FUNCTIONS[type(expr).__name__](argument.number))
             return Value(number, argument.scale if isinstance(expr, sp.Abs) else max(abs(number), 1))
         return self.other(expr)
+
+    @staticmethod
+    @lru_cache(maxsize=50_000)
+    def _is_constant(expr: sp.Expr) -> bool:
+        return bool(expr.is_number)
 
     def at(self, expr: sp.Expr, variable: sp.Expr, number: Real) -> Value:
         """The value with one variable moved."""
@@ -82,6 +97,8 @@ class Evaluator:
     def other(self, expr: sp.Expr) -> Value:
         if isinstance(expr, Approximate):
             return exactly(mp.mpf(expr.digits))
+        if expr is sp.pi:
+            return exactly(+mp.pi)
         if expr.is_NumberSymbol or expr.is_Float:
             return exactly(mp.mpf(str(expr.evalf(mp.dps))))
         if isinstance(expr, Between):

@@ -1,20 +1,21 @@
 """The zeros of a function strictly inside an interval."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from functools import cmp_to_key
 from itertools import pairwise
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import DIGITS, ONE, Approximate, X, mp
+from rdm_symbolic.algebra.atoms import DIGITS, ONE, Approximate, X
 from rdm_symbolic.algebra.calculus import canonical, square_root
 from rdm_symbolic.algebra.facts import Facts
-from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real
-from rdm_symbolic.algebra.rational import cancel, coefficients, factors, is_zero
-from rdm_symbolic.algebra.written import size
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.algebra.numeric import NOISE, Evaluator, NotEvaluable, Real, Value, evaluate
+from rdm_symbolic.algebra.rational import cancel, coefficients, collect, factors, indeterminates, is_zero
+from rdm_symbolic.algebra.written import Product, Sum, size
+from rdm_symbolic.errors import InputError, LimitError
 
-_SCAN_STEPS = 400
+_SCAN_STEPS = 240
 _LONGEST_SURD = 22
 
 
@@ -104,33 +105,38 @@ def _numeric_zeros(expr: sp.Expr, t: sp.Expr) -> list[sp.Expr]:
         expr = exact.as_expr()
     else:
         waves = [abs(sp.diff(wave.args[0], t)) for wave in expr.atoms(sp.sin, sp.cos)]
-        steps = _SCAN_STEPS + 40 * int(max((wave for wave in waves if wave.is_number), default=0))
+        steps = _SCAN_STEPS + 24 * int(max((wave for wave in waves if wave.is_number), default=0))
         margin = sp.Rational(1, 10**9)
         intervals = list(pairwise([margin, *(sp.Rational(n, steps) for n in range(1, steps)), ONE - margin]))
-    found = []
+    function, found = _compiled(expr, t), []
+    signs = {end: function(evaluate(end)).sign() for bounds in intervals for end in bounds}
     for start, end in intervals:
-        before, after = _sign(expr, t, mp.mpf(start.p) / start.q), _sign(expr, t, mp.mpf(end.p) / end.q)
-        if after == 0 and start != 0 and end < 1 - sp.Rational(1, 10**6):
+        if signs[end] == 0 and start != 0 and end < 1 - sp.Rational(1, 10**6):
             found.append(end)
-        elif before * after < 0:
-            found.append(_bisect(expr, t, mp.mpf(start.p) / start.q, mp.mpf(end.p) / end.q, before))
+        elif signs[start] * signs[end] < 0:
+            root = _bisect(function, evaluate(start), evaluate(end), signs[start])
+            guess = sp.Rational(Fraction(float(root)).limit_denominator(1000))
+            found.append(guess if abs(evaluate(guess) - root) < NOISE else Approximate(root))
     return found
 
 
-def _sign(expr: sp.Expr, t: sp.Expr, number: Real) -> int:
-    try:
-        return Evaluator({t: number})(expr).sign()
-    except NotEvaluable:
-        return 0
+def _compiled(expr: sp.Expr, t: sp.Expr) -> Callable[[Real], Value]:
+    """With its constant coefficients worked out once."""
+    groups = collect(expr, [atom for atom in indeterminates(expr) if atom.has(t)])
+    folded = Sum(*(Product(Approximate(evaluate(weight)), term) for term, weight in groups.items()))
+    evaluator = Evaluator({})
+
+    def function(number: Real) -> Value:
+        try:
+            return evaluator.at(folded, t, number)
+        except NotEvaluable:
+            raise LimitError("a function is singular inside a stretch", "add a point there") from None
+
+    return function
 
 
-def _bisect(expr: sp.Expr, t: sp.Expr, start: Real, end: Real, before: int) -> sp.Expr:
-    for _ in range(int(3.2 * DIGITS)):
+def _bisect(function: Callable[[Real], Value], start: Real, end: Real, before: int) -> Real:
+    for _ in range(3 * DIGITS):
         middle = (start + end) / 2
-        start, end = (middle, end) if Evaluator({t: middle})(expr).number * before > 0 else (start, middle)
-    guess = sp.Rational(Fraction(float(start)).limit_denominator(1000))
-    return (
-        guess
-        if is_zero(expr.xreplace({t: guess})) and abs(guess - float(start)) < 1e-12
-        else Approximate(start)
-    )
+        start, end = (middle, end) if function(middle).number * before > 0 else (start, middle)
+    return start

@@ -1,29 +1,44 @@
 """Formulas arranged as a teacher would leave them."""
 
+from collections.abc import Sequence
+
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, Approximate, Named, X
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Evaluator
-from rdm_symbolic.algebra.rational import cancel, coefficients, collect, factors, indeterminates
-from rdm_symbolic.algebra.written import plain, product, size, total
+from rdm_symbolic.algebra.rational import cancel, coefficients, collect, factors, fraction, indeterminates
+from rdm_symbolic.algebra.written import is_negative, plain, product, scaled, size, total
 
 _LONGEST_ORIENTED = 12
+_LONGEST_SPLIT = 1_500
 
 
-def tidy(expr: sp.Expr, facts: Facts) -> sp.Expr:
-    """The shortest of a few arrangements. Unknowns each get a term of their own."""
+def tidy(expr: sp.Expr, facts: Facts, families: Sequence[Sequence[sp.Expr]] = ()) -> sp.Expr:
+    """Factored, or as a sum over a family of symbols (the loads, say) where that reads better.
+
+    Unknowns each get a term of their own.
+    """
     expr = _merge_approximations(plain(expr))
     if expr.is_Atom:
         return expr
     unknowns = [s for s in sp.ordered(expr.free_symbols) if isinstance(s, Named) and not s.is_positive]
-    if unknowns:
+    if unknowns and not fraction(expr)[1].has(*unknowns):
         groups = collect(expr, unknowns)
-        return total(*(product(name, tidy(weight, facts)) for name, weight in groups.items()))
+        terms = [product(name, tidy(weight, facts, families)) for name, weight in groups.items()]
+        backwards = terms and is_negative(terms[0]) and not is_negative(terms[-1])
+        return total(*terms[:: -1 if backwards else 1])
     whole = factored(expr, facts)
-    if size(whole) <= 12 or expr.is_number:
+    if expr.is_number or not any(part.is_Add and power == 1 for part, power in factors(expr)[1]):
         return whole
-    return min([whole, *_split_forms(expr, facts)], key=lambda form: size(form) + 2 * (form is not whole))
+    functions = [atom for atom in sp.ordered(indeterminates(expr)) if atom.is_Function and not atom.is_number]
+    for family in (*families, functions) if size(whole) < _LONGEST_SPLIT else ():
+        groups = collect(expr, family) if indeterminates(expr).intersection(family) else {}
+        if len(groups) > 1:
+            form = sp.Add(*(factored(name * weight, facts) for name, weight in groups.items()))
+            if size(form) <= max(size(whole) + 3, 1.3 * size(whole) * (size(whole) > 50)):
+                return form
+    return whole
 
 
 def factored(expr: sp.Expr, facts: Facts) -> sp.Expr:
@@ -47,32 +62,28 @@ def factored(expr: sp.Expr, facts: Facts) -> sp.Expr:
 def by_powers(expr: sp.Expr, facts: Facts, variable: sp.Expr = X) -> sp.Expr:
     """One term for each power or function of the variable: the form in which one integrates."""
     expr = plain(expr)
-    moving = [atom for atom in sp.ordered(indeterminates(expr)) if atom.has(variable)]
-    groups = collect(expr, moving[::-1])
-    return total(*(product(tidy(weight, facts), monomial) for monomial, weight in groups.items()))
+    functions = [atom for atom in sp.ordered(indeterminates(expr)) if atom != variable and atom.has(variable)]
+    return total(
+        *(
+            scaled(product(power, function), tidy(weight, facts))
+            for function, rational in collect(expr, functions).items()
+            for power, weight in _simple_terms(rational, variable, facts)
+        )
+    )
 
 
-def _split_forms(expr: sp.Expr, facts: Facts) -> list[sp.Expr]:
-    """Sums with one term per load, and per function such as a sine or a logarithm."""
-    sums = [part for part, power in factors(expr)[1] if part.is_Add and power == 1]
-    if not sums:
-        return []
-    longest = max(sums, key=size)
-    terms = [indeterminates(term) for term in longest.args]
-    functions = [
-        atom for atom in sp.ordered(indeterminates(longest)) if atom.is_Function and not atom.is_number
-    ]
-    loads: list[sp.Expr] = []
-    for symbol in sorted(longest.free_symbols - {X}, key=lambda s: (sum(s in t for t in terms), s.name)):
-        apart = not any(symbol in term and term.intersection(loads) for term in terms)
-        if apart and len(coefficients(longest, symbol) or ()) == 2:
-            loads.append(symbol)
-    forms = []
-    for chosen in (loads, functions):
-        groups = collect(expr, chosen) if chosen and size(longest) < 600 else {}
-        if len(groups) > 1:
-            forms.append(sp.Add(*(product(name, factored(weight, facts)) for name, weight in groups.items())))
-    return forms
+def _simple_terms(rational: sp.Expr, variable: sp.Expr, facts: Facts) -> list[tuple[sp.Expr, sp.Expr]]:
+    """(power, constant) pairs: in powers of the variable, or of the one linear factor below the bar."""
+    poles = [(part, power) for part, power in factors(rational)[1] if power < 0 and part.has(variable)]
+    if not poles:
+        return list(collect(rational, [variable]).items())
+    linear = coefficients(poles[0][0], variable) or []
+    if len(poles) > 1 or len(linear) != 2:
+        return [(factored(rational, facts), ONE)]
+    (pole, order), u, sign = poles[0], sp.Dummy("u"), facts.sign(poles[0][0]) or 1
+    in_u = (rational * (sign * pole) ** -order).xreplace({variable: (sign * u - linear[0]) / linear[1]})
+    weights = enumerate(coefficients(in_u, u) or [], order)
+    return [((sign * pole) ** n, weight) for n, weight in weights if weight != 0][::-1]
 
 
 def _collected(part: sp.Expr, facts: Facts) -> sp.Expr:

@@ -1,5 +1,6 @@
 """Expressions kept as they are written on the page: in order, and not worked out."""
 
+from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
@@ -71,6 +72,8 @@ def product(*factors: Any) -> sp.Expr:
     flat: list[sp.Expr] = []
     for factor in map(sp.S, factors):
         flat.extend(factor.args if type(factor) is Product else [factor])
+    counted = Counter(factor for factor in flat if isinstance(factor, sp.Add | Written))
+    flat = [f for f in flat if counted[f] < 2] + [f**n for f, n in counted.items() if n > 1]
     sums = [factor for factor in flat if isinstance(factor, sp.Add | Written)]
     rest = sp.Mul(*(factor for factor in flat if not isinstance(factor, sp.Add | Written)))
     if rest == 0 or not sums:
@@ -93,6 +96,11 @@ def factors_of(expr: sp.Expr) -> list[sp.Expr]:
     if type(expr) is Product or expr.is_Mul:
         return [factor for arg in expr.args for factor in factors_of(arg)]
     return [expr]
+
+
+def is_negative(term: sp.Expr) -> bool:
+    """Whether it is written with a minus sign."""
+    return sum(bool(factor.is_Number and factor < 0) for factor in factors_of(term)) % 2 == 1
 
 
 def scaled(factor: Any, expr: sp.Expr) -> sp.Expr:

@@ -6,7 +6,7 @@ from typing import Any
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
-from rdm_symbolic.algebra.written import Written
+from rdm_symbolic.algebra.written import Written, plain
 
 
 @dataclass(frozen=True)
@@ -62,9 +62,12 @@ class Of(sp.AtomicExpr):
 
 
 class Measured(Written):
-    """A value in SI, printed in a sensible multiple of its unit if it is a number and the file has units."""
+    """A number in SI, printed in a sensible multiple of its unit if the file has units. A formula stays bare."""
 
     def __new__(cls, value: sp.Expr, unit: Any) -> "Measured":
+        if not plain(value).is_number:
+            return value  # type: ignore[no-any-return]
+        value = value.args[0] if isinstance(value, Measured) else value
         return super().__new__(cls, value, sp.core.symbol.Str(unit) if isinstance(unit, str) else unit)
 
     @property

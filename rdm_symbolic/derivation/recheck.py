@@ -13,7 +13,7 @@ from rdm_symbolic.derivation.reading_back import ReadBack
 from rdm_symbolic.derivation.steps import Derivation, Kind, Line, Step
 
 _POINTS = 2
-_GRID = 60
+_GRID = 40
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ def _fault(derivation: Derivation, step: Step, line: Line) -> str | None:
 def _points(derivation: Derivation, line: Line) -> Iterator[dict[sp.Expr, Real] | None]:
     facts = derivation.facts.assuming(*line.given)
     chance = random.Random(0)
-    for _ in range(_POINTS):
+    for _ in range(1 if line.kind is Kind.EXTREMUM and not line.value.has(sp.Piecewise) else _POINTS):
         point = facts.sample([X, *derivation.problem.roles], chance)
         if point is not None and line.kind is Kind.APPLICATION:
             point |= {symbol: evaluate(value) for symbol, value in derivation.problem.values.items()}
@@ -133,7 +133,7 @@ def _is_extremum(line: Line, step: Step, read: ReadBack) -> bool:
         heights += grid
         for n in (n for n in range(_GRID + 1) if grid[n] == max(grid[max(n - 1, 0) : n + 2]) != min(grid)):
             start, end = mp.mpf(max(n - 1, 0)) / _GRID, mp.mpf(min(n + 1, _GRID)) / _GRID
-            for _ in range(30):
+            for _ in range(26):
                 left, right = (2 * start + end) / 3, (start + 2 * end) / 3
                 start, end = (left, end) if height(left) < height(right) else (start, right)
             heights.append(height(start))

@@ -59,6 +59,7 @@ class Label:
     sides: tuple[Direction, ...] = (ABOVE,)
     pen: Pen = Pen.OUTLINE
     optional: bool = False
+    flat: bool = False  # fractions with a slash
 
 
 Shape = Stroke | Area | Disc
@@ -73,6 +74,12 @@ class Scene:
         self.shapes.append(Stroke(points, pen, arrows, closed))
 
     def label(
-        self, at: XY, content: sp.Expr, *sides: Direction, pen: Pen = Pen.OUTLINE, optional: bool = False
+        self,
+        at: XY,
+        content: sp.Expr,
+        *sides: Direction,
+        pen: Pen = Pen.OUTLINE,
+        optional: bool = False,
+        flat: bool = False,
     ) -> None:
-        self.labels.append(Label(at, content, sides or (ABOVE,), pen, optional))
+        self.labels.append(Label(at, content, sides or (ABOVE,), pen, optional, flat))

@@ -1,7 +1,7 @@
 """The records of a derivation. They hold no prose and no LaTeX."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
 from typing import Any
@@ -11,6 +11,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ONE
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.written import plain
+from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.scene import Scene
 from rdm_symbolic.model.problem import Problem
 
@@ -53,6 +54,11 @@ class Line:
     def residual(self) -> sp.Expr:
         """What an equation sets to zero."""
         return plain(self.members[-2]) - plain(self.members[-1])
+
+
+def measured(line: Line, unit: str) -> Line:
+    """The same, with its value printed in a unit if it is a number."""
+    return replace(line, members=(*line.members[:-1], Measured(line.members[-1], unit)))
 
 
 @dataclass(frozen=True, eq=False)

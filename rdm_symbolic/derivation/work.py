@@ -28,10 +28,10 @@ from rdm_symbolic.algebra.written import (
     total,
 )
 from rdm_symbolic.derivation.definitions import Definitions
-from rdm_symbolic.derivation.labels import Of, Piece
+from rdm_symbolic.derivation.labels import Measured, Of, Piece
 from rdm_symbolic.derivation.scene import Scene
 from rdm_symbolic.derivation.steps import Derivation, Kind, Line, Step
-from rdm_symbolic.model.problem import Problem
+from rdm_symbolic.model.problem import Problem, Role
 
 _LONGEST_INTERMEDIATE = 130
 
@@ -42,6 +42,11 @@ class Work:
         self.derivation = Derivation(problem, problem.facts)
         self.given: tuple[sp.Expr, ...] = ()
         self.in_aside = False
+        causes = (Role.LOAD, Role.SETTLEMENT, Role.THERMAL)
+        self._families = [
+            [symbol for symbol, role in problem.roles.items() if role in roles]
+            for roles in (causes, (Role.SPRING, Role.MATERIAL, Role.SECTION))
+        ]
         self._step_of: dict[Line, int] = {}
         defaults = set.intersection(*(set(member.defaulted) for member in problem.structure.members))
         self._taken = {spelling_key(symbol.name) for symbol in problem.roles if symbol.name not in defaults}
@@ -86,6 +91,11 @@ class Work:
     def heading(self, key: str, level: int = 2, **arguments: Any) -> None:
         self.derivation.steps.append(Step(key, arguments, detail=self.in_aside, level=level))
 
+    def has_announced(self, method: str) -> bool:
+        """Whether the question's heading has just named this method. An aside has no headings."""
+        last = next((step for step in self.derivation.steps[::-1] if not step.key.startswith("own-")), None)
+        return self.in_aside or (last is not None and last.level == 1 and last.arguments["method"] == method)
+
     def step_of(self, line: Line) -> int | None:
         """The rank of the step that holds a line, once it is written."""
         return self._step_of.get(line)
@@ -99,7 +109,7 @@ class Work:
             )
         if any(atom.args for atom in indeterminates(expr)):
             expr = canonical(expr, facts)
-        return tidy(expr, facts)
+        return tidy(expr, facts, self._families)
 
     def line(
         self, name: sp.Expr | None, *members: sp.Expr, kind: Kind = Kind.PREMISE, **details: Any
@@ -122,7 +132,8 @@ class Work:
         return rewritten(expr, meanings)
 
     def _meaning(self, label: sp.Expr, line: Line, derivatives: int) -> sp.Expr:
-        formula = product(line.members[-1], 1 / line.scale)
+        formula = line.members[-1]
+        formula = product(formula.args[0] if isinstance(formula, Measured) else formula, 1 / line.scale)
         if not isinstance(label, Of) or label == line.name:
             return formula
         if piece := label.piece:
@@ -168,9 +179,12 @@ class Work:
         for integral in expr.atoms(sp.Integral):
             ((variable, lower, upper),) = integral.limits
             forwards = self.facts.sign(upper - lower) != -1
-            inside = self.facts.within(variable, *((lower, upper) if forwards else (upper, lower)))
+            known = self.derivation.facts.assuming(*(c for c in self.given if not c.has(variable)))
+            inside = known.within(variable, *((lower, upper) if forwards else (upper, lower)))
             found = primitive(plain(integral.function), variable, inside)
-            primitives[integral] = Between(by_powers(found, inside, variable), variable, lower, upper)
+            primitives[integral] = Between(
+                by_powers(found, inside, variable) if found.is_Add else found, variable, lower, upper
+            )
             ends = [value_at(found, variable, end, inside) for end in (lower, upper)]
             values[integral] = self.tidy(ends[1] - ends[0])
         short = len(primitives) == 1 and size(*primitives.values()) < _LONGEST_INTERMEDIATE / 2

@@ -77,6 +77,8 @@ def typst(box: Box) -> str:
             return str(box.value[1])
         case Letter(text):
             return text
+        case Upright(text, words=False) if text.isalpha():
+            return f"upright({' '.join(text)})"
         case Upright(text, words):
             return f'"{text}"' if words else f'class("normal", upright("{text.replace(" ", chr(0x202F))}"))'
         case Row(items):

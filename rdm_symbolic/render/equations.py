@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
 
 import sympy as sp
 
@@ -47,19 +48,34 @@ class Layout:
     ) -> None:
         self.printer, self.results, self.brief, self.abridge = printer, results, brief, abridge
 
-    def equations(self, lines: Sequence[Line]) -> list[Equation]:
-        """Short results go side by side; a condition or a line of working keeps a row to itself."""
+    def equations(self, lines: Sequence[Line], ranges: Mapping[Line, str]) -> list[Equation]:
+        """Short results go side by side. `ranges` names the stretch on which some of them hold."""
+        return [
+            equation
+            for stretch, group in groupby(lines, ranges.get)
+            for equation in self._ranged(self._packed(list(group), ROOM - 4 * bool(stretch)), stretch)
+        ]
+
+    def _packed(self, lines: Sequence[Line], room: float) -> list[Equation]:
         found: list[Equation] = []
         for line in lines:
             for equation in self._equations(line):
                 last = found[-1] if found else None
                 if last and _is_short(last) and _is_short(equation) and len(last.lines) < _MOST_SIDE_BY_SIDE:
                     joined = row(last.whole, Sign.GAP, equation.whole)
-                    if width(joined) <= ROOM:
+                    if width(joined) <= room:
                         found[-1] = Equation([(row(), joined)], [*last.lines, line])
                         continue
                 found.append(equation)
         return found
+
+    def _ranged(self, equations: list[Equation], stretch: str | None) -> list[Equation]:
+        for last in (equation for equation in equations if stretch and equation.lines):
+            note = row(Sign.QUAD, self.printer.on_stretch(stretch or ""))
+            left, right = last.rows[-1]
+            fits = width(row(last.rows[0][0], right, note)) <= ROOM + 1
+            last.rows[-1:] = [(left, row(right, note))] if fits else [(left, right), (row(), note)]
+        return equations
 
     def chain(self, name: sp.Expr, *members: sp.Expr) -> list[Equation]:
         return self._equations(Line(name, members))

@@ -5,7 +5,17 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import Approximate, X
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.units import sensible_unit
-from rdm_symbolic.algebra.written import Between, Bracket, Product, Sum, Times, factors_of, plain
+from rdm_symbolic.algebra.written import (
+    Between,
+    Bracket,
+    Product,
+    Sum,
+    Times,
+    factors_of,
+    is_negative,
+    plain,
+    product,
+)
 from rdm_symbolic.derivation.labels import Measured, Of, Plugged
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.render import numbers
@@ -30,8 +40,8 @@ from rdm_symbolic.render.ordering import Ordering
 
 _RELATIONS = {"==": Sign.EQUAL, "<": Sign.LESS, ">": Sign.GREATER, "<=": Sign.AT_MOST, ">=": Sign.AT_LEAST}
 _FUNCTION_NAMES = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
-_WORDS = {"fr": ("si ", "sinon", " et "), "en": ("if ", "otherwise", " and ")}
-_LONGEST_FRACTION = 10**10
+_WORDS = {"fr": ("si ", "sinon", " et ", "sur "), "en": ("if ", "otherwise", " and ", "on ")}
+_LONGEST_FRACTION = 10**13
 
 
 class Printer:
@@ -59,6 +69,8 @@ class Printer:
             return self.given(expr) if self._plugging else name_box(expr.name)
         if isinstance(expr, sp.Add | Sum):
             return self._sum(expr)
+        if _is_negative_integral(expr):
+            return self._product(expr)
         if isinstance(expr, Times):
             return self._times(expr)
         if isinstance(expr, sp.Mul | Product) or (expr.is_Pow and expr.exp.could_extract_minus_sign()):
@@ -86,6 +98,8 @@ class Printer:
                 return Cases(tuple((self(piece.expr), self.condition(piece.cond)) for piece in expr.args))
             case sp.Abs():
                 return Fence(self(expr.args[0]), "||")
+            case sp.Eq() if self(expr.lhs) == self(expr.rhs):
+                return self(expr.lhs)
             case sp.core.relational.Relational():
                 return row(self(expr.lhs), _RELATIONS[expr.rel_op], self(expr.rhs))
             case sp.And():
@@ -96,12 +110,15 @@ class Printer:
         return row(Upright(_FUNCTION_NAMES.get(name, name)), Fence(self(expr.args[0])))
 
     def condition(self, condition: sp.Basic) -> Box:
-        when, otherwise, _ = _WORDS[self.lang]
+        when, otherwise, *_ = _WORDS[self.lang]
         return (
             Upright(otherwise, True)
             if condition == sp.true
             else row(Upright(when, True), flattened(self(condition)))
         )
+
+    def on_stretch(self, name: str) -> Box:
+        return row(Upright(_WORDS[self.lang][3], True), point_box(name))
 
     def _negated(self, start: sp.Expr) -> list[sp.Expr]:
         if start == 0:
@@ -166,7 +183,9 @@ class Printer:
         return row(*items)
 
     def _is_shortened(self, number: sp.Rational) -> bool:
-        long = abs(number.p) * number.q > _LONGEST_FRACTION or (self.decimals and number.q > 400)
+        """Among measured data, a fraction is kept only while it reads at a glance."""
+        plain_enough = number.q <= 384 and len(str(abs(number.p)).rstrip("0")) <= 2
+        long = abs(number.p) * number.q > _LONGEST_FRACTION or (self.decimals and not plain_enough)
         return long and numbers.exact_decimal(number) is None
 
     def _coefficient(self, number: sp.Rational, alone: bool) -> tuple[Box | None, Box | None]:
@@ -181,7 +200,7 @@ class Printer:
     def _product(self, expr: sp.Expr) -> Box:
         factors = [part for factor in factors_of(expr) for part in _inverted(factor)]
         number = sp.Mul(*(factor for factor in factors if factor.is_Rational))
-        others = [factor for factor in factors if not factor.is_Rational]
+        others = _under_one_root([factor for factor in factors if not factor.is_Rational])
         below = [f.base**-f.exp for f in others if f.is_Pow and f.exp.could_extract_minus_sign()]
         above = [f for f in others if not (f.is_Pow and f.exp.could_extract_minus_sign())]
         if rough := [factor for factor in above if isinstance(factor, Approximate)]:
@@ -215,6 +234,7 @@ class Printer:
                 items.append(Sign.TIMES)
             elif items and (
                 isinstance(start, Upright)
+                or (previous is None and isinstance(lead, Upright) and not lead.text.isdigit())
                 or isinstance(factor, Of)
                 or isinstance(previous, Of)
                 or isinstance(parts(items[-1])[-1], Root)
@@ -260,8 +280,23 @@ class Printer:
         return row(*signs, *([] if integral.function == 1 else [self._factor(integral.function)]), *elements)
 
 
+def _is_negative_integral(expr: sp.Basic) -> bool:
+    return isinstance(expr, sp.Integral) and is_negative(expr.function)
+
+
+def _under_one_root(factors: list[sp.Expr]) -> list[sp.Expr]:
+    roots = [f for f in factors if f.is_Pow and f.exp.is_Rational and f.exp.q == 2 and f.exp > 0]
+    if len(roots) < 2:
+        return factors
+    outside = [root.base ** (root.exp - sp.S.Half) for root in roots if root.exp > 1]
+    merged = sp.Pow(product(*(root.base for root in roots)), sp.S.Half, evaluate=False)
+    return [*(factor for factor in factors if factor not in roots), *outside, merged]
+
+
 def _inverted(factor: sp.Expr) -> list[sp.Expr]:
-    """The inverse of a written product is the product of the inverses."""
+    """The inverse of a written product is the product of the inverses; a minus sign leaves its integral."""
+    if _is_negative_integral(factor):
+        return [sp.S.NegativeOne, sp.Integral(product(-1, factor.function), *factor.limits)]
     if factor.is_Pow and factor.exp.is_Integer and type(factor.base) is Product:
         return [part for inner in factors_of(factor.base) for part in _inverted(inner**factor.exp)]
     return [factor]

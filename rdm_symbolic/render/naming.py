@@ -1,4 +1,4 @@
-"""The boxes of a name: `sigma_max`, `Iz`, `M_z^II`, `omega''_1`, `|T_y|_max`."""
+"""The boxes of a name: `sigma_max`, `Iz`, `M_z^#II`, `omega''_1`, `|T_y|_max`."""
 
 import re
 
@@ -31,8 +31,9 @@ def name_box(name: str, primes: int = 0) -> Box:
     if rest.isalpha() and len(rest) > 2 and rest not in _WORDS and letter[0] not in _LETTERS:
         base, rest = Upright(stem), ""
     below = _index(rest + "," * bool(rest and index) + index.replace("_", ","))
-    numeral = bool(re.fullmatch("[IVXLC]+", tag))
-    above = row(*([Upright(tag)] if numeral else [_index(tag) or row()]), *[Sign.PRIME] * primes)
+    if re.fullmatch("#[IVXLC]+", tag):  # the numeral of a load case
+        below, tag = row(*([below, Sign.COMMA] if below else []), Upright(tag[1:])), ""
+    above = row(_index(tag) or row(), *[Sign.PRIME] * primes)
     if below is None and not parts(above):
         return row(*prefix, base)
     return row(*prefix, Script(base, below, above if parts(above) else None))

@@ -10,7 +10,7 @@ from rdm_symbolic.algebra.units import Unit
 from rdm_symbolic.render.boxes import Box, Script, Sign, Upright, row
 
 RESULT_DIGITS = 4
-WORKING_DIGITS = 5
+WORKING_DIGITS = 6
 _EXACT_DIGITS = 7
 
 

@@ -6,7 +6,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.units import NUMBER
-from rdm_symbolic.algebra.written import Bracket, Sum, factors_of, plain
+from rdm_symbolic.algebra.written import Bracket, Sum, factors_of, is_negative, plain
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.model.problem import Problem, Role
 
@@ -31,7 +31,7 @@ class Ordering:
             rank = (
                 10 - (symbol != X) / 2
                 if name in _RUNNING
-                else Role.LOAD + 0.5
+                else Role.LOAD + (0.5 if name[0].isupper() else -0.1)
                 if isinstance(symbol, Named)
                 else 9
             )
@@ -78,12 +78,9 @@ class Ordering:
         terms = sorted(expr.args, key=key)
         if len(terms) == 2 and terms[1] == 1 and not expr.has(X):
             terms.reverse()
-        if is_negative(terms[0]) and not is_negative(terms[-1]):
+        if is_negative(terms[0]) and not is_negative(terms[-1]) and (len(terms) == 2 or symbols != [X]):
             return terms[::-1]
+        if symbols == [X]:
+            return terms
         first = next((term for term in terms if not is_negative(term)), terms[0])
         return [first, *(term for term in terms if term is not first)]
-
-
-def is_negative(term: sp.Expr) -> bool:
-    """Whether it is written with a minus sign."""
-    return sum(bool(factor.is_Number and factor < 0) for factor in factors_of(term)) % 2 == 1

@@ -1,6 +1,7 @@
 """A Derivation as the blocks of a page, which every format lays out."""
 
 from dataclasses import dataclass, field
+from itertools import groupby
 
 from rdm_symbolic.derivation.scene import Scene
 from rdm_symbolic.derivation.steps import Derivation, Line, Step
@@ -21,6 +22,7 @@ class Block:
     text: list[Span] = field(default_factory=list)
     equations: list[Equation] = field(default_factory=list)
     figure: Scene | None = None
+    is_users: bool = False
 
 
 @dataclass
@@ -38,9 +40,10 @@ def compose(derivation: Derivation, options: Options) -> Page:
     printer, abridger = Printer(problem, options.lang), Abridger(lines, problem)
     wording = Wording(options, printer, set(lines))
     layout = Layout(printer, derivation.results, options.brief, abridger)
-    blocks = []
+    blocks, said = [], set()
     for step in steps:
-        blocks.append(_block(step, wording, layout))
+        blocks.append(_block(step, step.key in said, wording, layout))
+        said |= set() if step.arguments.get("aside") else {step.key}
         for name, group in abridger.new_names(step.lines):
             unabridged = Layout(printer, {}, False, lambda expr: expr)
             blocks.append(Block(0, *wording.sentence("where", {}), unabridged.chain(name, group)))
@@ -54,30 +57,36 @@ def compose(derivation: Derivation, options: Options) -> Page:
     return Page(options.lang, title, blocks, printer)
 
 
-def _block(step: Step, wording: Wording, layout: Layout) -> Block:
-    title, text = wording.sentence(step.key, step.arguments)
-    return Block(step.level, title, text, layout.equations(step.lines), step.figure)
+def _block(step: Step, again: bool, wording: Wording, layout: Layout) -> Block:
+    title, text = wording.sentence(step.key, {"again": again, **step.arguments})
+    return Block(
+        step.level,
+        title,
+        text,
+        layout.equations(step.lines, step.arguments.get("ranges", {})),
+        step.figure,
+        step.key.startswith("own-"),
+    )
 
 
 def _tidied(blocks: list[Block]) -> list[Block]:
-    """Without empty blocks, or a part's heading that has nothing under it or only repeats the question's."""
+    """Without empty blocks, or a part's heading with nothing under it. A bare sentence runs on into the next."""
     kept: list[Block] = []
     for block in blocks:
+        last = kept[-1] if kept and not kept[-1].level and not kept[-1].figure else None
         if block.level and kept and kept[-1].level == 2:
             kept.pop()
-        if block.level or block.title or block.text:
-            repeats = block.level == 2 and kept and kept[-1].level == 1 and _words(block) in _words(kept[-1])
-            kept += [] if repeats else [block]
-        elif kept and not kept[-1].level and not kept[-1].figure:
-            kept[-1].equations += block.equations
-            kept[-1].figure = block.figure
-        elif block.equations or block.figure:
+        if (
+            last
+            and not (block.level or block.title)
+            and not (block.text and (last.equations or last.is_users))
+        ):
+            last.text += [Text(" "), *block.text] if block.text else []
+            last.equations += block.equations
+            last.figure = block.figure
+        elif block.level or block.title or block.text or block.equations or block.figure:
             kept.append(block)
     return kept[:-1] if kept and kept[-1].level == 2 else kept
-
-
-def _words(heading: Block) -> str:
-    return "".join(span.text for span in heading.text if isinstance(span, Text)).lower()
 
 
 def _number(blocks: list[Block], results: set[Line], words: dict[str, str]) -> None:
@@ -105,9 +114,12 @@ def _number(blocks: list[Block], results: set[Line], words: dict[str, str]) -> N
 
 
 def _references(numbers: list[int], words: dict[str, str]) -> list[Span]:
-    if len(numbers) > 2 and numbers[-1] - numbers[0] == len(numbers) - 1:
-        return [Reference(numbers[0]), Text(f" {words['to']} "), Reference(numbers[-1])]
-    spans: list[Span] = [Reference(numbers[0])]
-    for number in numbers[1:]:
-        spans += [Text(f" {words['and']} " if number == numbers[-1] else ", "), Reference(number)]
+    """Three numbers or more in a row make a range."""
+    items: list[list[Span]] = []
+    for _, group in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]):
+        run = [Reference(number) for _, number in group]
+        items += [[run[0], Text(f" {words['to']} "), run[-1]]] if len(run) > 2 else [[one] for one in run]
+    spans = items[0]
+    for item in items[1:]:
+        spans += [Text(f" {words['and']} " if item is items[-1] else ", "), *item]
     return spans

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from rdm_symbolic.derivation.scene import XY, Area, Direction, Disc, Label, Pen, Scene, Stroke
+from rdm_symbolic.derivation.scene import XY, Area, Direction, Disc, Label, Pen, Scene, Shape, Stroke
 from rdm_symbolic.render.boxes import Box, flattened, is_tall, width
 from rdm_symbolic.render.formulas import Printer
 
@@ -41,7 +41,7 @@ def place(scene: Scene, printer: Printer, stacked: bool) -> Figure:
     segments = list(_segments(scene))
     placed: list[Placed] = []
     for label in sorted(scene.labels, key=lambda label: (label.optional, len(label.sides))):
-        box = printer(label.content) if stacked else flattened(printer(label.content))
+        box = printer(label.content) if stacked and not label.flat else flattened(printer(label.content))
         options = list(_options(label, box))
 
         def clashes(option: Placed) -> int:
@@ -54,7 +54,24 @@ def place(scene: Scene, printer: Printer, stacked: bool) -> Figure:
     corners = [point for shape in scene.shapes for point in _outline(shape)]
     corners += [corner for label in placed for corner in (label.extent[:2], label.extent[2:])]
     xs, ys = zip(*corners, strict=True)
-    return Figure(scene, placed, (min(xs) - 0.1, min(ys) - 0.1, max(xs) + 0.1, max(ys) + 0.1))
+    shapes = [part for shape in scene.shapes for part in _around_labels(shape, placed)]
+    return Figure(Scene(shapes), placed, (min(xs) - 0.1, min(ys) - 0.1, max(xs) + 0.1, max(ys) + 0.1))
+
+
+def _around_labels(shape: Shape, labels: list[Placed]) -> list[Shape]:
+    """A vertical guide stops short of the labels on its way."""
+    if not (
+        isinstance(shape, Stroke) and shape.pen is Pen.GUIDE and shape.points[0][0] == shape.points[-1][0]
+    ):
+        return [shape]
+    x, (low, high) = shape.points[0][0], sorted(y for _, y in shape.points)
+    parts: list[Shape] = []
+    gaps = sorted((e[1] - 0.05, e[3] + 0.05) for label in labels if (e := label.extent)[0] < x < e[2])
+    for start, end in [*gaps, (high, high)]:
+        if min(start, high) > low + 0.05:
+            parts.append(Stroke(((x, low), (x, min(start, high))), Pen.GUIDE))
+        low = max(low, end)
+    return parts
 
 
 def _options(label: Label, box: Box) -> Iterator[Placed]:
@@ -67,7 +84,7 @@ def _options(label: Label, box: Box) -> Iterator[Placed]:
             yield Placed(box, (x, y), (across, up), label.pen, extent)
 
 
-def _outline(shape: Stroke | Area | Disc) -> list[XY]:
+def _outline(shape: Shape) -> list[XY]:
     if isinstance(shape, Disc):
         (x, y), r = shape.centre, shape.radius
         return [(x - r, y), (x, y + r), (x + r, y), (x, y - r), (x - r, y)]

@@ -91,7 +91,8 @@ class Wording:
         return name_box(value) if isinstance(value, str) else self.printer(sp.S(value))
 
     def _related(self, left: Any, sign: Sign, right: Any) -> str:
-        return self._formula(row(self._box(left), sign, self._box(right)))
+        first, second = self._box(left), self._box(right)
+        return self._formula(first if first == second else row(first, sign, second))
 
     def _inequality(self, expr: sp.Expr) -> str:
         larger, smaller = sides(expr)

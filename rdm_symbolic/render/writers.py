@@ -206,7 +206,7 @@ class TypstWriter(Writer):
         return f"#{_typst_string(text.replace(chr(39), '’'))};" if text else ""
 
     def formula(self, formula: Formula) -> str:
-        return f"${dialects.typst(formula.box)}$"
+        return f"#box(${dialects.typst(formula.box)}$);"
 
     def tex(self, source: str) -> str:
         from tex2typst import tex2typst
@@ -214,7 +214,7 @@ class TypstWriter(Writer):
         converted = "" if self._literal else str(tex2typst(source.replace("{,}", r"\text{,}")))
         if not converted or re.search(r"[#$`]|//|/\*", converted):
             return self.text(super().tex(source))
-        return f"${converted.strip()}$"
+        return f"#box(${converted.strip()}$);"
 
     def reference(self, number: int) -> str:
         return self.text(f"({number})")

@@ -6,6 +6,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, X
 from rdm_symbolic.algebra.written import product, scaled, total
+from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.deflection.elastic_line import slope_per_rotation, strain
@@ -54,7 +55,11 @@ def bay(beam: Beam, first: Hold, second: Hold, number: int, work: Work) -> Bay:
     alone = _alone(beam, spans, first, second)
     loaded = bool(alone.actions or alone.spreads)
     work.say(
-        "bay", number=number, name=alone.tag, length=work.tidy(second.point.x - first.point.x), loaded=loaded
+        "bay",
+        number=number,
+        name=alone.tag,
+        length=Measured(work.tidy(second.point.x - first.point.x), "m"),
+        loaded=loaded,
     )
     forces = None
     if loaded:

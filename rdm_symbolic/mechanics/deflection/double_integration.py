@@ -8,7 +8,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.tidy import by_powers
-from rdm_symbolic.algebra.written import factors_of, plain, product, scaled, total
+from rdm_symbolic.algebra.written import factors_of, plain, product, scaled, terms_of, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
@@ -90,16 +90,16 @@ def _integrate(
 def _ready(name: Of, law: sp.Expr, uses: list[Line], scale: sp.Expr, work: Work) -> Line:
     """A derivative, written in the form in which it is integrated."""
     line = work.follow(name, law, uses, scale, brief=True)
-    value = line.members[-1]
-    moving = [factor for factor in factors_of(value) if factor.has(X)]
-    if (
-        len(moving) == 1
-        and (base := plain(moving[0]).as_base_exp()[0]).is_polynomial(X)
-        and not base.diff(X, 2)
-    ):
-        if plain(moving[0]).is_Pow or not base.is_Add or len(factors_of(value)) > 1:
-            return line
-    return replace(line, members=(law, by_powers(value, work.facts.assuming(*line.given))))
+    for form in (scaled(1, work.resolve(law, uses)), line.members[-1]):
+        if all(map(_is_one_power, terms_of(form))):
+            return replace(line, members=(law, form))
+    return replace(line, members=(law, by_powers(line.members[-1], work.facts.assuming(*line.given))))
+
+
+def _is_one_power(term: sp.Expr) -> bool:
+    """Whether it is a constant times xⁿ, (L − x)ⁿ or (x − a)ⁿ."""
+    moving = [plain(factor) for factor in factors_of(term) if factor.has(X)]
+    return not moving or (len(moving) == 1 and sp.diff(moving[0].as_base_exp()[0], X) in (1, -1))
 
 
 def _continuity(statics: Statics, unknowns: Unknowns, lines: dict[Span, list[Line]]) -> list[Line]:

@@ -44,8 +44,13 @@ class Areas(Fields):
     def solve(self) -> Statics:
         statics, beam, work = self.statics, self.beam, self.work
         self.forces.write(beam.loading.freedoms if beam.shears else [beam.loading.main], beam.spans)
+        fixed = [h for h in statics.needed_holds if h.point.name == self.origin_name and h.stiffness is None]
+        at_origin = [work.line(self.start[hold.freedom], hold.imposed) for hold in fixed]
+        self.known += at_origin
         work.say(
             "moment-area",
+            *at_origin,
+            imposed=bool(at_origin),
             origin=self.origin_name,
             loading=beam.loading.key,
             shears=beam.shears,
@@ -57,7 +62,7 @@ class Areas(Fields):
         if statics.is_settled:
             self._draw()
         conditions = []
-        for hold in statics.needed_holds:
+        for hold in (hold for hold in statics.needed_holds if hold not in fixed):
             target = Station(beam.span_at(hold.point, hold.side), hold.point.x)
             law, uses = self._law(hold.freedom, target, hold.point.name)
             conditions.append(work.equate(law, held_at(hold), uses))
@@ -66,9 +71,14 @@ class Areas(Fields):
             for joint, opening in self.openings.items()
             if joint.stiffness != 0
         ]
-        work.say("area-conditions", *conditions, origin=self.origin_name)
-        sought = [*(hold.value for hold in statics.redundants), *self.start.values(), *self.openings.values()]
-        solved = conclude(statics, conditions, sought)
+        sought = [
+            *(hold.value for hold in statics.redundants),
+            *(name for f, name in self.start.items() if all(hold.freedom is not f for hold in fixed)),
+            *self.openings.values(),
+        ]
+        if conditions:
+            work.say("area-conditions", *conditions, origin=self.origin_name)
+        solved = conclude(statics, conditions, sought) if conditions else []
         self.known += solved
         settled = statics.given(solved)
         if not statics.is_settled:

@@ -37,7 +37,7 @@ def superposition(statics: Statics) -> tuple[Statics, Fields]:
     work.say("superposition", redundants=[hold.value for hold in statics.released], count=len(cases))
     summed = _Sum(statics)
     for cause, case in cases:
-        work.say("load-case", figure=load_case(case, work), tag=case.tag, cause=cause)
+        work.say("load-case", figure=load_case(case, work), tag=case.tag[1:], cause=cause)
         with work.aside():
             method = singularity.singularity if singularity.applies(case) else double_integration
             summed.cases.append((case, method(Statics.of(case, work))[1]))
@@ -116,7 +116,7 @@ def _cases(statics: Statics) -> list[tuple[str, Beam]]:
         for hold in statics.released
     ]
     return [
-        (cause, beam.auxiliary(_numeral(rank), holds, **unloaded | change))
+        (cause, beam.auxiliary("#" + _numeral(rank), holds, **unloaded | change))
         for rank, (cause, holds, change) in enumerate(changes, 1)
     ]
 

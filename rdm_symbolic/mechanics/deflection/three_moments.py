@@ -1,7 +1,7 @@
 """Clapeyron's three moments: the moments over the supports make the rotations of neighbouring bays match."""
 
 from dataclasses import dataclass, replace
-from itertools import count, pairwise
+from itertools import pairwise
 
 import sympy as sp
 
@@ -87,11 +87,12 @@ def _supports(
     statics: Statics, props: list[Hold], overhangs: dict[Key, Line]
 ) -> tuple[list[_Support], list[sp.Expr], list[Line]]:
     beam, work, main = statics.beam, statics.work, statics.beam.loading.main
-    names = (work.unknown(f"M_{n}", f"mu_{n}") for n in count())
     supports, unknowns, known, meanings = [], [], [], []
 
     def unknown(point: Point, mark: str) -> sp.Expr:
-        unknowns.append(next(names))
+        held = any(hold.point == point and hold.freedom is main for hold in beam.holds)
+        primes = "''" if mark == "+" else "'" * held  # without a prime, it would be the support's couple
+        unknowns.append(work.unknown(f"M{primes}_{point.name}", f"mu{primes}_{point.name}"))
         meanings.append((unknowns[-1], beam.force(main, None, point.x, point.name + mark)))
         return unknowns[-1]
 

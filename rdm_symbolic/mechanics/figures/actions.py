@@ -118,7 +118,7 @@ class Actions:
 
     def heating(self, spread: Spread, gradient: bool) -> None:
         left, right = self.drawing.x(spread.start.x), self.drawing.x(spread.end.x)
-        y = self._level(left, right) + 0.15
+        y = self._level(left, right) + 0.7
         self.scene.stroke((left, y), (left, y + 0.12), (right, y + 0.12), (right, y), pen=Pen.LOAD)
         value = Measured(
             self.drawing.work.tidy(spread.law), (TEMPERATURE / LENGTH if gradient else TEMPERATURE).si
@@ -141,15 +141,12 @@ class Actions:
             scene.stroke(*((x, low), (x, top))[::sign], pen=pen, arrows=1)
             scene.label((x, top), label, at.ABOVE, at.RIGHT, at.LEFT, pen=pen)
         elif freedom is self.plane.rotation:
-            x, radius = x + 0.35 * action.side * beside_joint, 0.48 + 0.2 * rank
-            symbols.couple(scene, x, sign * self.plane.sign > 0, pen, radius)
-            side = -1 if x < WIDTH / 2 else 1
-            corner = (
-                (x + 0.75 * radius * side, 0.7 * radius)
-                if not self._height_over(x) or x in (0, WIDTH)
-                else (x + radius * side, -0.1)
-            )
-            scene.label(corner, label, (side, 1 if corner[1] > 0 else -1), (side, 0), (-side, 1), pen=pen)
+            outwards = -1 if x < 1e-6 else 1 if x > WIDTH - 1e-6 else 0
+            x, radius = x + 0.35 * action.side * beside_joint, 0.5 + 0.2 * rank
+            facing = (outwards, 0) if outwards else at.BELOW if self._height_over(x) else at.ABOVE
+            symbols.couple(scene, x, sign * self.plane.sign > 0, pen, radius, facing)
+            side, up = outwards or 1, facing[1] or 1
+            scene.label((x + 0.72 * radius * side, 0.72 * radius * up), label, (side, up), (side, 0), pen=pen)
         elif freedom in (Freedom.U, Freedom.THETA_X):
             self._along(x, sign, label, freedom, pen, rank)
         elif freedom.is_rotation:
@@ -157,8 +154,8 @@ class Actions:
             symbols.double_arrow(scene, *((x - 0.18, 0.1), (x - 0.18, top))[::sign], pen)
             scene.label((x - 0.18, top - 0.2), label, at.LEFT, at.ABOVE_LEFT, pen=pen)
         else:
-            symbols.out_of_plane(scene, (x + 0.3, 0.32), sign > 0, pen)
-            scene.label((x + 0.42, 0.36), label, at.RIGHT, at.ABOVE_RIGHT, at.ABOVE, pen=pen)
+            symbols.out_of_plane(scene, (x - 0.3, 0.32), sign > 0, pen)
+            scene.label((x - 0.42, 0.36), label, at.LEFT, at.ABOVE_LEFT, at.ABOVE, pen=pen)
 
     def _along(self, x: float, sign: int, label: sp.Expr, freedom: Freedom, pen: Pen, rank: int) -> None:
         """Beyond an end of the beam, on its axis; elsewhere just above it, or for a reaction just below."""

@@ -170,7 +170,8 @@ def force_diagrams(
 def _stations(scene: Scene, points: Sequence[Point], drawing: Drawing, top: float, bottom: float) -> None:
     for point in points:
         x = drawing.x(point.x)
-        scene.stroke((x, top), (x, bottom), pen=Pen.GUIDE)
+        if x > 0:
+            scene.stroke((x, top), (x, bottom), pen=Pen.GUIDE)
         scene.label((x, bottom), Named(point.name), at.BELOW, optional=len(points) > 14)
 
 
@@ -193,6 +194,8 @@ def deflected_shape(structure: Structure, beam: Beam, formulas: Sequence[sp.Expr
         scene.shapes.append(Disc(plot.traces[beam.rank(joint.point)][0], 0.07))
     plot.end_values()
     plot.summits(with_place=True)
+    for trace in plot.traces:
+        scene.stroke((trace[-1][0], 0), trace[-1], pen=Pen.GUIDE)
     for node in beam.nodes:
         scene.label(
             (drawing.x(node.x), 0),

@@ -16,7 +16,7 @@ from rdm_symbolic.model.problem import Problem, Role
 WIDTH = 10.0
 _NARROWEST = 0.9
 # In units of the beam's length, of a unit force and of a unit stiffness EI: what gives a lifelike deflected shape.
-_LIKELY = {Role.SPRING: 30.0, Role.SETTLEMENT: 0.01, Role.THERMAL: 0.2}
+_LIKELY = {Role.SPRING: 30.0, Role.SETTLEMENT: 0.01, Role.THERMAL: 0.06}
 
 
 class Drawing:

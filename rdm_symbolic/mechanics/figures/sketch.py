@@ -6,12 +6,12 @@ from math import pi
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import Named
+from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.units import LENGTH, MOMENT
 from rdm_symbolic.algebra.written import size
 from rdm_symbolic.derivation import scene as at
 from rdm_symbolic.derivation.labels import Measured
-from rdm_symbolic.derivation.scene import Pen, Scene
+from rdm_symbolic.derivation.scene import Area, Pen, Scene
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.beam_theory.loadings import BENDING_XY, BENDING_XZ, LOADINGS, Loading
 from rdm_symbolic.mechanics.figures import symbols
@@ -19,7 +19,7 @@ from rdm_symbolic.mechanics.figures.actions import Actions
 from rdm_symbolic.mechanics.figures.drawing import WIDTH, Drawing
 from rdm_symbolic.mechanics.statics.beam import Action, Beam, Spread
 from rdm_symbolic.mechanics.statics.split import law_of
-from rdm_symbolic.model.structure import Freedom, Point, Restraint, Structure, Support
+from rdm_symbolic.model.structure import Freedom, Member, Point, Restraint, Structure, Support
 
 _KINDS = {
     frozenset("uvt"): "fixed",
@@ -44,6 +44,7 @@ def support_kind(support: Support, plane: Loading = BENDING_XY) -> str:
 def whole_beam(structure: Structure, work: Work) -> Scene:
     scene, drawing = Scene(), Drawing(work)
     scene.stroke((0, 0), (WIDTH, 0), pen=Pen.MEMBER)
+    _stiffer_parts(scene, structure, drawing)
     supports(scene, structure.supports, structure, drawing)
     joints(scene, structure, drawing)
     actions = Actions(scene, drawing, BENDING_XY)
@@ -65,9 +66,31 @@ def whole_beam(structure: Structure, work: Work) -> Scene:
         )
     point_names(scene, structure.points, drawing)
     deep = any(r.stiffness is not None or r.imposed != 0 for s in structure.supports for r in s.restraints)
-    _dimensions(scene, structure.points, drawing, -1.75 if deep else -1.15)
+    _dimensions(scene, structure.points, drawing, -1.9 if deep else -1.35)
     axes(scene, BENDING_XY)
     return scene
+
+
+def _stiffer_parts(scene: Scene, structure: Structure, drawing: Drawing) -> None:
+    """Where the section changes, an outline of its depth, roughly; a rigid member is the deepest."""
+
+    def depth(member: Member, x: sp.Expr) -> float:
+        sizes, given = member.section.sizes, member.section.properties
+        measure = sp.Mul(*(sizes.values() or (given[key] for key in ("I", "S", "J"))))
+        return max(float(drawing.number(measure.xreplace({X: x}))), 0) ** 0.5
+
+    members = structure.members
+    if all((m.kind, m.section) == (members[0].kind, members[0].section) for m in members):
+        laws = (*members[0].section.sizes.values(), *members[0].section.properties.values())
+        if not any(law.has(X) for law in laws):
+            return
+    ends = [[structure.point(name).x for name in (m.start, m.end)] for m in members]
+    depths = [[depth(member, x) for x in pair] for member, pair in zip(members, ends, strict=True)]
+    low, high = min(map(min, depths)), max(map(max, depths))
+    for member, pair, own in zip(members, ends, depths, strict=True):
+        halves = [0.1 if member.kind == "rigid" else 0.03 + 0.06 * (d - low) / (high - low or 1) for d in own]
+        top = [(drawing.x(x), half) for x, half in zip(pair, halves, strict=True)]
+        scene.stroke(*top, *((x, -y) for x, y in top[::-1]), closed=True)
 
 
 def free_body(beam: Beam, work: Work) -> Scene:
@@ -186,6 +209,13 @@ def point_names(scene: Scene, points: Sequence[Point], drawing: Drawing) -> None
         outwards = (
             (at.LEFT, at.BELOW_RIGHT, at.ABOVE_LEFT) if x < 1 else (at.RIGHT, at.BELOW_LEFT, at.ABOVE_RIGHT)
         )
+        if inner and any(
+            isinstance(shape, Area) and abs(shape.points[0][0] - x) < 0.4 for shape in scene.shapes
+        ):
+            scene.label(
+                (x + 0.3, 0), Named(point.name), *sides[1::2], optional=len(points) > 14
+            )  # beside its support
+            continue
         scene.label(
             (x, 0), Named(point.name), *(sides if inner else outwards + sides), optional=len(points) > 14
         )
@@ -204,9 +234,13 @@ def _dimensions(scene: Scene, points: Sequence[Point], drawing: Drawing, y: floa
             for x in (left, right):
                 scene.stroke((x, y - 0.1), (x, y + 0.1), pen=Pen.THIN)
             scene.label(
-                ((left + right) / 2, y), Measured(work.tidy(end.x - start.x), LENGTH.si), at.BELOW, at.ABOVE
+                ((left + right) / 2, y),
+                Measured(work.tidy(end.x - start.x), LENGTH.si),
+                at.ABOVE,
+                at.BELOW,
+                flat=True,
             )
-        y -= 0.7
+        y -= 0.65
 
 
 def axes(scene: Scene, plane: Loading) -> None:

@@ -1,6 +1,6 @@
 """The conventional signs for supports, joints and actions, on a beam drawn along y = 0."""
 
-from math import cos, pi, sin
+from math import atan2, cos, pi, sin
 
 from rdm_symbolic.derivation.scene import XY, Area, Disc, Pen, Scene
 
@@ -62,8 +62,9 @@ def hinge(scene: Scene, x: float) -> None:
     scene.shapes.append(Disc((x, 0), 0.08))
 
 
-def couple(scene: Scene, x: float, anticlockwise: bool, pen: Pen, radius: float = 0.48) -> None:
-    angles = [pi * (-0.15 + 1.3 * n / 20) for n in range(21)][:: 1 if anticlockwise else -1]
+def couple(scene: Scene, x: float, anticlockwise: bool, pen: Pen, radius: float, facing: XY) -> None:
+    middle = atan2(facing[1], facing[0])
+    angles = [middle + 0.8 * pi * (n / 20 - 0.5) for n in range(21)][:: 1 if anticlockwise else -1]
     scene.stroke(*((x + radius * cos(angle), radius * sin(angle)) for angle in angles), pen=pen, arrows=1)
 
 

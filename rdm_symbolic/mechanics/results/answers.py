@@ -12,7 +12,7 @@ from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
 from rdm_symbolic.algebra.units import LENGTH, NUMBER
 from rdm_symbolic.algebra.written import plain
-from rdm_symbolic.derivation.labels import Of, Piece
+from rdm_symbolic.derivation.labels import Measured, Of, Piece
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError, LimitError, located
@@ -59,43 +59,51 @@ class Answering:
         self.choice = MethodChoice(self.solver)
         self._peaks = Peaks(work)
         self._illustrator = Illustrator(self.solver) if illustrated else None
+        self._stretches: dict[Line, str] = {}
         self._influences: dict[tuple[q.Influence, str | None], list[Curve]] = {}
 
     def answer(self, question: Question, optional: bool = False) -> dict[str, Answer]:
         """By the text of each query. When `optional`, those that need more assumptions are left out."""
-        work, start = self.work, len(self.work.derivation.steps)
         with located(f"{question.place}.redundants"):
             for study in self.solver.studies.values():
                 study.release(question.redundants)
-        quantities = [quantity for query in question.queries for quantity in query.quantities.values()]
+        extrema = [query for query in question.queries if isinstance(query.single, q.Extremum)]
+        others = [query for query in question.queries if query not in extrema]
+        start, answers = len(self.work.derivation.steps), {}
         with located(f"{question.place}.find" if question.place else ""):
-            fields = [f for f in quantities if isinstance(f, q.Field) and not isinstance(f.where, q.Place)]
-            found, left_out = {}, []
-            for query in question.queries:
-                if query.single in fields:
-                    self.solver.write_together(
-                        [
-                            (f, self.choice.of(f, question.method))
-                            for f in fields
-                            if f.is_force == query.single.is_force
-                        ]
-                    )  # type: ignore[union-attr]
-                try:
-                    found[query.text] = self._query(query, question.method)
-                except (Undecided, NoClosedForm, _Undetermined) as refusal:
-                    if not optional:
-                        refusal.cause = f"{query.text}: {refusal.cause}"
-                        raise
-                    left_out.append(query.text)
-            answers = self._conclude(question, found, start)
-            if left_out:
-                work.say("left-out", queries=left_out)
-            if self._illustrator:
-                self._illustrator.illustrate(quantities, question.method, self.choice)
-            numerical_application(
-                list({line: a.unit for a in answers.values() for line in a.lines}.items()), work
-            )
-        return answers
+            for queries in (others, extrema):  # the diagrams come between the functions and their extrema
+                answers |= self._conclude(queries, self._find(queries, question.method, optional), start)
+                if self._illustrator:
+                    quantities = [quantity for query in queries for quantity in query.quantities.values()]
+                    self._illustrator.illustrate(quantities, question.method, self.choice)
+            results = {line: answer.unit for answer in answers.values() for line in answer.lines}
+            numerical_application(list(results.items()), self._stretches, self.work)
+        return {query.text: answers[query.text] for query in question.queries if query.text in answers}
+
+    def _find(
+        self, queries: Sequence[q.Query], method: str | None, optional: bool
+    ) -> dict[str, list[Curve] | Line]:
+        functions = [
+            f
+            for query in queries
+            if isinstance(f := query.single, q.Field) and not isinstance(f.where, q.Place)
+        ]
+        found, left_out = {}, []
+        for query in queries:
+            if isinstance(field := query.single, q.Field) and field in functions and not field.is_force:
+                self.solver.write_together(
+                    [(f, self.choice.of(f, method)) for f in functions if not f.is_force]
+                )
+            try:
+                found[query.text] = self._query(query, method)
+            except (Undecided, NoClosedForm, _Undetermined) as refusal:
+                if not optional:
+                    refusal.cause = f"{query.text}: {refusal.cause}"
+                    raise
+                left_out.append(query.text)
+        if left_out:
+            self.work.say("left-out", queries=left_out)
+        return found
 
     def _query(self, query: q.Query, method: str | None) -> list[Curve] | Line:
         found = {symbol: self._quantity(quantity, method) for symbol, quantity in query.quantities.items()}
@@ -159,30 +167,36 @@ class Answering:
                     raise _Undetermined()
                 assert isinstance(curves, list)
                 function = function_name(quantity.of) if isinstance(quantity.of, q.Field) else "eta"
-                return self._peaks.find(extremum_name(function, quantity.sense), quantity.sense, curves)[
-                    quantity.place
-                ], ZERO
+                unit = "rad" if quantity.of.is_angle else quantity.of.dimension.si
+                found = self._peaks.find(
+                    extremum_name(function, quantity.sense), quantity.sense, curves, unit
+                )
+                return found[quantity.place], ZERO
             case q.Strength():
                 methods = {f: self.choice.of(q.Field(f, True), asked) for f in components(quantity)}
                 return strength(quantity, solver, self._peaks, methods), ZERO
         return (value.line, value.drift) if value else (solver.degree(), ZERO)
 
     def _conclude(
-        self, question: Question, found: dict[str, list[Curve] | Line], start: int
+        self, queries: Sequence[q.Query], found: dict[str, list[Curve] | Line], start: int
     ) -> dict[str, Answer]:
         """Box each result where it stands; restate those found earlier, or that still hold a property's letter."""
         work, answers = self.work, {}
         final: dict[Line, Line] = {}
         restated: dict[str, list[Line]] = {"recall": [], "properties-in": []}
-        for query in (query for query in question.queries if query.text in found):
+        for query in (query for query in queries if query.text in found):
             result, unit = found[query.text], self._unit(query)
             sources = [curve.line for curve in result] if isinstance(result, list) else [result]
             for line in (line for line in sources if line not in final):
                 final[line], key = self._final(line, start)
                 restated.get(key, []).append(final[line])
             lines = [final[line] for line in sources]
+            if isinstance(result, list) and len(self.solver.structure.members) > 1:
+                for curve, line in zip(result, lines, strict=True):
+                    self._stretches[line] = self._stretch_of(curve)
             work.derivation.results.update(dict.fromkeys(lines, unit))
             written = _joined(result, lines) if isinstance(result, list) else lines[0].members[-1]
+            written = written.args[0] if isinstance(written, Measured) else written
             conditions = tuple(c for c in lines[0].given if not c.has(X))
             pieces = tuple(curve.piece for curve in result) if isinstance(result, list) else ()
             answers[query.text] = Answer(
@@ -192,8 +206,20 @@ class Answering:
             if lines:
                 properties = list(dict.fromkeys(used for line in lines for used in line.uses[1:]))
                 sources, letters = [line.uses[0] for line in lines], [line.name for line in properties]
-                work.say(key, *lines, sources=sources, properties=properties, letters=letters)
+                work.say(
+                    key,
+                    *lines,
+                    sources=sources,
+                    properties=properties,
+                    letters=letters,
+                    ranges=self._stretches,
+                )
         return answers
+
+    def _stretch_of(self, curve: Curve) -> str:
+        """The whole of the piece on which its formula holds."""
+        piece, names = curve.label.piece, {point.x: point.name for point in self.solver.structure.points}
+        return names.get(piece.lower, curve.start) + names.get(piece.upper, curve.end) if piece else ""
 
     def _final(self, line: Line, start: int) -> tuple[Line, str]:
         work = self.work

@@ -1,6 +1,6 @@
 """The numerical application."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import sympy as sp
@@ -8,14 +8,15 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.calculus import canonical
 from rdm_symbolic.algebra.cases import folded
+from rdm_symbolic.algebra.rational import factors
 from rdm_symbolic.algebra.tidy import by_powers
-from rdm_symbolic.algebra.written import plain, size
+from rdm_symbolic.algebra.written import plain, product, size
 from rdm_symbolic.derivation.labels import Measured, Of, Piece, Plugged
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
 
-_LONGEST_PLUGGED = 16
+_LONGEST_PLUGGED = 30
 
 
 def with_values(expr: sp.Expr, work: Work) -> sp.Expr:
@@ -49,14 +50,22 @@ def applied_function(line: Line, work: Work) -> Line:
     assert isinstance(name, Of)
     piece = name.piece and Piece(name.piece.lower.xreplace(values), name.piece.upper.xreplace(values))
     valued = with_values(line.value, work)
-    formula = work.tidy(valued) if valued.has(sp.Piecewise) else by_powers(valued, work.facts)
+    formula = work.tidy(valued) if valued.has(sp.Piecewise) else _expanded(valued, work)
     return work.line(Of(name.function, X, piece), formula, kind=Kind.APPLICATION, uses=[line], law=(name,))
 
 
-def numerical_application(results: Sequence[tuple[Line, str]], work: Work) -> None:
-    """Each result comes with its SI unit."""
+def _expanded(expr: sp.Expr, work: Work) -> sp.Expr:
+    """In powers of x, behind the symbols that have no value where they factor out."""
+    constant = sp.Mul(*(part**power for part, power in factors(expr)[1] if part.is_Symbol and part != X))
+    return product(constant, by_powers(expr / constant, work.facts))
+
+
+def numerical_application(
+    results: Sequence[tuple[Line, str]], stretches: Mapping[Line, str], work: Work
+) -> None:
+    """Each result comes with its SI unit; `stretches` tells where each function holds."""
     values = work.problem.values
-    lines, used, in_si = [], set(), False
+    lines, ranges, used, in_si = [], {}, set(), False
     for line, unit in results:
         if not (symbols := line.value.free_symbols & set(values)):
             continue
@@ -64,7 +73,9 @@ def numerical_application(results: Sequence[tuple[Line, str]], work: Work) -> No
         valued = with_values(line.value, work)
         in_si |= not valued.is_number
         if isinstance(line.name, Of) and line.name.at == X:
-            lines.append(applied_function(line, work))
+            applied = applied_function(line, work)
+            lines.append(replace(applied, members=(Measured(applied.members[-1], unit),)))
+            ranges[lines[-1]] = stretches.get(line, "")
             continue
         formula = line.members[-1]
         plugged = (
@@ -80,4 +91,5 @@ def numerical_application(results: Sequence[tuple[Line, str]], work: Work) -> No
             *lines,
             symbols=[symbol for symbol in values if symbol in used],
             in_si=in_si and work.problem.has_units,
+            ranges=ranges,
         )

@@ -12,8 +12,8 @@ from rdm_symbolic.algebra.extrema import Branch, Candidate, Peak, greatest
 from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
-from rdm_symbolic.derivation.labels import Of, Piece
-from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.labels import Measured, Of, Piece
+from rdm_symbolic.derivation.steps import Kind, Line, measured
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.results.application import applied_function
 
@@ -38,13 +38,13 @@ class Curve:
 class Peaks:
     def __init__(self, work: Work) -> None:
         self.work = work
-        self._roots = count(1)
+        self._roots, self._unit = count(1), ""
         self._found: dict[tuple[str, tuple[Curve, ...]], tuple[Line, Line]] = {}
         self._lines: dict[tuple[object, ...], Line] = {}
 
-    def find(self, name: str, sense: str, curves: Sequence[Curve]) -> tuple[Line, Line]:
+    def find(self, name: str, sense: str, curves: Sequence[Curve], unit: str) -> tuple[Line, Line]:
         """The extreme value and its first abscissa."""
-        key = sense, tuple(curves)
+        key, self._unit = (sense, tuple(curves)), unit
         if key not in self._found:
             try:
                 cases = self._cases(sense, curves)
@@ -103,10 +103,16 @@ class Peaks:
         ]
         with work.assuming(*(cases[0].conditions if len(cases) == 1 else ())):
             law = (sp.Integer(signs[0]), *branches)
-            value = work.line(Named(name), _merged(values), kind=Kind.EXTREMUM, uses=uses, law=law)
+            value = work.line(
+                Named(name), Measured(_merged(values), self._unit), kind=Kind.EXTREMUM, uses=uses, law=law
+            )
             where = Named(work.unused("x_min" if sense == "min" else "x_max"))
             place = work.line(
-                where, _merged(places), kind=Kind.PLACE, uses=[*uses, value], law=(value.name, *branches)
+                where,
+                Measured(_merged(places), "m"),
+                kind=Kind.PLACE,
+                uses=[*uses, value],
+                law=(value.name, *branches),
             )
         plateau = len(cases) == 1 and not curves[cases[0].outcome.best.branch // len(signs)].line.value.has(X)
         work.say("peak-result", value, place, plateau=plateau, cases=len(cases) > 1)
@@ -129,7 +135,9 @@ class Peaks:
                 point = curve.start if is_start else curve.end
                 label = curve.label.moved(end.place, point and point + ("+" if is_start else "-") * jumps)
                 if (key := (curve.line, label)) not in self._lines:
-                    self._lines[key] = self.work.substitute(label, [curve.line], show=False)
+                    self._lines[key] = measured(
+                        self.work.substitute(label, [curve.line], show=False), self._unit
+                    )
                 lines.append(self._lines[key])
         return lines
 
@@ -142,14 +150,14 @@ class Peaks:
         name = work.unknown(f"x_{rank}", f"xi_{rank}")
         root = work.line(
             name,
-            work.tidy(summit.place),
+            Measured(work.tidy(summit.place), "m"),
             kind=Kind.ROOT,
             uses=[slope],
             law=(curve.label.derivative().moved(name),),
         )
         self._lines[key] = work.line(
             curve.label.moved(name),
-            work.tidy(summit.value * sign),
+            Measured(work.tidy(summit.value * sign), self._unit),
             kind=Kind.SUBSTITUTION,
             uses=[curve.line, root],
         )

@@ -64,8 +64,13 @@ class BeamSolver:
 
     def fields(self, field: Field, method: str | None) -> Fields:
         study = self.study(field.freedom)
+        if study.is_loaded and not field.is_force:
+            return study.displacements(method)
         if study.is_loaded:
-            return study.forces(method) if field.is_force else study.displacements(method)
+            forces = study.forces(method)
+            if not self.work.in_aside:
+                forces.write(study.beam.loading.freedoms, study.beam.spans)
+            return forces
         label = study.beam.force if field.is_force else study.beam.displacement
         return Fields(
             self.work,

@@ -1,5 +1,6 @@
 """The opening of a solution: the statement written from the model, its figure and its hypotheses."""
 
+from collections.abc import Sequence
 from itertools import groupby
 from typing import Any
 
@@ -15,6 +16,8 @@ from rdm_symbolic.mechanics.results.solver import BeamSolver
 from rdm_symbolic.model.read_members import MATERIAL, PROPERTIES
 from rdm_symbolic.model.structure import LineLoad, Member, Support
 
+_OUT_OF_PLANE = ("theta_x", "theta_y")
+_BEYOND_ITS_KIND = dict.fromkeys(("pin", "roller", "stop"), _OUT_OF_PLANE) | {"other": ("w", *_OUT_OF_PLANE)}
 _LINE_DIMENSIONS = {"mx": FORCE, "dT": TEMPERATURE, "dTdy": TEMPERATURE / LENGTH}
 
 
@@ -32,7 +35,7 @@ def state_the_problem(solver: BeamSolver) -> None:
             "statement",
             name=first.name + last.name,
             length=measured(last.x - first.x, LENGTH),
-            supports=[_support(support, work) for support in structure.supports],
+            supports=_supports(structure.supports, work),
             hinges=[name for name, stiffness in structure.joints.items() if stiffness == 0],
             elastic=[(name, measured(k, MOMENT)) for name, k in structure.joints.items() if k != 0],
             releases=[
@@ -61,7 +64,11 @@ def state_the_problem(solver: BeamSolver) -> None:
         "hypotheses",
         neglected=[effect for effect in relevant if effect not in structure.effects],
         shear="shear" in relevant and "shear" in structure.effects,
-        positive=[symbol for symbol in problem.roles if symbol in used and symbol.is_positive],
+        positive=[
+            symbol
+            for symbol in sorted(problem.roles, key=problem.roles.__getitem__)
+            if symbol in used and symbol.is_positive
+        ],
         signed=[symbol for symbol in problem.roles if symbol in used and not symbol.is_positive],
         assumptions=problem.assumptions,
         order=[(structure.point(a).x, structure.point(b).x) for a, b in structure.assumed_order],
@@ -86,12 +93,26 @@ def _data(solver: BeamSolver) -> list[sp.Expr]:
     return data + [size for member in structure.members for size in member.section.sizes.values()]
 
 
+def _supports(supports: Sequence[Support], work: Work) -> list[dict[str, Any]]:
+    """Like supports are named together."""
+    described: list[dict[str, Any]] = []
+    for one in (_support(support, work) for support in supports):
+        twin = next((other for other in described if {**other, "points": one["points"]} == one), None)
+        if twin and not one["springs"] and not one["imposed"]:
+            twin["points"] += one["points"]
+        else:
+            described.append(one)
+    return described
+
+
 def _support(support: Support, work: Work) -> dict[str, Any]:
     held = support.restraints
+    blocks = [h.freedom.displacement for h in held if h.stiffness is None]
     return {
-        "point": support.point,
+        "points": [support.point],
         "kind": support_kind(support),
-        "blocks": [h.freedom.displacement for h in held if h.stiffness is None],
+        "blocks": blocks,
+        "also": [name for name in blocks if name in _BEYOND_ITS_KIND.get(support_kind(support), ())],
         "springs": [
             (
                 h.freedom.displacement,

@@ -80,7 +80,9 @@ def strength(
         (freedom,), (factor, helpers) = acting, uniform
         field = Field(freedom, True)
         own_sense = sense if freedom is Freedom.U else "maxabs"
-        peak, _ = peaks.find(extremum_name(function_name(field), own_sense), own_sense, curves[freedom])
+        peak, _ = peaks.find(
+            extremum_name(function_name(field), own_sense), own_sense, curves[freedom], field.dimension.si
+        )
         sign = -1 if sense == "min" and own_sense == "maxabs" else 1
         with work.only(peak.given):
             line = work.follow(Named(name), product(sign, peak.name, factor), [peak, *helpers])
@@ -101,7 +103,7 @@ def strength(
             span={"name": zone.start + zone.end, "lower": zone.piece.lower, "upper": zone.piece.upper},
         )
         found += [Curve(line, zone.piece, zone.start, zone.end) for line in lines]
-    return peaks.find(name, sense, found)[0]
+    return peaks.find(name, sense, found, "rad/m" if quantity.is_angle else "Pa")[0]
 
 
 def _laws(quantity: Strength, zone: Zone, solver: BeamSolver) -> tuple[stresses.Laws, list[Line]]:

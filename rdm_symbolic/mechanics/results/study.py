@@ -107,9 +107,10 @@ class Study:
     def _deform(self, method: str, statics: Statics) -> None:
         if statics.is_settled:
             statics.known_reactions = statics.reactions  # written before the method's heading
-        self.work.heading(
-            "method", method=method, loading=self.beam.loading.key, redundants=not statics.is_settled
-        )
+        if not self.work.has_announced(method):
+            self.work.heading(
+                "method", method=method, loading=self.beam.loading.key, redundants=not statics.is_settled
+            )
         self._introduce_properties()
         self._statics, displacements = BY_DEFORMATION[method](statics)
         if displacements:

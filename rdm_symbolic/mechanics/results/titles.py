@@ -1,5 +1,7 @@
 """What a question is about, for its heading."""
 
+from collections.abc import Sequence
+
 from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.problem import Question
 
@@ -16,6 +18,14 @@ def topics(question: Question) -> list[str]:
         for topic in found
         if topic.removeprefix("extreme-") == topic or topic.removeprefix("extreme-") not in found
     ]
+
+
+def named_method(question: Question, earlier: Sequence[Question]) -> str | None:
+    """Extrema of functions that an earlier question's method has found owe nothing more to it."""
+    only_extrema = all(topic.startswith("extreme-") for topic in topics(question))
+    return (
+        None if only_extrema and question.method in (other.method for other in earlier) else question.method
+    )
 
 
 def _topic(quantity: q.Quantity) -> str:

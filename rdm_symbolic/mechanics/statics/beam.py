@@ -77,7 +77,7 @@ class Span:
 
 @dataclass(frozen=True, eq=False)
 class Beam:
-    """`tag` marks the names of an auxiliary problem: Y_A^I."""
+    """`tag` marks the names of an auxiliary problem: a bay (AB), or a load case (#II)."""
 
     loading: Loading
     spans: tuple[Span, ...]
