@@ -10,12 +10,12 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import with_decimals
 from rdm_symbolic.algebra.numeric import Evaluator
+from rdm_symbolic.algebra.written import entries
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError, located
-from rdm_symbolic.mechanics.results.answers import Answer, Answering
+from rdm_symbolic.mechanics.results.answers import Answering
 from rdm_symbolic.mechanics.results.application import with_values
-from rdm_symbolic.mechanics.results.complete_study import complete_study
-from rdm_symbolic.mechanics.results.statement import state_the_problem
+from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.mechanics.results.titles import named_method, topics
 from rdm_symbolic.model.problem import Problem, Question
 from rdm_symbolic.model.read_queries import read_query
@@ -30,14 +30,14 @@ class Result:
     """One quantity. `value` is in SI, and None unless every symbol of `expr` has a value."""
 
     expr: sp.Expr
-    value: float | None
+    value: float | list[list[float]] | None
     unit: str | None
     _answer: Answer = field(repr=False, compare=False)
     _problem: Problem = field(repr=False, compare=False)
 
     @cached_property
     def latex(self) -> str:
-        return formats.formula_latex(self._answer.written, self._problem)
+        return formats.formula_latex(self._answer.shown, self._problem)
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self.latex}$"
@@ -46,17 +46,17 @@ class Result:
 class Solution:
     """The results of a problem, by quantity, and its worked solution. Made by `solve`."""
 
-    def __init__(self, problem: Problem, method: str | None = None, illustrated: bool = True) -> None:
+    def __init__(self, problem: Problem, method: str | None = None) -> None:
         self.problem = problem
         self._method = method and method.strip().lower()
         self._work = Work(problem)
         self._results: dict[str, Result] = {}
+        self._asked: dict[str, Question] = {}
         self._extra: dict[str, Result] = {}
         with located(file=problem.source):
-            answering = Answering(self._work, illustrated)
+            answering = Answering(self._work, illustrated=True)
             questions = self._questions(answering)
-            if illustrated:
-                state_the_problem(answering.solver)
+            answering.state_the_problem()
             for number, question in enumerate(questions, 1):
                 self._work.heading(
                     "question",
@@ -69,10 +69,10 @@ class Solution:
                 if question.text:
                     self._work.say("own-question", text=question.text)
                 for text, answer in answering.answer(question, optional=not problem.questions).items():
-                    self._results.setdefault(text, self._result(answer))
+                    self._keep(text, number, question, answer)
 
     def _questions(self, answering: Answering) -> list[Question]:
-        questions, choice = list(self.problem.questions) or complete_study(answering.solver), answering.choice
+        questions, choice = list(self.problem.questions) or answering.usual_questions(), answering.choice
         if self._method:
             choice.check(self._method, questions, "method")
             questions = [
@@ -84,18 +84,27 @@ class Solution:
                 choice.check(question.method, [question], f"{question.place}.method")
         return questions
 
+    def _keep(self, text: str, number: int, question: Question, answer: Answer) -> None:
+        """A quantity asked again under other requirements is another result."""
+        differs = text in self._asked and self._asked[text].require != question.require
+        key = f"{text}#{number}" if differs else text
+        if key not in self._results:
+            self._asked[key] = replace(
+                question, queries=tuple(q for q in question.queries if q.text == text)[:1]
+            )
+            self._results[key] = self._result(answer)
+
     def _result(self, answer: Answer) -> Result:
-        valued = with_values(answer.expr, self._work)
-        if not valued.is_number:
-            return Result(with_decimals(answer.expr), None, None, answer, self.problem)
-        value = Evaluator({})(valued)
-        return Result(
-            with_decimals(answer.expr),
-            float(value.number) if value.sign() else 0.0,
-            answer.unit or None,
-            answer,
-            self.problem,
+        valued, expr = (
+            with_values(answer.expr, self._work),
+            with_decimals(answer.expr.xreplace(answer.running)),
         )
+        if not all(entry.is_number for entry in entries(valued)):
+            return Result(expr, None, None, answer, self.problem)
+        value = (
+            [list(map(_float, cells)) for cells in valued.tolist()] if valued.is_Matrix else _float(valued)
+        )
+        return Result(expr, value, answer.unit or None, answer, self.problem)
 
     @cached_property
     def _aside(self) -> Answering:
@@ -109,6 +118,7 @@ class Solution:
         if quantity not in self._results and quantity not in self._extra:
             with located(file=self.problem.source):
                 question = Question((read_query(quantity, self.problem),), self._method)
+                self._asked[quantity] = question
                 self._extra[quantity] = self._result(self._aside.answer(question)[quantity])
         return self._results.get(quantity) or self._extra[quantity]
 
@@ -173,7 +183,7 @@ class Solution:
         rows = [
             formats.Row(
                 text,
-                r._answer.written,
+                r._answer.shown,
                 with_values(r._answer.expr, self._work),
                 r._answer.unit,
                 r._answer.conditions,
@@ -191,6 +201,11 @@ class Solution:
 
     def _repr_html_(self) -> str:
         return self.to_html(fragment=True)
+
+
+def _float(number: sp.Expr) -> float:
+    value = Evaluator({})(number)
+    return float(value.number) if value.sign() else 0.0
 
 
 def solve(problem: Problem, *, method: str | None = None) -> Solution:

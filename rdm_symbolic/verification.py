@@ -2,6 +2,7 @@
 
 import random
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import sympy as sp
@@ -9,15 +10,16 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import X, mp
 from rdm_symbolic.algebra.dimensions import Mismatch, has_units, in_si
 from rdm_symbolic.algebra.grammar import AMOUNT_PATTERN, normalise
-from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, evaluate
+from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real, evaluate, exactly
 from rdm_symbolic.algebra.reading import FormulaReader, exact_number
 from rdm_symbolic.algebra.units import UNIT_PATTERN, Unit
+from rdm_symbolic.algebra.written import entries
 from rdm_symbolic.derivation.recheck import recheck
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import LimitError, located
-from rdm_symbolic.mechanics.results.answers import Answer, Answering
-from rdm_symbolic.model.problem import Problem, Question
-from rdm_symbolic.model.read_queries import read_query
+from rdm_symbolic.mechanics.results.answers import Answering
+from rdm_symbolic.mechanics.results.conclusion import Answer
+from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.solution import Solution
 
 _POINTS = 6
@@ -53,54 +55,76 @@ def _recheck(work: Work, prefix: str, report: Report) -> None:
 
 def _compare_methods(solution: Solution, report: Report) -> None:
     """Each method works on a blank blackboard, so that it borrows nothing from another."""
-    problem, texts = solution.problem, list(dict.fromkeys([*solution, *solution.problem.expected]))
-    questions = [Question((read_query(text, problem),)) for text in texts]
-    for method in solution._aside.choice.applicable(questions):
-        answering = Answering(Work(problem), illustrated=False)
-        served = [question for question in questions if method in answering.choice.applicable([question])]
-        try:
-            found = answering.answer(Question(tuple(q.queries[0] for q in served), method))
-        except LimitError:
-            continue
-        report.methods.append(method)
-        _recheck(answering.work, f"{method}, ", report)
-        for text, answer in found.items():
-            reference = solution[text]._answer
+    problem = solution.problem
+    for method in solution._aside.choice.applicable(solution._asked.values()):
+        answering, compared = Answering(Work(problem), illustrated=False), False
+        for key, question in solution._asked.items():
+            if method not in answering.choice.applicable([question]):
+                continue
+            try:
+                (answer,) = answering.answer(replace(question, method=method, redundants=())).values()
+            except LimitError:  # this method meets an integral or a size that it cannot handle
+                break
+            reference, compared = solution[key]._answer, True
             if not agree(
                 problem,
                 replace(reference, from_values=reference.from_values or answer.from_values),
                 answer.expr,
             ):
-                report.faults.append(f"{text}: {method} gives {answer.expr}, against {reference.expr}")
+                report.faults.append(f"{key}: {method} gives {answer.expr}, against {reference.expr}")
+        if compared:
+            report.methods.append(method)
+            _recheck(answering.work, f"{method}, ", report)
 
 
 def agree(problem: Problem, answer: Answer, other: sp.Expr, tolerance: float = 1e-18) -> bool:
     """At random points where the answer holds: for a function, on each of its pieces."""
-    chance, symbols = random.Random(0), answer.expr.free_symbols | other.free_symbols
-    values = problem.values if answer.from_values else {}
+    mine, theirs = entries(answer.expr), entries(other.xreplace(dict.fromkeys(answer.running.values(), X)))
+    if len(mine) != len(theirs):
+        return False
+    try:
+        pairs = [
+            (Evaluator(point)(a), Evaluator(point)(b))
+            for point in _points(problem, answer, sp.Tuple(*mine, *theirs).free_symbols)
+            for a, b in zip(mine, theirs, strict=True)
+        ]
+    except NotEvaluable:
+        return False
+    if answer.up_to_a_factor:
+        return _proportional(problem, answer, mine[0], theirs[0], tolerance)
+    return bool(pairs) and all(a.agrees(b, tolerance) for a, b in pairs)
+
+
+def _proportional(problem: Problem, answer: Answer, mine: sp.Expr, theirs: sp.Expr, tolerance: float) -> bool:
+    """Equal up to a factor that never vanishes: one that is a product of powers of the symbols."""
+    for point in _points(problem, answer, sp.Tuple(mine, theirs).free_symbols):
+        for symbol in mine.free_symbols | theirs.free_symbols:
+            ratios = [
+                Evaluator(point).at(mine / theirs, symbol, point[symbol] * 1.01**n).number for n in range(3)
+            ]
+            if not exactly(ratios[0] * ratios[2]).agrees(exactly(ratios[1] ** 2), max(tolerance, 1e-9)):
+                return False
+    return True
+
+
+def _points(problem: Problem, answer: Answer, symbols: set[sp.Expr]) -> Iterator[dict[sp.Expr, Real]]:
+    chance, values = random.Random(0), problem.values if answer.from_values else {}
     for piece in answer.pieces or [None]:
         facts = problem.facts.assuming(*answer.conditions, *(piece.bounds if piece else ()))
         for _ in range(_POINTS * (4 if answer.expr.has(sp.Piecewise) and not piece else 1)):
-            point = facts.sample(symbols, chance)
-            if point is None:
-                return False
-            point |= {symbol: evaluate(value) for symbol, value in values.items()}
-            if piece and values:
-                lower, upper = evaluate(piece.lower, point), evaluate(piece.upper, point)
-                point[X] = lower + (upper - lower) * chance.random()
-            try:
-                if not Evaluator(point)(answer.expr).agrees(Evaluator(point)(other), tolerance):
-                    return False
-            except NotEvaluable:
-                return False
-    return True
+            if (point := facts.sample(symbols, chance)) is not None:
+                point |= {symbol: evaluate(value) for symbol, value in values.items()}
+                if piece and values:
+                    lower, upper = evaluate(piece.lower, point), evaluate(piece.upper, point)
+                    point[X] = lower + (upper - lower) * chance.random()
+                yield point
 
 
 def expectation_fault(problem: Problem, answer: Answer, text: str) -> str | None:
     """A formula is compared as such. A number is compared with the numerical application, to its last digit."""
     read = FormulaReader(problem.names).read(text)
     expected = in_si(read)
-    if has_units(read) and _wrong_unit(problem, read, answer):
+    if has_units(read) and not read.is_Matrix and _wrong_unit(problem, read, answer):
         return f"expected {text}, whose unit is not that of the result ({answer.unit or 'none'})"
     slack = _slack(text)
     valued = replace(answer, from_values=True)
@@ -111,7 +135,7 @@ def expectation_fault(problem: Problem, answer: Answer, text: str) -> str | None
         return None if right else f"expected {text}, found {mp.nstr(mine.number, 10)} {answer.unit}".rstrip()
     tolerance = max(slack, 1e-18)
     if agree(problem, answer, expected, tolerance) or (
-        has_units(read) and agree(problem, valued, expected, tolerance)
+        (has_units(read) or not expected.free_symbols) and agree(problem, valued, expected, tolerance)
     ):
         return None
     return f"expected {text}, found {answer.expr}"

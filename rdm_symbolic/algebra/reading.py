@@ -67,7 +67,9 @@ class Reader:
             expr = self.expression(parse(text))
         except ZeroDivisionError:
             expr = sp.zoo
-        if expr.has(sp.nan, sp.zoo, sp.oo, -sp.oo, sp.I) or expr.is_extended_real is False:
+        if expr.has(sp.nan, sp.zoo, sp.oo, -sp.oo, sp.I) or (
+            not expr.is_Matrix and expr.is_extended_real is False
+        ):
             raise InputError(
                 f"'{text}' is not a finite real number", "check its divisions, roots and logarithms"
             )
@@ -187,6 +189,10 @@ def _power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
     return base**exponent
 
 
+def _items(node: Node) -> list[Node]:
+    return node.children if isinstance(node, Tree) and node.data == "list" else [node]
+
+
 class FormulaReader(Reader):
     """Also reads the Piecewise and Matrix forms that an author's answer may take."""
 
@@ -197,7 +203,14 @@ class FormulaReader(Reader):
         if name == "Piecewise":
             return sp.Piecewise(*map(self._piece, arguments))
         if name == "Matrix":
-            raise LimitError("no result of a straight beam is a matrix", "remove this entry")
+            rows = [
+                [self.expression(entry) for entry in _items(one)]
+                for node in arguments
+                for one in _items(node)
+            ]
+            if len({len(one) for one in rows}) != 1:
+                raise InputError("the rows of the matrix differ in length", "write Matrix([[a, b], [c, d]])")
+            return sp.ImmutableMatrix(rows)
         return super().call(name, arguments)
 
     def _piece(self, node: Node) -> tuple[sp.Expr, sp.Basic]:

@@ -39,7 +39,11 @@ def zeros(expr: sp.Expr, lower: sp.Expr, upper: sp.Expr, facts: Facts) -> list[s
             linear = len(coefficients(part, X) or ()) == 2
             if linear or inside.sign(part) is None:
                 found += _zeros_of_factor(part, lower, upper, facts)
-    return sorted(set(found), key=cmp_to_key(lambda first, second: facts.decide(first - second)))
+
+    def compare(first: sp.Expr, second: sp.Expr) -> int:
+        return facts.decide(first - second)
+
+    return sorted(set(found), key=cmp_to_key(compare))
 
 
 def _zeros_of_factor(part: sp.Expr, lower: sp.Expr, upper: sp.Expr, facts: Facts) -> list[sp.Expr]:

@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from functools import reduce
+from operator import mul
 from typing import Any
 
 import sympy as sp
@@ -32,7 +34,7 @@ class Product(Written):
     """Factors over one fraction bar, with no number spread over a bracket."""
 
     def worked_out(self, *args: sp.Expr) -> sp.Expr:
-        return sp.Mul(*args)
+        return reduce(mul, args) if any(arg.is_Matrix for arg in args) else sp.Mul(*args)
 
 
 class Times(Product):
@@ -45,6 +47,13 @@ class Between(Written):
     def worked_out(self, *args: sp.Expr) -> sp.Expr:
         primitive, variable, lower, upper = args
         return primitive.xreplace({variable: upper}) - primitive.xreplace({variable: lower})
+
+
+class Partial(Written):
+    """∂f/∂a, or ∂²f/∂a∂b. Arguments: f, then the symbols."""
+
+    def worked_out(self, *args: sp.Expr) -> sp.Expr:
+        return sp.diff(*args)
 
 
 class Bracket(sp.Expr):
@@ -70,6 +79,8 @@ def total(*terms: sp.Expr) -> sp.Expr:
 def product(*factors: Any) -> sp.Expr:
     """A product in which sums keep their brackets."""
     flat: list[sp.Expr] = []
+    if any(getattr(factor, "is_Matrix", False) for factor in factors):
+        return times(*map(sp.S, factors))
     for factor in map(sp.S, factors):
         flat.extend(factor.args if type(factor) is Product else [factor])
     counted = Counter(factor for factor in flat if isinstance(factor, sp.Add | Written))
@@ -122,6 +133,11 @@ def _rebuilt(expr: sp.Expr, args: list[sp.Expr]) -> sp.Expr:
     return sp.Piecewise(*args, evaluate=False) if isinstance(expr, sp.Piecewise) else expr.func(*args)
 
 
+def entries(expr: sp.Expr) -> list[sp.Expr]:
+    """Those of a matrix, row by row; a scalar alone."""
+    return list(plain(expr)) if expr.has(sp.ImmutableMatrix) and plain(expr).is_Matrix else [expr]
+
+
 def size(expr: sp.Expr) -> int:
     """Roughly how many characters the formula takes."""
     if expr.is_Rational:
@@ -141,6 +157,8 @@ def rewritten(expr: sp.Expr, replacements: Mapping[sp.Expr, sp.Expr]) -> sp.Expr
     args = [rewritten(arg, replacements) for arg in expr.args]
     if all(new is old for new, old in zip(args, expr.args, strict=True)):
         return expr
+    if isinstance(expr, sp.Integral) and args[0] == 0:
+        return ZERO
     if isinstance(expr, Sum):
         return total(*args)
     if isinstance(expr, Times):

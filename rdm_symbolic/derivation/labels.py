@@ -11,10 +11,11 @@ from rdm_symbolic.algebra.written import Written, plain
 
 @dataclass(frozen=True)
 class Piece:
-    """An interval of x on which functions keep one formula."""
+    """An interval of x on which functions keep one formula. Along a member, the page writes `coordinate` for x."""
 
     lower: sp.Expr
     upper: sp.Expr
+    coordinate: sp.Expr = X
 
     @property
     def bounds(self) -> tuple[sp.Expr, sp.Expr]:
@@ -66,7 +67,7 @@ class Measured(Written):
 
     def __new__(cls, value: sp.Expr, unit: Any) -> "Measured":
         if not plain(value).is_number:
-            return value  # type: ignore[no-any-return]
+            return value
         value = value.args[0] if isinstance(value, Measured) else value
         return super().__new__(cls, value, sp.core.symbol.Str(unit) if isinstance(unit, str) else unit)
 

@@ -7,7 +7,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X, mp
 from rdm_symbolic.algebra.numeric import NOISE, Evaluator, NotEvaluable, Real, Value, exactly
-from rdm_symbolic.algebra.written import Bracket
+from rdm_symbolic.algebra.written import Bracket, Partial
 from rdm_symbolic.derivation.definitions import Definitions
 from rdm_symbolic.derivation.labels import Measured, Of, Piece, Plugged
 from rdm_symbolic.derivation.steps import Line
@@ -31,6 +31,9 @@ class ReadBack(Evaluator):
     def other(self, expr: sp.Expr) -> Value:
         if isinstance(expr, Measured | Plugged):
             return self(expr.args[0])
+        if isinstance(expr, Partial):
+            *inner, symbol = expr.args
+            return self._derivative(Partial(*inner) if len(inner) > 1 else inner[0], symbol)
         if isinstance(expr, Bracket):
             variable, start, power = expr.args
             beyond = self(self._piece.lower if self._piece else variable).number - self(start).number
@@ -56,6 +59,12 @@ class ReadBack(Evaluator):
             finally:
                 self.point[X] = here
         return Value((values[1].number - values[0].number) / (2 * _STEP * length), values[0].scale / length)
+
+    def _derivative(self, expr: sp.Expr, symbol: sp.Expr) -> Value:
+        here = self(symbol).number
+        length = abs(here) or mp.one
+        before, after = (self.at(expr, symbol, here + shift * _STEP * length) for shift in (-1, 1))
+        return Value((after.number - before.number) / (2 * _STEP * length), after.scale / length)
 
     def _defined(self, label: sp.Expr, line: Line, derivatives: int) -> Value:
         saved = self.point, self._piece

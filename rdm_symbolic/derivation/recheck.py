@@ -8,7 +8,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, X, mp
 from rdm_symbolic.algebra.numeric import NotEvaluable, Real, Value, evaluate
-from rdm_symbolic.algebra.written import Bracket, Product, Sum, plain
+from rdm_symbolic.algebra.written import Bracket, Product, Sum, entries, plain
 from rdm_symbolic.derivation.reading_back import ReadBack
 from rdm_symbolic.derivation.steps import Derivation, Kind, Line, Step
 
@@ -51,8 +51,8 @@ def _fault(derivation: Derivation, step: Step, line: Line) -> str | None:
             return "no values were found that meet its conditions"
         read = ReadBack(point, line.uses)
         try:
-            members = [read(member) for member in line.members[: -1 if line.kind is Kind.EQUATION else None]]
-            if not all(member.agrees(members[0]) for member in members):
+            first, *others = line.members[: -1 if line.kind is Kind.EQUATION else None]
+            if not all(_equal(read, first, other) for other in others):
                 return "its members are not equal"
             if line.kind in _CLAIMS and not _CLAIMS[line.kind][0](line, step, read):
                 return _CLAIMS[line.kind][1]
@@ -72,8 +72,20 @@ def _points(derivation: Derivation, line: Line) -> Iterator[dict[sp.Expr, Real] 
         yield point
 
 
+def _equal(read: ReadBack, first: sp.Expr, second: sp.Expr) -> bool:
+    mine, theirs = entries(first), entries(second)
+    return len(mine) == len(theirs) and all(
+        read(a).agrees(read(b)) for a, b in zip(mine, theirs, strict=True)
+    )
+
+
 def _names_its_value(line: Line, step: Step, read: ReadBack) -> bool:
-    return read(Product(line.scale, *(line.law or [line.name]))).agrees(read(line.members[-1]))
+    (name,) = line.law or [line.name]
+    if line.value.is_Matrix:
+        return _equal(
+            read, next(used.value for used in line.uses[::-1] if used.name == name), line.members[-1]
+        )
+    return _equal(read, Product(line.scale, name), line.members[-1])
 
 
 def _is_its_law(line: Line, step: Step, read: ReadBack) -> bool:
@@ -110,8 +122,13 @@ def _solves(line: Line, step: Step, read: ReadBack) -> bool:
 
 
 def _is_root(line: Line, step: Step, read: ReadBack) -> bool:
-    value = ReadBack(read.point, [*line.uses, line])(line.law[0])
-    return value.agrees(Value(0, 0))
+    solved = ReadBack(read.point, [*line.uses, line])
+    return all(solved(entry).agrees(Value(0, 0)) for law in line.law for entry in entries(law))
+
+
+def _is_bound(line: Line, step: Step, read: ReadBack) -> bool:
+    margins = map(ReadBack(read.point, [*line.uses, line]), line.law)
+    return all(margin.number > 0 or margin.agrees(Value(0, 0)) for margin in margins)
 
 
 def _along(line: Line, read: ReadBack) -> Iterator[tuple[sp.Expr, Real, Real]]:
@@ -167,6 +184,7 @@ _CLAIMS: dict[Kind, tuple[Callable[[Line, Step, ReadBack], bool], str]] = {
     Kind.INTEGRAL: (_is_primitive, "its derivative is not the integrand"),
     Kind.SOLUTION: (_solves, "it does not satisfy the equations"),
     Kind.ROOT: (_is_root, "the function does not vanish there"),
+    Kind.BOUND: (_is_bound, "an inequality does not hold"),
     Kind.EXTREMUM: (_is_extremum, "it is not the extreme value"),
     Kind.PLACE: (_is_place, "the extreme value is not reached there"),
     Kind.RENAMING: (_is_renamed, "it is not the formula it renames"),

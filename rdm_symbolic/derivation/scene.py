@@ -40,6 +40,7 @@ class Area:
 
     points: tuple[XY, ...]
     hatched: bool = False
+    blank: bool = False  # a hole in what was drawn before
 
 
 @dataclass(frozen=True)

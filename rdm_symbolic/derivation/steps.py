@@ -25,7 +25,8 @@ class Kind(Enum):
     DERIVATIVE = "derivative"  # like a premise, and the first member is a derivative
     INTEGRAL = "integral"  # the value is a primitive of `law`
     SOLUTION = "solution"  # with its neighbours in the step, it satisfies the equations used
-    ROOT = "root"  # `law` vanishes once the name has this value
+    ROOT = "root"  # all of `law` vanishes once the name has this value
+    BOUND = "bound"  # none of `law` is negative once the name has this value
     EXTREMUM = "extremum"  # the value bounds the functions in `law`, and is reached
     PLACE = "place"  # the extremum in `law` is reached there
     RENAMING = "renaming"  # the value is `law[0]`, with x written for `law[1]`
@@ -37,7 +38,7 @@ class Kind(Enum):
 class Line:
     """`scale · name = members[0] = members[1] = …`, wherever all of `given` is positive."""
 
-    name: sp.Expr | None
+    name: sp.Expr  # None for an equation
     members: tuple[sp.Expr, ...]
     kind: Kind = Kind.PREMISE
     uses: tuple["Line", ...] = ()
@@ -61,6 +62,14 @@ def measured(line: Line, unit: str) -> Line:
     return replace(line, members=(*line.members[:-1], Measured(line.members[-1], unit)))
 
 
+@dataclass(frozen=True)
+class Table:
+    """Formulas in rows under a row of labels. What it shows is checked by the lines that use it."""
+
+    head: tuple[sp.Expr, ...]
+    rows: tuple[tuple[sp.Expr, ...], ...]
+
+
 @dataclass(frozen=True, eq=False)
 class Step:
     """A sentence, by its wording key and arguments, then its lines and its figure.
@@ -74,6 +83,7 @@ class Step:
     figure: Scene | None = None
     detail: bool = False
     level: int = 0
+    table: Table | None = None
 
 
 @dataclass(eq=False)

@@ -18,7 +18,9 @@ from rdm_symbolic.algebra.tidy import by_powers, tidy
 from rdm_symbolic.algebra.written import (
     Between,
     Bracket,
+    Partial,
     factors_of,
+    is_negative,
     plain,
     product,
     rewritten,
@@ -30,7 +32,7 @@ from rdm_symbolic.algebra.written import (
 from rdm_symbolic.derivation.definitions import Definitions
 from rdm_symbolic.derivation.labels import Measured, Of, Piece
 from rdm_symbolic.derivation.scene import Scene
-from rdm_symbolic.derivation.steps import Derivation, Kind, Line, Step
+from rdm_symbolic.derivation.steps import Derivation, Kind, Line, Step, Table
 from rdm_symbolic.model.problem import Problem, Role
 
 _LONGEST_INTERMEDIATE = 130
@@ -48,7 +50,9 @@ class Work:
             for roles in (causes, (Role.SPRING, Role.MATERIAL, Role.SECTION))
         ]
         self._step_of: dict[Line, int] = {}
-        defaults = set.intersection(*(set(member.defaulted) for member in problem.structure.members))
+        defaults = set.intersection(
+            *[set(member.defaulted) for member in problem.structure.members] or [set()]
+        )
         self._taken = {spelling_key(symbol.name) for symbol in problem.roles if symbol.name not in defaults}
 
     @property
@@ -83,10 +87,18 @@ class Work:
         return Named(self.unused(*names), real=True)
 
     def say(
-        self, key: str, *lines: Line, figure: Scene | None = None, detail: bool = False, **arguments: Any
+        self,
+        key: str,
+        *lines: Line,
+        figure: Scene | None = None,
+        detail: bool = False,
+        table: Table | None = None,
+        **arguments: Any,
     ) -> None:
         self._step_of.update(dict.fromkeys(lines, len(self.derivation.steps)))
-        self.derivation.steps.append(Step(key, arguments, lines, figure, detail or self.in_aside))
+        self.derivation.steps.append(
+            Step(key, arguments, lines, figure, detail or self.in_aside, table=table)
+        )
 
     def heading(self, key: str, level: int = 2, **arguments: Any) -> None:
         self.derivation.steps.append(Step(key, arguments, detail=self.in_aside, level=level))
@@ -101,8 +113,12 @@ class Work:
         return self._step_of.get(line)
 
     def tidy(self, expr: sp.Expr, piece: Piece | None = None) -> sp.Expr:
+        expr, structure = plain(expr), self.problem.structure
+        if expr.is_Matrix:
+            return expr.applyfunc(self.tidy)
+        if piece is None and structure.straight and expr.has(X) and not any(c.has(X) for c in self.given):
+            piece = Piece(structure.points[0].x, structure.points[-1].x)
         facts = self.facts.assuming(*piece.bounds) if piece else self.facts
-        expr = plain(expr)
         if expr.has(sp.Piecewise):
             return sp.Piecewise(
                 *((self.tidy(part, piece), when) for part, when in folded(expr)), evaluate=False
@@ -164,12 +180,16 @@ class Work:
         uses = tuple(uses)
         piece = _piece_of(name)
         forms = [self.resolve(law, uses)]
-        if forms[0].has(sp.Integral):
+        if forms[0].has(Partial):
+            forms.append(rewritten(forms[0], {d: self.tidy(d) for d in forms[0].atoms(Partial)}))
+        if forms[-1].has(sp.Integral):
             with self.assuming(*(piece.bounds if piece else ())):
-                forms += self._integrated(forms[0])
+                forms += self._integrated(forms[-1])
         shown = [form for form in forms if size(form) <= _LONGEST_INTERMEDIATE and not brief]
         kind = (
-            Kind.DERIVATIVE if any(label.order for label in law.atoms(Of) if label.at == X) else Kind.PREMISE
+            Kind.DERIVATIVE
+            if law.has(Partial) or any(label.order for label in law.atoms(Of) if label.at == X)
+            else Kind.PREMISE
         )
         return self.line(name, law, *shown, self.tidy(forms[-1], piece), kind=kind, uses=uses, scale=scale)
 
@@ -182,9 +202,9 @@ class Work:
             known = self.derivation.facts.assuming(*(c for c in self.given if not c.has(variable)))
             inside = known.within(variable, *((lower, upper) if forwards else (upper, lower)))
             found = primitive(plain(integral.function), variable, inside)
-            primitives[integral] = Between(
-                by_powers(found, inside, variable) if found.is_Add else found, variable, lower, upper
-            )
+            sign = -1 if is_negative(integral.function) else 1  # the page takes it out of the integral
+            shown = by_powers(sign * found, inside, variable) if found.is_Add else sign * found
+            primitives[integral] = product(sign, Between(shown, variable, lower, upper))
             ends = [value_at(found, variable, end, inside) for end in (lower, upper)]
             values[integral] = self.tidy(ends[1] - ends[0])
         short = len(primitives) == 1 and size(*primitives.values()) < _LONGEST_INTERMEDIATE / 2

@@ -20,7 +20,20 @@ from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.structure import Vector
 
 RESERVED = ("x", "y", "z", "s", "theta")
-_WORD_KEYS = {"type", "at", "on", "shape", "blocks", "release", "turn", "per", "profile", "law"}
+_WORD_KEYS = {
+    "type",
+    "at",
+    "on",
+    "shape",
+    "blocks",
+    "release",
+    "turn",
+    "per",
+    "profile",
+    "law",
+    "coordinates",
+    "hole",
+}
 
 
 def as_text(raw: Any) -> str:

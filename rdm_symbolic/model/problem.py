@@ -46,6 +46,16 @@ class Question:
     marks: sp.Expr | None = None
     redundants: tuple[Reaction, ...] = ()
     place: str = ""
+    require: tuple[str, ...] = ()
+
+
+class Subject:
+    """What a problem without a structure is about. `chapter` names the folder of `mechanics` that solves it."""
+
+    chapter = ""
+
+    def check_values(self, facts: Facts, values: Mapping[sp.Expr, sp.Expr]) -> None:
+        """Refuse [values] that make it impossible."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -57,6 +67,7 @@ class Problem:
     lang: str
     source: str
     structure: Structure
+    subject: Subject | None
     questions: tuple[Question, ...]
     given: Mapping[sp.Expr, Given]
     expected: Mapping[str, str]

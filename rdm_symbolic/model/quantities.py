@@ -5,12 +5,36 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from rdm_symbolic.algebra.units import LENGTH, NUMBER, STRESS, Dimension
+from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension
 from rdm_symbolic.model.structure import Freedom
+
+METHODS = (
+    *("sections", "local-equilibrium", "joints"),
+    *("double-integration", "singularity", "superposition", "moment-area", "three-moments", "compatibility"),
+    *("castigliano", "menabrea", "fontviolant", "maxwell-betti"),
+    *("determinant", "euler", "rayleigh", "step-by-step", "kinematic"),
+    *("navier", "jourawski", "flanges", "winkler", "karman"),
+)
 
 
 class Quantity:
-    """Base of the records below."""
+    """Base of the records of every chapter. `chapter` names the folder of `mechanics` that must be opened for it."""
+
+    chapter = ""
+
+    @property
+    def is_function(self) -> bool:
+        """Whether it varies along the members, and so is found as curves."""
+        return False
+
+    @property
+    def topic(self) -> str:
+        """The key, in the wording's [topic] table, of what a heading calls it."""
+        return type(self).__name__.lower()
+
+    @property
+    def up_to_a_factor(self) -> bool:
+        return False
 
     @property
     def dimension(self) -> Dimension:
@@ -60,6 +84,14 @@ class Field(Quantity):
     where: Stretch | Place | None = None
 
     @property
+    def topic(self) -> str:
+        return "forces" if self.is_force else "displacements"
+
+    @property
+    def is_function(self) -> bool:
+        return not isinstance(self.where, Place)
+
+    @property
     def name(self) -> str:
         return self.freedom.internal_force if self.is_force else self.freedom.displacement
 
@@ -91,6 +123,10 @@ class Influence(Quantity):
     of: Reaction | Field
 
     @property
+    def is_function(self) -> bool:
+        return True
+
+    @property
     def dimension(self) -> Dimension:
         return self.of.dimension / Freedom.V.force_dimension
 
@@ -100,8 +136,12 @@ class Extremum(Quantity):
     """`sense` is "max", "min" or "maxabs"; with `place`, the abscissa is wanted rather than the value."""
 
     sense: str
-    of: Field | Influence
+    of: Quantity
     place: bool = False
+
+    @property
+    def topic(self) -> str:
+        return "extreme-" + self.of.topic
 
     @property
     def dimension(self) -> Dimension:
@@ -110,19 +150,6 @@ class Extremum(Quantity):
     @property
     def is_angle(self) -> bool:
         return self.of.is_angle and not self.place
-
-
-@dataclass(frozen=True)
-class Strength(Quantity):
-    name: str
-
-    @property
-    def dimension(self) -> Dimension:
-        return LENGTH**-1 if self.is_angle else STRESS
-
-    @property
-    def is_angle(self) -> bool:
-        return self.name == "twist_rate"
 
 
 @dataclass(frozen=True)

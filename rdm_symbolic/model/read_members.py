@@ -2,17 +2,17 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
 
 import sympy as sp
 
-from rdm_symbolic.algebra.units import LENGTH, MASS, MOMENT, NUMBER, STRESS, TEMPERATURE
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.algebra.units import LENGTH, MASS, NUMBER, STRESS, TEMPERATURE
+from rdm_symbolic.errors import InputError
 from rdm_symbolic.model.data import Data
 from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.read_points import pair_named, point_named
-from rdm_symbolic.model.structure import Member, Point, Section
-from rdm_symbolic.model.tables import Table, choice
+from rdm_symbolic.model.read_section import SECTION_KEYS, inherited, read_section
+from rdm_symbolic.model.structure import Member, Point
+from rdm_symbolic.model.tables import Entries, Table, word_in
 
 MATERIAL = {
     "E": STRESS,
@@ -23,27 +23,12 @@ MATERIAL = {
     "sigma_e": STRESS,
     "tau_e": STRESS,
 }
-PROPERTIES = {
-    "S": LENGTH**2,
-    "I": LENGTH**4,
-    "Iy": LENGTH**4,
-    "J": LENGTH**4,
-    "Sy": LENGTH**2,
-    "M_L": MOMENT,
-    "Mt_L": MOMENT,
-}
-SHAPES = {"rectangle": ("b", "h"), "circle": ("D", "R"), "tube": ("D", "d")}
-_OTHER_SHAPES = ("thin-tube", "box", "I", "T", "U", "L", "triangle", "trapezoid", "ellipse", "polygon")
-_SIZES = ("b", "h", "D", "R", "d", "r", "e", "tw", "tf", "b_bottom", "b_top", "vertices")
-_SECTION_KEYS = (*PROPERTIES, "shape", "profile", "parts", *_SIZES)
-_MEMBER_KEYS = ("type", "release", "center", "turn", *_SECTION_KEYS, *MATERIAL)
+_MEMBER_KEYS = ("type", "release", "center", "turn", *SECTION_KEYS, *MATERIAL)
 KINDS = ("beam", "bar", "rigid")
-
-Entries = dict[str, tuple[Any, str]]  # key: its raw value and its place
 
 
 def read_members(file: Table, points: Sequence[Point], straight: bool, data: Data) -> list[Member]:
-    common = _entries(file.table("section", _SECTION_KEYS)) | _entries(file.table("material", MATERIAL))
+    common = file.table("section", SECTION_KEYS).entries | file.table("material", MATERIAL).entries
     listed = file.table("members")
     order = [point.name for point in points]
     own: dict[tuple[str, str], Entries] = {pair: {} for pair in pairwise(order)} if straight else {}
@@ -64,7 +49,7 @@ def read_members(file: Table, points: Sequence[Point], straight: bool, data: Dat
                 raise InputError(
                     f"{name} is given twice on {''.join(pair)}", f"remove {entries[name][1]}", place
                 )
-            entries.update(_entries(table))
+            entries.update(table.entries)
         for name in _released(table, ends, points):
             releases.setdefault(pairs[0] if name in pairs[0] else pairs[-1], set()).add(name)
     if not own:
@@ -83,10 +68,6 @@ def read_members(file: Table, points: Sequence[Point], straight: bool, data: Dat
     return members
 
 
-def _entries(table: Table) -> Entries:
-    return {key: (table[key], table.at(key)) for key in table}
-
-
 def _released(table: Table, ends: tuple[str, str], points: Sequence[Point]) -> list[str]:
     names = [point_named(name, points, table.at("release")) for name in table.texts("release")]
     for name in names:
@@ -97,39 +78,26 @@ def _released(table: Table, ends: tuple[str, str], points: Sequence[Point]) -> l
     return list(ends) if table.word("type", "member type", KINDS, "beam") == "bar" else names
 
 
-def _word(entries: Entries, key: str, what: str, known: Sequence[str], default: str) -> str:
-    raw, place = entries.get(key, (default, ""))
-    return choice(str(raw), what, known, place)
-
-
 def _member(ends: tuple[str, str], common: Entries, own: Entries, releases: set[str], data: Data) -> Member:
-    if "shape" in own:
-        same_shape = own["shape"][0] == common.get("shape", (None,))[0]
-        common = (
-            common
-            if same_shape
-            else {key: entry for key, entry in common.items() if key not in _SECTION_KEYS}
-        )
-    if "D" in own or "R" in own:
-        common = {key: entry for key, entry in common.items() if key not in ("D", "R")}
+    common = inherited(common, own)
     if "nu" in own:
         common = {key: entry for key, entry in common.items() if key != "G"}
     entries = common | own
-    section = _section(entries, data)
+    section = read_section(entries, data)
     derived = {"G"} if "nu" in entries else set()
     return Member(
         *ends,
-        kind=_word(entries, "type", "member type", KINDS, "beam"),
+        kind=word_in(entries, "type", "member type", KINDS, "beam"),
         section=section,
-        material=_material(entries, data),
+        material=read_material(entries, data),
         defaulted=frozenset({*MATERIAL, *section.properties} - set(entries) - derived),
         releases=frozenset(releases),
         center=data.vector(*entries["center"]) if "center" in entries else None,
-        clockwise=_word(entries, "turn", "sense", ("ccw", "cw"), "ccw") == "cw",
+        clockwise=word_in(entries, "turn", "sense", ("ccw", "cw"), "ccw") == "cw",
     )
 
 
-def _material(entries: Entries, data: Data) -> dict[str, sp.Expr]:
+def read_material(entries: Entries, data: Data) -> dict[str, sp.Expr]:
     material = {}
     for name, dimension in MATERIAL.items():
         role = Role.THERMAL if name == "alpha" else Role.MATERIAL
@@ -145,38 +113,3 @@ def _material(entries: Entries, data: Data) -> dict[str, sp.Expr]:
         if "G" not in entries:
             material["G"] = material["E"] / (2 * (1 + nu))
     return material
-
-
-def _section(entries: Entries, data: Data) -> Section:
-    for key in ("profile", "parts"):
-        if key in entries:
-            raise _unsupported(f"a section given by {key}", entries[key][1])
-    shape = _word(entries, "shape", "shape", (*SHAPES, *_OTHER_SHAPES), "") if "shape" in entries else None
-    if shape is not None and shape not in SHAPES:
-        raise _unsupported(f"the shape '{shape}'", entries["shape"][1])
-    wanted = SHAPES[shape] if shape else ()
-    for key in _SIZES:
-        if key in entries and key not in wanted:
-            mend = f"a {shape} takes {' and '.join(wanted)}" if shape else 'add shape = "…"'
-            raise InputError(f"the size {key} belongs to no shape here", mend, entries[key][1])
-    if shape == "circle":
-        if "D" in entries and "R" in entries:
-            raise InputError("both D and R are given", "keep one", entries["R"][1])
-        wanted = ("R",) if "R" in entries else ("D",)
-    sizes = {
-        key: data.positive(*entries.get(key, (key, "section")), LENGTH, Role.SIZE, varying=True)
-        for key in wanted
-    }
-    properties = {}
-    for name, dimension in PROPERTIES.items():
-        if name in entries:
-            properties[name] = data.positive(*entries[name], dimension, Role.SECTION, varying=True)
-        elif shape is None and name != "Sy":
-            properties[name] = data.default(name, dimension, Role.SECTION)
-    return Section(properties, shape, sizes)
-
-
-def _unsupported(what: str, place: str) -> LimitError:
-    return LimitError(
-        f"{what} is not supported", f"give S, I, Iy and J, or a shape among {', '.join(SHAPES)}", place
-    )

@@ -7,29 +7,31 @@ from typing import Any
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.names import Names
 from rdm_symbolic.algebra.reading import Reader
-from rdm_symbolic.errors import InputError, LimitError, located
-from rdm_symbolic.model import read_loads
+from rdm_symbolic.errors import InputError, located
+from rdm_symbolic.model import read_loads, read_section
 from rdm_symbolic.model.data import Data, as_text, typed_names
-from rdm_symbolic.model.problem import LANGUAGES, Problem, Question
+from rdm_symbolic.model.problem import LANGUAGES, Problem, Question, Subject
 from rdm_symbolic.model.quantities import Reaction
-from rdm_symbolic.model.read_members import MATERIAL, PROPERTIES, SHAPES, read_members
+from rdm_symbolic.model.read_continuum import read_continuum
+from rdm_symbolic.model.read_lone_section import read_lone_section
+from rdm_symbolic.model.read_members import MATERIAL, read_members
 from rdm_symbolic.model.read_points import order_points, read_points
 from rdm_symbolic.model.read_queries import read_query
 from rdm_symbolic.model.read_supports import read_joints, read_supports
 from rdm_symbolic.model.read_values import Assumptions, Values, blame
-from rdm_symbolic.model.structure import Structure
+from rdm_symbolic.model.structure import NO_STRUCTURE, Structure
 from rdm_symbolic.model.tables import Table, choice
 
 FORMAT = 1
 EFFECTS = ("bending", "torsion", "axial", "shear")
 _STRUCTURE = ("points", "members", "supports", "joints", "loads", "material", "section")
-_UNSUPPORTED = ("forces", "stress", "strain", "displacement")
+_CONTINUUM = ("stress", "strain", "displacement")
+_TABLES = (*_STRUCTURE, "forces", *_CONTINUUM)
 _HEAD = ("format", "title", "statement", "lang", "assume", "signed", "effects")
-_KEYS = (*_HEAD, *_STRUCTURE, "questions", "values", "expected", *_UNSUPPORTED)
+_KEYS = (*_HEAD, *_TABLES, "questions", "values", "expected")
 _QUESTION_KEYS = ("find", "method", "text", "marks", "redundants", "require")
 
 
@@ -37,11 +39,9 @@ def read_problem(raw: Mapping[str, Any], source: str = "") -> Problem:
     with located(file=source):
         _check_format(raw.get("format", FORMAT))
         file = Table(raw, "", _KEYS)
-        for key in _UNSUPPORTED:
-            if key in file:
-                raise LimitError(f"[{key}] problems are not supported", "describe a beam, with [points]", key)
         data = Data(_names(file))
-        structure, assumptions, facts = _structure(file, data)
+        assumptions = Assumptions(file, data)
+        subject, structure, facts = _subject(file, data, assumptions.facts())
         values = Values(file.table("values"), data)
         has_units = data.has_units or values.has_units or assumptions.has_units
         dimensions = data.dimensions(strict=has_units)
@@ -54,6 +54,7 @@ def read_problem(raw: Mapping[str, Any], source: str = "") -> Problem:
             lang=file.word("lang", "language", LANGUAGES, "fr"),
             source=source,
             structure=structure,
+            subject=subject,
             questions=(),
             given=given,
             expected=_expected(file.table("expected")),
@@ -66,6 +67,8 @@ def read_problem(raw: Mapping[str, Any], source: str = "") -> Problem:
         )
         assumptions.check_values(problem.values)
         _check_values(structure, facts, problem.values)
+        if subject is not None:
+            subject.check_values(facts, problem.values)
         questions = tuple(_question(table, problem) for table in file.tables("questions", _QUESTION_KEYS))
         return replace(problem, questions=questions)
 
@@ -83,7 +86,7 @@ def _names(file: Table) -> Names:
         [value for value in file.table(key).raw.values() if not isinstance(value, str)]
         if key in keyword_tables
         else file.raw.get(key, [])
-        for key in _STRUCTURE
+        for key in _TABLES
     ]
     signed = list(typed_names(file.texts("signed")))
     typed = [
@@ -92,14 +95,29 @@ def _names(file: Table) -> Names:
         *signed,
         *typed_names(list(file.table("values"))),
     ]
-    shape = file.table("section").raw.get("shape")
-    return Names(typed, [*MATERIAL, *PROPERTIES, *SHAPES.get(str(shape), ())], signed)
+    return Names(typed, [*MATERIAL, *read_section.default_names(file.table("section"))], signed)
 
 
-def _structure(file: Table, data: Data) -> tuple[Structure, Assumptions, Facts]:
+def _subject(file: Table, data: Data, facts: Facts) -> tuple[Subject | None, Structure, Facts]:
+    """A continuum, a lone section or a structure, and only the tables that go with it."""
+    own: tuple[str, ...]
+    if any(key in file for key in _CONTINUUM):
+        own, read = (*_CONTINUUM, "material"), read_continuum
+    elif "points" not in file and ("section" in file or "forces" in file):
+        own, read = ("section", "forces", "material"), read_lone_section
+    elif "forces" in file:
+        raise InputError("[forces] is for a lone section", "use [[loads]], or remove [points]", "forces")
+    else:
+        return None, *_structure(file, data, facts)
+    for key in (key for key in _TABLES if key in file and key not in own):
+        raise InputError(f"[{key}] has no place in this kind of problem", "put it in a file of its own", key)
+    subject, facts = read(file, data, facts)
+    return subject, NO_STRUCTURE, facts
+
+
+def _structure(file: Table, data: Data, facts: Facts) -> tuple[Structure, Facts]:
     points, straight = read_points(file.table("points"), data)
-    assumptions = Assumptions(file, data)
-    facts, assumed = assumptions.facts(), []
+    assumed: list[tuple[str, str]] = []
     if straight:
         points, assumed, facts = order_points(points, facts)
     members = read_members(file, points, straight, data)
@@ -122,12 +140,8 @@ def _structure(file: Table, data: Data) -> tuple[Structure, Assumptions, Facts]:
         tuple(assumed),
     )
     for member in members:
-        if member.section.shape == "tube":
-            wall = member.section.sizes["D"] - member.section.sizes["d"]
-            if facts.sign(wall) in (0, -1):
-                raise InputError("the bore is as wide as the tube, or wider", "give d < D", "section.d")
-            facts = facts if wall.has(X) else facts.assuming(wall)
-    return structure, assumptions, facts
+        facts = read_section.sound(member.section, facts)
+    return structure, facts
 
 
 def _check_values(structure: Structure, facts: Facts, values: Mapping[sp.Expr, sp.Expr]) -> None:
@@ -143,11 +157,7 @@ def _check_values(structure: Structure, facts: Facts, values: Mapping[sp.Expr, s
                 blame(gap, values),
             )
     for member in structure.members:
-        sizes = member.section.sizes
-        if member.section.shape == "tube" and facts.sign(
-            (wall := sizes["D"] - sizes["d"]).xreplace(values)
-        ) in (0, -1):
-            raise InputError("the bore is as wide as the tube, or wider", "give d < D", blame(wall, values))
+        read_section.check_values(member.section, facts, values)
         nu = member.material["nu"].xreplace(values)
         if nu.is_number and not -1 < nu <= sp.S.Half:
             raise InputError("Poisson's ratio lies outside (−1, 1/2]", "correct it", "values.nu")
@@ -166,8 +176,6 @@ def _question(table: Table, problem: Problem) -> Question:
         raise InputError("the question asks for nothing", 'add find = ["Ry(A)", "v(B)"]', table.place)
     with located(table.at("find")):
         queries = tuple(read_query(text, problem) for text in table.texts("find"))
-    if "require" in table:
-        raise LimitError("sizing is not supported", "remove require", table.at("require"))
     with located(table.at("redundants")):
         chosen = [read_query(text, problem).single for text in table.texts("redundants")]
         redundants = tuple(reaction for reaction in chosen if isinstance(reaction, Reaction))
@@ -178,4 +186,6 @@ def _question(table: Table, problem: Problem) -> Question:
         if marks is not None and not (marks.is_Rational and marks >= 0):
             raise InputError("marks are a number, zero or more", "write marks = 2")
     method = table.text("method", "").strip().lower() or None
-    return Question(queries, method, table.text("text", ""), marks, redundants, table.place)
+    return Question(
+        queries, method, table.text("text", ""), marks, redundants, table.place, tuple(table.texts("require"))
+    )

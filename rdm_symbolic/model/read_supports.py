@@ -18,7 +18,7 @@ _BLOCKED = {
     "fixed": set(Freedom),
     "pin": _TRANSLATIONS,
     "roller": {Freedom.V},
-    "guided": set(Freedom) - {Freedom.V},
+    "guided": set(Freedom) - {Freedom.V, Freedom.W},
 }
 _SPRINGS = {"kx": Freedom.U, "ky": Freedom.V, "kz": Freedom.W, "kr": Freedom.THETA}
 _FREEDOMS = {freedom.displacement: freedom for freedom in Freedom}

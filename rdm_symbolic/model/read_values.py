@@ -148,9 +148,8 @@ def _refuse_near_miss(symbol: sp.Expr, unvalued: list[sp.Expr], place: str) -> N
     name = spelling_key(symbol.name)
     for other in unvalued:
         meant = spelling_key(other.name)
-        if (
-            name.lower() == meant.lower()
-            and meant not in ("E", "G", "S", "J")
-            or (name, meant) == ("Iz", "I")
+        if (name.lower() == meant.lower() and meant not in ("E", "G", "S", "J")) or (name, meant) == (
+            "Iz",
+            "I",
         ):
             raise InputError(f"{symbol} is no symbol of the problem", f"did you mean '{other}'?", place)

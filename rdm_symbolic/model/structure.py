@@ -1,7 +1,7 @@
 """A structure: a graph of straight or circular members, its supports and its loads. All data are in SI."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
 
@@ -9,6 +9,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
+from rdm_symbolic.model.section import Section
 
 Vector = tuple[sp.Expr, sp.Expr, sp.Expr]
 
@@ -52,6 +53,15 @@ class Freedom(IntEnum):
         return NUMBER if self.is_rotation else LENGTH
 
 
+IN_PLANE = (Freedom.U, Freedom.V, Freedom.THETA)
+_DRIVEN = dict.fromkeys(("qy", "qn", "dTdy"), Freedom.V) | {
+    "qx": Freedom.U,
+    "dT": Freedom.U,
+    "qz": Freedom.W,
+    "mx": Freedom.THETA_X,
+}
+
+
 @dataclass(frozen=True)
 class Point:
     name: str
@@ -60,15 +70,6 @@ class Point:
     @property
     def x(self) -> sp.Expr:
         return self.position[0]
-
-
-@dataclass(frozen=True)
-class Section:
-    """`properties` holds those that were given, or that default to a symbol because there is no shape."""
-
-    properties: Mapping[str, sp.Expr]
-    shape: str | None = None
-    sizes: Mapping[str, sp.Expr] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -158,8 +159,33 @@ class Structure:
     def index(self) -> dict[str, int]:
         return {point.name: rank for rank, point in enumerate(self.points)}
 
+    @cached_property
+    def stressed(self) -> frozenset[Freedom]:
+        """The internal forces that the loads can give rise to."""
+        driven = {load.freedom for load in self.point_loads} | {
+            _DRIVEN[load.component] for load in self.line_loads
+        }
+        driven |= {
+            held.freedom for support in self.supports for held in support.restraints if held.imposed != 0
+        }
+        if self.straight and not any(support.normal for support in self.supports):
+            groups = [
+                {Freedom.U},
+                {Freedom.V, Freedom.THETA},
+                {Freedom.W, Freedom.THETA_Y},
+                {Freedom.THETA_X},
+            ]
+        elif all(point.position[2] == 0 for point in self.points):
+            groups = [set(IN_PLANE), set(Freedom) - set(IN_PLANE)]
+        else:
+            groups = [set(Freedom)]
+        return frozenset(freedom for group in groups if group & driven for freedom in group)
+
     def point(self, name: str) -> Point:
         return self.points[self.index[name]]
 
     def support(self, name: str) -> Support | None:
         return next((support for support in self.supports if support.point == name), None)
+
+
+NO_STRUCTURE = Structure((), (), (), {}, (), (), frozenset(), straight=False)

@@ -5,6 +5,8 @@ from typing import Any
 
 from rdm_symbolic.errors import InputError, unknown
 
+Entries = dict[str, tuple[Any, str]]  # by key: its raw value and its place
+
 
 class Table:
     """A TOML table that knows where it stands in its file."""
@@ -30,6 +32,10 @@ class Table:
         if key not in self.raw:
             raise InputError(f"the key '{key}' is missing", f"add {key} = …", self.place)
         return self.raw[key]
+
+    @property
+    def entries(self) -> Entries:
+        return {key: (value, self.at(key)) for key, value in self.raw.items()}
 
     def at(self, key: str) -> str:
         return f"{self.place}.{key}" if self.place else key
@@ -61,6 +67,11 @@ class Table:
 
     def word(self, key: str, what: str, known: Collection[str], default: str | None = None) -> str:
         return choice(self.text(key, default), what, known, self.at(key))
+
+
+def word_in(entries: Entries, key: str, what: str, known: Collection[str], default: str) -> str:
+    raw, place = entries.get(key, (default, ""))
+    return choice(str(raw), what, known, place)
 
 
 def choice(word: str, what: str, known: Collection[str], place: str) -> str:

@@ -85,11 +85,19 @@ class Cases:
 
 
 @dataclass(frozen=True)
+class Grid:
+    """A matrix, or when `ruled` a table whose first row is its head."""
+
+    rows: tuple[tuple["Box", ...], ...]
+    ruled: bool = False
+
+
+@dataclass(frozen=True)
 class Framed:
     inner: "Box"
 
 
-Box = Sign | Letter | Upright | Row | Fraction | Script | Fence | Root | Cases | Framed
+Box = Sign | Letter | Upright | Row | Fraction | Script | Fence | Root | Cases | Grid | Framed
 
 
 def row(*items: Box) -> Box:
@@ -120,6 +128,8 @@ def width(box: Box | None) -> float:
             return width(inner) + (1.8 if is_tall(inner) else 0.85)
         case Root(inner) | Framed(inner):
             return width(inner) + 1.05
+        case Grid(rows):
+            return sum(max(map(width, column)) + 1.0 for column in zip(*rows, strict=True)) + 1.0
         case Cases(rows):
             return max(width(value) for value, _ in rows) + max(width(when) for _, when in rows) + 2.2
     return 0.0
@@ -131,7 +141,7 @@ def is_tall(box: Box) -> bool:
             return any(map(is_tall, items))
         case Script(inner) | Fence(inner) | Root(inner) | Framed(inner):
             return is_tall(inner)
-    return isinstance(box, Fraction | Cases) or box is Sign.INTEGRAL
+    return isinstance(box, Fraction | Cases | Grid) or box is Sign.INTEGRAL
 
 
 def is_sum(box: Box) -> bool:
@@ -164,7 +174,9 @@ def flattened(box: Box) -> Box:
         case Fence(inner, pair):
             return Fence(flattened(inner), pair)
         case Root(inner) | Framed(inner):
-            return type(box)(flattened(inner))  # type: ignore[call-arg]
+            return type(box)(flattened(inner))
+        case Grid(rows, ruled):
+            return Grid(tuple(tuple(map(flattened, cells)) for cells in rows), ruled)
         case Cases(rows):
             return Cases(tuple((flattened(value), flattened(when)) for value, when in rows))
     return box

@@ -6,6 +6,8 @@ from rdm_symbolic.render.boxes import (
     Fence,
     Fraction,
     Framed,
+    Grid,
+    Letter,
     Root,
     Script,
     Sign,
@@ -35,6 +37,8 @@ def broken(box: Box, room: float) -> list[Box]:
             for value, when in box.rows
             for line in (*broken(value, room), *broken(row(Sign.GAP, when), room))
         ]
+    if grid := next((part for part in parts(box) if isinstance(part, Grid) and width(part) > room - 3), None):
+        return _entry_by_entry(box, grid, room)
     chunks: list[list[Box]] = [[]]
     for item in _opened(box, room - 2):
         full = (
@@ -52,6 +56,21 @@ def broken(box: Box, room: float) -> list[Box]:
         if parts(lines[-1]) and width(row(lines[-1], *chunk)) > room:
             lines.append(row())
         lines[-1] = row(lines[-1], *chunk)
+    return lines
+
+
+def _entry_by_entry(box: Box, grid: Grid, room: float) -> list[Box]:
+    """A matrix too wide to be shown whole."""
+    letter = Letter("m")
+    lines = broken(
+        row(*(Fence(Script(letter, row(Letter("i"), Letter("j")))) if p is grid else p for p in parts(box))),
+        room,
+    )
+    for i, cells in enumerate(grid.rows, 1):
+        for j, cell in enumerate(cells, 1):
+            lines += broken(
+                row(Script(letter, row(Upright(str(i)), Upright(str(j)))), Sign.EQUAL, cell), room
+            )
     return lines
 
 

@@ -9,6 +9,7 @@ from rdm_symbolic.render.boxes import (
     Fence,
     Fraction,
     Framed,
+    Grid,
     Letter,
     Root,
     Row,
@@ -64,6 +65,16 @@ def _latex(box: Box) -> str:
             return rf"\sqrt{{{_latex(inner)}}}"
         case Framed(inner):
             return rf"\boxed{{{_latex(inner)}}}"
+        case Grid(rows, ruled):
+            lines = [
+                " & ".join(r"\displaystyle " * is_tall(cell) + _latex(cell) for cell in cells)
+                for cells in rows
+            ]
+            skip = r" \\[2ex] " if any(is_tall(cell) for cells in rows for cell in cells) else r" \\ "
+            if not ruled:
+                return rf"\begin{{pmatrix}} {skip.join(lines)} \end{{pmatrix}}"
+            first = lines[0] + skip + r"\hline \rule{0pt}{3.6ex}"
+            return rf"\begin{{array}}{{{'c' * len(rows[0])}}} {first}{skip.join(lines[1:])} \end{{array}}"
         case Cases(rows):
             body = r" \\[1.5ex] ".join(
                 rf"\displaystyle {_latex(value)} & {_latex(when)}" for value, when in rows
@@ -98,8 +109,12 @@ def typst(box: Box) -> str:
             return f"sqrt({typst(inner)})"
         case Framed(inner):
             return f"framed({typst(inner)})"
+        case Grid(rows, ruled):
+            body = "; ".join(", ".join(f"display({typst(cell)})" for cell in cells) for cells in rows)
+            return f"mat({'delim: #none, augment: #(hline: 1), ' * ruled}row-gap: #0.7em, column-gap: #1em, {body})"
         case Cases(rows):
-            return f"cases(gap: #0.6em, {', '.join(f'display({typst(value)}) quad & {typst(when)}' for value, when in rows)})"
+            cells = (f"display({typst(value)}) quad & {typst(when)}" for value, when in rows)
+            return f"cases(gap: #0.6em, {', '.join(cells)})"
 
 
 def plain_text(box: Box) -> str:
@@ -130,6 +145,11 @@ def _plain(box: Box) -> str:
             return "√" + (_plain(inner) if isinstance(inner, Upright | Letter) else f"({_plain(inner)})")
         case Framed(inner):
             return f"[ {_plain(inner)} ]"
+        case Grid(rows, ruled=True):
+            room = [max(len(_plain(cell)) for cell in column) for column in zip(*rows, strict=True)]
+            return "\n".join("  ".join(map(str.ljust, map(_plain, cells), room)).rstrip() for cells in rows)
+        case Grid(rows):
+            return "[" + "; ".join(", ".join(map(_plain, cells)) for cells in rows) + "]"
         case Cases(rows):
             return "{ " + " ; ".join(f"{_plain(value)}  {_plain(when)}" for value, when in rows) + " }"
     raise TypeError(box)

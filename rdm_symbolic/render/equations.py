@@ -6,16 +6,18 @@ from itertools import groupby
 
 import sympy as sp
 
+from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.written import plain, product
-from rdm_symbolic.derivation.labels import Measured
-from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.labels import Measured, Of, Plugged
+from rdm_symbolic.derivation.steps import Kind, Line, Table
 from rdm_symbolic.render import numbers
-from rdm_symbolic.render.boxes import Box, Framed, Sign, row, width
+from rdm_symbolic.render.boxes import Box, Framed, Grid, Sign, row, width
 from rdm_symbolic.render.breaking import broken
 from rdm_symbolic.render.formulas import Printer
 
 ROOM = 37.5  # em: the width of the text, less an equation number and a safety margin
 _MOST_ROWS = 9
+_MOST_TABLE_ROWS = 14
 _MOST_SIDE_BY_SIDE = 4
 _WIDEST_NAME = 12
 
@@ -89,7 +91,10 @@ class Layout:
             members[-1] = Measured(members[-1], self.results[line])
         links: list[tuple[Sign, Box]] = []
         for member in members:
-            box = printer(self.abridge(member))
+            applied = any(one.kind is Kind.APPLICATION for one in (line, *line.uses)) and not isinstance(
+                member, Plugged
+            )
+            box = (printer.in_decimals if applied else printer)(self.abridge(member))
             links = [link for link in links if link[1] != box or line.name is None]
             links.append((Sign.ALMOST if printer.is_rounded(member) else Sign.EQUAL, box))
         if is_result and value.is_number and not value.is_Integer and not printer.problem.has_units:
@@ -99,6 +104,45 @@ class Layout:
         return links
 
     def _equations(self, line: Line) -> list[Equation]:
+        piece = line.name.piece if isinstance(line.name, Of) else None
+        self.printer.running = piece.coordinate if piece else X
+        try:
+            return self._laid_out(line)
+        finally:
+            self.printer.running = X
+
+    def table(self, table: Table) -> list[Equation]:
+        """In parts short enough for a page, each under the head."""
+        head, *rows = (
+            tuple(self.printer(self.abridge(cell)) for cell in cells) for cells in (table.head, *table.rows)
+        )
+        grids = (
+            Grid((head, *rows[start : start + _MOST_TABLE_ROWS]), ruled=True)
+            for start in range(0, len(rows), _MOST_TABLE_ROWS)
+        )
+        return [
+            part
+            for grid in grids
+            for part in (self._row_by_row(grid) if width(grid) > ROOM + 3 else [Equation([(row(), grid)])])
+        ]
+
+    def _row_by_row(self, grid: Grid) -> list[Equation]:
+        """A table too wide for the page."""
+        head, *rows = grid.rows
+        return [
+            part
+            for cells in rows
+            for part in _in_parts(
+                [
+                    r
+                    for name, cell in zip(head, cells, strict=True)
+                    for r in _rows(name, [(Sign.EQUAL, cell)], ROOM)
+                ],
+                [],
+            )
+        ]
+
+    def _laid_out(self, line: Line) -> list[Equation]:
         printer, links = self.printer, self._members(line)
         if line.name is None:
             (_, head), *links = links

@@ -1,5 +1,7 @@
 """The one printer: an expression as boxes, the way a teacher writes it."""
 
+from collections import Counter
+
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Approximate, X
@@ -8,6 +10,7 @@ from rdm_symbolic.algebra.units import sensible_unit
 from rdm_symbolic.algebra.written import (
     Between,
     Bracket,
+    Partial,
     Product,
     Sum,
     Times,
@@ -24,6 +27,7 @@ from rdm_symbolic.render.boxes import (
     Cases,
     Fence,
     Fraction,
+    Grid,
     Letter,
     Root,
     Script,
@@ -49,6 +53,7 @@ class Printer:
         self.problem, self.lang = problem, lang
         self._order = Ordering(problem)
         self._plugging = False
+        self.running: sp.Expr = X  # what the page writes for x
         structure = problem.structure
         data = [c for point in structure.points for c in point.position] + [
             load.value for load in structure.point_loads
@@ -57,8 +62,10 @@ class Printer:
         self.decimals = any(d.is_Rational and d != 0 and (problem.has_units or d.q > 1) for d in data)
 
     def __call__(self, expr: sp.Basic) -> Box:
+        if expr.is_Matrix:
+            return Grid(tuple(tuple(map(self, cells)) for cells in expr.tolist()))
         if isinstance(expr, Approximate) or expr.is_Float:
-            return numbers.decimal(expr, self.lang)
+            return numbers.decimal(expr, self.lang, numbers.RESULT_DIGITS)
         if expr.is_Rational:
             return self._product(expr)
         if expr is sp.pi:
@@ -66,7 +73,9 @@ class Printer:
         if expr is sp.E:
             return Upright("e")
         if expr.is_Symbol:
-            return self.given(expr) if self._plugging else name_box(expr.name)
+            return (
+                self.given(expr) if self._plugging else name_box((self.running if expr == X else expr).name)
+            )
         if isinstance(expr, sp.Add | Sum):
             return self._sum(expr)
         if _is_negative_integral(expr):
@@ -92,6 +101,22 @@ class Printer:
                 )
             case Between(args=(primitive, _, lower, upper)):
                 return Script(Fence(self(primitive), "[]"), self._small(lower), self._small(upper))
+            case Partial(args=(function, *symbols)):
+                mark = (
+                    Script(Sign.PARTIAL, above=numbers.integer(len(symbols)))
+                    if len(symbols) > 1
+                    else Sign.PARTIAL
+                )
+                below = row(
+                    *(
+                        box
+                        for symbol, n in Counter(symbols).items()
+                        for box in (Sign.PARTIAL, self(symbol**n))
+                    )
+                )
+                if function.is_Atom:
+                    return Fraction(row(mark, self(function)), below)
+                return row(Fraction(mark, below), Fence(self(function)))
             case sp.Integral():
                 return self._integral(expr)
             case sp.Piecewise():
@@ -107,6 +132,8 @@ class Printer:
                     *[b for arg in expr.args for b in (Upright(_WORDS[self.lang][2], True), self(arg))][1:]
                 )
         name = type(expr).__name__
+        if name == "log" and expr.args[0].is_Integer:
+            return row(Upright("ln"), Sign.THIN, self(expr.args[0]))
         return row(Upright(_FUNCTION_NAMES.get(name, name)), Fence(self(expr.args[0])))
 
     def condition(self, condition: sp.Basic) -> Box:
@@ -151,6 +178,14 @@ class Printer:
         given = self.problem.given[symbol]
         return numbers.with_unit(numbers.decimal(given.amount, self.lang), given.unit)
 
+    def in_decimals(self, expr: sp.Expr) -> Box:
+        """A formula whose numbers come from measured values."""
+        saved, self.decimals = self.decimals, self.decimals or self.problem.has_units
+        try:
+            return self(expr)
+        finally:
+            self.decimals = saved
+
     def plugged(self, expr: sp.Expr) -> Box:
         self._plugging = True
         try:
@@ -161,7 +196,7 @@ class Printer:
     def _label(self, label: Of) -> Box:
         argument = Fence(point_box(label.point) if label.point else self._small(label.at))
         if label.order and label.at == X and label.function[0] not in "vw":
-            return Fraction(row(Upright("d"), name_box(label.function)), row(Upright("d"), Letter("x")))
+            return Fraction(row(Upright("d"), name_box(label.function)), row(Upright("d"), self(X)))
         return row(name_box(label.function, label.order), argument)
 
     def _sum(self, expr: sp.Expr) -> Box:
@@ -179,7 +214,10 @@ class Printer:
         first, *others = map(self, expr.args)
         items = [Fence(first) if is_sum(first) else first]
         for box in others:
-            items += [Sign.TIMES, Fence(box) if is_sum(box) or parts(box)[0] is Sign.NEGATIVE else box]
+            items += [
+                Sign.THIN if isinstance(box, Grid) else Sign.TIMES,
+                Fence(box) if is_sum(box) or parts(box)[0] is Sign.NEGATIVE else box,
+            ]
         return row(*items)
 
     def _is_shortened(self, number: sp.Rational) -> bool:
@@ -236,7 +274,7 @@ class Printer:
                 isinstance(start, Upright)
                 or (previous is None and isinstance(lead, Upright) and not lead.text.isdigit())
                 or isinstance(factor, Of)
-                or isinstance(previous, Of)
+                or isinstance(previous, Of | sp.log)
                 or isinstance(parts(items[-1])[-1], Root)
             ):
                 items.append(Sign.THIN)

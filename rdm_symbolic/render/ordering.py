@@ -70,7 +70,7 @@ class Ordering:
         def key(term: sp.Expr) -> tuple[Any, ...]:
             powers = dict(factor.as_base_exp() for factor in factors_of(term))
             functions = sum(1 for base in powers if base.args and not base.is_number)
-            degrees = [-powers[s] if s in powers and powers[s].is_number else 0 for s in symbols]
+            degrees = [-abs(powers[s]) if s in powers and powers[s].is_number else 0 for s in symbols]
             if X in symbols and len(symbols) > 2:
                 return functions, -degrees[-1], *degrees, not term.is_Rational
             return functions, *degrees, not term.is_Rational

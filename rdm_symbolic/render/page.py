@@ -63,7 +63,8 @@ def _block(step: Step, again: bool, wording: Wording, layout: Layout) -> Block:
         step.level,
         title,
         text,
-        layout.equations(step.lines, step.arguments.get("ranges", {})),
+        (layout.table(step.table) if step.table else [])
+        + layout.equations(step.lines, step.arguments.get("ranges", {})),
         step.figure,
         step.key.startswith("own-"),
     )

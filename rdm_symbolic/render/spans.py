@@ -9,11 +9,12 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.render.boxes import Box
 from rdm_symbolic.render.dialects import GREEK_COMMANDS
 
-_COMMANDS = {*GREEK_COMMANDS.values(), "epsilon", "phi", "vartheta", "varrho"} | set(
-    """frac dfrac tfrac sqrt left right langle rangle cdot times div pm mp le leq ge geq ne neq approx simeq sim equiv
-    ll gg in to rightarrow Rightarrow infty partial nabla int iint sum ell circ prime ldots cdots dots perp parallel
-    wedge sin cos tan arctan ln log exp max min lim vec overrightarrow overline bar hat dot ddot tilde mathrm mathbf
-    mathit text quad qquad""".split()
+_COMMANDS = re.compile(
+    "|".join(GREEK_COMMANDS.values())
+    + "|epsilon|phi|vartheta|varrho|[dt]?frac|sqrt|left|right|langle|rangle|cdot|times|div|pm|mp|leq?|geq?|neq?"
+    + "|approx|simeq|sim|equiv|ll|gg|in|to|[rR]ightarrow|infty|partial|nabla|i?int|sum|ell|circ|prime|[lc]?dots"
+    + "|perp|parallel|wedge|sin|cos|tan|arctan|ln|log|exp|max|min|lim|vec|overrightarrow|overline|bar|hat|d?dot"
+    + "|tilde|math(rm|bf|it)|text|q?quad|[,;:! {}|]"
 )
 _MATHS_CHARACTERS = re.compile(r"[A-Za-z0-9 +\-*/=<>()\[\]{}|_^',.;:!\\]+")
 KEYBOARD = {letter: f"\\{name} " for letter, name in GREEK_COMMANDS.items()} | {
@@ -81,7 +82,7 @@ def _is_maths(source: str) -> bool:
     commands = re.findall(r"\\([A-Za-z]+|.|$)", source)
     if not _MATHS_CHARACTERS.fullmatch(source) or "^^" in source or not source.strip():
         return False
-    if any(command not in _COMMANDS and command not in tuple(",;:! {}|") for command in commands):
+    if not all(map(_COMMANDS.fullmatch, commands)):
         return False
     if re.search(r"\\text\s*(?!\{[^\\{}_^]*\})", source):
         return False

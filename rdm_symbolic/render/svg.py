@@ -49,13 +49,14 @@ def _shape(shape: Shape) -> str:
         return (
             _hatching(shape)
             if shape.hatched
-            else f'<polygon points="{_points(shape.points)}" fill="#e6e6ff"/>'
+            else f'<polygon points="{_points(shape.points)}" fill="{"#ffffff" if shape.blank else "#e6e6ff"}"/>'
         )
     colour = COLOURS[shape.pen]
     pen = f'stroke="{colour}" stroke-width="{_WIDTHS.get(shape.pen, 0.7)}"'
     if isinstance(shape, Disc):
         x, y = _points([shape.centre]).split(",")
-        return f'<circle cx="{x}" cy="{y}" r="{_UNITS * shape.radius:.1f}" {pen} fill="{colour if shape.filled else "#ffffff"}"/>'
+        fill = colour if shape.filled else "#ffffff"
+        return f'<circle cx="{x}" cy="{y}" r="{_UNITS * shape.radius:.1f}" {pen} fill="{fill}"/>'
     dashes = ' stroke-dasharray="4 3"' * (shape.pen is Pen.GUIDE)
     line = f'<{"polygon" if shape.closed else "polyline"} points="{_points(shape.points)}" {pen}{dashes}/>'
     return line + "".join(_head(shape, way, colour) for way in (1, -1)[: shape.arrows])

@@ -25,7 +25,9 @@ def _shape(shape: Shape) -> str:
         return rf"\draw[rdm {shape.pen.value}, {filling}] {_point(shape.centre)} circle[radius={shape.radius:g}];"
     path = " -- ".join(map(_point, shape.points))
     if isinstance(shape, Area):
-        command = rf"\path[rdm {'ground' if shape.hatched else 'area'}] {path} -- cycle;"
+        command = (
+            rf"\path[rdm {'ground' if shape.hatched else 'hole' if shape.blank else 'area'}] {path} -- cycle;"
+        )
     else:
         command = rf"\draw[rdm {shape.pen.value}{('', ', ->', ', <->')[shape.arrows]}] {path}{' -- cycle' * shape.closed};"
     return fill(command, 110, subsequent_indent="  ", break_on_hyphens=False, break_long_words=False)

@@ -172,6 +172,9 @@ class MarkdownWriter(Writer):
         return f"![figure {len(self.images)}][figure-{len(self.images)}]"
 
 
+_ROW_SPACING = r"(?<=\\\\)\[[\d.]+ex\]|\\rule\{0pt\}\{[\d.]+ex\}"  # MathML leaves it to the style sheet
+
+
 class HtmlWriter(Writer):
     paragraph_break = "</p>\n<p>"
 
@@ -185,7 +188,7 @@ class HtmlWriter(Writer):
         return str(mathml_converter().convert_with_local_state(source, displaystyle=display))
 
     def equation(self, equation: Equation) -> str:
-        return self.tex(_aligned(equation), display=True)
+        return self.tex(re.sub(_ROW_SPACING, "", _aligned(equation)), display=True)
 
     def figure(self, scene: Scene) -> str:
         return svg(place(scene, self.page.printer, stacked=False))

@@ -49,11 +49,11 @@ def theory() -> Theory:
     in_generalized = [
         e.xreplace({GRADIENT[f]: GRADIENT[f] - strain[f] + free[f] for f in Freedom}) for e in at_a_point
     ]
-    power = sum(stress * e for stress, e in zip(STRESS, in_generalized, strict=True))
+    power = sp.Add(*(stress * e for stress, e in zip(STRESS, in_generalized, strict=True)))
     density = {f: power.diff(free[f]) for f in Freedom}
 
     # Virtual power, integrated by parts: d/dx(∂P/∂d') = ∂P/∂d − load.
-    internal = sum(FORCE[f] * strain[f] for f in Freedom)
+    internal = sp.Add(*(FORCE[f] * strain[f] for f in Freedom))
     force_gradient = {f: internal.diff(DISPLACEMENT[f]) - LOAD[f] for f in Freedom}
 
     heat = PROPERTY["alpha"] * (WARMING + WARMING_GRADIENT * Y)

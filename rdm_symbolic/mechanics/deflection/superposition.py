@@ -12,7 +12,7 @@ from rdm_symbolic.mechanics.deflection import singularity
 from rdm_symbolic.mechanics.deflection.conditions import conclude, held_at
 from rdm_symbolic.mechanics.deflection.double_integration import double_integration
 from rdm_symbolic.mechanics.figures.sketch import load_case
-from rdm_symbolic.mechanics.statics.beam import Action, Beam, Span
+from rdm_symbolic.mechanics.statics.beam import Action, Beam, Hold, Span
 from rdm_symbolic.mechanics.statics.fields import Fields
 from rdm_symbolic.mechanics.statics.state import Statics
 from rdm_symbolic.model.structure import Freedom
@@ -107,7 +107,9 @@ def _cases(statics: Statics) -> list[tuple[str, Beam]]:
     still = [replace(hold, imposed=ZERO) for hold in kept]
     cold = tuple(replace(span, thermal=dict.fromkeys(span.thermal, ZERO)) for span in beam.spans)
     unloaded = {"actions": (), "spreads": (), "spans": cold}
-    changes = [("spread", still, {"spreads": (spread,)}) for spread in beam.spreads]
+    changes: list[tuple[str, list[Hold], dict[str, object]]] = [
+        ("spread", still, {"spreads": (spread,)}) for spread in beam.spreads
+    ]
     changes += [("action", still, {"actions": (action,)}) for action in beam.actions]
     changes += [("heat", still, {"spans": beam.spans})] * beam.is_heated
     changes += [("settlement", kept, {})] * (kept != still)

@@ -28,7 +28,7 @@ def applies(beam: Beam) -> bool:
         and not beam.joints
         and solid
         and on_props
-        and 2 <= len(props)
+        and len(props) >= 2
         and len(beam.holds) > 2
     )
 
@@ -128,7 +128,7 @@ def _equations(statics: Statics, supports: list[_Support], bays: list[Bay], know
         one.rotations(first.after, second.before)
         for one, (first, second) in zip(bays, pairwise(supports), strict=True)
     ]
-    equations = []
+    equations: list[Line] = []
     for n, support in enumerate(supports):
         sides = [turned[n - 1][1]] * (n > 0) + ([turned[n][0]] if n < len(bays) else [])
         uses = [*known, *(line for one in bays[max(n - 1, 0) : n + 1] for line in one.lines)]
@@ -163,7 +163,7 @@ def _forces(
 ) -> dict[Key, Line]:
     beam, work, loading = statics.beam, statics.work, statics.beam.loading
     falling, rising = one.shapes(X, work)
-    lines = {}
+    lines: dict[Key, Line] = {}
     for span, own in zip(one.spans, one.alone.spans, strict=True):
         simple = [one.forces.on(loading.main, own)] if one.forces else []
         law = total(*(line.name for line in simple), product(before, falling), product(after, rising))

@@ -1,6 +1,7 @@
 """Loads and reactions drawn on a beam. An arrow shows the sense, so its label is the magnitude."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import sympy as sp
 
@@ -109,7 +110,7 @@ class Actions:
             if freedom is Freedom.U:
                 self.scene.stroke(*ends, pen=Pen.LOAD, arrows=1)
             elif freedom is Freedom.THETA_X:
-                symbols.double_arrow(self.scene, *ends, Pen.LOAD)
+                symbols.double_arrow(self.scene, ends, Pen.LOAD)
             else:
                 symbols.out_of_plane(self.scene, (x, y), way > 0, Pen.LOAD)
         dimension = FORCE if freedom is Freedom.THETA_X else FORCE / LENGTH
@@ -151,7 +152,7 @@ class Actions:
             self._along(x, sign, label, freedom, pen, rank)
         elif freedom.is_rotation:
             top = max(1.1, self._height_over(x) + 0.45)
-            symbols.double_arrow(scene, *((x - 0.18, 0.1), (x - 0.18, top))[::sign], pen)
+            symbols.double_arrow(scene, ((x - 0.18, 0.1), (x - 0.18, top))[::sign], pen)
             scene.label((x - 0.18, top - 0.2), label, at.LEFT, at.ABOVE_LEFT, pen=pen)
         else:
             symbols.out_of_plane(scene, (x - 0.3, 0.32), sign > 0, pen)
@@ -172,7 +173,7 @@ class Actions:
         if freedom is Freedom.U:
             self.scene.stroke(*ends, pen=pen, arrows=1)
         else:
-            symbols.double_arrow(self.scene, *ends, pen)
+            symbols.double_arrow(self.scene, ends, pen)
         middle = (ends[0][0] + ends[1][0]) / 2 + 0.1 * outwards
         self.scene.label(
             (middle, y + (0.05 if y >= 0 else -0.05)),
@@ -185,7 +186,5 @@ class Actions:
 
 
 def _interpolated(trace: list[at.XY], x: float) -> float:
-    (x0, y0), (x1, y1) = next(
-        ((a, b) for a, b in zip(trace, trace[1:], strict=False) if x <= b[0]), trace[-2:]
-    )
+    (x0, y0), (x1, y1) = next(((a, b) for a, b in pairwise(trace) if x <= b[0]), trace[-2:])
     return y0 + (y1 - y0) * (x - x0) / ((x1 - x0) or 1)

@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
 
 import sympy as sp
 
@@ -26,7 +28,7 @@ from rdm_symbolic.model.structure import Freedom, Point, Structure
 
 Pieces = Sequence[tuple[Piece, sp.Expr]]
 _LONGEST_LABEL = 22
-_LONGEST_STUDIED = 150
+_LONGEST_STUDIED = 250
 _HEIGHT = 2.2
 
 
@@ -108,21 +110,24 @@ class _Plot:
 
     def roots(self, derivative: int) -> list[tuple[sp.Expr, sp.Expr]]:
         """Where the function, or its slope, vanishes inside a piece of this drawing, with the function's value."""
-        work, found = self.drawing.work, []
+        found = []
         for (piece, formula), trace in zip(self.pieces, self.traces, strict=True):
             heights = [y - self.base for _, y in trace]
-            signs = [b - a for a, b in zip(heights, heights[1:], strict=False)] if derivative else heights
+            signs = [b - a for a, b in pairwise(heights)] if derivative else heights
             if min(signs) < -1e-9 and max(signs) > 1e-9 and size(formula) <= _LONGEST_STUDIED:
-                with suppress(RdmError):
-                    places = by_values(
-                        lambda facts, p=piece, f=formula: zeros(
-                            f.diff(X, derivative) if derivative else f, p.lower, p.upper, facts
-                        ),  # type: ignore[misc]
-                        work.facts,
-                        self.drawing.values,
-                    ).outcome
-                    found += [(place, value_at(formula, X, place, work.facts)) for place in places]
+                found += self._roots_on(piece, formula, derivative)
         return found
+
+    def _roots_on(self, piece: Piece, formula: sp.Expr, derivative: int) -> list[tuple[sp.Expr, sp.Expr]]:
+        """As formulas if there are any, else as numbers if the values give them."""
+        work = self.drawing.work
+        for values in ({}, work.problem.values):
+            function, lower, upper = (e.xreplace(values) for e in (formula, piece.lower, piece.upper))
+            with suppress(RdmError):
+                search = partial(zeros, function.diff(X) if derivative else function, lower, upper)
+                places = by_values(search, work.facts, self.drawing.values).outcome
+                return [(place, value_at(function, X, place, work.facts)) for place in places]
+        return []
 
     def summits(self, with_place: bool = False) -> None:
         for place, value in self.roots(derivative=1):
@@ -132,7 +137,7 @@ class _Plot:
             if (label := self.shown(value)) is not None and not is_zero(value):
                 self.scene.label((x, y), label, (0, up), (1, up), (-1, up), optional=len(self.pieces) > 8)
             if with_place and (label := self.shown(place, "m")) is not None:
-                self.scene.label((x, self.base), label, (0, -up), optional=True)
+                self.scene.label((x, self.base), sp.Eq(X, label, evaluate=False), (0, -up), optional=True)
 
     def crossings(self) -> None:
         for place, _ in self.roots(derivative=0):

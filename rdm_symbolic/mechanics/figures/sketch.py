@@ -88,7 +88,9 @@ def _stiffer_parts(scene: Scene, structure: Structure, drawing: Drawing) -> None
     depths = [[depth(member, x) for x in pair] for member, pair in zip(members, ends, strict=True)]
     low, high = min(map(min, depths)), max(map(max, depths))
     for member, pair, own in zip(members, ends, depths, strict=True):
-        halves = [0.1 if member.kind == "rigid" else 0.03 + 0.06 * (d - low) / (high - low or 1) for d in own]
+        halves = [
+            0.15 if member.kind == "rigid" else 0.06 + 0.07 * (d - low) / (high - low or 1) for d in own
+        ]
         top = [(drawing.x(x), half) for x, half in zip(pair, halves, strict=True)]
         scene.stroke(*top, *((x, -y) for x, y in top[::-1]), closed=True)
 

@@ -1,5 +1,6 @@
 """The conventional signs for supports, joints and actions, on a beam drawn along y = 0."""
 
+from collections.abc import Sequence
 from math import atan2, cos, pi, sin
 
 from rdm_symbolic.derivation.scene import XY, Area, Disc, Pen, Scene
@@ -68,8 +69,9 @@ def couple(scene: Scene, x: float, anticlockwise: bool, pen: Pen, radius: float,
     scene.stroke(*((x + radius * cos(angle), radius * sin(angle)) for angle in angles), pen=pen, arrows=1)
 
 
-def double_arrow(scene: Scene, start: XY, end: XY, pen: Pen) -> None:
+def double_arrow(scene: Scene, ends: Sequence[XY], pen: Pen) -> None:
     """A couple drawn as its vector."""
+    start, end = ends
     length = ((end[0] - start[0]) ** 2 + (end[1] - start[1]) ** 2) ** 0.5
     short = 1 - 0.15 / length
     scene.stroke(start, end, pen=pen, arrows=1)

@@ -22,6 +22,8 @@ _LONGEST_PLUGGED = 30
 def with_values(expr: sp.Expr, work: Work) -> sp.Expr:
     values, facts = work.problem.values, work.facts
     expr = facts.unaliased(expr)
+    if expr.is_Matrix:
+        return expr.applyfunc(lambda entry: with_values(entry, work))
     if expr.has(sp.Piecewise):
         pieces = [(value, when.xreplace(values)) for value, when in folded(expr)]
         pieces = [(value, when) for value, when in pieces if when != sp.false]

@@ -1,60 +1,49 @@
-"""Which quantities of a question its method finds. The others get the usual one."""
+"""Which chapter finds a quantity, and by which method. What a question's method cannot find gets the usual one."""
 
 from collections.abc import Iterable, Sequence
 
-from rdm_symbolic.errors import InputError, nearest
-from rdm_symbolic.mechanics.beam_theory.loadings import BENDING_XY
-from rdm_symbolic.mechanics.results.influence import need_of
-from rdm_symbolic.mechanics.results.methods import METHODS, Need
-from rdm_symbolic.mechanics.results.solver import BeamSolver
-from rdm_symbolic.mechanics.results.strength import components
+from rdm_symbolic.errors import InputError, LimitError, nearest
+from rdm_symbolic.mechanics.results.chapter import Chapter
+from rdm_symbolic.mechanics.results.contents import Contents
 from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.problem import Question
-from rdm_symbolic.model.structure import Freedom
 
 
 class MethodChoice:
-    def __init__(self, solver: BeamSolver) -> None:
-        self._solver = solver
+    def __init__(self, contents: Contents) -> None:
+        self._contents = contents
 
-    def of(self, quantity: q.Quantity, asked: str | None) -> str | None:
-        return asked if asked and self.serves(asked, quantity) else None
+    def of(self, quantity: q.Quantity, asked: str | None) -> tuple[Chapter, str | None]:
+        chapters = self._contents.open(quantity.chapter)
+        for chapter in chapters:
+            if asked and chapter.serves(asked, quantity):
+                return chapter, asked
+        for chapter in chapters:
+            if chapter.knows(quantity):
+                return chapter, None
+        raise LimitError("this quantity is not available for this kind of problem", "remove it from find")
 
     def serves(self, method: str, quantity: q.Quantity) -> bool:
-        match quantity:
-            case q.Extremum():
-                return self.serves(method, quantity.of)
-            case q.Influence():
-                return self.serves(method, quantity.of)
-            case q.Reaction() | q.Field():
-                return self._solver.study(quantity.freedom).serves(method, need_of(quantity))
-            case q.Deviation():
-                return self._solver.studies[BENDING_XY].serves(method, Need.DISPLACEMENTS)
-            case q.Strength():
-                loaded = [f for f in components(quantity) if self._solver.study(f).is_loaded] or [Freedom.V]
-                return any(self.serves(method, q.Field(f, True)) for f in loaded)
-        return method in METHODS
+        inner = quantity.of if isinstance(quantity, q.Extremum) else quantity
+        return any(chapter.serves(method, inner) for chapter in self._contents.open(inner.chapter))
 
     def applicable(self, questions: Iterable[Question]) -> list[str]:
         """The methods that find something of these questions, other than the degree, which takes none."""
         asked = [
-            quantity
-            for question in questions
-            for query in question.queries
-            for quantity in query.quantities.values()
+            one for question in questions for query in question.queries for one in query.quantities.values()
         ]
         real = [quantity for quantity in asked if not isinstance(quantity, q.Degree)] or asked
-        return [method for method in METHODS if any(self.serves(method, quantity) for quantity in real)]
+        return [method for method in q.METHODS if any(self.serves(method, quantity) for quantity in real)]
 
     def check(self, method: str, questions: Sequence[Question], place: str) -> None:
         applicable = self.applicable(questions)
         if method in applicable:
             return
         texts = ", ".join(query.text for question in questions for query in question.queries)
-        mend = f"use one of those that apply: {', '.join(applicable)}"
-        if method in METHODS:
-            raise InputError(f"the method '{method}' does not apply to {texts} on this beam", mend, place)
-        guess = nearest(method, METHODS)
+        mend = f"use one of those that apply: {', '.join(applicable)}" if applicable else "remove method"
+        if method in q.METHODS:
+            raise InputError(f"the method '{method}' does not apply to {texts} in this problem", mend, place)
+        guess = nearest(method, q.METHODS)
         raise InputError(
             f"unknown method '{method}'", f"did you mean '{guess}'? Else {mend}" if guess else mend, place
         )

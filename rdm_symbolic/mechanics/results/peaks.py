@@ -74,7 +74,13 @@ class Peaks:
         self, name: str, sense: str, curves: Sequence[Curve], cases: list[Case[Peak]]
     ) -> tuple[Line, Line]:
         work, signs = self.work, _SIGNS[sense]
-        work.say("peak", sense=sense, function=Named(curves[0].label.function), first=not self._found)
+        functions = {curve.label.function.partition("^")[0] for curve in curves}
+        work.say(
+            "peak",
+            sense=sense,
+            function=Named(functions.pop() if len(functions) == 1 else name.partition("_")[0]),
+            first=not self._found,
+        )
         if len(cases) == 2:
             first, second = (case.outcome.best.place for case in cases)
             cases = (

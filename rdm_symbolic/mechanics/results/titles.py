@@ -2,16 +2,13 @@
 
 from collections.abc import Sequence
 
-from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.problem import Question
 
 
 def topics(question: Question) -> list[str]:
     """Wording keys, in the order asked. The extrema of a function that is asked for go without saying."""
     found = list(
-        dict.fromkeys(
-            _topic(quantity) for query in question.queries for quantity in query.quantities.values()
-        )
+        dict.fromkeys(quantity.topic for query in question.queries for quantity in query.quantities.values())
     )
     return [
         topic
@@ -26,14 +23,3 @@ def named_method(question: Question, earlier: Sequence[Question]) -> str | None:
     return (
         None if only_extrema and question.method in (other.method for other in earlier) else question.method
     )
-
-
-def _topic(quantity: q.Quantity) -> str:
-    match quantity:
-        case q.Extremum():
-            return "extreme-" + _topic(quantity.of)
-        case q.Field():
-            return "forces" if quantity.is_force else "displacements"
-        case q.Strength():
-            return "twist" if quantity.is_angle else "stresses"
-    return type(quantity).__name__.lower()

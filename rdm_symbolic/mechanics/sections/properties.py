@@ -12,14 +12,16 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import Approximate, Named, X
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.rational import cancel
-from rdm_symbolic.algebra.written import product
+from rdm_symbolic.algebra.written import plain, product
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.sections import shapes
-from rdm_symbolic.model.read_members import MATERIAL, PROPERTIES
-from rdm_symbolic.model.structure import Member, Section
+from rdm_symbolic.model.read_members import MATERIAL
+from rdm_symbolic.model.read_section import PROPERTIES
+from rdm_symbolic.model.section import Section
+from rdm_symbolic.model.structure import Member
 
 _LETTERS = {"E": "E", "G": "G", "alpha": "alpha", "S": "S", "I": "I", "Iy": "I_y", "J": "J", "Sy": "S_y"}
 _UNAVAILABLE = Named("J", positive=True)
@@ -77,7 +79,7 @@ class Properties:
         if name == "J" and section.shape == "rectangle":
             found = self.rectangle_in_torsion(section)
             return found[2]["stiffness"] * found[0] * found[1] ** 3 if found else _UNAVAILABLE
-        return cancel(shapes.integrated(shapes.defining_integral(section, name)))
+        return plain(self.work.tidy(shapes.integrated(shapes.defining_integral(section, name))))
 
     def _letter(self, name: str) -> sp.Expr | None:
         members = self._structure.members

@@ -9,7 +9,7 @@ from rdm_symbolic.algebra.atoms import ZERO, Named, mp
 from rdm_symbolic.algebra.calculus import primitive
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Real
-from rdm_symbolic.model.structure import Section
+from rdm_symbolic.model.section import Section
 
 Y, Z, RADIUS, ANGLE = (Named(name, real=True) for name in ("y", "z", "r", "varphi"))
 _DENSITY = {"S": sp.S.One, "I": Y**2, "Iy": Z**2, "J": Y**2 + Z**2}

@@ -45,7 +45,10 @@ class Fields:
         for span in spans:
             lines = [line for f in freedoms if self.work.step_of(line := self.peek(f, span)) is None]
             if lines:
-                arguments = self._arguments | {"span": describe(span), "first": not self._announced}
+                arguments: dict[str, Any] = self._arguments | {
+                    "span": describe(span),
+                    "first": not self._announced,
+                }
                 self.work.say(self._key, *lines, detail=detail, **arguments)
                 self._announced = True
 

@@ -93,7 +93,7 @@ class _Hinges:
                 if stiffness:
                     raise InputError(
                         "an elastic joint links two members",
-                        f"at an end, give the support a kr",
+                        "at an end, give the support a kr",
                         f"joints.{name}",
                     )
             elif len(attached) < 2 or stiffness is not None:

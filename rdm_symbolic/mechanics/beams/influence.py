@@ -10,11 +10,11 @@ from rdm_symbolic.algebra.written import rewritten
 from rdm_symbolic.derivation.labels import Of, Piece
 from rdm_symbolic.derivation.steps import Kind
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.mechanics.beams import places
+from rdm_symbolic.mechanics.beams.methods import Need
+from rdm_symbolic.mechanics.beams.solver import BeamSolver, function_name
 from rdm_symbolic.mechanics.figures.diagrams import influence_line
-from rdm_symbolic.mechanics.results import places
-from rdm_symbolic.mechanics.results.methods import Need
 from rdm_symbolic.mechanics.results.peaks import Curve
-from rdm_symbolic.mechanics.results.solver import BeamSolver, function_name
 from rdm_symbolic.mechanics.statics.split import reaction_symbol
 from rdm_symbolic.model.quantities import Field, Influence, Place, Reaction
 from rdm_symbolic.model.structure import Freedom, Point, PointLoad, Structure

@@ -6,12 +6,11 @@ from itertools import groupby
 from rdm_symbolic.algebra.written import scaled, total
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.beam_theory.loadings import loading_name
+from rdm_symbolic.mechanics.beams.solver import BeamSolver
+from rdm_symbolic.mechanics.beams.study import Study
 from rdm_symbolic.mechanics.figures import diagrams
 from rdm_symbolic.mechanics.figures.drawing import Drawing
-from rdm_symbolic.mechanics.results.choice import MethodChoice
-from rdm_symbolic.mechanics.results.solver import BeamSolver
-from rdm_symbolic.mechanics.results.strength import zones
-from rdm_symbolic.mechanics.results.study import Study
+from rdm_symbolic.mechanics.results.zones import zones
 from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.structure import Freedom
 
@@ -26,10 +25,8 @@ class Illustrator:
         self._drawn: set[tuple[Study, bool]] = set()
         self._named = False
 
-    def illustrate(self, quantities: Sequence[q.Quantity], method: str | None, choice: MethodChoice) -> None:
-        inner = (quantity.of if isinstance(quantity, q.Extremum) else quantity for quantity in quantities)
-        fields = [field for field in inner if isinstance(field, q.Field)]
-        for field in sorted(fields, key=lambda field: not field.is_force):
+    def illustrate(self, found: Sequence[tuple[q.Field, str | None]]) -> None:
+        for field, method in sorted(found, key=lambda pair: not pair[0].is_force):
             study = self.solver.study(field.freedom)
             if (
                 (study, field.is_force) in self._drawn
@@ -40,7 +37,7 @@ class Illustrator:
             if field.is_force:
                 self._forces(study)
             elif study.beam.loading.rotation:
-                self._deflection(study, choice.of(field, method))
+                self._deflection(study, method)
 
     def _forces(self, study: Study) -> None:
         beam, forces = study.beam, study.forces(None)
@@ -67,7 +64,7 @@ class Illustrator:
             for f in study.beam.loading.freedoms
         }
         named = []
-        for zone in zones(self.solver, curves):
+        for zone in zones(self.solver.structure, curves):
             axial = zone.forces.get(Freedom.U)
             sign = self.work.facts.assuming(*zone.piece.bounds).sign(axial.value) if axial else None
             named.append((loading_name(set(zone.forces), sign), zone))

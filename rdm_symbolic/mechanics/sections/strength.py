@@ -1,22 +1,22 @@
 """The worst stress, or rate of twist, along a straight beam."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import groupby
+from typing import Any
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Named, X
-from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import plain, product
-from rdm_symbolic.derivation.labels import Of, Piece
+from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.mechanics.results.peaks import Curve, Peaks, extremum_name
-from rdm_symbolic.mechanics.results.solver import BeamSolver, function_name
+from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
+from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
+from rdm_symbolic.mechanics.results.peaks import Curve, extremum_name
+from rdm_symbolic.mechanics.results.zones import Zone, zones
 from rdm_symbolic.mechanics.sections import stresses
 from rdm_symbolic.mechanics.statics.split import counts
-from rdm_symbolic.model.quantities import Field, Strength
-from rdm_symbolic.model.structure import Freedom, Member
+from rdm_symbolic.model.quantities import Field, Quantity
+from rdm_symbolic.model.structure import Freedom
+from rdm_symbolic.model.vocabulary.sections import Strength
 
 # Per quantity: the components that count, the name of the function and the extremum taken.
 _KINDS = {
@@ -27,61 +27,52 @@ _KINDS = {
 }
 
 
-@dataclass(frozen=True)
-class Zone:
-    """A stretch with one section and one formula for each internal force; `forces` leaves out the zero ones."""
+class StrengthOfMembers(Chapter):
+    """It has no method of its own: the one asked for finds the internal forces."""
 
-    member: Member
-    piece: Piece
-    start: str
-    end: str
-    forces: dict[Freedom, Line]
+    def knows(self, quantity: Quantity) -> bool:
+        return isinstance(quantity, Strength)
 
+    def serves(self, method: str, quantity: Quantity) -> bool:
+        if not isinstance(quantity, Strength):
+            return False
+        return any(self.context.serves(method, Field(f, True)) for f in self._acting(quantity) or [Freedom.V])
 
-def components(quantity: Strength) -> tuple[Freedom, ...]:
-    return _KINDS[quantity.name][0]
+    def find(self, quantity: Quantity, method: str | None) -> Found:
+        assert isinstance(quantity, Strength)
+        curves = {f: self.context.find(Field(f, True), method).curves for f in self._acting(quantity)}
+        return Found(_worst(quantity, curves, self.context))
 
+    def usual_questions(self) -> list[list[str]]:
+        shaped = all(member.section.shape for member in self.work.problem.structure.members)
+        return [["sigma_max", "tau_max"]] * shaped
 
-def zones(solver: BeamSolver, curves: dict[Freedom, list[Curve]]) -> Iterator[Zone]:
-    structure = solver.structure
-
-    def state(member: Member) -> tuple[object, ...]:
-        rank = structure.index[member.start]
-        lines = [next(c.line for c in found if rank < structure.index[c.end]) for found in curves.values()]
-        return member.kind, member.section, member.material, lines
-
-    for (*_, lines), group in groupby(structure.members, state):
-        members = list(group)
-        start, end = members[0].start, members[-1].end
-        forces = {f: line for f, line in zip(curves, lines, strict=True) if not is_zero(line.value)}  # type: ignore[call-overload]
-        yield Zone(members[0], Piece(structure.point(start).x, structure.point(end).x), start, end, forces)
+    def _acting(self, quantity: Strength) -> list[Freedom]:
+        stressed = self.work.problem.structure.stressed
+        return [freedom for freedom in _KINDS[quantity.name][0] if freedom in stressed]
 
 
-def strength(
-    quantity: Strength, solver: BeamSolver, peaks: Peaks, methods: dict[Freedom, str | None]
-) -> Line:
-    work, (freedoms, function, sense) = solver.work, _KINDS[quantity.name]
-    loaded = [Field(f, True) for f in freedoms if solver.study(f).is_loaded]
-    curves = {field.freedom: solver.curves(field, methods[field.freedom]) for field in loaded}
+def _worst(quantity: Strength, curves: dict[Freedom, list[Curve]], context: Context) -> Line:
+    work, peaks, (_, function, sense) = context.work, context.peaks, _KINDS[quantity.name]
     name = f"{function}_{sense[:3]}"
-    laws = [(zone, *_laws(quantity, zone, solver)) for zone in zones(solver, curves)]
+    laws = [(zone, *_laws(quantity, zone, context)) for zone in zones(work.problem.structure, curves)]
     acting = {freedom for zone, *_ in laws for freedom in zone.forces}
     if not acting:
         line = work.line(Named(name), ZERO)
         work.say("stress-none", line, quantity=quantity.name)
         return line
     shape = next(zone.member.section.shape for zone, *_ in laws if zone.forces)
-    arguments = {
+    arguments: dict[str, Any] = {
         "quantity": quantity.name,
         "acting": [f.internal_force for f in sorted(acting)],
         "form": shape,
     }
-    if len(acting) == 1 and (uniform := _uniform_factor(laws, solver)) is not None:
+    if len(acting) == 1 and (uniform := _uniform_factor(laws)) is not None:
         (freedom,), (factor, helpers) = acting, uniform
         field = Field(freedom, True)
         own_sense = sense if freedom is Freedom.U else "maxabs"
         peak, _ = peaks.find(
-            extremum_name(function_name(field), own_sense), own_sense, curves[freedom], field.dimension.si
+            extremum_name(FORCE_NAME[freedom], own_sense), own_sense, curves[freedom], field.dimension.si
         )
         sign = -1 if sense == "min" and own_sense == "maxabs" else 1
         with work.only(peak.given):
@@ -106,11 +97,11 @@ def strength(
     return peaks.find(name, sense, found, "rad/m" if quantity.is_angle else "Pa")[0]
 
 
-def _laws(quantity: Strength, zone: Zone, solver: BeamSolver) -> tuple[stresses.Laws, list[Line]]:
-    member, properties = zone.member, solver.properties
+def _laws(quantity: Strength, zone: Zone, context: Context) -> tuple[stresses.Laws, list[Line]]:
+    member, properties = zone.member, context.properties
     forces = {freedom: line.name for freedom, line in zone.forces.items()}
     if not forces or (
-        quantity.name == "twist_rate" and not counts(solver.structure, member, Freedom.THETA_X)
+        quantity.name == "twist_rate" and not counts(context.work.problem.structure, member, Freedom.THETA_X)
     ):
         return {"": ZERO}, []
     if quantity.name == "twist_rate":
@@ -132,9 +123,7 @@ def _laws(quantity: Strength, zone: Zone, solver: BeamSolver) -> tuple[stresses.
     return laws, []
 
 
-def _uniform_factor(
-    laws: list[tuple[Zone, stresses.Laws, list[Line]]], solver: BeamSolver
-) -> tuple[sp.Expr, list[Line]] | None:
+def _uniform_factor(laws: list[tuple[Zone, stresses.Laws, list[Line]]]) -> tuple[sp.Expr, list[Line]] | None:
     """Stress over internal force, if that is one constant all along."""
     first = laws[0][0].member
     if any(

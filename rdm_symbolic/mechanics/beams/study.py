@@ -7,14 +7,14 @@ from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.beam_theory.loadings import Loading
 from rdm_symbolic.mechanics.beam_theory.theory import PROPERTY, theory
-from rdm_symbolic.mechanics.deflection.conditions import has_idle_self_stress
-from rdm_symbolic.mechanics.results.methods import (
+from rdm_symbolic.mechanics.beams.methods import (
     BY_DEFORMATION,
     BY_STATICS,
     Need,
     serves,
     usual_deformation_method,
 )
+from rdm_symbolic.mechanics.deflection.conditions import has_idle_self_stress
 from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.mechanics.statics.equilibrium import Equilibrium
 from rdm_symbolic.mechanics.statics.fields import Fields
@@ -73,7 +73,7 @@ class Study:
         if method == "three-moments" or (method is None and not self._statics.is_settled):
             self._settle(method)
             return self.displacements(None)
-        method = method or usual_deformation_method(self.beam, settled=True)
+        method = method or usual_deformation_method(self.beam, True, self.work.in_aside)
         if method not in self._displacements_by:
             self._deform(method, self._statics)
         return self._displacements_by[method]
@@ -85,7 +85,7 @@ class Study:
         method = (
             method
             if method and method in BY_DEFORMATION
-            else usual_deformation_method(self.beam, settled=False)
+            else usual_deformation_method(self.beam, False, self.work.in_aside)
         )
         if (method, self._start.released) not in self._settled_by:
             self._deform(method, self._start)

@@ -47,9 +47,11 @@ def serves(method: str, beam: Beam, degree: int, need: Need) -> bool:
     }.get(method, False)
 
 
-def usual_deformation_method(beam: Beam, settled: bool) -> str:
+def usual_deformation_method(beam: Beam, settled: bool, concise: bool = False) -> str:
     if beam.loading.rotation is None:
         return "compatibility"
+    if concise and singularity.applies(beam):
+        return "singularity"
     if not settled and three_moments.applies(beam) and len({hold.point for hold in beam.holds}) > 2:
         return "three-moments"
     uniform = len({span.flexibility[beam.loading.main] for span in beam.spans}) == 1

@@ -1,12 +1,10 @@
 """The questions asked of a problem that has none."""
 
 from rdm_symbolic.mechanics.beam_theory.loadings import BENDING_XY
-from rdm_symbolic.mechanics.results.solver import BeamSolver
-from rdm_symbolic.model.problem import Question
-from rdm_symbolic.model.read_queries import read_query
+from rdm_symbolic.mechanics.beams.solver import BeamSolver
 
 
-def complete_study(solver: BeamSolver) -> list[Question]:
+def complete_study(solver: BeamSolver) -> list[list[str]]:
     structure = solver.structure
     beams = [study.beam for study in solver.studies.values() if study.is_loaded] or [
         solver.studies[BENDING_XY].beam
@@ -35,7 +33,4 @@ def complete_study(solver: BeamSolver) -> list[Question]:
     displacements += [
         f"{kind}({beam.loading.first.displacement})" for beam in beams for kind in ("maxabs", "argmaxabs")
     ]
-    parts = [["degree", *reactions], forces + worst, displacements]
-    if all(member.section.shape for member in structure.members):
-        parts.append(["sigma_max", "tau_max"])
-    return [Question(tuple(read_query(text, solver.work.problem) for text in part)) for part in parts]
+    return [["degree", *reactions], forces + worst, displacements]

@@ -10,10 +10,11 @@ from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.units import FORCE, LENGTH, MOMENT, TEMPERATURE, Dimension
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.mechanics.beam_theory.loadings import EFFECT
+from rdm_symbolic.mechanics.beam_theory.loadings import BENDING_XY, EFFECT
+from rdm_symbolic.mechanics.beams.solver import BeamSolver
 from rdm_symbolic.mechanics.figures.sketch import support_kind, whole_beam
-from rdm_symbolic.mechanics.results.solver import BeamSolver
-from rdm_symbolic.model.read_members import MATERIAL, PROPERTIES
+from rdm_symbolic.model.read_members import MATERIAL
+from rdm_symbolic.model.read_section import PROPERTIES
 from rdm_symbolic.model.structure import LineLoad, Member, Support
 
 _OUT_OF_PLANE = ("theta_x", "theta_y")
@@ -57,7 +58,7 @@ def state_the_problem(solver: BeamSolver) -> None:
     if any(member["data"] or member["shape"] or member["kind"] != "beam" for member in described):
         work.say("members", members=described)
     work.say("structure-figure", figure=whole_beam(structure, work))
-    loaded = [study.beam.loading for study in solver.studies.values() if study.is_loaded]
+    loaded = [study.beam.loading for study in solver.studies.values() if study.is_loaded] or [BENDING_XY]
     relevant = dict.fromkeys(EFFECT[freedom] for loading in loaded for freedom in loading.freedoms)
     used = sp.Tuple(*_data(solver)).free_symbols - {X}
     work.say(

@@ -1,7 +1,6 @@
 """The answer to each quantity on a straight beam."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import sympy as sp
 
@@ -14,26 +13,19 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.beam_theory.loadings import BENDING_XY, FORCE_NAME, LOADINGS, loading_of
+from rdm_symbolic.mechanics.beams import places
+from rdm_symbolic.mechanics.beams.study import Study
 from rdm_symbolic.mechanics.deflection.accumulation import Station
 from rdm_symbolic.mechanics.deflection.elastic_line import strain
 from rdm_symbolic.mechanics.deflection.moment_area import Areas
-from rdm_symbolic.mechanics.results import places
+from rdm_symbolic.mechanics.results.chapter import Found
 from rdm_symbolic.mechanics.results.peaks import Curve
-from rdm_symbolic.mechanics.results.study import Study
 from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.mechanics.statics.beam import VANISHING, Span
 from rdm_symbolic.mechanics.statics.fields import Fields
 from rdm_symbolic.mechanics.statics.split import reaction_symbol
 from rdm_symbolic.model.quantities import Deviation, Field, Place, Reaction, Stretch
 from rdm_symbolic.model.structure import Freedom, Point, Structure
-
-
-@dataclass(frozen=True)
-class Value:
-    """The line of a value, and what a motion that no load drives would add to it."""
-
-    line: Line
-    drift: sp.Expr = ZERO
 
 
 class BeamSolver:
@@ -111,7 +103,7 @@ class BeamSolver:
         )
         return next((shape for shape in shapes if not is_zero(shape)), ZERO)
 
-    def value(self, field: Field, method: str | None) -> Value:
+    def value(self, field: Field, method: str | None) -> Found:
         place, work = field.where, self.work
         assert isinstance(place, Place)
         assumed = [] if place.abscissa is None else places.on_the_beam(place.abscissa, self.structure, work)
@@ -131,9 +123,9 @@ class BeamSolver:
             )
             line = work.line(found[0].line.name, merged)
         work.say("gathered", line)
-        return Value(line, next((value.drift for value in found if value.drift != 0), ZERO))
+        return Found(line, next((value.drift for value in found if value.drift != 0), ZERO))
 
-    def _value_on(self, field: Field, method: str | None, rank: int, point: Point | None) -> Value:
+    def _value_on(self, field: Field, method: str | None, rank: int, point: Point | None) -> Found:
         assert isinstance(field.where, Place)
         study, fields = self.study(field.freedom), self.fields(field, method)
         at = point.x if point else field.where.abscissa
@@ -147,7 +139,7 @@ class BeamSolver:
                 self._values[fields, name] = fields.at(name, field.freedom, span)
             moves = study.is_loaded and not field.is_force
             drift = study.motion.on(field.freedom, span).xreplace({X: at}) if moves else ZERO
-            values.append(Value(self._values[fields, name], drift))
+            values.append(Found(self._values[fields, name], drift))
         if point and not is_zero(self.work.facts.unaliased(values[0].line.value - values[-1].line.value)):
             raise InputError(
                 f"{field.name} jumps at {point.name}",
@@ -155,7 +147,7 @@ class BeamSolver:
             )
         return values[0]
 
-    def deviation(self, deviation: Deviation, method: str | None) -> Value:
+    def deviation(self, deviation: Deviation, method: str | None) -> Found:
         """By the second moment-area theorem where it holds as it stands, else from the displacements."""
         structure, study, work = self.structure, self.studies[BENDING_XY], self.work
         target, origin = (
@@ -177,7 +169,7 @@ class BeamSolver:
                 structure.index[target.name],
                 target,
             )
-            return Value(fields.deviation(Station(first, origin.x), Station(last, target.x), name))
+            return Found(fields.deviation(Station(first, origin.x), Station(last, target.x), name))
         ends = [self.value(Field(Freedom.V, False, Place(point.name)), method) for point in (target, origin)]
         turn = self.value(Field(Freedom.THETA, False, tangent), method)
         slope, uses = turn.line.name, [value.line for value in (*ends, turn)]
@@ -187,7 +179,7 @@ class BeamSolver:
         arm = target.x - origin.x
         line = work.follow(name, total(uses[0].name, -uses[1].name, product(-1, slope, arm)), uses)
         work.say("deviation-from-line", line, target=target.name, origin=origin.name)
-        return Value(line, ends[0].drift - ends[1].drift - turn.drift * arm)
+        return Found(line, ends[0].drift - ends[1].drift - turn.drift * arm)
 
     def degree(self) -> Line:
         """Of the plane problem, or of the space problem once something acts out of the plane."""

@@ -1,0 +1,35 @@
+"""Every bundled problem: its expected values, its steps, its methods and its page."""
+
+import re
+
+import pytest
+from helpers import compile_latex, needs_tex
+
+import rdm_symbolic as rdm
+from rdm_symbolic.resources import bundled_problems
+from rdm_symbolic.verification import verify
+
+NAMES = list(bundled_problems())
+GROUPS = [NAMES[start : start + 12] for start in range(0, len(NAMES), 12)]
+UNWANTED = re.compile(r"Piecewise|Heaviside|\b1\.0\b(?!\d)|\+ -|- -|\\mathrm\{(nan|zoo|None)\}")
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_verifies(name):
+    report = verify(rdm.load(name))
+    assert report.faults == []
+    assert report.expected > 0 and report.lines > 0
+
+
+@needs_tex
+@pytest.mark.parametrize("names", GROUPS, ids=lambda names: names[0])
+def test_pages_compile_with_nothing_in_the_margin(names, tmp_path):
+    """A dozen to a run of TeX: the first as a document, the others as fragments in it."""
+    first, *others = (rdm.solve(rdm.load(name)) for name in names)
+    body = "".join("\\clearpage\n" + solution.to_latex(fragment=True) for solution in others)
+    source = first.to_latex().replace("\\end{document}", body + "\\end{document}")
+    assert UNWANTED.findall(re.sub(r"(?s)\\begin\{tikzpicture\}.*?\\end\{tikzpicture\}", "", source)) == []
+    compile_latex(source, tmp_path)
+    for solution in (first, *others):
+        assert "<math" in solution.to_html(lang="en")
+        assert len(solution.to_text(lang="en", detail="brief")) <= len(solution.to_text(lang="en"))
