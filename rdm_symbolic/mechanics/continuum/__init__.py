@@ -1,0 +1,1 @@
+"""Continuum mechanics: strain, stress and elasticity at a point."""

@@ -1,0 +1,1 @@
+"""The statics of any graph of straight and circular members."""

@@ -1,0 +1,1 @@
+"""Plastic hinges and limit loads."""
