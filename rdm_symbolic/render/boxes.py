@@ -20,6 +20,7 @@ class Sign(Enum):
     GREATER = (" > ", "gt", " > ", 1.34)
     AT_MOST = (r" \le ", "lt.eq", " ≤ ", 1.34)
     AT_LEAST = (r" \ge ", "gt.eq", " ≥ ", 1.34)
+    UNEQUAL = (r" \ne ", "eq.not", " ≠ ", 1.34)
     IMPLIES = (r" \;\Rightarrow\; ", "thick arrow.r.double thick", " ⇒ ", 2.2)
     COMMA = (",", r"\,", ",", 0.45)
     THIN = (r"\,", "thin", " ", 0.17)
@@ -27,6 +28,8 @@ class Sign(Enum):
     GAP = (r" \qquad ", "wide", "    ", 2.0)
     PRIME = (r"\prime ", "prime", "′", 0.4)
     INTEGRAL = (r"\int", "integral", "∫", 0.9)
+    SUM = (r"\sum", "sum", "Σ", 1.6)
+    INFINITY = (r"\infty ", "infinity", "∞", 1.0)
     PARTIAL = (r"\partial ", "partial", "∂", 0.6)
     OPEN = (r"\Bigl(", "lr(\\(, size: #180%)", "(", 0.6)
     CLOSE = (r"\Bigr)", "lr(\\), size: #180%)", ")", 0.6)
@@ -86,10 +89,19 @@ class Cases:
 
 @dataclass(frozen=True)
 class Grid:
-    """A matrix, or when `ruled` a table whose first row is its head."""
+    """A matrix (a determinant if `pair` is "||"), or when `ruled` a table whose first row is its head."""
 
     rows: tuple[tuple["Box", ...], ...]
     ruled: bool = False
+    pair: str = "()"
+
+
+@dataclass(frozen=True)
+class Accent:
+    """A vector under its arrow (`order` 1), or a tensor under two bars (`order` 2)."""
+
+    inner: "Box"
+    order: int
 
 
 @dataclass(frozen=True)
@@ -97,7 +109,7 @@ class Framed:
     inner: "Box"
 
 
-Box = Sign | Letter | Upright | Row | Fraction | Script | Fence | Root | Cases | Grid | Framed
+Box = Sign | Letter | Upright | Row | Fraction | Script | Fence | Root | Cases | Grid | Accent | Framed
 
 
 def row(*items: Box) -> Box:
@@ -128,8 +140,12 @@ def width(box: Box | None) -> float:
             return width(inner) + (1.8 if is_tall(inner) else 0.85)
         case Root(inner) | Framed(inner):
             return width(inner) + 1.05
-        case Grid(rows):
-            return sum(max(map(width, column)) + 1.0 for column in zip(*rows, strict=True)) + 1.0
+        case Accent(inner):
+            return width(inner) + 0.05
+        case Grid(rows, ruled):
+            return sum(max(map(width, column)) + 1.0 for column in zip(*rows, strict=True)) + 0.9 * (
+                not ruled
+            )
         case Cases(rows):
             return max(width(value) for value, _ in rows) + max(width(when) for _, when in rows) + 2.2
     return 0.0
@@ -141,7 +157,7 @@ def is_tall(box: Box) -> bool:
             return any(map(is_tall, items))
         case Script(inner) | Fence(inner) | Root(inner) | Framed(inner):
             return is_tall(inner)
-    return isinstance(box, Fraction | Cases | Grid) or box is Sign.INTEGRAL
+    return isinstance(box, Fraction | Cases | Grid) or box in (Sign.INTEGRAL, Sign.SUM)
 
 
 def is_sum(box: Box) -> bool:
@@ -163,7 +179,7 @@ def flattened(box: Box) -> Box:
             )
         case Fraction(top, bottom):
             top, bottom = flattened(top), flattened(bottom)
-            several = len(parts(bottom)) > 1 and parts(bottom)[0] != Upright("d")
+            several = len(parts(bottom)) > 1 and parts(bottom)[0] not in (Upright("d"), Sign.PARTIAL)
             return row(
                 Fence(top) if is_sum(top) or Sign.SLASH in parts(top) else top,
                 Sign.SLASH,
@@ -175,8 +191,8 @@ def flattened(box: Box) -> Box:
             return Fence(flattened(inner), pair)
         case Root(inner) | Framed(inner):
             return type(box)(flattened(inner))
-        case Grid(rows, ruled):
-            return Grid(tuple(tuple(map(flattened, cells)) for cells in rows), ruled)
+        case Grid(rows, ruled, pair):
+            return Grid(tuple(tuple(map(flattened, cells)) for cells in rows), ruled, pair)
         case Cases(rows):
             return Cases(tuple((flattened(value), flattened(when)) for value, when in rows))
     return box

@@ -1,5 +1,7 @@
 """A formula too wide for the page, cut into lines."""
 
+from dataclasses import replace
+
 from rdm_symbolic.render.boxes import (
     Box,
     Cases,
@@ -24,6 +26,7 @@ _MARKS = {
     "||": (Sign.BAR, Sign.BAR),
 }
 _OPERATORS = (Sign.PLUS, Sign.MINUS, Sign.TIMES)
+_WIDEST_KEPT_ENTRY = 2.5
 _OPENING = (Sign.OPEN, Sign.OPEN_SQUARE)
 
 
@@ -60,18 +63,21 @@ def broken(box: Box, room: float) -> list[Box]:
 
 
 def _entry_by_entry(box: Box, grid: Grid, room: float) -> list[Box]:
-    """A matrix too wide to be shown whole."""
-    letter = Letter("m")
-    lines = broken(
-        row(*(Fence(Script(letter, row(Letter("i"), Letter("j")))) if p is grid else p for p in parts(box))),
-        room,
+    """A matrix too wide to be shown whole: its long entries get a name each, and are given below it."""
+    letter = Letter(
+        "mpq"[min(sum(isinstance(part, Grid) and width(part) > room - 3 for part in parts(box)) - 1, 2)]
     )
+    names: dict[Box, Box] = {}
     for i, cells in enumerate(grid.rows, 1):
         for j, cell in enumerate(cells, 1):
-            lines += broken(
-                row(Script(letter, row(Upright(str(i)), Upright(str(j)))), Sign.EQUAL, cell), room
-            )
-    return lines
+            if width(cell) > _WIDEST_KEPT_ENTRY:
+                names.setdefault(cell, Script(letter, Upright(f"{i}{j}" if len(cells) > 1 else str(i))))
+    short = replace(grid, rows=tuple(tuple(names.get(cell, cell) for cell in cells) for cells in grid.rows))
+    whole = row(*(short if part is grid else part for part in parts(box)))
+    lines = broken(whole, room) if names else [whole]
+    return lines + [
+        line for cell, name in names.items() for line in broken(row(name, Sign.EQUAL, cell), room)
+    ]
 
 
 def _is_closing(item: Box) -> bool:

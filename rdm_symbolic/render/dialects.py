@@ -4,6 +4,7 @@ import re
 
 from rdm_symbolic.algebra.grammar import GREEK
 from rdm_symbolic.render.boxes import (
+    Accent,
     Box,
     Cases,
     Fence,
@@ -17,6 +18,7 @@ from rdm_symbolic.render.boxes import (
     Sign,
     Upright,
     flattened,
+    is_sum,
     is_tall,
     parts,
 )
@@ -25,8 +27,9 @@ GREEK_COMMANDS = {letter: name for name, letter in GREEK.items() if name != "omi
     "ε": "varepsilon",
     "φ": "varphi",
 }
-_LATEX_FENCES = {"⟨": r"\langle ", "⟩": r"\rangle ", "|": "|"}
-_TYPST_FENCES = {"⟨": "chevron.l", "⟩": "chevron.r"}
+_LATEX_FENCES = {"⟨": r"\langle ", "⟩": r"\rangle ", "|": "|", "‖": r"\Vert "}
+_TYPST_FENCES = {"⟨": "chevron.l", "⟩": "chevron.r", "‖": "bar.v.double"}
+_MOST_MATRIX_COLUMNS = 10  # of amsmath
 _RAISED = dict(zip("0123456789+−′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻′", strict=True))
 
 
@@ -65,21 +68,33 @@ def _latex(box: Box) -> str:
             return rf"\sqrt{{{_latex(inner)}}}"
         case Framed(inner):
             return rf"\boxed{{{_latex(inner)}}}"
-        case Grid(rows, ruled):
-            lines = [
-                " & ".join(r"\displaystyle " * is_tall(cell) + _latex(cell) for cell in cells)
-                for cells in rows
-            ]
-            skip = r" \\[2ex] " if any(is_tall(cell) for cells in rows for cell in cells) else r" \\ "
-            if not ruled:
-                return rf"\begin{{pmatrix}} {skip.join(lines)} \end{{pmatrix}}"
-            first = lines[0] + skip + r"\hline \rule{0pt}{3.6ex}"
-            return rf"\begin{{array}}{{{'c' * len(rows[0])}}} {first}{skip.join(lines[1:])} \end{{array}}"
+        case Accent(inner, order):
+            return rf"\vec{{{_latex(inner)}}}" if order == 1 else rf"\bar{{\bar{{{_latex(inner)}}}}}"
+        case Grid():
+            return _latex_grid(box)
         case Cases(rows):
             body = r" \\[1.5ex] ".join(
                 rf"\displaystyle {_latex(value)} & {_latex(when)}" for value, when in rows
             )
             return rf"\begin{{cases}} {body} \end{{cases}}"
+
+
+def _latex_grid(grid: Grid) -> str:
+    tall = [any(map(is_tall, cells)) for cells in grid.rows]
+    lines = [" & ".join(r"\displaystyle " * is_tall(c) + _latex(c) for c in cells) for cells in grid.rows]
+    lines = ["{}" * line.startswith("[") + line for line in lines]  # or it is read as the length of the skip
+    if grid.ruled:
+        struts = [r"\rule{0pt}{4.2ex}" if high else r"\rule{0pt}{2.8ex}" for high in tall]
+        ends = [r" \\[2ex] " if high else r" \\[0.4ex] " for high in tall]
+        head, *body = (strut + line + end for strut, line, end in zip(struts, lines, ends, strict=True))
+        rows = "".join(body).removesuffix(ends[-1])
+        return rf"\begin{{array}}{{{'c' * len(grid.rows[0])}}} {head}\hline {rows} \end{{array}}"
+    joined = (r" \\[2.2ex] " if any(tall) else r" \\ ").join(lines)
+    if len(grid.rows[0]) > _MOST_MATRIX_COLUMNS:
+        columns = "c" * len(grid.rows[0])
+        return rf"\left{grid.pair[0]}\begin{{array}}{{{columns}}} {joined} \end{{array}}\right{grid.pair[1]}"
+    name = "vmatrix" if grid.pair == "||" else "pmatrix"
+    return rf"\begin{{{name}}} {joined} \end{{{name}}}"
 
 
 def typst(box: Box) -> str:
@@ -109,9 +124,14 @@ def typst(box: Box) -> str:
             return f"sqrt({typst(inner)})"
         case Framed(inner):
             return f"framed({typst(inner)})"
-        case Grid(rows, ruled):
+        case Accent(inner, order):
+            return f"arrow({typst(inner)})" if order == 1 else f"overline(overline({typst(inner)}))"
+        case Grid(rows, ruled, pair):
             body = "; ".join(", ".join(f"display({typst(cell)})" for cell in cells) for cells in rows)
-            return f"mat({'delim: #none, augment: #(hline: 1), ' * ruled}row-gap: #0.7em, column-gap: #1em, {body})"
+            gap = 0.8 if ruled or any(is_tall(cell) for cells in rows for cell in cells) else 0.35
+            rule = "delim: #none, augment: #(hline: 1, stroke: 0.4pt), " * (ruled and len(rows) > 1)
+            bars = 'delim: "|", ' * (pair == "||")
+            return f"mat({rule}{bars}row-gap: #{gap}em, column-gap: #1em, {body})"
         case Cases(rows):
             cells = (f"display({typst(value)}) quad & {typst(when)}" for value, when in rows)
             return f"cases(gap: #0.6em, {', '.join(cells)})"
@@ -145,14 +165,23 @@ def _plain(box: Box) -> str:
             return "√" + (_plain(inner) if isinstance(inner, Upright | Letter) else f"({_plain(inner)})")
         case Framed(inner):
             return f"[ {_plain(inner)} ]"
+        case Accent(inner, order):
+            return _plain(inner) if order == 1 else f"[{_plain(inner)}]"
         case Grid(rows, ruled=True):
             room = [max(len(_plain(cell)) for cell in column) for column in zip(*rows, strict=True)]
-            return "\n".join("  ".join(map(str.ljust, map(_plain, cells), room)).rstrip() for cells in rows)
-        case Grid(rows):
-            return "[" + "; ".join(", ".join(map(_plain, cells)) for cells in rows) + "]"
+            head, *body = ("  ".join(map(str.ljust, map(_plain, cells), room)).rstrip() for cells in rows)
+            return "\n".join([head, "  ".join("-" * n for n in room), *body])
+        case Grid(rows, _, pair):
+            cells = "; ".join("  ".join(_cell(cell) for cell in cells) for cells in rows)
+            return f"{'det' * (pair == '||')}[{cells}]"
         case Cases(rows):
             return "{ " + " ; ".join(f"{_plain(value)}  {_plain(when)}" for value, when in rows) + " }"
     raise TypeError(box)
+
+
+def _cell(box: Box) -> str:
+    """Entries are set apart by spaces, since a comma may be a decimal sign."""
+    return f"({_plain(box)})" if is_sum(box) else _plain(box)
 
 
 def _grouped(text: str) -> str:

@@ -1,6 +1,7 @@
 """The one printer: an expression as boxes, the way a teacher writes it."""
 
 from collections import Counter
+from collections.abc import Callable
 
 import sympy as sp
 
@@ -14,6 +15,7 @@ from rdm_symbolic.algebra.written import (
     Product,
     Sum,
     Times,
+    entries,
     factors_of,
     is_negative,
     plain,
@@ -23,6 +25,7 @@ from rdm_symbolic.derivation.labels import Measured, Of, Plugged
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.render import numbers
 from rdm_symbolic.render.boxes import (
+    Accent,
     Box,
     Cases,
     Fence,
@@ -42,9 +45,23 @@ from rdm_symbolic.render.boxes import (
 from rdm_symbolic.render.naming import name_box, point_box
 from rdm_symbolic.render.ordering import Ordering
 
-_RELATIONS = {"==": Sign.EQUAL, "<": Sign.LESS, ">": Sign.GREATER, "<=": Sign.AT_MOST, ">=": Sign.AT_LEAST}
-_FUNCTION_NAMES = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
-_WORDS = {"fr": ("si ", "sinon", " et ", "sur "), "en": ("if ", "otherwise", " and ", "on ")}
+_RELATIONS = {
+    "==": Sign.EQUAL,
+    "!=": Sign.UNEQUAL,
+    "<": Sign.LESS,
+    ">": Sign.GREATER,
+    "<=": Sign.AT_MOST,
+    ">=": Sign.AT_LEAST,
+}
+_FUNCTION_NAMES = {
+    "log": "ln",
+    "asin": "arcsin",
+    "acos": "arccos",
+    "atan": "arctan",
+    "Max": "max",
+    "Min": "min",
+}
+_WORDS = {"fr": ("si ", "sinon", " et ", "sur ", " ou "), "en": ("if ", "otherwise", " and ", "on ", " or ")}
 _LONGEST_FRACTION = 10**13
 
 
@@ -62,8 +79,12 @@ class Printer:
         self.decimals = any(d.is_Rational and d != 0 and (problem.has_units or d.q > 1) for d in data)
 
     def __call__(self, expr: sp.Basic) -> Box:
+        if isinstance(expr, sp.Transpose):
+            return Script(self(expr.arg), above=Letter("T"))
         if expr.is_Matrix:
-            return Grid(tuple(tuple(map(self, cells)) for cells in expr.tolist()))
+            return _grid(expr, self)
+        if expr is sp.oo:
+            return Sign.INFINITY
         if isinstance(expr, Approximate) or expr.is_Float:
             return numbers.decimal(expr, self.lang, numbers.RESULT_DIGITS)
         if expr.is_Rational:
@@ -102,21 +123,12 @@ class Printer:
             case Between(args=(primitive, _, lower, upper)):
                 return Script(Fence(self(primitive), "[]"), self._small(lower), self._small(upper))
             case Partial(args=(function, *symbols)):
-                mark = (
-                    Script(Sign.PARTIAL, above=numbers.integer(len(symbols)))
-                    if len(symbols) > 1
-                    else Sign.PARTIAL
-                )
-                below = row(
-                    *(
-                        box
-                        for symbol, n in Counter(symbols).items()
-                        for box in (Sign.PARTIAL, self(symbol**n))
-                    )
-                )
-                if function.is_Atom:
-                    return Fraction(row(mark, self(function)), below)
-                return row(Fraction(mark, below), Fence(self(function)))
+                return self._partial(function, symbols)
+            case sp.Determinant(args=(matrix,)):
+                return _grid(matrix, self, "||")
+            case sp.Sum(function=term, limits=((sp.Tuple(args=(index, first, last))),)):
+                start = row(self(index), Sign.EQUAL, self._small(first))
+                return row(Script(Sign.SUM, start, self._small(last)), self._factor(term))
             case sp.Integral():
                 return self._integral(expr)
             case sp.Piecewise():
@@ -127,14 +139,24 @@ class Printer:
                 return self(expr.lhs)
             case sp.core.relational.Relational():
                 return row(self(expr.lhs), _RELATIONS[expr.rel_op], self(expr.rhs))
-            case sp.And():
-                return row(
-                    *[b for arg in expr.args for b in (Upright(_WORDS[self.lang][2], True), self(arg))][1:]
-                )
+            case sp.And() | sp.Or():
+                word = Upright(_WORDS[self.lang][2 if isinstance(expr, sp.And) else 4], True)
+                return row(*[box for arg in expr.args for box in (word, self(arg))][1:])
         name = type(expr).__name__
         if name == "log" and expr.args[0].is_Integer:
             return row(Upright("ln"), Sign.THIN, self(expr.args[0]))
-        return row(Upright(_FUNCTION_NAMES.get(name, name)), Fence(self(expr.args[0])))
+        arguments = [box for arg in expr.args for box in (Sign.COMMA, Sign.THIN, self(arg))][2:]
+        return row(Upright(_FUNCTION_NAMES.get(name, name)), Fence(row(*arguments)))
+
+    def _partial(self, function: sp.Expr, symbols: list[sp.Expr]) -> Box:
+        order = len(symbols)
+        mark = Script(Sign.PARTIAL, above=numbers.integer(order)) if order > 1 else Sign.PARTIAL
+        saved, self._plugging = self._plugging, False
+        below = row(*(box for s, n in Counter(symbols).items() for box in (Sign.PARTIAL, self(s**n))))
+        inner, self._plugging = self(function), saved
+        if function.is_Atom and not function.is_number:
+            return Fraction(row(mark, inner), below)
+        return row(Fraction(mark, below), Fence(inner))
 
     def condition(self, condition: sp.Basic) -> Box:
         when, otherwise, *_ = _WORDS[self.lang]
@@ -157,6 +179,8 @@ class Printer:
 
     def measured(self, value: sp.Expr, si: str) -> Box:
         number = plain(value)
+        if number.is_Matrix and self.problem.has_units and all(entry.is_number for entry in number):
+            return self._measured_matrix(number, si)
         if not (self.problem.has_units and number.is_number):
             return self(value)
         if number == 0:
@@ -166,11 +190,19 @@ class Printer:
             numbers.decimal(number / unit.factor, self.lang, numbers.RESULT_DIGITS, 5), unit
         )
 
+    def _measured_matrix(self, matrix: sp.Expr, si: str) -> Box:
+        """One unit, that which suits the largest entry, stands behind the bracket."""
+        unit = sensible_unit(si, max(abs(float(evaluate(entry))) for entry in matrix) or 1.0)
+        grid = _grid(
+            matrix, lambda entry: numbers.decimal(entry / unit.factor, self.lang, numbers.RESULT_DIGITS, 5)
+        )
+        return numbers.with_unit(grid, unit)
+
     def is_rounded(self, expr: sp.Expr) -> bool:
         """Whether the last digit printed is not the last there is."""
-        number = plain(expr)
-        if isinstance(expr, Measured) and self.problem.has_units and number.is_number:
-            return numbers.exact_decimal(number, 5) is None
+        values = entries(plain(expr))
+        if isinstance(expr, Measured) and self.problem.has_units and all(v.is_number for v in values):
+            return any(numbers.exact_decimal(value, 5) is None for value in values)
         return bool(expr.has(Approximate)) or any(map(self._is_shortened, expr.atoms(sp.Rational)))
 
     def given(self, symbol: sp.Expr) -> Box:
@@ -215,7 +247,7 @@ class Printer:
         items = [Fence(first) if is_sum(first) else first]
         for box in others:
             items += [
-                Sign.THIN if isinstance(box, Grid) else Sign.TIMES,
+                Sign.THIN if _is_array(box) else Sign.TIMES,
                 Fence(box) if is_sum(box) or parts(box)[0] is Sign.NEGATIVE else box,
             ]
         return row(*items)
@@ -309,13 +341,21 @@ class Printer:
 
     def _integral(self, integral: sp.Integral) -> Box:
         signs = [
-            Script(Sign.INTEGRAL, self._small(lower), self._small(upper))
-            for _, lower, upper in integral.limits[::-1]
+            Script(Sign.INTEGRAL, *map(self._small, bounds)) if bounds else Sign.INTEGRAL
+            for _, *bounds in integral.limits[::-1]
         ]
         elements = [
             box for variable, *_ in integral.limits for box in (Sign.THIN, Upright("d"), self(variable))
         ]
         return row(*signs, *([] if integral.function == 1 else [self._factor(integral.function)]), *elements)
+
+
+def _grid(matrix: sp.Expr, show: Callable[[sp.Expr], Box], pair: str = "()") -> Grid:
+    return Grid(tuple(tuple(map(show, cells)) for cells in matrix.tolist()), pair=pair)
+
+
+def _is_array(box: Box) -> bool:
+    return isinstance(box.base if isinstance(box, Script) else box, Grid | Accent)
 
 
 def _is_negative_integral(expr: sp.Basic) -> bool:

@@ -1,19 +1,38 @@
-"""The boxes of a name: `sigma_max`, `Iz`, `M_z^#II`, `omega''_1`, `|T_y|_max`."""
+"""The boxes of a name: `sigma_max`, `Iz`, `M_z^#II`, `omega''_1`, `|T_y|_max`.
+
+`vec:u` is a vector and `tensor:sigma` a tensor. Spaces set names and operators side by side: `(div tensor:sigma)_r`.
+"""
 
 import re
 
 from rdm_symbolic.algebra.grammar import GREEK
-from rdm_symbolic.render.boxes import Box, Fence, Letter, Script, Sign, Upright, parts, row
+from rdm_symbolic.render.boxes import Accent, Box, Fence, Letter, Script, Sign, Upright, parts, row
 
 _LETTERS = GREEK | {"varepsilon": "ε", "varphi": "φ"}
 _GREEK_NAME = "|".join(sorted(_LETTERS, key=len, reverse=True))
-_WORDS = ("max", "min", "sup", "inf", "adm", "eff", "ext", "int")
+_WORDS = ("max", "min", "sup", "inf", "adm", "eff", "ext", "int", "VM")
+_OPERATORS = ("div", "grad", "tr", "det")
+_SIGNS = {"+": Sign.PLUS, "-": Sign.MINUS, "=": Sign.EQUAL, ".": Sign.DOT}
+_ORDERS = {"vec": 1, "tensor": 2}
 _INDEX_PART = re.compile(rf"{_GREEK_NAME}|{'|'.join(_WORDS)}|\d+|.")
 
 
 def name_box(name: str, primes: int = 0) -> Box:
     if absolute := re.fullmatch(r"\|(.+)\|_(\w+)", name):
         return Script(Fence(name_box(absolute[1]), "||"), _index(absolute[2]))
+    if norm := re.fullmatch(r"\|\|(\S+)\|\|", name):
+        return Fence(name_box(norm[1]), "‖‖")
+    if group := re.fullmatch(r"\(([^()]+)\)(?:_(\w+))?(?:\^(\w+))?", name):
+        fence = Fence(name_box(group[1]))
+        return (
+            Script(fence, _index(group[2] or ""), _index(group[3] or "")) if group[2] or group[3] else fence
+        )
+    if " " in name:
+        return _side_by_side(re.findall(r"\([^()]+\)\S*|\S+", name))
+    if accented := re.fullmatch(r"(vec|tensor):([^_^]+)(?:_(\w+))?(?:\^(\S+))?", name):
+        kind, stem, index, tag = accented.groups("")
+        accent = Accent(Upright(stem) if stem.isdigit() else name_box(stem), _ORDERS[kind])
+        return Script(accent, _index(index), _index(tag)) if index or tag else accent
     if name.startswith("partial"):
         return row(Sign.PARTIAL, Letter("T"), Sign.SLASH, Sign.PARTIAL, Letter("y"))
     name, _, tag = name.partition("^")
@@ -37,6 +56,17 @@ def name_box(name: str, primes: int = 0) -> Box:
     if below is None and not parts(above):
         return row(*prefix, base)
     return row(*prefix, Script(base, below, above if parts(above) else None))
+
+
+def _side_by_side(words: list[str]) -> Box:
+    boxes: list[Box] = []
+    for word in words:
+        if word in _SIGNS:
+            boxes.append(_SIGNS[word])
+            continue
+        boxes += [Sign.THIN] * bool(boxes and not isinstance(boxes[-1], Sign))
+        boxes.append(Upright(word) if word in _OPERATORS or word.isdigit() else name_box(word))
+    return row(*boxes)
 
 
 def point_box(name: str) -> Box:

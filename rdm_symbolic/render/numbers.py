@@ -5,7 +5,7 @@ from decimal import Decimal
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import mp
-from rdm_symbolic.algebra.numeric import evaluate
+from rdm_symbolic.algebra.numeric import Evaluator, evaluate
 from rdm_symbolic.algebra.units import Unit
 from rdm_symbolic.render.boxes import Box, Script, Sign, Upright, row
 
@@ -26,6 +26,8 @@ def decimal(
     number: sp.Expr, lang: str, digits: int = WORKING_DIGITS, exact_digits: int = _EXACT_DIGITS
 ) -> Box:
     value = exact_decimal(number, exact_digits)
+    if value is None and Evaluator({})(number).sign() == 0:  # what rounding leaves of a cancellation
+        value = Decimal(0)
     value = (Decimal(mp.nstr(evaluate(number), digits)) if value is None else value).normalize()
     sign, power = [Sign.NEGATIVE] * (value < 0), value.adjusted()
     if -4 <= power < 7:

@@ -6,7 +6,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.units import NUMBER
-from rdm_symbolic.algebra.written import Bracket, Sum, factors_of, is_negative, plain
+from rdm_symbolic.algebra.written import Bracket, Partial, Sum, factors_of, is_negative, plain
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.model.problem import Problem, Role
 
@@ -49,7 +49,7 @@ class Ordering:
             return (10.5,)
         if base.is_Symbol and (not factor.is_Pow or factor.exp.is_Integer):
             return self.symbol_key(base)
-        if isinstance(base, sp.Integral | Bracket):
+        if isinstance(base, sp.Integral | sp.Sum | Bracket | Partial):
             return (20,)
         if base.is_Function or not (base is factor or factor.exp.is_Integer):
             return (15,)
