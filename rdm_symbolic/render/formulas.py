@@ -7,7 +7,6 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Approximate, X
 from rdm_symbolic.algebra.numeric import evaluate
-from rdm_symbolic.algebra.units import sensible_unit
 from rdm_symbolic.algebra.written import (
     Between,
     Bracket,
@@ -21,7 +20,9 @@ from rdm_symbolic.algebra.written import (
     plain,
     product,
 )
+from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured, Of, Plugged
+from rdm_symbolic.model.continuum import Continuum
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.render import numbers
 from rdm_symbolic.render.boxes import (
@@ -77,6 +78,7 @@ class Printer:
         ]
         data += [value for load in structure.line_loads for value in load.law]
         self.decimals = any(d.is_Rational and d != 0 and (problem.has_units or d.q > 1) for d in data)
+        self.decimals |= isinstance(problem.subject, Continuum) and problem.subject.in_decimals
 
     def __call__(self, expr: sp.Basic) -> Box:
         if isinstance(expr, sp.Transpose):
@@ -111,6 +113,8 @@ class Printer:
         match expr:
             case Of():
                 return self._label(expr)
+            case Abridged():
+                return self(expr.args[1])
             case Measured():
                 return self.measured(expr.args[0], expr.unit)
             case Plugged():
@@ -185,14 +189,14 @@ class Printer:
             return self(value)
         if number == 0:
             return Upright("0")
-        unit = sensible_unit(si, float(evaluate(number)))
+        unit = numbers.unit_for(si, float(evaluate(number)))
         return numbers.with_unit(
             numbers.decimal(number / unit.factor, self.lang, numbers.RESULT_DIGITS, 5), unit
         )
 
     def _measured_matrix(self, matrix: sp.Expr, si: str) -> Box:
         """One unit, that which suits the largest entry, stands behind the bracket."""
-        unit = sensible_unit(si, max(abs(float(evaluate(entry))) for entry in matrix) or 1.0)
+        unit = numbers.unit_for(si, max(abs(float(evaluate(entry))) for entry in matrix) or 1.0)
         grid = _grid(
             matrix, lambda entry: numbers.decimal(entry / unit.factor, self.lang, numbers.RESULT_DIGITS, 5)
         )
@@ -299,6 +303,7 @@ class Printer:
             if items and (
                 is_digit
                 or self._plugging
+                or isinstance(previous, Measured)
                 or (len(items) == 1 and Sign.TIMES in parts(items[0]) and isinstance(start, Fence))
             ):
                 items.append(Sign.TIMES)

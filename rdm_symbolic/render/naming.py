@@ -1,6 +1,7 @@
 """The boxes of a name: `sigma_max`, `Iz`, `M_z^#II`, `omega''_1`, `|T_y|_max`.
 
-`vec:u` is a vector and `tensor:sigma` a tensor. Spaces set names and operators side by side: `(div tensor:sigma)_r`.
+`@AB` is a member, `vec:u` a vector and `tensor:sigma` a tensor.
+Spaces set names and operators side by side: `(div tensor:sigma)_r`.
 """
 
 import re
@@ -18,6 +19,8 @@ _INDEX_PART = re.compile(rf"{_GREEK_NAME}|{'|'.join(_WORDS)}|\d+|.")
 
 
 def name_box(name: str, primes: int = 0) -> Box:
+    if name.startswith("@"):
+        return point_box(name[1:])
     if absolute := re.fullmatch(r"\|(.+)\|_(\w+)", name):
         return Script(Fence(name_box(absolute[1]), "||"), _index(absolute[2]))
     if norm := re.fullmatch(r"\|\|(\S+)\|\|", name):

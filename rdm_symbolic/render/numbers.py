@@ -6,12 +6,21 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import mp
 from rdm_symbolic.algebra.numeric import Evaluator, evaluate
-from rdm_symbolic.algebra.units import Unit
+from rdm_symbolic.algebra.units import Unit, sensible_unit
 from rdm_symbolic.render.boxes import Box, Script, Sign, Upright, row
 
 RESULT_DIGITS = 4
 WORKING_DIGITS = 6
 _EXACT_DIGITS = 7
+_POWERS_OF_STRESS = {"N^2/m^4": 2, "N^3/m^6": 3}
+
+
+def unit_for(si: str, magnitude: float) -> Unit:
+    """The multiple in which an engineer would quote it: MPa² for the square of a stress."""
+    if si not in _POWERS_OF_STRESS:
+        return sensible_unit(si, magnitude)
+    power = _POWERS_OF_STRESS[si]
+    return Unit(((sensible_unit("Pa", abs(magnitude) ** (1 / power)).parts[0][0], power),))
 
 
 def exact_decimal(number: sp.Expr, digits: int = _EXACT_DIGITS) -> Decimal | None:

@@ -7,7 +7,8 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.units import NUMBER
 from rdm_symbolic.algebra.written import Bracket, Partial, Sum, factors_of, is_negative, plain
-from rdm_symbolic.derivation.labels import Of
+from rdm_symbolic.derivation.labels import Measured, Of
+from rdm_symbolic.model.continuum import Continuum
 from rdm_symbolic.model.problem import Problem, Role
 
 _LETTER_ROLES = {"E": Role.MATERIAL, "G": Role.MATERIAL, "alpha": Role.THERMAL, "varepsilon": 0.5}
@@ -20,10 +21,21 @@ class Ordering:
         for symbol, role in problem.roles.items():
             if role is Role.LENGTH and problem.dimensions.of(symbol) == NUMBER:
                 self._roles[symbol] = Role.LENGTH - 0.5
+        self._coefficients: dict[str, float] = {}
+        if isinstance(problem.subject, Continuum):  # constants of the material come first, coordinates last
+            self._coefficients = dict.fromkeys([*problem.subject.material, "lambda", "mu"], 0.3) | {
+                "DeltaT": 5
+            }
+            self._coefficients["alpha"] = 0.4
+            self._roles |= dict.fromkeys(problem.subject.coordinates, 10)
 
     def symbol_key(self, symbol: sp.Expr) -> tuple[Any, ...]:
         name = symbol.name
-        if symbol in self._roles:
+        if name.startswith(("vec:", "tensor:")):
+            rank = 30.0
+        elif name in self._coefficients:
+            rank = self._coefficients[name]
+        elif symbol in self._roles:
             rank = self._roles[symbol]
         elif isinstance(symbol, Named) and symbol.is_positive:
             rank = _LETTER_ROLES.get(name, Role.SECTION)
@@ -39,6 +51,8 @@ class Ordering:
 
     def factor_key(self, factor: sp.Expr) -> tuple[Any, ...]:
         base = factor.base if factor.is_Pow else factor
+        if isinstance(base, Measured):
+            return (0.1, len(str(base.args[1])))
         if factor.is_number and not isinstance(base, sp.Add):
             return (
                 (0, not factor.is_Pow or factor.exp.is_Integer, bool(base.is_Function))

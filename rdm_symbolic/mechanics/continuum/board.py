@@ -1,0 +1,156 @@
+"""Laws written in the labels of components, and worked out from the lines that define those labels."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ZERO, Named
+from rdm_symbolic.algebra.names import spelling_key
+from rdm_symbolic.algebra.written import Partial, plain, product, rewritten, size, total
+from rdm_symbolic.derivation.abridged import Abridged
+from rdm_symbolic.derivation.labels import Measured
+from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.mechanics.continuum.simplifying import derivative, simplified
+from rdm_symbolic.model.continuum import SYMMETRIC, Continuum
+
+Index = tuple[int, ...]
+VECTOR: tuple[Index, ...] = ((0,), (1,), (2,))
+GENERAL = tuple((i, j) for i in range(3) for j in range(3))
+SKEW = SYMMETRIC[3:]
+HALF = sp.S.Half
+_LONGEST_INTERMEDIATE = 130
+_LONGEST_VALUE = 110
+
+
+def minus(first: sp.Expr, second: sp.Expr) -> sp.Expr:
+    return total(first, product(-1, second))
+
+
+@dataclass(frozen=True)
+class Tensor:
+    """A vector or a tensor: the lines of its independent components, and that of the whole."""
+
+    stem: str
+    lines: Mapping[Index, Line]
+    whole: Line
+    unit: str
+
+    def __call__(self, *index: int) -> sp.Expr:
+        """The label of a component."""
+        return _component(self.lines, index, lambda line: line.name)
+
+    @property
+    def matrix(self) -> sp.Expr:
+        return self.whole.value
+
+
+def _component(lines: Mapping[Index, Line], index: Index, read: Callable[[Line], sp.Expr]) -> sp.Expr:
+    if index in lines:
+        return read(lines[index])
+    if index[::-1] not in lines:
+        return ZERO
+    return product(1 if (0, 0) in lines else -1, read(lines[index[::-1]]))
+
+
+class Board:
+    def __init__(self, work: Work) -> None:
+        subject = work.problem.subject
+        assert isinstance(subject, Continuum)
+        self.work, self.subject = work, subject
+        self._lines: dict[sp.Expr, Line] = {}
+
+    def label(self, *names: str, value: sp.Expr = ZERO) -> sp.Expr:
+        """The first name that is free, or that the user has given to this very value."""
+        is_itself = value.is_Symbol and spelling_key(value.name) == spelling_key(names[0])
+        return Named(names[0], real=True) if is_itself else self.work.unknown(*names)
+
+    def component(self, stem: str, index: Index, value: sp.Expr = ZERO) -> sp.Expr:
+        return self.label(f"{stem}_{''.join(self.subject.axes[i] for i in index)}", value=value)
+
+    def measured(self, value: sp.Expr, unit: str) -> sp.Expr:
+        return Measured(value, unit) if self.work.problem.has_units and value != 0 else value
+
+    def keep(self, line: Line) -> Line:
+        """From now on, laws may use its name."""
+        self._lines[line.name] = line
+        return line
+
+    def uses(self, *laws: sp.Expr) -> list[Line]:
+        labels = sp.Tuple(*laws).atoms(Named)
+        return [line for name, line in self._lines.items() if name in labels]
+
+    def filled(self, law: sp.Expr) -> sp.Expr:
+        """The law with this problem's terms, and its derivatives taken."""
+        uses = self.uses(law)
+        values = {line.name: line.value for line in uses}
+        slopes = {
+            d: simplified(
+                derivative(plain(d.args[0]).xreplace(values), d.args[1:], self.work.facts), self.work
+            )
+            for d in law.atoms(Partial)
+        }
+        return rewritten(law, {line.name: line.members[-1] for line in uses} | slopes)
+
+    def derive(self, name: sp.Expr, law: sp.Expr, unit: str = "", value: sp.Expr | None = None) -> Line:
+        """The law, the law filled in, the value. A law that holds nothing but zeros is not written out."""
+        uses, filled = self.uses(law), self.filled(law)
+        if filled == 0 and all(line.value == 0 for line in uses):
+            return self.keep(self.work.line(name, ZERO, kind=Kind.ROOT, uses=uses, law=(minus(name, law),)))
+        value = simplified(filled, self.work) if value is None else value
+        if value.has(sp.acos) and not plain(value).is_number and size(value) > _LONGEST_VALUE:
+            members = [Abridged(plain(value), law)]
+        else:
+            repeats = plain(filled) == plain(value) and size(filled) <= size(value) + 2
+            shown = size(filled) <= _LONGEST_INTERMEDIATE and not repeats
+            members = [*[filled] * shown, self.measured(value, unit)]
+        kind = Kind.DERIVATIVE if law.has(Partial) else Kind.PREMISE
+        return self.keep(self.work.line(name, law, *members, kind=kind, uses=uses))
+
+    def claiming(self, line: Line, kind: Kind, *laws: sp.Expr) -> Line:
+        """The same line, which also claims that these vanish (ROOT) or are not negative (BOUND)."""
+        uses = [used for used in dict.fromkeys([*line.uses, *self.uses(*laws)]) if used.name != line.name]
+        return self.keep(replace(line, kind=kind, law=laws, uses=tuple(uses)))
+
+    def tensor(
+        self, stem: str, indices: Iterable[Index], law: Callable[..., sp.Expr], unit: str = ""
+    ) -> Tensor:
+        """From the law of each component."""
+        lines = {index: self.derive(self.component(stem, index), law(*index), unit) for index in indices}
+        return self.assembled(stem, lines, unit)
+
+    def stated(self, stem: str, indices: Iterable[Index], matrix: sp.Expr, unit: str = "") -> Tensor:
+        """From the value of each component."""
+        lines = {}
+        for index in indices:
+            value = matrix[index if len(index) > 1 else index[0]]
+            name = self.component(stem, index, value)
+            lines[index] = self.keep(self.work.line(name, self.measured(self.work.tidy(value), unit)))
+        return self.assembled(stem, lines, unit)
+
+    def assembled(
+        self, stem: str, lines: Mapping[Index, Line], unit: str = "", name: sp.Expr | None = None
+    ) -> Tensor:
+        is_vector = (0,) in lines
+        cells = [
+            _component(lines, i, lambda line: line.members[-1]) for i in (VECTOR if is_vector else GENERAL)
+        ]
+        matrix = self.array(sp.ImmutableMatrix(3, len(cells) // 3, cells), unit)
+        name = name or Named(f"{'vec' if is_vector else 'tensor'}:{stem}")
+        return Tensor(stem, lines, self.work.line(name, matrix, uses=lines.values()), unit)
+
+    def array(self, matrix: sp.Expr, unit: str) -> sp.Expr:
+        """A matrix of numbers takes one unit for all its entries."""
+        values = plain(matrix)
+        is_numeric = all(entry.is_number for entry in values) and any(values)
+        return Measured(values, unit) if is_numeric else matrix
+
+    def show(self, key: str, tensor: Tensor, **arguments: Any) -> Tensor:
+        """Its components, the zeros last, then its matrix."""
+        self.work.say(
+            key, *sorted(tensor.lines.values(), key=lambda line: len(line.members) == 1), **arguments
+        )
+        self.work.say("continuum-matrix", tensor.whole)
+        return tensor
