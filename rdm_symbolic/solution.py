@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import with_decimals
+from rdm_symbolic.algebra.calculus import NoPrimitive
 from rdm_symbolic.algebra.numeric import Evaluator
 from rdm_symbolic.algebra.written import entries
 from rdm_symbolic.derivation.work import Work
@@ -19,6 +21,7 @@ from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.mechanics.results.titles import named_method, topics
 from rdm_symbolic.model.problem import Problem, Question
 from rdm_symbolic.model.read_queries import read_query
+from rdm_symbolic.model.substitution import substituted, with_values_in
 from rdm_symbolic.render import formats
 from rdm_symbolic.render.options import Options
 
@@ -46,17 +49,23 @@ class Result:
 class Solution:
     """The results of a problem, by quantity, and its worked solution. Made by `solve`."""
 
-    def __init__(self, problem: Problem, method: str | None = None) -> None:
-        self.problem = problem
+    def __init__(
+        self, problem: Problem, method: str | None = None, by_energy: bool = False, valued: bool = False
+    ) -> None:
+        self.problem, self._by_energy = problem, by_energy
+        self._solved = with_values_in(problem) if valued else problem
+        self._values = problem.values if valued else {}
         self._method = method and method.strip().lower()
-        self._work = Work(problem)
+        self._work = Work(self._solved)
         self._results: dict[str, Result] = {}
         self._asked: dict[str, Question] = {}
         self._extra: dict[str, Result] = {}
         with located(file=problem.source):
-            answering = Answering(self._work, illustrated=True)
+            answering = Answering(self._work, True, by_energy)
             questions = self._questions(answering)
             answering.state_the_problem()
+            if valued:
+                self._work.say("values-first", symbols=list(problem.given))
             for number, question in enumerate(questions, 1):
                 self._work.heading(
                     "question",
@@ -72,7 +81,7 @@ class Solution:
                     self._keep(text, number, question, answer)
 
     def _questions(self, answering: Answering) -> list[Question]:
-        questions, choice = list(self.problem.questions) or answering.usual_questions(), answering.choice
+        questions, choice = list(self._solved.questions) or answering.usual_questions(), answering.choice
         if self._method:
             choice.check(self._method, questions, "method")
             questions = [
@@ -109,7 +118,7 @@ class Solution:
     @cached_property
     def _aside(self) -> Answering:
         """Answers what the file does not ask, on a blackboard of its own: the documents stay as they are."""
-        return Answering(Work(self.problem), illustrated=False)
+        return Answering(Work(self._solved), False, self._by_energy)
 
     def __getitem__(self, quantity: str) -> Result:
         """Any quantity, whether the file asks for it or not."""
@@ -117,7 +126,9 @@ class Solution:
             raise InputError("a quantity is given as text", 'write solution["v(B)"]')
         if quantity not in self._results and quantity not in self._extra:
             with located(file=self.problem.source):
-                question = Question((read_query(quantity, self.problem),), self._method)
+                question = Question(
+                    (substituted(read_query(quantity, self.problem), self._values),), self._method
+                )
                 self._asked[quantity] = question
                 self._extra[quantity] = self._result(self._aside.answer(question)[quantity])
         return self._results.get(quantity) or self._extra[quantity]
@@ -214,4 +225,10 @@ def solve(problem: Problem, *, method: str | None = None) -> Solution:
         raise InputError(
             "solve takes a Problem", "read one first, with load(path), loads(text) or problem(…)"
         )
-    return Solution(problem, method)
+    try:
+        return Solution(problem, method)
+    except NoPrimitive as refusal:
+        for valued in (False, True)[: 1 + bool(problem.given)] if problem.subject is None else ():
+            with suppress(NoPrimitive):
+                return Solution(problem, method, by_energy=True, valued=valued)
+        raise refusal from None

@@ -20,7 +20,7 @@ from rdm_symbolic.errors import LimitError, located
 from rdm_symbolic.mechanics.results.answers import Answering
 from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.model.problem import Problem
-from rdm_symbolic.solution import Solution
+from rdm_symbolic.solution import Solution, solve
 
 _POINTS = 6
 
@@ -34,18 +34,23 @@ class Report:
 
 
 def verify(problem: Problem) -> Report:
-    report, solution = Report(), Solution(problem)
+    report, solution = Report(), solve(problem)
     _recheck(solution._work, "", report)
     with located(file=problem.source):
         for text, answer in problem.expected.items():
             with located(f'expected."{text}"'):
-                if (fault := expectation_fault(problem, solution[text]._answer, answer)) is not None:
+                if (fault := expectation_fault(problem, _reference(solution, text), answer)) is not None:
                     report.faults.append(f"{text}: {fault}")
             report.expected += 1
         if solution._extra:
             _recheck(solution._aside.work, "", report)
         _compare_methods(solution, report)
     return report
+
+
+def _reference(solution: Solution, text: str) -> Answer:
+    answer = solution[text]._answer
+    return replace(answer, from_values=True) if solution._values else answer
 
 
 def _recheck(work: Work, prefix: str, report: Report) -> None:
@@ -57,7 +62,7 @@ def _compare_methods(solution: Solution, report: Report) -> None:
     """Each method works on a blank blackboard, so that it borrows nothing from another."""
     problem = solution.problem
     for method in solution._aside.choice.applicable(solution._asked.values()):
-        answering, compared = Answering(Work(problem), illustrated=False), False
+        answering, compared = Answering(Work(solution._solved), False, solution._by_energy), False
         for key, question in solution._asked.items():
             if method not in answering.choice.applicable([question]):
                 continue

@@ -1,12 +1,24 @@
 """Primitives by the rules a student uses, and values at a point."""
 
+from functools import cache, partial
+
 import sympy as sp
 from sympy.integrals.rationaltools import ratint
 from sympy.simplify.fu import TR8
 
-from rdm_symbolic.algebra.atoms import ONE, ZERO
+from rdm_symbolic.algebra.atoms import ONE, ZERO, Approximate, mp
 from rdm_symbolic.algebra.facts import Facts
-from rdm_symbolic.algebra.rational import cancel, coefficients, collect, factors, fraction, indeterminates
+from rdm_symbolic.algebra.numeric import NotEvaluable, Real, evaluate
+from rdm_symbolic.algebra.rational import (
+    cancel,
+    coefficients,
+    collect,
+    factors,
+    fraction,
+    indeterminates,
+    polynomial_integral,
+)
+from rdm_symbolic.algebra.written import plain
 from rdm_symbolic.errors import LimitError
 
 _NOT_FINITE = (sp.nan, sp.zoo, sp.oo, -sp.oo)
@@ -17,6 +29,14 @@ _PRIMITIVES = {
     sp.sinh: sp.cosh,
     sp.cosh: sp.sinh,
 }
+
+
+class NoPrimitive(LimitError):
+    def __init__(self, expr: sp.Expr) -> None:
+        super().__init__(
+            f"no closed form was found for the integral of {expr}",
+            "give [values] to its symbols and ask for values at points, or use a polynomial law",
+        )
 
 
 def primitive(expr: sp.Expr, variable: sp.Expr, facts: Facts) -> sp.Expr:
@@ -128,6 +148,10 @@ def _term(weight: sp.Expr, kernel: sp.Expr, variable: sp.Expr, facts: Facts) -> 
     if power.is_Rational and power.q > 1 and _slope(base, variable) is not None:
         return _by_substitution(weight, base, power, variable, facts)
     if polynomial is not None:
+        if not indeterminates(kernel) - {sp.sin(variable), sp.cos(variable)}:
+            return sp.Add(
+                *(c * _circular(variable**n * kernel, variable) for n, c in enumerate(polynomial) if c != 0)
+            )
         if kernel.func in _PRIMITIVES and (slope := _slope(kernel.args[0], variable)) is not None:
             once = _PRIMITIVES[kernel.func](kernel.args[0]) / slope
             return weight * once - primitive(sp.diff(weight, variable) * once, variable, facts)
@@ -136,7 +160,26 @@ def _term(weight: sp.Expr, kernel: sp.Expr, variable: sp.Expr, facts: Facts) -> 
             return once * kernel - primitive(once * sp.diff(kernel, variable), variable, facts)
         if (linearised := sp.expand(TR8(kernel))) != kernel:
             return primitive(weight * linearised, variable, facts)
-    raise _no_closed_form(weight * kernel)
+    raise NoPrimitive(weight * kernel)
+
+
+@cache
+def _circular(monomial: sp.Expr, angle: sp.Expr) -> sp.Expr:
+    """A primitive of θᵏ cosᵐθ sinⁿθ in θ, cos θ and sin θ: linearised, then integrated by parts."""
+    power, wave = monomial.as_independent(sp.sin, sp.cos, as_Add=False)
+    while (linear := sp.expand(TR8(wave))) != wave:
+        wave = linear
+    result = ZERO
+    for weight, term in (term.as_coeff_Mul() for term in sp.Add.make_args(wave)):
+        if term == 1:
+            result += weight * power * angle / (sp.degree(power, angle) + 1)
+            continue
+        factor, rate = weight * power, term.args[0].coeff(angle)
+        while factor != 0:
+            sign, wave = term.as_coeff_Mul()
+            term = sign * _PRIMITIVES[wave.func](wave.args[0]) / rate
+            result, factor = result + factor * term, -sp.diff(factor, angle)
+    return cancel(sp.expand_trig(result))
 
 
 def _rational(expr: sp.Expr, variable: sp.Expr, facts: Facts) -> sp.Expr:
@@ -148,7 +191,7 @@ def _rational(expr: sp.Expr, variable: sp.Expr, facts: Facts) -> sp.Expr:
     if degrees == [1]:
         return _by_substitution(expr, poles[0], ZERO, variable, facts)
     if not all(degree in (1, 2) for degree in degrees):
-        raise _no_closed_form(expr)
+        raise NoPrimitive(expr)
     top, bottom = fraction(expr)
     result = ZERO
     for power, weight in collect(top, [variable]).items():
@@ -158,7 +201,7 @@ def _rational(expr: sp.Expr, variable: sp.Expr, facts: Facts) -> sp.Expr:
             found.has(sp.RootSum, sp.I)
             or cancel(canonical(sp.diff(found, variable), facts) - power / bottom) != 0
         ):
-            raise _no_closed_form(expr)
+            raise NoPrimitive(expr)
         result += weight * found.replace(sp.log, lambda argument: _real_logarithm(argument, variable, facts))
     return result
 
@@ -172,7 +215,7 @@ def _by_substitution(
     top, bottom = fraction(weight.xreplace({variable: (u - offset) / slope}) / slope)
     *lower, lead = coefficients(bottom, u) or (ONE, ONE)
     if any(part != 0 for part in lower):
-        raise _no_closed_form(weight * base**power)
+        raise NoPrimitive(weight * base**power)
     result = ZERO
     for n, part in enumerate(coefficients(top, u) or ()):
         raised = n - len(lower) + power + 1
@@ -193,8 +236,45 @@ def _real_logarithm(argument: sp.Expr, variable: sp.Expr, facts: Facts) -> sp.Ex
     return sp.log(sign * argument / (reference * origin) if reference else sign * argument)
 
 
-def _no_closed_form(expr: sp.Expr) -> LimitError:
-    return LimitError(
-        f"no closed form was found for the integral of {expr}",
-        "use a polynomial law for the load, or steps for the stiffness",
-    )
+def definite(integral: sp.Integral, facts: Facts) -> sp.Expr:
+    """Its value; an Approximate where it has no closed form but depends on one length scale only."""
+    ((variable, lower, upper),) = integral.limits
+    integrand = plain(integral.function)
+    if (value := polynomial_integral(integrand, variable, lower, upper)) is not None:
+        return value
+    inside = facts.within(variable, *((lower, upper) if facts.sign(upper - lower) != -1 else (upper, lower)))
+    try:
+        found = primitive(integrand, variable, inside)
+    except NoPrimitive:
+        return _by_quadrature(integrand, variable, lower, upper, facts)
+    return value_at(found, variable, upper, inside) - value_at(found, variable, lower, inside)
+
+
+def _by_quadrature(
+    integrand: sp.Expr, variable: sp.Expr, lower: sp.Expr, upper: sp.Expr, facts: Facts
+) -> sp.Expr:
+    t = sp.Dummy("t", positive=True)
+    reduced = integrand.xreplace({variable: lower + t * (upper - lower)}) * (upper - lower)
+    number, parts = factors(canonical(reduced, facts.assuming(1 - t)))
+    constant = sp.Mul(number, *(part**power for part, power in parts if not part.has(t)))
+    moving = sp.Mul(*(part**power for part, power in parts if part.has(t)))
+    result = ZERO
+    for monomial, weight in collect(
+        moving, [a for a in indeterminates(moving) if not a.is_number and not a.has(t)]
+    ).items():
+        if weight.free_symbols - {t}:
+            raise NoPrimitive(integrand)
+        area, error = mp.quad(partial(_value, weight, t), mp.linspace(0, 1, 5), error=True, maxdegree=6)
+        if error > 1e-22 * abs(area) + 1e-45:
+            raise LimitError(
+                f"the integral of {integrand} does not converge", "keep the stiffness above zero"
+            )
+        result += monomial * Approximate(area)
+    return constant * result
+
+
+def _value(expr: sp.Expr, variable: sp.Expr, number: Real) -> Real:
+    try:
+        return evaluate(expr, {variable: number})
+    except NotEvaluable:  # at an end
+        return mp.zero

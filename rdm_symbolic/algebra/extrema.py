@@ -13,11 +13,12 @@ from rdm_symbolic.algebra.roots import NoClosedForm, zeros
 
 @dataclass(frozen=True)
 class Branch:
-    """A smooth function of x on an interval. Branches may overlap."""
+    """A smooth function of x on an interval. Branches may overlap. On a tie, the lowest `rank` comes first."""
 
     expr: sp.Expr
     lower: sp.Expr
     upper: sp.Expr
+    rank: int = 0
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def greatest(branches: Sequence[Branch], facts: Facts) -> Peak:
             summits, losers = [], []
         candidates += [ends[0], *summits, ends[1]]
         beaten += [loser.value for loser in losers]
-    front = _unbeaten(candidates, beaten, facts)
+    front = _unbeaten(candidates, beaten, [branch.rank for branch in branches], facts)
     for branch, doubt in put_off:
         inside = facts.within(X, branch.lower, branch.upper)
         if not any(inside.sign(leader.value - branch.expr) == 1 for leader in front):
@@ -91,10 +92,13 @@ def _bend_at(bend: sp.Expr, place: sp.Expr, facts: Facts) -> int | None:
         return None
 
 
-def _unbeaten(candidates: list[Candidate], beaten: list[sp.Expr], facts: Facts) -> list[Candidate]:
+def _unbeaten(
+    candidates: list[Candidate], beaten: list[sp.Expr], ranks: list[int], facts: Facts
+) -> list[Candidate]:
     def beats(first: Candidate, second: Candidate) -> bool:
         sign = facts.sign(first.value - second.value)
-        return sign == 1 or (sign == 0 and facts.sign(second.place - first.place) in (0, 1))
+        later = ranks[second.branch] - ranks[first.branch] or facts.sign(second.place - first.place)
+        return sign == 1 or (sign == 0 and later is not None and later >= 0)
 
     front: list[Candidate] = []
     for candidate in candidates:

@@ -32,12 +32,12 @@ def eliminate(equations: Sequence[sp.Expr], unknowns: Sequence[sp.Expr]) -> Elim
         chosen = min(holding, key=lambda row: (len(row), len(row[column].top)))
         pending = [row for row in pending if row is not chosen]
         lead = chosen.pop(column)
-        pivots[column] = {index: -entry / lead for index, entry in chosen.items()}
+        pivots[column] = {index: field.simplest(-entry / lead) for index, entry in chosen.items()}
         for row in pending:
-            _substitute(row, column, pivots[column])
+            _substitute(field, row, column, pivots[column])
     for column in reversed(pivots):
         for row in pivots.values():
-            _substitute(row, column, pivots[column])
+            _substitute(field, row, column, pivots[column])
 
     def written(row: Row) -> sp.Expr:
         return sp.Add(*(field.expression(e) * (1 if i == _CONSTANT else unknowns[i]) for i, e in row.items()))
@@ -62,12 +62,12 @@ def _row(field: Field, equation: sp.Expr, unknowns: Sequence[sp.Expr]) -> Row:
     }
 
 
-def _substitute(row: Row, column: int, value: Row) -> None:
+def _substitute(field: Field, row: Row, column: int, value: Row) -> None:
     weight = row.pop(column, None)
     if weight is None:
         return
     for index, entry in value.items():
-        updated = row[index] + weight * entry if index in row else weight * entry
+        updated = field.simplest(row[index] + weight * entry if index in row else weight * entry)
         if updated:
             row[index] = updated
         else:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache, reduce
+from operator import mul
 from typing import Any
 
 import flint
@@ -13,6 +14,7 @@ from rdm_symbolic.errors import LimitError
 
 Polynomial = Any  # flint.fmpq_mpoly
 MOST_TERMS = 20_000
+MOST_SURDS = 4
 
 
 def _multiply(left: Polynomial, right: Polynomial) -> Polynomial:
@@ -75,8 +77,12 @@ def is_radical(expr: sp.Expr) -> bool:
     return bool(expr.is_Pow and expr.exp.is_Rational and not expr.exp.is_Integer)
 
 
-def _root_of(radical: sp.Expr) -> sp.Expr:
-    return sp.Pow(radical.base, sp.Rational(1, radical.exp.q), evaluate=False)
+def _roots_of(radical: sp.Expr) -> list[sp.Expr]:
+    """√6 is √2 √3, so that equal numbers have one form."""
+    base, bases = radical.base, [radical.base]
+    if base.is_Integer and 1 < base < 10**12:
+        bases = [sp.Integer(prime) for prime in sp.factorint(base, multiple=True)]
+    return [sp.Pow(one, sp.Rational(1, radical.exp.q), evaluate=False) for one in bases]
 
 
 @lru_cache(maxsize=20_000)
@@ -86,7 +92,7 @@ def indeterminates(expr: sp.Expr) -> frozenset[sp.Expr]:
     if expr.is_Add or expr.is_Mul:
         return frozenset().union(*map(indeterminates, expr.args))
     if expr.is_Pow and expr.exp.is_Rational:
-        return indeterminates(expr.base) | ({_root_of(expr)} if is_radical(expr) else set())
+        return indeterminates(expr.base) | set(_roots_of(expr) if is_radical(expr) else ())
     return frozenset([expr])
 
 
@@ -112,7 +118,9 @@ class Field:
         if expr.is_Rational:
             return Ratio(self.context.constant(flint.fmpq(expr.p, expr.q)), self._one)
         if expr.is_Pow:
-            return self.ratio(_root_of(expr) if is_radical(expr) else expr.base) ** int(expr.exp.p)
+            return reduce(mul, map(self.ratio, _roots_of(expr) if is_radical(expr) else [expr.base])) ** int(
+                expr.exp.p
+            )
         result, *others = map(self.ratio, expr.args)
         for other in others:
             result = result + other if expr.is_Add else result * other
@@ -141,23 +149,48 @@ class Field:
         return {powers: self.context.from_dict(terms) for powers, terms in groups.items()}
 
     def normal(self, expr: sp.Expr) -> Ratio:
-        """In lowest terms, with powers of radicals reduced and no numeric square root below the bar."""
-        ratio = self.ratio(expr)
-        radicals = [generator for generator in self.generators if is_radical(generator)]
-        for radical in sorted(radicals, key=lambda r: -len(indeterminates(r))):
-            ratio = self._lowered(ratio.top, radical) / self._lowered(ratio.bottom, radical)
-            parts = self.split(ratio.bottom, [self.generators.index(radical)])
-            if radical.is_number and radical.exp.q == 2 and set(parts) == {(1,)}:
-                root = self._known[radical].top
-                ratio = self._lowered(ratio.top * root, radical) / self._lowered(ratio.bottom * root, radical)
+        return self.simplest(self.ratio(expr))
+
+    def simplest(self, ratio: Ratio) -> Ratio:
+        """With √u² = u and sin² = 1 − cos² applied, and no root of a number in a denominator that is a number."""
+        for generator, degree, power in self._relations:
+            index = self.generators.index(generator)
+            if max(ratio.top.degrees()[index], ratio.bottom.degrees()[index]) >= degree:
+                ratio = self._lowered(ratio.top, index, degree, power) / self._lowered(
+                    ratio.bottom, index, degree, power
+                )
+        for generator, degree, _ in self._relations:
+            index = self.generators.index(generator)
+            if (
+                degree == 2
+                and is_radical(generator)
+                and generator.is_number
+                and ratio.bottom.degrees()[index] == 1
+            ):
+                parts = self.split(ratio.bottom, [index])
+                if len(parts) == 1 or self._is_short_surd(ratio.bottom):
+                    conjugate = ratio.bottom - 2 * parts[(1,)] * self._known[generator].top
+                    return self.simplest(Ratio(ratio.top * conjugate, ratio.bottom * conjugate))
         return ratio
 
-    def _lowered(self, polynomial: Polynomial, radical: sp.Expr) -> Ratio:
-        result = self.ratio(ZERO)
-        for (power,), part in self.split(polynomial, [self.generators.index(radical)]).items():
-            whole, rest = divmod(power, int(radical.exp.q))
+    def _is_short_surd(self, polynomial: Polynomial) -> bool:
+        present = [g for g, degree in zip(self.generators, polynomial.degrees(), strict=False) if degree > 0]
+        return len(present) <= MOST_SURDS and all(is_radical(g) and g.base.is_Integer for g in present)
+
+    @cached_property
+    def _relations(self) -> list[tuple[sp.Expr, int, Ratio]]:
+        """A generator, a power of it, and what that equals; outer radicals first."""
+        radicals = sorted(filter(is_radical, self.generators), key=lambda r: -len(indeterminates(r)))
+        found = [(radical, int(radical.exp.q), self.ratio(radical.base)) for radical in radicals]
+        cosines = {g.args[0]: g for g in self.generators if isinstance(g, sp.cos)}
+        sines = [g for g in self.generators if isinstance(g, sp.sin) and g.args[0] in cosines]
+        return found + [(sine, 2, self.ratio(1 - cosines[sine.args[0]] ** 2)) for sine in sines]
+
+    def _lowered(self, polynomial: Polynomial, index: int, degree: int, power: Ratio) -> Ratio:
+        result, generator = self.ratio(ZERO), self._known[self.generators[index]]
+        for (exponent,), part in self.split(polynomial, [index]).items():
             result += (
-                Ratio(part, self._one) * self.ratio(radical.base) ** whole * self._known[radical] ** rest
+                Ratio(part, self._one) * power ** (exponent // degree) * generator ** (exponent % degree)
             )
         return result
 
@@ -220,3 +253,17 @@ def coefficients(expr: sp.Expr, variable: sp.Expr) -> list[sp.Expr] | None:
         0 if monomial == 1 else int(sp.degree(monomial, variable)): part for monomial, part in groups.items()
     }
     return [by_power.get(power, ZERO) for power in range(max(by_power, default=0) + 1)]
+
+
+def polynomial_integral(expr: sp.Expr, variable: sp.Expr, lower: sp.Expr, upper: sp.Expr) -> sp.Expr | None:
+    """A definite integral, or None if the integrand is no polynomial in the variable."""
+    if any(other != variable and other.has(variable) for other in indeterminates(expr)):
+        return None
+    field = Field([expr, variable, lower, upper])
+    ratio, index = field.ratio(expr), field.generators.index(variable)
+    if ratio.bottom.degrees()[index] > 0:
+        return None
+    result, start, end = field.ratio(ZERO), field.ratio(lower), field.ratio(upper)
+    for (n,), part in field.split(ratio.top, [index]).items():
+        result += Ratio.reduced(part / (n + 1), ratio.bottom) * (end ** (n + 1) - start ** (n + 1))
+    return field.expression(field.simplest(result))

@@ -52,6 +52,14 @@ def factored(expr: sp.Expr, facts: Facts) -> sp.Expr:
         polynomial = sp.expand(sp.Mul(number, *(part**power for part, power in of_x)))
         return product(factored(cancel(expr / polynomial), facts), polynomial)
     kept = []
+    for cosine in (part - 1 for part, _ in parts if isinstance(part - 1, sp.cos)):  # 1 − cos² is sin²
+        powers = dict(parts)
+        if (n := powers[cosine + 1]) == powers.get(cosine - 1):
+            parts = (
+                *((p, k) for p, k in parts if p not in (cosine + 1, cosine - 1)),
+                (sp.sin(cosine.args[0]), 2 * n),
+            )
+            number *= (-1) ** (n % 2)
     for part, power in parts:
         if part.is_Add and _reads_backwards(part, facts):
             part, number = -part, number * (-1) ** (power % 2)

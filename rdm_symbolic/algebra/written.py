@@ -135,7 +135,15 @@ def _rebuilt(expr: sp.Expr, args: list[sp.Expr]) -> sp.Expr:
 
 def entries(expr: sp.Expr) -> list[sp.Expr]:
     """Those of a matrix, row by row; a scalar alone."""
-    return list(plain(expr)) if expr.has(sp.ImmutableMatrix) and plain(expr).is_Matrix else [expr]
+    if expr.is_Matrix:
+        return list(expr)
+    holds_one = isinstance(expr, Written) and any(node.is_Matrix for node in sp.preorder_traversal(expr))
+    return list(plain(expr)) if holds_one and plain(expr).is_Matrix else [expr]
+
+
+def is_numeric(expr: sp.Expr) -> bool:
+    """A number, or a matrix of numbers."""
+    return all(entry.is_number for entry in entries(plain(expr)))
 
 
 def size(expr: sp.Expr) -> int:

@@ -1,12 +1,13 @@
 """Atoms that name things on the page: a function at a place, a number with its unit."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
-from rdm_symbolic.algebra.written import Written, plain
+from rdm_symbolic.algebra.written import Written, is_numeric
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,13 @@ class Piece:
     lower: sp.Expr
     upper: sp.Expr
     coordinate: sp.Expr = X
+
+    @property
+    def unit(self) -> str:
+        return "rad" if self.coordinate.name == "theta" else "m"
+
+    def valued(self, values: Mapping[sp.Expr, sp.Expr]) -> "Piece":
+        return Piece(self.lower.xreplace(values), self.upper.xreplace(values), self.coordinate)
 
     @property
     def bounds(self) -> tuple[sp.Expr, sp.Expr]:
@@ -66,7 +74,7 @@ class Measured(Written):
     """A number in SI, printed in a sensible multiple of its unit if the file has units. A formula stays bare."""
 
     def __new__(cls, value: sp.Expr, unit: Any) -> "Measured":
-        if not plain(value).is_number:
+        if not is_numeric(value):
             return value
         value = value.args[0] if isinstance(value, Measured) else value
         return super().__new__(cls, value, sp.core.symbol.Str(unit) if isinstance(unit, str) else unit)

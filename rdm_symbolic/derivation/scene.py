@@ -15,6 +15,7 @@ class Pen(Enum):
     """What a stroke stands for. Each format decides how it looks."""
 
     MEMBER = "member"
+    BAR = "bar"
     OUTLINE = "outline"
     THIN = "dimension"
     GUIDE = "guide"

@@ -7,8 +7,8 @@ from typing import Any
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X
-from rdm_symbolic.algebra.calculus import canonical, primitive, value_at
+from rdm_symbolic.algebra.atoms import ONE, ZERO, Approximate, Named, X
+from rdm_symbolic.algebra.calculus import NoPrimitive, canonical, definite, primitive, value_at
 from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.linear import eliminate
@@ -36,6 +36,7 @@ from rdm_symbolic.derivation.steps import Derivation, Kind, Line, Step, Table
 from rdm_symbolic.model.problem import Problem, Role
 
 _LONGEST_INTERMEDIATE = 130
+_MOST_INTEGRALS_SHOWN = 4
 
 
 class Work:
@@ -44,6 +45,7 @@ class Work:
         self.derivation = Derivation(problem, problem.facts)
         self.given: tuple[sp.Expr, ...] = ()
         self.in_aside = False
+        self._has_quadrature = False
         causes = (Role.LOAD, Role.SETTLEMENT, Role.THERMAL)
         self._families = [
             [symbol for symbol, role in problem.roles.items() if role in roles]
@@ -99,6 +101,9 @@ class Work:
         self.derivation.steps.append(
             Step(key, arguments, lines, figure, detail or self.in_aside, table=table)
         )
+        if self._has_quadrature and lines:
+            self._has_quadrature = False
+            self.say("quadrature")
 
     def heading(self, key: str, level: int = 2, **arguments: Any) -> None:
         self.derivation.steps.append(Step(key, arguments, detail=self.in_aside, level=level))
@@ -195,21 +200,33 @@ class Work:
 
     def _integrated(self, expr: sp.Expr) -> list[sp.Expr]:
         """With primitives between their bounds, then with the values of the integrals."""
-        primitives, values = {}, {}
-        for integral in expr.atoms(sp.Integral):
-            ((variable, lower, upper),) = integral.limits
-            forwards = self.facts.sign(upper - lower) != -1
-            known = self.derivation.facts.assuming(*(c for c in self.given if not c.has(variable)))
-            inside = known.within(variable, *((lower, upper) if forwards else (upper, lower)))
-            found = primitive(plain(integral.function), variable, inside)
-            sign = -1 if is_negative(integral.function) else 1  # the page takes it out of the integral
-            shown = by_powers(sign * found, inside, variable) if found.is_Add else sign * found
-            primitives[integral] = product(sign, Between(shown, variable, lower, upper))
-            ends = [value_at(found, variable, end, inside) for end in (lower, upper)]
-            values[integral] = self.tidy(ends[1] - ends[0])
-        short = len(primitives) == 1 and size(*primitives.values()) < _LONGEST_INTERMEDIATE / 2
-        short = short and not plain(rewritten(expr, primitives)).has(sp.nan, sp.zoo)
-        return [rewritten(expr, primitives)] * short + [rewritten(expr, values)]
+        integrals = list(expr.atoms(sp.Integral))
+        values = {integral: definite(integral, self._facts_around(integral)) for integral in integrals}
+        self._has_quadrature |= any(v.has(Approximate) and not i.has(Approximate) for i, v in values.items())
+        if len(integrals) <= _MOST_INTEGRALS_SHOWN:
+            values = {integral: self.tidy(value) for integral, value in values.items()}
+        forms = [rewritten(expr, values)]
+        if len(integrals) == 1 and (between := self._between(integrals[0])) is not None:
+            forms.insert(0, rewritten(expr, {integrals[0]: between}))
+        return forms
+
+    def _facts_around(self, integral: sp.Integral) -> Facts:
+        return self.derivation.facts.assuming(*(c for c in self.given if not c.has(integral.limits[0][0])))
+
+    def _between(self, integral: sp.Integral) -> sp.Expr | None:
+        ((variable, lower, upper),) = integral.limits
+        facts = self._facts_around(integral)
+        inside = facts.within(
+            variable, *((lower, upper) if facts.sign(upper - lower) != -1 else (upper, lower))
+        )
+        sign = -1 if is_negative(integral.function) else 1  # the page takes it out of the integral
+        try:
+            found = sign * primitive(plain(integral.function), variable, inside)
+        except NoPrimitive:
+            return None
+        shown = Between(by_powers(found, inside, variable) if found.is_Add else found, variable, lower, upper)
+        fits = size(shown) < _LONGEST_INTERMEDIATE / 2 and not plain(shown).has(sp.nan, sp.zoo)
+        return product(sign, shown) if fits else None
 
     def substitute(self, name: sp.Expr, uses: Iterable[Line], show: bool = True) -> Line:
         """What the lines used give for a name that they define."""

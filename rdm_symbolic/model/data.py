@@ -90,8 +90,8 @@ class _Datum:
 class Data:
     """Remembers what it reads, so that dimensions can be checked once the whole file is known."""
 
-    def __init__(self, names: Names) -> None:
-        self.names = names
+    def __init__(self, names: Names, reserved: tuple[str, ...] = RESERVED) -> None:
+        self.names, self.reserved = names, reserved
         self.reader = Reader(names)
         self.roles: dict[sp.Expr, Role] = {}
         self.running: tuple[str, ...] = ()
@@ -106,7 +106,7 @@ class Data:
         self._read.append(_Datum(place, text, expr, dimension))
         value = in_si(expr)
         for symbol in sp.ordered(value.free_symbols):
-            if symbol.name not in RESERVED:
+            if symbol.name not in self.reserved:
                 self.roles.setdefault(symbol, role)
         return value
 
@@ -132,7 +132,7 @@ class Data:
 
     def refuse_reserved(self, expr: sp.Expr, varying: bool = False) -> None:
         for symbol in expr.free_symbols:
-            if symbol.name in RESERVED and not (varying and symbol.name in self.running):
+            if symbol.name in self.reserved and not (varying and symbol.name in self.running):
                 what = (
                     "the running coordinate" if symbol.name in self.running else "reserved for a coordinate"
                 )
@@ -150,7 +150,9 @@ class Data:
         """What the roles imply. Bare numbers are one consistent system, so without units nothing can clash."""
         found = Dimensions()
         found.require(X, LENGTH)
-        found.require(self.names.symbol("s"), LENGTH)
+        if "s" in self.reserved:
+            found.require(self.names.symbol("s"), LENGTH)
+            found.require(self.names.symbol("theta"), NUMBER)
         for datum in sorted(self._read, key=lambda datum: len(datum.expr.free_symbols)):
             with located(datum.place), suppress(*(() if strict else (InputError,))):
                 require_dimension(found, datum.expr, datum.dimension, datum.text)

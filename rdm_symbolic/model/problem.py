@@ -10,7 +10,7 @@ from rdm_symbolic.algebra.dimensions import Dimensions
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.names import Names
 from rdm_symbolic.algebra.units import Unit
-from rdm_symbolic.model.quantities import Query, Reaction
+from rdm_symbolic.model.quantities import Field, Query, Reaction
 from rdm_symbolic.model.structure import Structure
 
 LANGUAGES = ("fr", "en")
@@ -44,7 +44,7 @@ class Question:
     method: str | None = None
     text: str = ""
     marks: sp.Expr | None = None
-    redundants: tuple[Reaction, ...] = ()
+    redundants: tuple[Reaction | Field, ...] = ()
     place: str = ""
     require: tuple[str, ...] = ()
 

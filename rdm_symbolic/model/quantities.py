@@ -68,11 +68,15 @@ class Stretch:
 
 @dataclass(frozen=True)
 class Place:
-    """A point or an abscissa; `side` is −1 just before it, +1 just after it, 0 if it does not matter."""
+    """A point or an abscissa; `side` is −1 just before it, +1 just after it, 0 if it does not matter.
+
+    `member` is the one along which it is reached, where that was said.
+    """
 
     point: str | None = None
     abscissa: sp.Expr | None = None
     side: int = 0
+    member: str | None = None
 
 
 @dataclass(frozen=True)
@@ -138,6 +142,7 @@ class Extremum(Quantity):
     sense: str
     of: Quantity
     place: bool = False
+    on_an_arc: bool = False
 
     @property
     def topic(self) -> str:
@@ -145,11 +150,11 @@ class Extremum(Quantity):
 
     @property
     def dimension(self) -> Dimension:
-        return LENGTH if self.place else self.of.dimension
+        return (NUMBER if self.on_an_arc else LENGTH) if self.place else self.of.dimension
 
     @property
     def is_angle(self) -> bool:
-        return self.of.is_angle and not self.place
+        return self.on_an_arc if self.place else self.of.is_angle
 
 
 @dataclass(frozen=True)

@@ -68,7 +68,7 @@ def _line_loads(
         backwards = order.index(start) > order.index(end)
     else:
         names = [member.name for member in members]
-        backwards = end + start in names
+        backwards = end + start in names and start + end not in names
         if not backwards and start + end not in names:
             raise unknown("member", start + end, names, table.at("on"))
     projected = table.word("per", "length", ("length", "projection"), "length") == "projection"

@@ -41,7 +41,7 @@ def read_members(file: Table, points: Sequence[Point], straight: bool, data: Dat
         )
         first, last = sorted(map(order.index, ends))
         pairs = list(pairwise(order[first : last + 1])) if straight else [ends]
-        if not straight and ends[::-1] in own:
+        if not straight and ends[::-1] in own and "center" not in (*table, *own[ends[::-1]]):
             raise InputError(f"{key} and {ends[1]}{ends[0]} are the same member", "keep one", place)
         for pair in pairs:
             entries = own.setdefault(pair, {})

@@ -12,9 +12,10 @@ from rdm_symbolic.algebra.names import Names
 from rdm_symbolic.algebra.reading import Reader
 from rdm_symbolic.errors import InputError, located
 from rdm_symbolic.model import read_loads, read_section
-from rdm_symbolic.model.data import Data, as_text, typed_names
+from rdm_symbolic.model.data import RESERVED, Data, as_text, typed_names
+from rdm_symbolic.model.geometry import with_sound_geometry
 from rdm_symbolic.model.problem import LANGUAGES, Problem, Question, Subject
-from rdm_symbolic.model.quantities import Reaction
+from rdm_symbolic.model.quantities import Field, Reaction
 from rdm_symbolic.model.read_continuum import read_continuum
 from rdm_symbolic.model.read_lone_section import read_lone_section
 from rdm_symbolic.model.read_members import MATERIAL, read_members
@@ -39,7 +40,7 @@ def read_problem(raw: Mapping[str, Any], source: str = "") -> Problem:
     with located(file=source):
         _check_format(raw.get("format", FORMAT))
         file = Table(raw, "", _KEYS)
-        data = Data(_names(file))
+        data = Data(_names(file), () if any(key in file for key in _CONTINUUM) else RESERVED)
         assumptions = Assumptions(file, data)
         subject, structure, facts = _subject(file, data, assumptions.facts())
         values = Values(file.table("values"), data)
@@ -69,6 +70,8 @@ def read_problem(raw: Mapping[str, Any], source: str = "") -> Problem:
         _check_values(structure, facts, problem.values)
         if subject is not None:
             subject.check_values(facts, problem.values)
+        if structure.members and not structure.straight:
+            problem = with_sound_geometry(problem)
         questions = tuple(_question(table, problem) for table in file.tables("questions", _QUESTION_KEYS))
         return replace(problem, questions=questions)
 
@@ -95,7 +98,15 @@ def _names(file: Table) -> Names:
         *signed,
         *typed_names(list(file.table("values"))),
     ]
-    return Names(typed, [*MATERIAL, *read_section.default_names(file.table("section"))], signed)
+    return Names(
+        typed,
+        [
+            *MATERIAL,
+            *("yzr" if any(key in file for key in _CONTINUUM) else ""),
+            *read_section.default_names(file.table("section")),
+        ],
+        signed,
+    )
 
 
 def _subject(file: Table, data: Data, facts: Facts) -> tuple[Subject | None, Structure, Facts]:
@@ -178,9 +189,13 @@ def _question(table: Table, problem: Problem) -> Question:
         queries = tuple(read_query(text, problem) for text in table.texts("find"))
     with located(table.at("redundants")):
         chosen = [read_query(text, problem).single for text in table.texts("redundants")]
-        redundants = tuple(reaction for reaction in chosen if isinstance(reaction, Reaction))
+        redundants = tuple(
+            one for one in chosen if isinstance(one, Reaction) or (isinstance(one, Field) and one.is_force)
+        )
         if len(set(redundants)) != len(chosen):
-            raise InputError("redundants are distinct reactions", 'write redundants = ["Ry(C)"]')
+            raise InputError(
+                "redundants are distinct reactions or internal forces", 'write redundants = ["Ry(C)"]'
+            )
     with located(table.at("marks")):
         marks = Reader(problem.names).read(as_text(table["marks"])) if "marks" in table else None
         if marks is not None and not (marks.is_Rational and marks >= 0):

@@ -1,17 +1,17 @@
 """A structure: a graph of straight or circular members, its supports and its loads. All data are in SI."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
+from string import ascii_uppercase
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
+from rdm_symbolic.algebra.vectors import Vector
 from rdm_symbolic.model.section import Section
-
-Vector = tuple[sp.Expr, sp.Expr, sp.Expr]
 
 
 class Freedom(IntEnum):
@@ -160,6 +160,11 @@ class Structure:
         return {point.name: rank for rank, point in enumerate(self.points)}
 
     @cached_property
+    def is_plane(self) -> bool:
+        vectors = [point.position for point in self.points] + [s.normal for s in self.supports if s.normal]
+        return all(vector[2] == 0 for vector in vectors)
+
+    @cached_property
     def stressed(self) -> frozenset[Freedom]:
         """The internal forces that the loads can give rise to."""
         driven = {load.freedom for load in self.point_loads} | {
@@ -168,18 +173,56 @@ class Structure:
         driven |= {
             held.freedom for support in self.supports for held in support.restraints if held.imposed != 0
         }
-        if self.straight and not any(support.normal for support in self.supports):
+        return self.coupled(driven)
+
+    def coupled(self, driven: set[Freedom]) -> frozenset[Freedom]:
+        """These components, and those that come with them."""
+        if self.is_plain_beam:
             groups = [
                 {Freedom.U},
                 {Freedom.V, Freedom.THETA},
                 {Freedom.W, Freedom.THETA_Y},
                 {Freedom.THETA_X},
             ]
-        elif all(point.position[2] == 0 for point in self.points):
+        elif self.is_plane:
             groups = [set(IN_PLANE), set(Freedom) - set(IN_PLANE)]
         else:
             groups = [set(Freedom)]
         return frozenset(freedom for group in groups if group & driven for freedom in group)
+
+    @property
+    def is_plain_beam(self) -> bool:
+        """A straight beam whose tension, torsion and bendings are independent."""
+        return self.straight and not any(support.normal for support in self.supports)
+
+    @property
+    def has_imposed_strain(self) -> bool:
+        moved = any(held.imposed != 0 for support in self.supports for held in support.restraints)
+        return moved or any(load.component.startswith("dT") for load in self.line_loads)
+
+    def unloaded(self) -> "Structure":
+        """Without loads, temperature or moved supports."""
+        still = (
+            replace(s, restraints=tuple(replace(r, imposed=ZERO) for r in s.restraints))
+            for s in self.supports
+        )
+        return replace(self, supports=tuple(still), point_loads=(), line_loads=())
+
+    def with_point(self, rank: int, point: Point) -> "Structure":
+        """A straight beam with one more point, inside the member of that rank."""
+        member = self.members[rank]
+        halves = (replace(member, end=point.name), replace(member, start=point.name))
+        points = (*self.points[: rank + 1], point, *self.points[rank + 1 :])
+        return replace(
+            self, points=points, members=(*self.members[:rank], *halves, *self.members[rank + 1 :])
+        )
+
+    def free_name(self, *taken: str) -> str:
+        names = (*"KQ", *ascii_uppercase[::-1], *(f"K{n}" for n in range(len(self.points) + 2)))
+        return next(name for name in names if name not in self.index and name not in taken)
+
+    def member(self, name: str) -> Member:
+        return next(member for member in self.members if member.name == name)
 
     def point(self, name: str) -> Point:
         return self.points[self.index[name]]

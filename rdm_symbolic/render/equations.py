@@ -7,7 +7,7 @@ from itertools import groupby
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
-from rdm_symbolic.algebra.written import plain, product
+from rdm_symbolic.algebra.written import is_numeric, plain, product
 from rdm_symbolic.derivation.labels import Measured, Of, Plugged
 from rdm_symbolic.derivation.steps import Kind, Line, Table
 from rdm_symbolic.render import numbers
@@ -79,15 +79,18 @@ class Layout:
             last.rows[-1:] = [(left, row(right, note))] if fits else [(left, right), (row(), note)]
         return equations
 
+    def briefly(self) -> "Layout":
+        return Layout(self.printer, self.results, True, self.abridge)
+
     def chain(self, name: sp.Expr, *members: sp.Expr) -> list[Equation]:
         return self._equations(Line(name, members))
 
     def _members(self, line: Line) -> list[tuple[Sign, Box]]:
         printer, members = self.printer, list(line.members)
         value, is_result = plain(members[-1]), line in self.results or line.kind is Kind.APPLICATION
-        if self.brief and line.name is not None:
-            members = members[-1:]
-        if line in self.results and value.is_number and printer.problem.has_units and line.name is not None:
+        if self.brief:
+            members = members[-2 if line.kind is Kind.EQUATION else -1 :]
+        if line in self.results and is_numeric(value) and printer.problem.has_units and line.name is not None:
             members[-1] = Measured(members[-1], self.results[line])
         links: list[tuple[Sign, Box]] = []
         for member in members:

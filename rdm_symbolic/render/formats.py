@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import jinja2
 import sympy as sp
 
-from rdm_symbolic.algebra.written import plain
+from rdm_symbolic.algebra.written import is_numeric, plain
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Derivation
 from rdm_symbolic.errors import InputError
@@ -111,7 +111,9 @@ def summary(problem: Problem, rows: Sequence[Row], options: Options) -> str:
     ]
     for row in rows:
         links = [] if problem.has_units and plain(row.formula).is_number else [("=", printer(row.formula))]
-        if row.valued.is_number:
+        if row.valued.is_Matrix and is_numeric(row.valued) and problem.has_units:
+            links.append(("≈", printer(Measured(row.valued, row.unit))))
+        elif row.valued.is_number:
             rounded = numbers.exact_decimal(row.valued, 5) is None
             number = (
                 printer(Measured(row.valued, row.unit))

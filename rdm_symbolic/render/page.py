@@ -64,7 +64,9 @@ def _block(step: Step, again: bool, wording: Wording, layout: Layout) -> Block:
         title,
         text,
         (layout.table(step.table) if step.table else [])
-        + layout.equations(step.lines, step.arguments.get("ranges", {})),
+        + (layout.briefly() if step.arguments.get("results_only") else layout).equations(
+            step.lines, step.arguments.get("ranges", {})
+        ),
         step.figure,
         step.key.startswith("own-"),
     )

@@ -18,6 +18,7 @@ COLOURS = dict.fromkeys(Pen, "#000000") | {
 }
 _WIDTHS = {
     Pen.MEMBER: 2.3,
+    Pen.BAR: 1.3,
     Pen.DEFLECTED: 1.7,
     Pen.THIN: 0.45,
     Pen.GUIDE: 0.5,

@@ -46,6 +46,7 @@ class StraightBeams(Chapter):
 
     def find(self, quantity: q.Quantity, method: str | None) -> Found:
         solver = self.solver
+        self.has_begun |= not isinstance(quantity, q.Degree | q.Influence)
         match quantity:
             case q.Reaction():
                 return Found(solver.reaction(quantity, method))

@@ -45,7 +45,7 @@ class Illustrator:
         forces.write(beam.loading.freedoms, beam.spans)
         self._name_the_loading()
         curves = {f: [forces.on(f, span) for span in beam.spans] for f in beam.loading.freedoms}
-        figure, long_values = diagrams.force_diagrams(self.solver.structure, beam, curves, self.work)
+        figure, long_values = diagrams.force_diagrams(beam.nodes, curves, self.work)
         self.work.say(
             "diagrams", figure=figure, typical=Drawing(self.work).is_typical, loading=beam.loading.key
         )

@@ -1,7 +1,6 @@
 """Influence lines: the beam is solved under a unit force at ξ, once for each interval that ξ may lie in."""
 
 from dataclasses import replace
-from string import ascii_uppercase
 
 import sympy as sp
 
@@ -34,7 +33,8 @@ def influence(quantity: Influence, solver: BeamSolver, method: str | None) -> li
     work = solver.work
     structure, target = _bare(solver, quantity.of)
     moving = Point(
-        _free_name(solver.structure, structure), (sp.Symbol(work.unused("xi", "zeta"), real=True), ZERO, ZERO)
+        solver.structure.free_name(*structure.index),
+        (sp.Symbol(work.unused("xi", "zeta"), real=True), ZERO, ZERO),
     )
     work.say("influence", of=_label(target, structure, solver), moving=moving.name, at=moving.x)
     curves = []
@@ -42,7 +42,7 @@ def influence(quantity: Influence, solver: BeamSolver, method: str | None) -> li
         piece = Piece(structure.points[rank].x, structure.points[rank + 1].x)
         work.say("influence-interval", lower=piece.lower, upper=piece.upper, at=moving.x, name=member.name)
         loaded = replace(
-            _with_point(structure, rank, moving), point_loads=(PointLoad(moving.name, Freedom.V, -sp.S.One),)
+            structure.with_point(rank, moving), point_loads=(PointLoad(moving.name, Freedom.V, -sp.S.One),)
         )
         with work.assuming(moving.x - piece.lower, piece.upper - moving.x), work.aside():
             inner = BeamSolver(loaded, solver.properties)
@@ -75,13 +75,8 @@ def _label(target: Reaction | Field, structure: Structure, solver: BeamSolver) -
 
 def _bare(solver: BeamSolver, target: Reaction | Field) -> tuple[Structure, Reaction | Field]:
     """The beam without its loads and the points that only they needed, and with a point at the place studied."""
-    structure, work = solver.structure, solver.work
-    supports = [
-        replace(s, restraints=tuple(replace(r, imposed=ZERO) for r in s.restraints))
-        for s in structure.supports
-    ]
-    structure = replace(structure, supports=tuple(supports), point_loads=(), line_loads=())
-    kept = {*structure.joints, *(support.point for support in supports)}
+    structure, work = solver.structure.unloaded(), solver.work
+    kept = {*structure.joints, *(support.point for support in structure.supports)}
     if isinstance(target, Field) and isinstance(place := target.where, Place):
         if place.abscissa is None:
             return _thinned(structure, kept | {place.point or ""}), target
@@ -91,9 +86,9 @@ def _bare(solver: BeamSolver, target: Reaction | Field) -> tuple[Structure, Reac
         point = (
             structure.points[signs.index(0)]
             if 0 in signs
-            else Point(_free_name(solver.structure), (place.abscissa, ZERO, ZERO))
+            else Point(solver.structure.free_name(), (place.abscissa, ZERO, ZERO))
         )
-        structure = structure if 0 in signs else _with_point(structure, signs.index(-1) - 1, point)
+        structure = structure if 0 in signs else structure.with_point(signs.index(-1) - 1, point)
         return structure, replace(target, where=Place(point.name))
     return _thinned(structure, kept), target
 
@@ -111,18 +106,3 @@ def _thinned(structure: Structure, kept: set[str]) -> Structure:
     return replace(
         structure, members=tuple(members), points=tuple(p for p in structure.points if p.name in names)
     )
-
-
-def _with_point(structure: Structure, rank: int, point: Point) -> Structure:
-    member, points, members = structure.members[rank], structure.points, structure.members
-    halves = (replace(member, end=point.name), replace(member, start=point.name))
-    return replace(
-        structure,
-        points=(*points[: rank + 1], point, *points[rank + 1 :]),
-        members=(*members[:rank], *halves, *members[rank + 1 :]),
-    )
-
-
-def _free_name(*structures: Structure) -> str:
-    candidates = [*"KQ", *ascii_uppercase[::-1], *(f"K{n}" for n in range(1000))]
-    return next(name for name in candidates if all(name not in structure.index for structure in structures))

@@ -21,7 +21,7 @@ from rdm_symbolic.mechanics.statics.fields import Fields
 from rdm_symbolic.mechanics.statics.motions import free_motion, steadied
 from rdm_symbolic.mechanics.statics.split import split
 from rdm_symbolic.mechanics.statics.state import Statics
-from rdm_symbolic.model.quantities import Reaction
+from rdm_symbolic.model.quantities import Field, Reaction
 from rdm_symbolic.model.structure import Structure
 
 
@@ -39,7 +39,6 @@ class Study:
         self._settled_by: dict[tuple[str, object], Statics] = {}
         self._forces_by: dict[str, Fields] = {}
         self._displacements_by: dict[str, Fields] = {}
-        self._chosen: Sequence[Reaction] = ()
 
     @property
     def degree(self) -> int:
@@ -52,7 +51,7 @@ class Study:
     def serves(self, method: str, need: Need) -> bool:
         return serves(method, self.beam, self.degree, need)
 
-    def release(self, chosen: Sequence[Reaction]) -> None:
+    def release(self, chosen: Sequence[Reaction | Field]) -> None:
         """Take the user's redundants, for those that belong to this loading."""
         holds = [h for h in self.beam.holds if Reaction(h.point.name, h.freedom) in chosen]
         if holds and (released := self._start.equilibrium.redundants(holds)) != self._start.released:

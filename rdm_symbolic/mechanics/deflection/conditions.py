@@ -9,6 +9,7 @@ from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.rational import fraction
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.beam_theory.loadings import EFFECT
 from rdm_symbolic.mechanics.statics.beam import VANISHING, Beam, Hold, Joint, Span
@@ -54,23 +55,26 @@ def conclude(
     work.say(key, *solved, equations=list(equations))
     if beam.tag or not any(f.has(VANISHING) for span in beam.spans for f in span.flexibility.values()):
         return solved
-    limits = {line.name: _limit(statics, line) for line in solved if line.value.has(VANISHING)}
+    return at_the_limit(work, solved, EFFECT[beam.loading.main])
+
+
+def at_the_limit(work: Work, solved: Sequence[Line], effect: str) -> list[Line]:
+    """The same unknowns as the vanishing flexibility goes to zero, then the line that says so."""
+    limits = {line.name: _limit(work, line, effect) for line in solved if line.value.has(VANISHING)}
     vanished = work.line(VANISHING, ZERO)
     work.say("limit", vanished, *limits.values())
     return [*(limits.get(line.name, line) for line in solved), vanished]
 
 
-def _limit(statics: Statics, line: Line) -> Line:
+def _limit(work: Work, line: Line, effect: str) -> Line:
     above, below = (part.xreplace({VANISHING: ZERO}) for part in fraction(line.value))
     if below == 0:
-        effect = EFFECT[statics.beam.loading.main]
-        neglected = effect not in statics.work.problem.structure.effects
+        neglected = effect not in work.problem.structure.effects
         raise InputError(
             f"the reactions are infinite: the imposed displacement or the heating needs the {effect} deformation",
             f'add "{effect}" to effects' if neglected else "make the rigid member a beam",
             "effects" if neglected else "members",
         )
-    work = statics.work
     return work.line(line.name, work.tidy(above / below), kind=Kind.LIMIT, uses=[line], law=(VANISHING,))
 
 

@@ -1,34 +1,28 @@
 """Curves along the beam: internal forces, the deflected shape, moment areas, influence lines."""
 
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
 from itertools import pairwise
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.calculus import value_at
-from rdm_symbolic.algebra.cases import by_values
 from rdm_symbolic.algebra.rational import is_zero
-from rdm_symbolic.algebra.roots import zeros
 from rdm_symbolic.algebra.written import plain, size
 from rdm_symbolic.derivation import scene as at
-from rdm_symbolic.derivation.labels import Measured, Of, Piece
+from rdm_symbolic.derivation.labels import Of, Piece
 from rdm_symbolic.derivation.scene import Area, Disc, Pen, Scene
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import RdmError
 from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
 from rdm_symbolic.mechanics.figures import sketch
 from rdm_symbolic.mechanics.figures.drawing import WIDTH, Drawing
+from rdm_symbolic.mechanics.figures.key_values import LONGEST_LABEL, roots_on, short_value
 from rdm_symbolic.mechanics.statics.beam import Beam, Span
 from rdm_symbolic.model.structure import Freedom, Point, Structure
 
 Pieces = Sequence[tuple[Piece, sp.Expr]]
-_LONGEST_LABEL = 22
-_LONGEST_STUDIED = 250
 _HEIGHT = 2.2
 
 
@@ -65,15 +59,7 @@ class _Plot:
         self.scene.label((0, self.top + 0.5), name, at.ABOVE)
 
     def shown(self, value: sp.Expr, unit: str | None = None) -> sp.Expr | None:
-        """A value short enough for a figure: its formula, else its number."""
-        work = self.drawing.work
-        numeric = work.facts.unaliased(value)
-        for form in (numeric if numeric.is_number else value, numeric.xreplace(work.problem.values)):
-            if form.is_number or (
-                size(form) < 10 * _LONGEST_LABEL and size(work.tidy(form)) <= _LONGEST_LABEL
-            ):
-                return Measured(work.tidy(form), self.unit if unit is None else unit)
-        return None
+        return short_value(value, self.unit if unit is None else unit, self.drawing.work)
 
     def end_values(self) -> list[tuple[int, sp.Expr, bool]]:
         """Label the ends of the pieces. Returns those too long to write: piece, abscissa, and whether it jumps."""
@@ -114,20 +100,9 @@ class _Plot:
         for (piece, formula), trace in zip(self.pieces, self.traces, strict=True):
             heights = [y - self.base for _, y in trace]
             signs = [b - a for a, b in pairwise(heights)] if derivative else heights
-            if min(signs) < -1e-9 and max(signs) > 1e-9 and size(formula) <= _LONGEST_STUDIED:
-                found += self._roots_on(piece, formula, derivative)
+            if min(signs) < -1e-9 and max(signs) > 1e-9:
+                found += roots_on(self.drawing, piece, formula, derivative)
         return found
-
-    def _roots_on(self, piece: Piece, formula: sp.Expr, derivative: int) -> list[tuple[sp.Expr, sp.Expr]]:
-        """As formulas if there are any, else as numbers if the values give them."""
-        work = self.drawing.work
-        for values in ({}, work.problem.values):
-            function, lower, upper = (e.xreplace(values) for e in (formula, piece.lower, piece.upper))
-            with suppress(RdmError):
-                search = partial(zeros, function.diff(X) if derivative else function, lower, upper)
-                places = by_values(search, work.facts, self.drawing.values).outcome
-                return [(place, value_at(function, X, place, work.facts)) for place in places]
-        return []
 
     def summits(self, with_place: bool = False) -> None:
         for place, value in self.roots(derivative=1):
@@ -142,33 +117,31 @@ class _Plot:
     def crossings(self) -> None:
         for place, _ in self.roots(derivative=0):
             label = self.shown(place, "m")
-            if label is not None and size(label) <= _LONGEST_LABEL / 2:
+            if label is not None and size(label) <= LONGEST_LABEL / 2:
                 sides = (at.ABOVE_LEFT, at.BELOW_RIGHT, at.ABOVE_RIGHT, at.BELOW_LEFT)
                 self.scene.label((self.drawing.x(place), self.base), label, *sides, optional=True)
 
 
 def force_diagrams(
-    structure: Structure, beam: Beam, curves: Mapping[Freedom, list[Line]], work: Work
+    nodes: Sequence[Point], curves: Mapping[Freedom, list[Line]], work: Work
 ) -> tuple[Scene, list[Line]]:
     """The diagrams one under the other, and the lines for the key values that are only named on them."""
     scene, drawing, top, lines = Scene(), Drawing(work), 0.0, []
     for freedom, found in curves.items():
-        pieces = [(span.piece, line.value) for span, line in zip(beam.spans, found, strict=True)]
+        pieces = [(line.name.piece, line.value) for line in found]
         plot = _Plot(scene, drawing, pieces, freedom.force_dimension.si, top)
         plot.filled(Named(FORCE_NAME[freedom]))
         for rank, place, jumps in plot.end_values():
-            span = beam.spans[rank]
-            point = (
-                (span.start.name + "+" * jumps) if place == span.start.x else (span.end.name + "-" * jumps)
-            )
-            lines.append(work.substitute(beam.force(freedom, span, place, point), [found[rank]], show=False))
+            start, end = nodes[rank : rank + 2]
+            point = start.name + "+" * jumps if place == start.x else end.name + "-" * jumps
+            lines.append(work.substitute(found[rank].name.moved(place, point), [found[rank]], show=False))
             unnamed = next(n for n, label in enumerate(scene.labels) if label.content == Of("", place))
             old = scene.labels[unnamed]
             scene.labels[unnamed] = at.Label(old.at, lines[-1].name, old.sides, old.pen, old.optional)
         plot.summits()
         plot.crossings()
         top = plot.bottom - 2.0
-    _stations(scene, beam.nodes, drawing, 0.0, top + 1.0)
+    _stations(scene, nodes, drawing, 0.0, top + 1.0)
     return scene, lines
 
 

@@ -1,20 +1,24 @@
 """Numbers to draw with: the given values, and likely ones for the symbols that have none."""
 
 import random
+from contextlib import suppress
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.atoms import ONE, X
 from rdm_symbolic.algebra.facts import Contradiction, Facts
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real, evaluate
+from rdm_symbolic.algebra.vectors import dot
 from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.model.geometry import chord
 from rdm_symbolic.model.problem import Problem, Role
 
 WIDTH = 10.0
 _NARROWEST = 0.9
+_LIKELY_ANGLE = sp.Rational(3, 5)
 # In units of the beam's length, of a unit force and of a unit stiffness EI: what gives a lifelike deflected shape.
 _LIKELY = {Role.SPRING: 30.0, Role.SETTLEMENT: 0.01, Role.THERMAL: 0.06}
 
@@ -26,11 +30,17 @@ class Drawing:
         self.work, problem = work, work.problem
         self.values = _drawing_values(problem, work.derivation.facts.positive)
         self._numbers = {symbol: evaluate(value) for symbol, value in self.values.items()}
-        self._stations = [float(self.number(point.x)) for point in problem.structure.points]
+
+    @cached_property
+    def _stations(self) -> list[float]:
+        return [float(self.number(point.x)) for point in self.work.problem.structure.points]
+
+    @cached_property
+    def _drawn(self) -> list[float]:
         total = self._stations[-1] - self._stations[0]
         narrowest = min(_NARROWEST, WIDTH / len(self._stations)) / WIDTH
         widths = [max((end - start) / total, narrowest) for start, end in pairwise(self._stations)]
-        self._drawn = [WIDTH * position / sum(widths) for position in accumulate(widths, initial=0.0)]
+        return [WIDTH * position / sum(widths) for position in accumulate(widths, initial=0.0)]
 
     @property
     def is_typical(self) -> bool:
@@ -74,28 +84,35 @@ class Drawing:
 
 @lru_cache(maxsize=8)
 def _drawing_values(problem: Problem, positive: tuple[sp.Expr, ...]) -> dict[sp.Expr, sp.Expr]:
-    values, points = problem.values, problem.structure.points
-    try:
-        facts = Facts().assuming(*(expr.xreplace(values) for expr in positive))
-    except Contradiction:  # the values lie on the boundary of an assumption
-        facts = Facts().assuming(*((b.x - a.x).xreplace(values) for a, b in pairwise(points)))
-    bound = set().union(*(e.free_symbols for e in (*facts.positive, *(point.x for point in points)))) - set(
-        values
-    )
+    values, structure = problem.values, problem.structure
+    positions = sp.Tuple(*(point.position for point in structure.points))
+    angles = sp.Tuple(*positions.atoms(sp.sin, sp.cos, sp.tan)).free_symbols - set(values)
+    facts = Facts()
+    for tried in (values | dict.fromkeys(angles, _LIKELY_ANGLE), values):
+        with suppress(Contradiction):  # the values may lie on the boundary of an assumption
+            values, facts = tried, Facts().assuming(*(expr.xreplace(tried) for expr in positive))
+            break
+    bound = sp.Tuple(*facts.positive, positions).free_symbols - set(values)
+    squares = [
+        dot(span := chord(structure, member), span).xreplace(values) for member in structure.members
+    ] or [ONE]
     chance = random.Random(1)
     samples = [
         sample for _ in range(12 if bound else 1) if (sample := facts.sample(bound, chance)) is not None
     ]
 
     def gaps(sample: dict[sp.Expr, Real]) -> list[Real]:
-        return [evaluate((b.x - a.x).xreplace(values), sample) for a, b in pairwise(points)]
+        return [evaluate(square, sample) ** 0.5 for square in squares]
 
     def evenness(sample: dict[sp.Expr, Real]) -> Real:
         """Best when the shortest member is about three quarters of the mean: readable, yet not symmetric."""
-        return -abs(min(gaps(sample)) * len(points[1:]) / sum(gaps(sample)) - 0.75)
+        return -abs(min(gaps(sample)) * len(squares) / sum(gaps(sample)) - 0.75)
 
     best = max(samples, key=evenness, default=dict.fromkeys(bound, 1))
-    length, numbers = float(sum(gaps(best))), {symbol: float(best[symbol]) for symbol in bound}
+    length, numbers = (
+        float((sum if structure.straight else max)(gaps(best))),
+        {symbol: float(best[symbol]) for symbol in bound},
+    )
     force = max((abs(float(v)) for s, v in values.items() if problem.roles.get(s) is Role.LOAD), default=1.0)
     for rank, (symbol, role) in enumerate(problem.roles.items()):
         dimension = problem.dimensions.of(symbol)

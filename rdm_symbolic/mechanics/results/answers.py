@@ -22,6 +22,7 @@ from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.problem import Question
 from rdm_symbolic.model.read_queries import read_query
+from rdm_symbolic.model.vocabulary.energy import Energy
 
 
 class Undetermined(InputError):
@@ -33,11 +34,14 @@ class Undetermined(InputError):
 
 
 class Answering:
-    def __init__(self, work: Work, illustrated: bool) -> None:
+    def __init__(self, work: Work, illustrated: bool, by_energy: bool = False) -> None:
+        """`by_energy` prefers the energy methods, which need definite integrals only."""
         self.work, self._illustrated = work, illustrated
         self._context = Context(work, Properties(work), Peaks(work), self.find, self._serves)
         self._conclusion = Conclusion(work, self._context.properties)
         self._contents = Contents(self._context)
+        for chapter in self._contents.open("energy") if by_energy else ():
+            chapter.has_begun = chapter.knows(Energy(None))
         self.choice = MethodChoice(self._contents)
 
     def _serves(self, method: str, quantity: q.Quantity) -> bool:

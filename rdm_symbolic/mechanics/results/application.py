@@ -10,8 +10,8 @@ from rdm_symbolic.algebra.calculus import canonical
 from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.algebra.rational import factors
 from rdm_symbolic.algebra.tidy import by_powers
-from rdm_symbolic.algebra.written import plain, product, size
-from rdm_symbolic.derivation.labels import Measured, Of, Piece, Plugged
+from rdm_symbolic.algebra.written import is_numeric, plain, product, size
+from rdm_symbolic.derivation.labels import Measured, Of, Plugged
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
@@ -50,7 +50,7 @@ def applied_function(line: Line, work: Work) -> Line:
     """A function of x with the values in place of the symbols."""
     name, values = line.name, work.problem.values
     assert isinstance(name, Of)
-    piece = name.piece and Piece(name.piece.lower.xreplace(values), name.piece.upper.xreplace(values))
+    piece = name.piece and name.piece.valued(values)
     valued = with_values(line.value, work)
     formula = work.tidy(valued) if valued.has(sp.Piecewise) else _expanded(valued, work)
     return work.line(Of(name.function, X, piece), formula, kind=Kind.APPLICATION, uses=[line], law=(name,))
@@ -73,7 +73,7 @@ def numerical_application(
             continue
         used |= symbols
         valued = with_values(line.value, work)
-        in_si |= not valued.is_number
+        in_si |= not is_numeric(valued)
         if isinstance(line.name, Of) and line.name.at == X:
             applied = applied_function(line, work)
             lines.append(replace(applied, members=(Measured(applied.members[-1], unit),)))

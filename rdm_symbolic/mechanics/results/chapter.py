@@ -48,6 +48,9 @@ class Chapter:
 
     def __init__(self, context: Context) -> None:
         self.context, self.work = context, context.work
+        self.has_begun = (
+            False  # once true, it is preferred for what it knows, so that nothing is derived twice
+        )
 
     def knows(self, quantity: Quantity) -> bool:
         """Whether it can find the quantity, by a method of its own choice."""

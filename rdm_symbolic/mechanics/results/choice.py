@@ -18,7 +18,7 @@ class MethodChoice:
         for chapter in chapters:
             if asked and chapter.serves(asked, quantity):
                 return chapter, asked
-        for chapter in chapters:
+        for chapter in sorted(chapters, key=lambda chapter: not chapter.has_begun):
             if chapter.knows(quantity):
                 return chapter, None
         raise LimitError("this quantity is not available for this kind of problem", "remove it from find")

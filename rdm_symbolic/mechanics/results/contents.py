@@ -2,7 +2,6 @@
 
 from importlib import import_module
 
-from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context
 from rdm_symbolic.model.problem import Problem, Question
 
@@ -10,11 +9,7 @@ from rdm_symbolic.model.problem import Problem, Question
 def opening_folders(problem: Problem) -> list[str]:
     if problem.subject is not None:
         return [problem.subject.chapter]
-    if not problem.structure.straight:
-        raise LimitError(
-            "only straight beams are solved", "give each point an abscissa, not [x, y]", "points"
-        )
-    return ["beams", *["sections"] * (not problem.questions)]
+    return [*["beams"] * problem.structure.is_plain_beam, "energy", *["sections"] * (not problem.questions)]
 
 
 class Contents:

@@ -59,13 +59,18 @@ class Peaks:
 
     def _with_values(self, curve: Curve) -> Curve:
         values = self.work.problem.values
-        piece = Piece(curve.piece.lower.xreplace(values), curve.piece.upper.xreplace(values))
+        piece = curve.piece.valued(values)
         return replace(curve, line=applied_function(curve.line, self.work), piece=piece)
 
     def _cases(self, sense: str, curves: Sequence[Curve]) -> list[Case[Peak]]:
         branches = [
-            Branch(sign * curve.line.value, curve.piece.lower, curve.piece.upper)
-            for curve in curves
+            Branch(
+                sign * curve.line.value,
+                curve.piece.lower,
+                curve.piece.upper,
+                rank * (curve.piece.coordinate != X),
+            )
+            for rank, curve in enumerate(curves)
             for sign in _SIGNS[sense]
         ]
         return by_cases(lambda facts: greatest(branches, facts), self.work.facts, self.work.problem.values)
@@ -107,21 +112,29 @@ class Peaks:
             for curve in curves
             for sign in signs
         ]
+        winner = curves[cases[0].outcome.best.branch // len(signs)]
         with work.assuming(*(cases[0].conditions if len(cases) == 1 else ())):
             law = (sp.Integer(signs[0]), *branches)
             value = work.line(
                 Named(name), Measured(_merged(values), self._unit), kind=Kind.EXTREMUM, uses=uses, law=law
             )
-            where = Named(work.unused("x_min" if sense == "min" else "x_max"))
+            where = Named(work.unused(f"{winner.piece.coordinate}_{sense[:3]}"))
             place = work.line(
                 where,
-                Measured(_merged(places), "m"),
+                Measured(_merged(places), winner.piece.unit),
                 kind=Kind.PLACE,
                 uses=[*uses, value],
                 law=(value.name, *branches),
             )
-        plateau = len(cases) == 1 and not curves[cases[0].outcome.best.branch // len(signs)].line.value.has(X)
-        work.say("peak-result", value, place, plateau=plateau, cases=len(cases) > 1)
+        plateau = len(cases) == 1 and not winner.line.value.has(X)
+        work.say(
+            "peak-result",
+            value,
+            place,
+            plateau=plateau,
+            cases=len(cases) > 1,
+            member=(winner.start + winner.end) * (winner.piece.coordinate != X and len(cases) == 1),
+        )
         return value, place
 
     def _end_values(self, ends: list[Candidate], curves: Sequence[Curve], stride: int) -> list[Line]:
@@ -153,10 +166,10 @@ class Peaks:
             return
         slope = work.substitute(curve.label.derivative(), [curve.line], show=False)
         rank = next(self._roots)
-        name = work.unknown(f"x_{rank}", f"xi_{rank}")
+        name = work.unknown(f"{curve.piece.coordinate}_{rank}", f"xi_{rank}")
         root = work.line(
             name,
-            Measured(work.tidy(summit.place), "m"),
+            Measured(work.tidy(summit.place), curve.piece.unit),
             kind=Kind.ROOT,
             uses=[slope],
             law=(curve.label.derivative().moved(name),),
@@ -168,7 +181,13 @@ class Peaks:
             uses=[curve.line, root],
         )
         work.say(
-            "peak-summit", slope, root, self._lines[key], lower=curve.piece.lower, upper=curve.piece.upper
+            "peak-summit",
+            slope,
+            root,
+            self._lines[key],
+            lower=curve.piece.lower,
+            upper=curve.piece.upper,
+            variable=curve.piece.coordinate,
         )
 
 

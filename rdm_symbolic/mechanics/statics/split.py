@@ -7,7 +7,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ONE, ZERO, X
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.beam_theory.loadings import BENDING_XY, EFFECT, Loading
 from rdm_symbolic.mechanics.beam_theory.theory import PROPERTY, WARMING, WARMING_GRADIENT, theory
 from rdm_symbolic.mechanics.sections.properties import Properties
@@ -31,11 +31,6 @@ def law_of(load: LineLoad, structure: Structure) -> sp.Expr:
 
 def split(structure: Structure, loading: Loading, properties: Properties, limit: bool = False) -> Beam:
     """With `limit`, neglected flexibilities are kept as vanishing ones instead of zero."""
-    for support in structure.supports:
-        if support.normal is not None:
-            raise LimitError(
-                "an inclined roller is not supported", "remove normal", f"supports.{support.point}"
-            )
     hinges = _Hinges(structure, loading)
     actions = [
         Action(
@@ -132,7 +127,7 @@ def _spans(
         }
         flexibility, thermal = {}, {}
         for freedom in loading.freedoms:
-            share = _share(structure, member, freedom, limit)
+            share = share_of(structure, member, freedom, limit)
             flexibility[freedom] = share and share / _filled(
                 theory().stiffness[freedom], member, properties, heat
             )
@@ -169,10 +164,11 @@ def counts(structure: Structure, member: Member, freedom: Freedom) -> bool:
     )
 
 
-def _share(structure: Structure, member: Member, freedom: Freedom, limit: bool) -> sp.Expr:
+def share_of(structure: Structure, member: Member, freedom: Freedom, limit: bool) -> sp.Expr:
+    """The factor on its flexibility: 1, or where that is neglected 0 or a vanishing one."""
     if counts(structure, member, freedom):
         return ONE
     if not limit or EFFECT[freedom] == "shear":
         return ZERO
-    others_neglected = EFFECT[freedom] not in structure.effects
+    others_neglected = not {"bending", "axial", "torsion"} <= structure.effects
     return VANISHING**2 if member.kind == "rigid" and others_neglected else VANISHING

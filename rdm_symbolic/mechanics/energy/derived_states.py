@@ -1,0 +1,89 @@
+"""States read off another by linearity: its derivative for one force, or its value without the redundants."""
+
+from collections.abc import Iterable, Sequence
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X
+from rdm_symbolic.algebra.written import Partial
+from rdm_symbolic.derivation.labels import Of
+from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.mechanics.energy.deformation import Spot
+from rdm_symbolic.mechanics.frames.frame import Joint
+from rdm_symbolic.mechanics.frames.paths import Path
+from rdm_symbolic.mechanics.frames.state import Component, Forces
+from rdm_symbolic.model.structure import Freedom
+
+
+class Derived(Forces):
+    """Its lines are written all at once, by `lines_for`."""
+
+    def __init__(self, source: Forces, number: int) -> None:
+        super().__init__(source.released, number)
+        self.source = source
+
+    def transformed(self, name: sp.Expr, line: Line) -> Line:
+        raise NotImplementedError
+
+    def of_redundant(self, unknown: sp.Expr) -> sp.Expr:
+        return ZERO
+
+    def unknown(self, unknown: sp.Expr) -> Line:
+        def make() -> Line:
+            line, name = self.source.unknown(unknown), self.symbol(unknown)
+            return self.transformed(name, line) if line else self.work.line(name, self.of_redundant(unknown))
+
+        return self.cached(unknown, make)
+
+    def derive(self, path: Path, freedom: Freedom) -> Line:
+        return self.transformed(self.label(path, freedom), self.source.force(path, freedom))
+
+    def joint(self, joint: Joint) -> Line:
+        source = self.source.joint(joint)
+        return self.cached(joint, lambda: self.transformed(self.symbol(source.name), source))
+
+    def write(self, components: Iterable[Component]) -> None:
+        """See `lines_for`."""
+
+    def lines_for(self, spots: Sequence[Spot]) -> list[Line]:
+        """Those that do not vanish; the caller writes them."""
+        lines = (spot.line(self) for spot in spots)
+        return [line for line in lines if line and line.value != 0 and self.work.step_of(line) is None]
+
+
+class Derivative(Derived):
+    """∂/∂`force`: the state under a unit value of that force."""
+
+    def __init__(self, source: Forces, force: sp.Expr, number: int) -> None:
+        super().__init__(source, number)
+        self.by = force
+
+    def of_redundant(self, unknown: sp.Expr) -> sp.Expr:
+        return ONE if unknown == self.by else ZERO
+
+    def transformed(self, name: sp.Expr, line: Line) -> Line:
+        value = self.work.tidy(sp.diff(line.value, self.by), name.piece if isinstance(name, Of) else None)
+        return self.work.line(name, Partial(line.name, self.by), value, kind=Kind.DERIVATIVE, uses=[line])
+
+
+class WithoutRedundants(Derived):
+    """The released structure under the loads alone."""
+
+    def __init__(self, source: Forces, zeros: Sequence[Line]) -> None:
+        super().__init__(source, 0)
+        self._zeros = list(zeros)
+
+    def symbol(self, unknown: sp.Expr) -> sp.Expr:
+        return Named(f"{unknown.name},0", real=True)
+
+    def label(self, path: Path, freedom: Freedom, at: sp.Expr = X, point: str = "") -> Of:
+        name, mark, member = super().label(path, freedom).function.partition("^")
+        return Of(f"{name}{',' if '_' in name else '_'}0{mark}{member}", at, path.piece, point=point)
+
+    def transformed(self, name: sp.Expr, line: Line) -> Line:
+        value = self.work.tidy(
+            self.work.resolve(line.name, [line, *self._zeros]), getattr(name, "piece", None)
+        )
+        return self.work.line(
+            name, value, kind=Kind.SUBSTITUTION, uses=[line, *self._zeros], law=(line.name,)
+        )

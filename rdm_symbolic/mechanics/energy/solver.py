@@ -1,0 +1,239 @@
+"""A frame under one set of loads, worked on as the questions ask."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from itertools import count
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ZERO, Named
+from rdm_symbolic.algebra.written import total
+from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.mechanics.deflection.conditions import at_the_limit
+from rdm_symbolic.mechanics.energy import displacements, redundants
+from rdm_symbolic.mechanics.energy.compatibility import Compatibility
+from rdm_symbolic.mechanics.energy.deformation import Deformation, Spot, energy_of
+from rdm_symbolic.mechanics.figures.frame_sketch import free_body, released_case
+from rdm_symbolic.mechanics.frames.frame import Frame, Loads, Push
+from rdm_symbolic.mechanics.frames.local_equilibrium import LocalEquilibrium
+from rdm_symbolic.mechanics.frames.release import Released
+from rdm_symbolic.mechanics.frames.state import Forces, Settled, State
+from rdm_symbolic.mechanics.sections.properties import Properties
+from rdm_symbolic.model.quantities import Field, Reaction
+from rdm_symbolic.model.structure import Freedom, Structure
+
+_EQUATIONS = {
+    "menabrea": redundants.menabrea,
+    "castigliano": redundants.menabrea,
+    "fontviolant": redundants.fontviolant,
+}
+_SUBSCRIPTS = {"bending": "f", "shear": "T", "axial": "N", "torsion": "t", "springs": "r"}
+_DISPLACEMENTS: dict[str, Callable[["FrameSolver", Push, sp.Expr], Line]] = {
+    "castigliano": displacements.by_castigliano,
+    "menabrea": displacements.by_castigliano,
+    "maxwell-betti": displacements.by_reciprocity,
+}
+
+
+class FrameSolver:
+    """`freedoms` default to those that the loads stress. Building one refuses a mechanism, and writes nothing."""
+
+    def __init__(
+        self,
+        structure: Structure,
+        properties: Properties,
+        freedoms: Iterable[Freedom] | None = None,
+        chosen: Sequence[Reaction | Field] = (),
+    ) -> None:
+        self.work, self.properties = properties.work, properties
+        self.frame = Frame(structure, structure.stressed if freedoms is None else freedoms, self.work)
+        loads = self.frame.loads()
+        self.released = Released(self.frame, loads, chosen)
+        self.state = State(self.released, loads)
+        self.numbers = count(1)
+        self.vanished: list[Line] = []
+        self._is_limit = False
+        self._settled: dict[str, Settled] = {}
+        self._motions: tuple[Compatibility, list[Line]] | None = None
+        self._units: dict[Push, State] = {}
+        self._lines: dict[object, Line] = {}
+
+    @cached_property
+    def deformation(self) -> Deformation:
+        deformation = Deformation(self.released, self.properties, self._is_limit)
+        deformation.introduce()
+        return deformation
+
+    @property
+    def is_begun(self) -> bool:
+        return bool(self._settled)
+
+    @cached_property
+    def local(self) -> Forces:
+        return LocalEquilibrium(self.state, self.settled(None))
+
+    def settled(self, method: str | None) -> Settled:
+        """The forces with the redundants known; found again if a question names another method for them."""
+        is_open = bool(self.released.redundants)
+        if self._settled and (not is_open or method not in (*_EQUATIONS, "compatibility")):
+            return list(self._settled.values())[-1]
+        method = {"castigliano": "menabrea"}.get(method or "", method or "")
+        if method not in (*_EQUATIONS, "compatibility"):
+            method = (
+                "fontviolant" if 1 < len(self.released.redundants) <= redundants.MOST_SHOWN else "menabrea"
+            )
+        if method not in self._settled:
+            if not self._settled:
+                self._isolate()
+            self._settled[method] = Settled(self.state, self._redundants(method) if is_open else [])
+        return self._settled[method]
+
+    def _isolate(self) -> None:
+        work, released, frame = self.work, self.released, self.frame
+        work.say(
+            "frame-free-body",
+            figure=None if work.in_aside else free_body(released, self.state.applied),
+            bars=bool(frame.bars),
+            cuts=list(dict.fromkeys(path.member.end for path, _ in frame.cuts.values())),
+            cut_forces=list(frame.cuts),
+            datums=list(dict.fromkeys(hold.push.point for hold in released.holds if hold.datum)),
+        )
+        if released.redundants:
+            named = dict(zip(released.redundants, released.redundants, strict=True))
+            figure = None if work.in_aside else released_case(released, self.state.applied, named)
+            internal = [
+                (release.value, self.state.label(release.path, release.freedom, ZERO, release.point))
+                for release in released.releases
+            ]
+            work.say("frame-released", figure=figure, redundants=list(released.redundants), internal=internal)
+        if released.redundants or frame.bars:
+            self.state.solved  # noqa: B018 (written here, under the figure)
+
+    def _redundants(self, method: str) -> list[Line]:
+        work = self.work
+        if not work.has_announced(method):
+            work.heading("method", method=method, loading="", redundants=True)
+        if not self._is_limit and redundants.has_idle_self_stress(self.state, self.deformation):
+            self._is_limit = True
+            del self.deformation
+            work.say("vanishing-flexibility")
+        self.deformation.write(self.state)
+        if method == "compatibility":
+            return self._by_compatibility()
+        equations = _EQUATIONS[method](self.state, self.deformation, self.numbers)
+        return self._solved(equations, self.released.redundants)
+
+    def _solved(self, equations: list[Line], unknowns: Sequence[sp.Expr]) -> list[Line]:
+        solved = self.work.solve(equations, unknowns)
+        self.work.say("solved", *solved, equations=equations)
+        if not self._is_limit:
+            return solved
+        neglected = [
+            effect
+            for effect in self.deformation.effects
+            if effect not in (*self.frame.structure.effects, "springs")
+        ]
+        *limits, vanished = at_the_limit(self.work, solved, (neglected or self.deformation.effects)[0])
+        self.vanished = [vanished]
+        return limits
+
+    def _by_compatibility(self) -> list[Line]:
+        motions = Compatibility(self.state, self.deformation)
+        solved = self._solved(motions.equations(), [*self.released.redundants, *motions.unknowns])
+        self._motions = motions, solved
+        return [line for line in solved if line.name in self.released.redundants]
+
+    def unit_state(self, probe: Push) -> State:
+        """A unit push on the released structure, with the forces that the deformation needs."""
+        if probe not in self._units:
+            work, loads = self.work, Loads((probe,))
+            state = self._units[probe] = State(self.released, loads, next(self.numbers))
+            figure = None if work.in_aside else released_case(self.released, loads)
+            work.say(
+                "unit-load",
+                figure=figure,
+                number=state.number,
+                at=probe.point,
+                couple=any(probe.couple),
+                hyperstatic=bool(self.released.redundants),
+            )
+            with work.aside():
+                self.deformation.write(state)
+                for spot in self.deformation.spots:
+                    spot.line(state)
+        return self._units[probe]
+
+    def displacement(self, probe: Push, name: sp.Expr, method: str | None) -> Line:
+        """The displacement on which a unit push works."""
+        known = next(
+            (
+                line
+                for key, line in self._lines.items()
+                if isinstance(key, tuple) and key[:2] == (probe, name)
+            ),
+            None,
+        )
+        if (probe, name, method) not in self._lines and (method or not known):
+            self.settled(None if self._settled else method)
+            if method == "compatibility":
+                line = self._from_the_motions(probe, name)
+            else:
+                line = _DISPLACEMENTS.get(method or "", displacements.by_unit_load)(self, probe, name)
+            self._lines[probe, name, method] = line
+        return self._lines.get((probe, name, method)) or known  # type: ignore[return-value]
+
+    def _from_the_motions(self, probe: Push, name: sp.Expr) -> Line:
+        if self._motions is None:
+            self._by_compatibility()
+        assert self._motions
+        motions, solved = self._motions
+        line = self.work.follow(name, self.work.tidy(motions.under(probe)), solved)
+        self.work.say("combination", line)
+        return line
+
+    def drift(self, probe: Push) -> sp.Expr:
+        """What the free motions add to a displacement: the datums' reactions to a unit push, times their motions."""
+        if not self.released.free_motions:
+            return ZERO
+        solved = self.released.eliminated(Loads((probe,))).solved
+        datums = [hold.push.value for hold in self.released.holds if hold.datum]
+        return sp.Add(
+            *(
+                solved[d].xreplace(dict.fromkeys(self.released.redundants, ZERO))
+                * Named(f"free {d}", real=True)
+                for d in datums
+            )
+        )
+
+    def energy(self, effect: str | None, method: str | None) -> Line:
+        """The share of one effect, or with None their sum."""
+        if effect not in self._lines:
+            work, real = self.work, self.settled(None if self._settled else method)
+            self.deformation.write(real)
+            effects = [
+                name for name in self.deformation.effects if energy_of(self._spots(name), real)[0] != 0
+            ]
+            name = Named(
+                "W" if effect is None or effects == [effect] else f"W_{_SUBSCRIPTS[effect]}", real=True
+            )
+            if effect is None and len(effects) > 1:
+                shares = [self.energy(one, method) for one in effects]
+                line = work.follow(name, total(*(share.name for share in shares)), shares, brief=True)
+            elif effect is None and effects:
+                return self.energy(effects[0], method)
+            else:
+                law, uses = energy_of(self._spots(effect), real)
+                line = work.follow(name, law, [*uses, *self.vanished])
+            work.say(
+                "strain-energy",
+                line,
+                which=effect,
+                several=len(effects) > 1,
+                counted=effect in self.deformation.effects,
+                results_only=len(line.uses) > 12,
+            )
+            self._lines[effect] = line
+        return self._lines[effect]
+
+    def _spots(self, effect: str | None) -> list[Spot]:
+        return [spot for spot in self.deformation.spots if spot.effect == effect]

@@ -1,0 +1,154 @@
+"""The equations of equilibrium of a frame, in the groups in which a student would write them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ZERO
+from rdm_symbolic.algebra.calculus import definite
+from rdm_symbolic.algebra.linear import eliminate
+from rdm_symbolic.algebra.vectors import AXES
+from rdm_symbolic.algebra.written import plain, total
+from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.mechanics.frames.frame import Frame, Joint, Loads, Side
+from rdm_symbolic.mechanics.frames.paths import Path, at
+from rdm_symbolic.mechanics.frames.resultants import Part, simpler
+from rdm_symbolic.model.structure import Freedom
+
+
+@dataclass(frozen=True)
+class Group:
+    """Sums that vanish, and the arguments of the sentence that introduces them."""
+
+    sums: tuple[sp.Expr, ...]
+    arguments: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Release:
+    """An internal force at a member's end, which `value` stands for."""
+
+    path: Path
+    point: str
+    freedom: Freedom
+    value: sp.Expr
+
+
+def joint_moment(frame: Frame, loads: Loads, joint: Joint) -> sp.Expr:
+    part = simpler([Part.of_joint(frame, loads, joint, sign) for sign in (1, -1)], set())
+    return part.resultant(Freedom.THETA, frame.position(joint.point), AXES)
+
+
+def groups(frame: Frame, loads: Loads, releases: Sequence[Release] = (), overall: bool = True) -> list[Group]:
+    """`loads` holds the unknowns too. With several bodies, the whole structure comes first if `overall`."""
+    bodies = frame.bodies
+    found = [_of_body(frame, loads, body, releases, whole=len(bodies) == 1) for body in bodies]
+    if len(bodies) > 1 and overall:
+        inner = {(link.point, link.force, link.couple) for link in frame.links}
+        forces = {link.value for link in frame.links}
+        outer = [
+            p
+            for p in loads.pushes
+            if not ((p.point, p.force, p.couple) in inner and _stands_for(p.value, forces))
+        ]
+        everything = Side(
+            *(frozenset().union(*sets) for sets in zip(*((b.nodes, b.members) for b in bodies), strict=True))
+        )
+        sums, origin = _sums(frame, Loads(tuple(outer), loads.densities), everything)
+        found.insert(0, Group(sums, {"body": "whole", "origin": origin, "hinges": [], "released": []}))
+    return found
+
+
+def _stands_for(value: sp.Expr, forces: set[sp.Expr]) -> bool:
+    """Whether it is one of these unknowns, perhaps renamed for an auxiliary state."""
+    names = {symbol.name for force in forces for symbol in force.free_symbols}
+    return any(symbol.name.partition(",")[0] in names for symbol in value.free_symbols)
+
+
+def _sums(frame: Frame, loads: Loads, body: Side) -> tuple[tuple[sp.Expr, ...], str]:
+    held = [hold.push.point for hold in frame.holds if hold.push.point in body.nodes]
+    origin = (
+        max(held, key=held.count)
+        if held
+        else next(p.name for p in frame.structure.points if p.name in body.nodes)
+    )
+    part = Part.of_side(frame, loads, body)
+    sums = (part.resultant(freedom, frame.position(origin), AXES) for freedom in frame.freedoms)
+    return tuple(one for one in sums if one != 0), origin
+
+
+def _of_body(frame: Frame, loads: Loads, body: Side, releases: Sequence[Release], whole: bool) -> Group:
+    sums, origin = _sums(frame, loads, body)
+    hinges = [joint for joint in frame.joints if joint.stiffness == 0 and joint.path.name in body.members]
+    own = [release for release in releases if release.path.name in body.members]
+    further = [joint_moment(frame, loads, joint) for joint in hinges]
+    for release in own:
+        path, place = release.path, release.path.coordinate_of(release.point)
+        part = simpler([Part.of_cut(frame, loads, path, sign, place) for sign in (1, -1)], set())
+        force = part.resultant(
+            release.freedom, frame.position(release.point), [at(axis, place) for axis in path.axes]
+        )
+        further.append(total(force, -release.value))
+    points = [point.name for point in frame.structure.points if point.name in body.nodes]
+    arguments = {
+        "body": "whole" if whole else "part" if body.members else "joint",
+        "origin": origin,
+        "points": points,
+        "hinges": list(dict.fromkeys(joint.point for joint in hinges)),
+        "released": [release.point for release in own],
+    }
+    return Group((*sums, *(one for one in further if one != 0)), arguments)
+
+
+def worked_out(written: sp.Expr, work: Work) -> sp.Expr:
+    return plain(written.xreplace({one: definite(one, work.facts) for one in written.atoms(sp.Integral)}))
+
+
+def solve_in_turn(
+    pending: list[Group], unknowns: Sequence[sp.Expr], work: Work, **arguments: Any
+) -> list[Line]:
+    """Each time, the first group that fixes all the unknowns that it holds; when none does, all the rest at once."""
+    known: list[Line] = []
+    left = list(unknowns)
+    while left:
+        open_in = {id(g): [u for u in left if any(one.has(u) for one in g.sums)] for g in pending}
+        pending = [group for group in pending if open_in[id(group)]]
+        ready = next((g for g in pending if _fixes(g, open_in[id(g)], work)), None)
+        turn = (
+            [ready]
+            if ready
+            else [
+                group
+                for group in pending
+                if group is not pending[0] or len(pending) == 1 or pending[0].arguments["body"] != "whole"
+            ]
+        )
+        sought = [u for u in left if any(u in open_in[id(group)] for group in turn)]
+        equations = []
+        for group in turn:
+            lines = [_equation(one, known, work) for one in group.sums if any(one.has(u) for u in sought)]
+            work.say("frame-equilibrium", *lines, **group.arguments, **arguments)
+            equations += lines
+        known += (solved := work.solve(equations, sought))
+        work.say("frame-solved", *solved, together=len(turn) > 1, equations=equations)
+        left = [unknown for unknown in left if unknown not in sought]
+    return known
+
+
+def _fixes(group: Group, unknowns: list[sp.Expr], work: Work) -> bool:
+    if len(unknowns) > len(group.sums):
+        return False
+    return not eliminate(
+        [plain(one.xreplace(dict.fromkeys(one.atoms(sp.Integral), ZERO))) for one in group.sums], unknowns
+    ).free
+
+
+def _equation(written: sp.Expr, known: list[Line], work: Work) -> Line:
+    uses = tuple(line for line in known if written.has(line.name))
+    filled = (
+        [work.tidy(worked_out(work.resolve(written, uses), work))] if uses or written.has(sp.Integral) else []
+    )
+    return Line(None, (written, *filled, ZERO), Kind.EQUATION, uses, given=work.given)

@@ -1,0 +1,140 @@
+"""Internal forces from the differential equations of a member, from the values at one of its ends.
+
+With ′ = d/dX, v = ds/dX and σ the turn of the member, the local axes obey e_x′ = σ e_y and e_y′ = −σ e_x. This couples
+N with Ty, and Mt with My, on an arc.
+"""
+
+from dataclasses import replace
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ZERO, X
+from rdm_symbolic.algebra.vectors import dot
+from rdm_symbolic.algebra.written import plain, product, scaled, total
+from rdm_symbolic.derivation.labels import Of
+from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.mechanics.beam_theory.theory import FORCE, LOAD, theory
+from rdm_symbolic.mechanics.frames.frame import Joint
+from rdm_symbolic.mechanics.frames.paths import Path, at
+from rdm_symbolic.mechanics.frames.resultants import Part
+from rdm_symbolic.mechanics.frames.state import Forces, State, describe
+from rdm_symbolic.model.structure import Freedom
+
+_PAIRS = {Freedom.U: Freedom.V, Freedom.THETA_X: Freedom.THETA_Y}
+_ORDER = (Freedom.V, Freedom.U, Freedom.W, Freedom.THETA_Y, Freedom.THETA_X, Freedom.THETA)
+
+
+class LocalEquilibrium(Forces):
+    """`settled` gives the reactions."""
+
+    def __init__(self, state: State, settled: Forces) -> None:
+        super().__init__(state.released)
+        self.state, self.settled = state, settled
+
+    def unknown(self, unknown: sp.Expr) -> Line | None:
+        return self.settled.unknown(unknown)
+
+    def derive_joint(self, joint: Joint, name: sp.Expr) -> Line:
+        return self.settled.joint(joint)
+
+    def announce(self, path: Path, lines: list[Line]) -> None:
+        """They are written as they are found."""
+
+    def derive(self, path: Path, freedom: Freedom) -> Line:
+        work, freedoms = self.work, [f for f in _ORDER if f in self.frame.freedoms]
+        gradients = {f: self._gradient(path, f) for f in freedoms}
+        laws = [work.line(self.label(path, f).derivative(), gradients[f]) for f in sorted(freedoms)]
+        work.say("frame-local-equations", *laws, span=describe(path), arc=bool(path.turn))
+        point = path.member.end if self.state.part(path).sign > 0 else path.member.start
+        ends = {f: self._at_the_end(path, f, point) for f in sorted(freedoms)}
+        work.say("frame-local-ends", *ends.values(), at=point)
+        found: dict[Freedom, Line] = {}
+        for f in freedoms:
+            uses = [*ends.values(), *found.values()]
+            if path.turn and f in _PAIRS.values():
+                found[f] = self._oscillating(path, f, gradients, ends, uses)
+            elif path.turn and f in _PAIRS:
+                partner = self.label(path, _PAIRS[f])
+                rest = plain(gradients[_PAIRS[f]]).xreplace({self.label(path, f): ZERO})
+                law = scaled(
+                    -path.turn, total(partner.derivative(), work.tidy(-rest) if not rest.atoms(Of) else -rest)
+                )
+                found[f] = work.follow(self.label(path, f), law, uses, brief=True)
+                work.say("frame-local-partner", found[f])
+            else:
+                found[f] = work.follow(
+                    self.label(path, f),
+                    total(ends[f].name, self._integral(path, gradients[f], ends[f])),
+                    uses,
+                )
+                work.say("frame-local-integral", found[f])
+        self._lines |= {(path, f): line for f, line in found.items()}
+        return found[freedom]
+
+    def _gradient(self, path: Path, freedom: Freedom) -> sp.Expr:
+        """The theory's equation for a straight member, plus the turning of the axes."""
+        own = [d for d in self.state.loads.densities if d.path is path]
+        load = sp.Add(
+            *(d.law * dot(d.couple if freedom.is_rotation else d.force, path.axes[freedom % 3]) for d in own)
+        )
+        labels = {FORCE[f]: self.label(path, f) for f in Freedom} | dict.fromkeys(LOAD.values(), ZERO)
+        coupling = ZERO
+        for first, second in _PAIRS.items():
+            coupling += path.turn * {first: self.label(path, second), second: -self.label(path, first)}.get(
+                freedom, ZERO
+            )
+        straight = theory().force_gradient[freedom].xreplace(labels)
+        return total(coupling, product(path.speed, straight), self.work.tidy(-path.speed * load, path.piece))
+
+    def _at_the_end(self, path: Path, freedom: Freedom, point: str) -> Line:
+        place = path.coordinate_of(point)
+        part = Part.of_cut(self.frame, self.state.loads, path, self.state.part(path).sign, place)
+        law = part.resultant(freedom, self.frame.position(point), [at(axis, place) for axis in path.axes])
+        uses = [line for u in self.released.unknowns if law.has(u) and (line := self.settled.unknown(u))]
+        return self.work.follow(self.label(path, freedom, place, point), law, uses)
+
+    def _integral(self, path: Path, expr: sp.Expr, end: Line, kernel: bool = False) -> sp.Expr:
+        dummy = sp.Symbol(
+            self.work.unused("varphi", "psi") if path.turn else self.work.unused("t", "xi"), real=True
+        )
+        moved = expr.xreplace({X: dummy} | {label: label.moved(dummy) for label in expr.atoms(Of)})
+        if moved == 0:
+            return ZERO
+        integrand = product(moved, sp.sin(X) * sp.cos(dummy) - sp.cos(X) * sp.sin(dummy)) if kernel else moved
+        if end.name.at == path.piece.lower:
+            return sp.Integral(integrand, (dummy, path.piece.lower, X))
+        return product(-1, sp.Integral(integrand, (dummy, X, path.piece.upper)))
+
+    def _oscillating(
+        self,
+        path: Path,
+        freedom: Freedom,
+        gradients: dict[Freedom, sp.Expr],
+        ends: dict[Freedom, Line],
+        uses: list[Line],
+    ) -> Line:
+        """B″ + B = g, solved by variation of the constants."""
+        work, label = self.work, self.label(path, freedom)
+        partner = next(first for first, second in _PAIRS.items() if second is freedom)
+        other, place = self.label(path, partner), ends[freedom].name.at
+        forcing = {
+            f: plain(work.resolve(gradients[f].xreplace({label: ZERO, other: ZERO}), uses))
+            for f in (freedom, partner)
+        }
+        source = work.tidy(sp.diff(forcing[freedom], X) - path.turn * forcing[partner], path.piece)
+        second = label.derivative().derivative()
+        work.say("frame-local-second-order", work.equation(total(second, label), source), function=label)
+        slope = total(
+            product(-path.turn, ends[partner].name), work.tidy(forcing[freedom].xreplace({X: place}))
+        )
+        cosine, sine = (sp.expand_trig(wave(X - place)) for wave in (sp.cos, sp.sin))
+        law = total(
+            product(ends[freedom].name, cosine),
+            product(slope, sine),
+            self._integral(path, source, ends[freedom], True),
+        )
+        line = replace(
+            work.follow(label, law, uses), kind=Kind.ROOT, law=(total(second, label, scaled(-1, source)),)
+        )
+        work.say("frame-local-solution", line)
+        return line

@@ -1,0 +1,112 @@
+"""The resultant force or moment of what acts on part of a frame, term by term."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.rational import cancel
+from rdm_symbolic.algebra.vectors import Vector, cross, dot, minus
+from rdm_symbolic.algebra.written import product, times, total
+from rdm_symbolic.derivation.labels import Piece
+from rdm_symbolic.mechanics.frames.frame import Frame, Joint, Loads, Push, Side
+from rdm_symbolic.mechanics.frames.paths import Density, Path, at
+from rdm_symbolic.model.structure import Freedom
+
+
+@dataclass(frozen=True)
+class Part:
+    """`stretches` are distributed loads between two values of their member's coordinate. `sign` is −1 before a cut."""
+
+    frame: Frame
+    pushes: tuple[Push, ...]
+    stretches: tuple[tuple[Density, sp.Expr, sp.Expr], ...]
+    sign: int = 1
+
+    @staticmethod
+    def of_side(frame: Frame, loads: Loads, side: Side) -> "Part":
+        pushes = [
+            p for p in loads.pushes if (p.member in side.members if p.member else p.point in side.nodes)
+        ]
+        whole = [
+            (d, d.path.piece.lower, d.path.piece.upper)
+            for d in loads.densities
+            if d.path.name in side.members
+        ]
+        return Part(frame, tuple(pushes), tuple(whole))
+
+    @staticmethod
+    def of_cut(frame: Frame, loads: Loads, path: Path, sign: int, place: sp.Expr = X) -> "Part":
+        """Beyond a section of a member (+1), or before it (−1)."""
+        point = path.member.end if sign > 0 else path.member.start
+        far = Part.of_side(frame, loads, frame.side(frame.tips[path.name] if sign > 0 else point, path.name))
+        own = [push for push in loads.pushes if (push.member, push.point) == (path.name, point)]
+        bounds = (place, path.piece.upper) if sign > 0 else (path.piece.lower, place)
+        partial = [(d, *bounds) for d in loads.densities if d.path is path and bounds[0] != bounds[1]]
+        return Part(frame, (*far.pushes, *own), (*far.stretches, *partial), sign)
+
+    @staticmethod
+    def of_joint(frame: Frame, loads: Loads, joint: Joint, sign: int) -> "Part":
+        """Cut through the joint itself: a couple on the member's end stays with the member."""
+        path, outwards = joint.path, 1 if joint.point == joint.path.member.end else -1
+        own = [push for push in loads.pushes if (push.member, push.point) == (path.name, joint.point)]
+        part = Part.of_cut(frame, loads, path, sign, path.coordinate_of(joint.point))
+        pushes = (
+            [push for push in part.pushes if push not in own] if sign == outwards else [*part.pushes, *own]
+        )
+        return Part(frame, tuple(pushes), part.stretches, sign)
+
+    @property
+    def symbols(self) -> set[sp.Expr]:
+        return {symbol for push in self.pushes for symbol in push.value.free_symbols}
+
+    def resultant(
+        self, freedom: Freedom, about: Vector, axes: Sequence[Vector], piece: Piece | None = None
+    ) -> sp.Expr:
+        """The force, or the moment about a point, along one of three axes."""
+        work, direction = self.frame.work, axes[freedom % 3]
+
+        def effect(force: Vector, couple: Vector, position: Vector) -> sp.Expr:
+            if not freedom.is_rotation:
+                return self.sign * dot(force, direction)
+            return self.sign * (dot(couple, direction) + dot(cross(minus(position, about), force), direction))
+
+        terms = []
+        for push in self.pushes:
+            weight = work.tidy(effect(push.force, push.couple, self.frame.position(push.point)), piece)
+            is_lever = (
+                push.value.is_number and weight.is_number and weight.is_positive and freedom.is_rotation
+            )
+            terms.append(times(push.value, weight) if is_lever else product(push.value, weight))
+        for load, lower, upper in self.stretches:
+            path = load.path
+            if not path.turn and not load.law.has(X):
+                middle = at(path.position, (lower + upper) / 2)
+                terms.append(
+                    product(
+                        load.law, work.tidy((upper - lower) * effect(load.force, load.couple, middle), piece)
+                    )
+                )
+                continue
+            dummy = sp.Symbol(
+                work.unused("varphi", "psi") if path.turn else work.unused("t", "xi"), real=True
+            )
+            weight = cancel(
+                path.speed * effect(*(at(v, dummy) for v in (load.force, load.couple, path.position)))
+            )
+            if weight != 0:
+                terms.append(
+                    sp.Integral(
+                        product(load.law.xreplace({X: dummy}), work.tidy(weight)), (dummy, lower, upper)
+                    )
+                )
+        return total(*terms)
+
+
+def simpler(parts: Sequence[Part], looked_up: set[sp.Expr]) -> Part:
+    """The side that needs no reaction from statics, or else the one with fewer terms."""
+    return min(
+        parts,
+        key=lambda part: (bool(part.symbols & looked_up), len(part.pushes) + len(part.stretches), -part.sign),
+    )

@@ -1,0 +1,216 @@
+"""One state of a released frame: its reactions and internal forces under some loads, each written when needed."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ZERO, Named, X
+from rdm_symbolic.derivation.labels import Measured, Of
+from rdm_symbolic.derivation.steps import Line, Table
+from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
+from rdm_symbolic.mechanics.frames.balance import groups, joint_moment, solve_in_turn
+from rdm_symbolic.mechanics.frames.frame import Frame, Joint, Loads
+from rdm_symbolic.mechanics.frames.paths import Path
+from rdm_symbolic.mechanics.frames.release import Released
+from rdm_symbolic.mechanics.frames.resultants import Part, simpler
+from rdm_symbolic.model.structure import Freedom
+
+Component = tuple[Path, Freedom]
+
+
+def describe(path: Path) -> dict[str, Any]:
+    piece = path.piece
+    return {"name": path.name, "lower": piece.lower, "upper": piece.upper, "variable": piece.coordinate}
+
+
+class Forces:
+    """What every state offers. With a `number`, it is a unit state, whose letters are small and indexed."""
+
+    def __init__(self, released: Released, number: int = 0) -> None:
+        self.released, self.number = released, number
+        self.frame: Frame = released.frame
+        self.work = self.frame.work
+        self._lines: dict[object, Line] = {}
+
+    def symbol(self, unknown: sp.Expr) -> sp.Expr:
+        return (
+            Named(f"{unknown.name[0].lower()}{unknown.name[1:]},{self.number}", real=True)
+            if self.number
+            else unknown
+        )
+
+    def label(self, path: Path, freedom: Freedom, at: sp.Expr = X, point: str = "") -> Of:
+        name = FORCE_NAME[freedom]
+        if self.number:
+            name = f"{name.lower()}{',' if '_' in name else '_'}{self.number}"
+        several = not self.frame.structure.straight and len(self.frame.paths) > 1
+        return Of(name + f"^{path.name}" * several, at, path.piece, point=point)
+
+    def unknown(self, unknown: sp.Expr) -> Line | None:
+        """The written line of a reaction, a bar force or a force at a cut; None for a redundant still open."""
+        raise NotImplementedError
+
+    def derive(self, path: Path, freedom: Freedom) -> Line:
+        raise NotImplementedError
+
+    def derive_joint(self, joint: Joint, name: sp.Expr) -> Line:
+        raise NotImplementedError
+
+    def announce(self, path: Path, lines: list[Line]) -> None:
+        raise NotImplementedError
+
+    def cached(self, key: object, make: Callable[[], Line]) -> Line:
+        if key not in self._lines:
+            self._lines[key] = make()
+        return self._lines[key]
+
+    def peek(self, path: Path, freedom: Freedom) -> Line:
+        return self.cached((path, freedom), lambda: self.derive(path, freedom))
+
+    def write(self, components: Iterable[Component]) -> None:
+        """Member by member."""
+        wanted = list(components)
+        for path in dict.fromkeys(path for path, _ in wanted):
+            lines = [self.peek(path, freedom) for other, freedom in wanted if other is path]
+            if new := [line for line in lines if self.work.step_of(line) is None]:
+                self.announce(path, new)
+
+    def force(self, path: Path, freedom: Freedom) -> Line:
+        self.write([(path, freedom)])
+        return self.peek(path, freedom)
+
+    def joint(self, joint: Joint) -> Line:
+        """The moment that an elastic joint carries."""
+        name = self.symbol(self.work.unknown(f"M_j{joint.point}"))
+        line = self.cached(joint, lambda: self.derive_joint(joint, name))
+        if self.work.step_of(line) is None:
+            self.work.say("frame-joint-moment", line, at=joint.point)
+        return line
+
+
+class State(Forces):
+    """By equilibrium and cuts. A unit state has no redundants: they are zero in it."""
+
+    def __init__(self, released: Released, loads: Loads, number: int = 0) -> None:
+        super().__init__(released, number)
+        self.applied = loads
+        self._renamed = {
+            u: ZERO if u in released.redundants else self.symbol(u) for u in released.unknowns if number
+        }
+        restraints = (replace(push, value=push.value.xreplace(self._renamed)) for push in released.restraints)
+        self.loads = replace(loads, pushes=(*(push for push in restraints if push.value != 0), *loads.pushes))
+        self._parts: dict[Path, Part] = {}
+
+    @cached_property
+    def solved(self) -> list[Line]:
+        released = self.released
+        releases = [
+            replace(release, value=release.value.xreplace(self._renamed)) for release in released.releases
+        ]
+        sought = [self.symbol(unknown) for unknown in released.unknowns if unknown not in released.redundants]
+        moments = any(freedom.is_rotation for freedom in self.frame.freedoms)
+        return solve_in_turn(groups(self.frame, self.loads, releases), sought, self.work, moments=moments)
+
+    def unknown(self, unknown: sp.Expr) -> Line | None:
+        return next((line for line in self.solved if line.name == self.symbol(unknown)), None)
+
+    def part(self, path: Path) -> Part:
+        if path not in self._parts:
+            basic = {self.symbol(u) for u in self.released.unknowns if u not in self.released.redundants}
+            self._parts[path] = simpler(
+                [Part.of_cut(self.frame, self.loads, path, sign) for sign in (1, -1)], basic
+            )
+        return self._parts[path]
+
+    def values_in(self, expr: sp.Expr) -> list[Line]:
+        """The equilibrium is written only once something needs it."""
+        basic = [self.symbol(u) for u in self.released.unknowns if u not in self.released.redundants]
+        return [line for line in self.solved if expr.has(line.name)] if expr.has(*basic) else []
+
+    def derive(self, path: Path, freedom: Freedom) -> Line:
+        law = self.part(path).resultant(freedom, path.position, path.axes, path.piece)
+        return self.work.follow(self.label(path, freedom), law, self.values_in(law))
+
+    def derive_joint(self, joint: Joint, name: sp.Expr) -> Line:
+        law = joint_moment(self.frame, self.loads, joint)
+        return self.work.follow(name, law, self.values_in(law))
+
+    def announce(self, path: Path, lines: list[Line]) -> None:
+        part = self.part(path)
+        towards = path.member.end if part.sign > 0 else path.member.start
+        arguments: dict[str, Any] = {
+            "span": describe(path),
+            "towards": towards,
+            "beyond": part.sign > 0,
+            "arc": bool(path.turn),
+        }
+        self.work.say(
+            "frame-cut", *lines, start=path.member.start, straight=self.frame.structure.straight, **arguments
+        )
+
+
+class Settled(Forces):
+    """A state once the redundants have their `values`."""
+
+    def __init__(self, state: Forces, values: Sequence[Line]) -> None:
+        super().__init__(state.released)
+        self.state, self.values = state, list(values)
+
+    def _filled(self, line: Line) -> Line:
+        used = [value for value in self.values if line.value.has(value.name)]
+        return self.work.substitute(line.name, [line, *used]) if used else line
+
+    def unknown(self, unknown: sp.Expr) -> Line | None:
+        if unknown in self.released.redundants:
+            return next(line for line in self.values if line.name == unknown)
+        self.write_unknowns([unknown])
+        return self._lines[unknown]
+
+    def write_unknowns(self, unknowns: Sequence[sp.Expr]) -> None:
+        sources = [(u, line) for u in unknowns if u not in self._lines and (line := self.state.unknown(u))]
+        self._lines |= {unknown: self._filled(line) for unknown, line in sources}
+        if new := [line for u, _ in sources if self.work.step_of(line := self._lines[u]) is None]:
+            self.work.say("frame-back", *new, sources=[line for _, line in sources], values=self.values)
+
+    def derive(self, path: Path, freedom: Freedom) -> Line:
+        return self._filled(self.state.force(path, freedom))
+
+    def derive_joint(self, joint: Joint, name: sp.Expr) -> Line:
+        return self._filled(self.state.joint(joint))
+
+    def write(self, components: Iterable[Component]) -> None:
+        wanted = list(components)
+        self.state.write(wanted)
+        super().write(wanted)
+
+    def announce(self, path: Path, lines: list[Line]) -> None:
+        self.work.say("frame-forces-back", *lines, span=describe(path), values=self.values)
+
+
+def bar_table(forces: Forces, *others: Forces) -> Table:
+    """The length of each bar, and its force in each state."""
+    frame, work = forces.frame, forces.work
+
+    def force(state: Forces, unknown: sp.Expr) -> sp.Expr:
+        line = state.unknown(unknown)
+        return (
+            Measured(line.members[-1], "" if state.number else "N")
+            if line
+            else ZERO
+            if state.number
+            else unknown
+        )
+
+    head = (Named("i"), Named("L_i"), Named("N_i"), *(Named(f"n_i,{other.number}") for other in others))
+    rows = [
+        (
+            Named(f"@{name}"),
+            Measured(work.tidy(frame.paths[name].length), "m"),
+            *(force(s, unknown) for s in (forces, *others)),
+        )
+        for name, unknown in frame.bars.items()
+    ]
+    return Table(head, tuple(rows))

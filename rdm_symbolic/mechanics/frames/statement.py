@@ -1,0 +1,87 @@
+"""The opening of a solution on any structure, and its usual questions."""
+
+from typing import Any
+
+import sympy as sp
+
+from rdm_symbolic.algebra.units import LENGTH
+from rdm_symbolic.mechanics.beam_theory.loadings import EFFECT
+from rdm_symbolic.mechanics.beams import statement as words
+from rdm_symbolic.mechanics.figures.frame_sketch import whole_structure
+from rdm_symbolic.mechanics.frames.frame import Frame
+from rdm_symbolic.mechanics.frames.release import Released
+from rdm_symbolic.mechanics.sections.properties import Properties
+from rdm_symbolic.model.structure import Freedom, Member
+
+_MOST_POINTS_LISTED = 12
+
+
+def state_the_problem(frame: Frame, properties: Properties) -> None:
+    work, structure = frame.work, frame.structure
+    if work.problem.statement:
+        work.say("own-statement", text=work.problem.statement)
+    else:
+        count = 2 if structure.is_plane else 3
+        work.say(
+            "frame-statement",
+            space=not structure.is_plane,
+            straight=[m.name for m in structure.members if m.kind == "beam" and not m.center],
+            bars=[m.name for m in structure.members if m.kind == "bar"],
+            rigid=[m.name for m in structure.members if m.kind == "rigid"],
+            arcs=[
+                (p.name, words.measured(p.speed, LENGTH, work), work.tidy(p.piece.upper))
+                for p in frame.paths.values()
+                if p.turn
+            ],
+            places=[
+                (point.name, [words.measured(c, LENGTH, work) for c in point.position[:count]])
+                for point in structure.points
+                if len(structure.points) <= _MOST_POINTS_LISTED
+            ],
+        )
+        work.say("statement", name="", **words.supports_and_loads(structure, work))
+    alike: dict[str, list[Member]] = {}
+    for member in structure.members:
+        alike.setdefault(repr((member.section, member.material)), []).append(member)
+    described: list[dict[str, Any]] = [
+        words.member_group(group, work) | {"kind": "beam"} for group in alike.values()
+    ]
+    if any(group["data"] or group["shape"] for group in described):
+        work.say("members", members=described)
+    work.say("structure-figure", figure=whole_structure(frame))
+    relevant = dict.fromkeys(
+        EFFECT[freedom] for freedom in frame.freedoms if any(p.member.kind == "beam" for p in frame.beams)
+    )
+    words.state_the_hypotheses(
+        work, list(relevant), _data(frame), local_axes=not structure.straight, beams=bool(frame.beams)
+    )
+
+
+def _data(frame: Frame) -> list[sp.Expr]:
+    structure = frame.structure
+    given = [
+        v
+        for m in structure.members
+        for key, v in (*m.section.properties.items(), *m.material.items())
+        if key not in m.defaulted
+    ]
+    return [*words.data_of(structure), *(value for value in given if not value.is_number)]
+
+
+def usual_questions(released: Released) -> list[list[str]]:
+    frame, structure = released.frame, released.frame.structure
+    reactions = [
+        f"{freedom.reaction}({hold.push.point})"
+        for hold in frame.holds
+        for freedom in frame.freedoms
+        if (*hold.push.force, *hold.push.couple)[freedom] != 0
+    ]
+    forces = [f"N({name})" for name in frame.bars if Freedom.U in frame.freedoms]
+    forces += [f"{freedom.internal_force}({path.name})" for path in frame.beams for freedom in frame.freedoms]
+    worst = [f"maxabs({f.internal_force})" for f in frame.freedoms if f.is_rotation and frame.beams]
+    loaded = [
+        f"{load.freedom.displacement}({load.point})"
+        for load in structure.point_loads
+        if not load.freedom.is_rotation
+    ]
+    return [["degree", *dict.fromkeys(reactions)], forces + worst, list(dict.fromkeys(loaded))[:3]]

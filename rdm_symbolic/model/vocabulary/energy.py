@@ -1,0 +1,63 @@
+"""Strain energy, and flexibility and stiffness matrices."""
+
+from dataclasses import dataclass
+
+from rdm_symbolic.algebra.units import MOMENT, NUMBER, Dimension
+from rdm_symbolic.errors import InputError
+from rdm_symbolic.model.arguments import Arguments
+from rdm_symbolic.model.problem import Problem
+from rdm_symbolic.model.quantities import Field, Place, Quantity
+from rdm_symbolic.model.tables import choice
+
+_EFFECTS = ("bending", "torsion", "axial", "shear", "springs")
+
+
+@dataclass(frozen=True)
+class Energy(Quantity):
+    effect: str | None
+    chapter = "energy"
+
+    @property
+    def dimension(self) -> Dimension:
+        return MOMENT
+
+
+@dataclass(frozen=True)
+class Flexibility(Quantity):
+    """With `inverse`, the stiffness. Where the entries differ in dimension, each is in SI and no unit is given."""
+
+    of: tuple[Field, ...]
+    inverse: bool
+    chapter = "energy"
+
+    @property
+    def topic(self) -> str:
+        return "stiffness" if self.inverse else "flexibility"
+
+    @property
+    def dimension(self) -> Dimension:
+        first, *others = {field.dimension / field.freedom.force_dimension for field in self.of}
+        return NUMBER if others else first ** (-1 if self.inverse else 1)
+
+
+def names(problem: Problem) -> tuple[str, ...]:
+    return ("W", "flexibility", "stiffness") if problem.subject is None else ()
+
+
+def read(name: str, arguments: Arguments) -> Quantity:
+    if name == "W":
+        return Energy(
+            choice(arguments.words(1, "W or W(bending)")[0], "effect", _EFFECTS, "")
+            if arguments.nodes
+            else None
+        )
+    usage = f"{name}(v(B), theta(B))"
+    found = arguments.quantities(usage, count=None)
+    fields = [
+        f
+        for f in found
+        if isinstance(f, Field) and not f.is_force and isinstance(f.where, Place) and f.where.point
+    ]
+    if len(set(fields)) != len(found):
+        raise InputError(f"{name} takes distinct displacements of points", f"write {usage}")
+    return Flexibility(tuple(fields), name == "stiffness")
