@@ -37,6 +37,7 @@ class Result:
     unit: str | None
     _answer: Answer = field(repr=False, compare=False)
     _problem: Problem = field(repr=False, compare=False)
+    _question: Question = field(repr=False, compare=False)
 
     @cached_property
     def latex(self) -> str:
@@ -101,19 +102,19 @@ class Solution:
             self._asked[key] = replace(
                 question, queries=tuple(q for q in question.queries if q.text == text)[:1]
             )
-            self._results[key] = self._result(answer)
+            self._results[key] = self._result(answer, self._asked[key])
 
-    def _result(self, answer: Answer) -> Result:
+    def _result(self, answer: Answer, question: Question) -> Result:
         valued, expr = (
             with_values(answer.expr, self._work),
             with_decimals(answer.expr.xreplace(answer.running)),
         )
         if not all(entry.is_number for entry in entries(valued)):
-            return Result(expr, None, None, answer, self.problem)
+            return Result(expr, None, None, answer, self.problem, question)
         value = (
             [list(map(_float, cells)) for cells in valued.tolist()] if valued.is_Matrix else _float(valued)
         )
-        return Result(expr, value, answer.unit or None, answer, self.problem)
+        return Result(expr, value, answer.unit or None, answer, self.problem, question)
 
     @cached_property
     def _aside(self) -> Answering:
@@ -130,7 +131,7 @@ class Solution:
                     (substituted(read_query(quantity, self.problem), self._values),), self._method
                 )
                 self._asked[quantity] = question
-                self._extra[quantity] = self._result(self._aside.answer(question)[quantity])
+                self._extra[quantity] = self._result(self._aside.answer(question)[quantity], question)
         return self._results.get(quantity) or self._extra[quantity]
 
     def __iter__(self) -> Iterator[str]:

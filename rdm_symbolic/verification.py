@@ -23,6 +23,7 @@ from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.solution import Solution, solve
 
 _POINTS = 6
+_MODELS = ("navier", "flanges", "winkler", "karman")  # each has its own hypotheses, and so its own result
 
 
 @dataclass
@@ -64,7 +65,8 @@ def _compare_methods(solution: Solution, report: Report) -> None:
     for method in solution._aside.choice.applicable(solution._asked.values()):
         answering, compared = Answering(Work(solution._solved), False, solution._by_energy), False
         for key, question in solution._asked.items():
-            if method not in answering.choice.applicable([question]):
+            is_another_model = method in _MODELS and method != question.method
+            if is_another_model or method not in answering.choice.applicable([question]):
                 continue
             try:
                 (answer,) = answering.answer(replace(question, method=method, redundants=())).values()

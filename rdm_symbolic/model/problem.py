@@ -47,12 +47,14 @@ class Question:
     redundants: tuple[Reaction | Field, ...] = ()
     place: str = ""
     require: tuple[str, ...] = ()
+    form: str = "any"
 
 
 class Subject:
     """What a problem without a structure is about. `chapter` names the folder of `mechanics` that solves it."""
 
     chapter = ""
+    data: tuple[sp.Expr, ...] = ()  # the values that it was given
 
     def check_values(self, facts: Facts, values: Mapping[sp.Expr, sp.Expr]) -> None:
         """Refuse [values] that make it impossible."""

@@ -33,7 +33,7 @@ _CONTINUUM = ("stress", "strain", "displacement")
 _TABLES = (*_STRUCTURE, "forces", *_CONTINUUM)
 _HEAD = ("format", "title", "statement", "lang", "assume", "signed", "effects")
 _KEYS = (*_HEAD, *_TABLES, "questions", "values", "expected")
-_QUESTION_KEYS = ("find", "method", "text", "marks", "redundants", "require")
+_QUESTION_KEYS = ("find", "method", "text", "marks", "redundants", "require", "form")
 
 
 def read_problem(raw: Mapping[str, Any], source: str = "") -> Problem:
@@ -202,5 +202,12 @@ def _question(table: Table, problem: Problem) -> Question:
             raise InputError("marks are a number, zero or more", "write marks = 2")
     method = table.text("method", "").strip().lower() or None
     return Question(
-        queries, method, table.text("text", ""), marks, redundants, table.place, tuple(table.texts("require"))
+        queries,
+        method,
+        table.text("text", ""),
+        marks,
+        redundants,
+        table.place,
+        tuple(table.texts("require")),
+        table.word("form", "form", ("any", "formula", "value"), "any"),
     )

@@ -48,11 +48,12 @@ def compose(derivation: Derivation, options: Options) -> Page:
             unabridged = Layout(printer, {}, False, lambda expr: expr)
             blocks.append(Block(0, *wording.sentence("where", {}), unabridged.chain(name, group)))
     blocks = _tidied(blocks)
+    untitled = (f"untitled-{problem.subject and problem.subject.chapter}", "untitled")
     _number(blocks, set(derivation.results), options.wording["words"])
     title = (
         typed(" ".join(problem.title.split()))
         if problem.title.strip()
-        else wording.sentence("untitled", {})[1]
+        else wording.sentence(next(key for key in untitled if key in options.wording["steps"]), {})[1]
     )
     return Page(options.lang, title, blocks, printer)
 

@@ -76,7 +76,7 @@ def _stiffer_parts(scene: Scene, structure: Structure, drawing: Drawing) -> None
 
     def depth(member: Member, x: sp.Expr) -> float:
         sizes, given = member.section.sizes, member.section.properties
-        measure = sp.Mul(*(sizes.values() or (given[key] for key in ("I", "S", "J"))))
+        measure = sp.Mul(*(sizes.values() or (given.get(key, 1) for key in ("I", "S", "J"))))
         return max(float(drawing.number(measure.xreplace({X: x}))), 0) ** 0.5
 
     members = structure.members
