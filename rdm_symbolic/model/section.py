@@ -5,11 +5,54 @@ from dataclasses import dataclass, field
 
 import sympy as sp
 
+Spot = tuple[sp.Expr, sp.Expr]  # z, then y
+
 
 @dataclass(frozen=True)
 class Section:
-    """`properties` holds those that were given, or that default to a symbol because there is no shape."""
+    """`properties` holds those that were given, or that default to a symbol because there is no shape.
+
+    Besides the shapes of a problem file, `shape` may be "profile" or "parts".
+    """
 
     properties: Mapping[str, sp.Expr]
     shape: str | None = None
     sizes: Mapping[str, sp.Expr] = field(default_factory=dict)
+    vertices: tuple[Spot, ...] = ()
+    parts: tuple["Part", ...] = ()
+    profile: str = ""
+    place: str = field(default="section", compare=False)
+
+    @property
+    def lengths(self) -> list[sp.Expr]:
+        """Every datum of its geometry."""
+        inner = [length for part in self.parts for length in (*part.section.lengths, *part.at)]
+        return [*self.sizes.values(), *(c for vertex in self.vertices for c in vertex), *inner]
+
+    @property
+    def symbols(self) -> set[sp.Expr]:
+        return set(sp.Tuple(*self.lengths).free_symbols)
+
+    def filled(self, values: Mapping[sp.Expr, sp.Expr]) -> "Section":
+        """The same, with some symbols replaced."""
+        return Section(
+            {name: value.xreplace(values) for name, value in self.properties.items()},
+            self.shape,
+            {name: value.xreplace(values) for name, value in self.sizes.items()},
+            tuple((z.xreplace(values), y.xreplace(values)) for z, y in self.vertices),
+            tuple(
+                Part(p.section.filled(values), (p.at[0].xreplace(values), p.at[1].xreplace(values)), p.hole)
+                for p in self.parts
+            ),
+            self.profile,
+            self.place,
+        )
+
+
+@dataclass(frozen=True)
+class Part:
+    """`at` is its own centroid."""
+
+    section: Section
+    at: Spot
+    hole: bool = False

@@ -1,0 +1,59 @@
+"""A result that depends on an inequality: each case in turn, or the one that the values fall in."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from rdm_symbolic.algebra.cases import Case, by_cases, by_values, piecewise
+from rdm_symbolic.algebra.facts import Facts, Undecided
+from rdm_symbolic.algebra.rational import is_zero
+from rdm_symbolic.algebra.roots import NoClosedForm
+from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.mechanics.sections.sheet import Sheet
+
+Outcome = TypeVar("Outcome")
+Derive = Callable[[Sheet], Line]
+
+
+def concluded(sheet: Sheet, derive: Derive) -> Line:
+    """In closed form if there is one, or else for the values given."""
+    work = sheet.work
+    try:
+        cases = by_cases(lambda facts: tried(sheet, derive, facts), work.facts, work.problem.values)
+    except (NoClosedForm, Undecided):
+        if sheet.valued.section == sheet.section and sheet.valued.data == sheet.data:
+            raise
+        case = decided(sheet.valued, derive)
+        if not sheet.valued.lines:
+            work.say("section-numerically")
+        found = _written(sheet.valued, derive, [case])
+        line = work.line(found.name, found.members[-1], kind=Kind.APPLICATION, uses=[found])
+        work.say("section-for-values", line)
+        return line
+    return _written(sheet, derive, cases)
+
+
+def decided(sheet: Sheet, derive: Callable[[Sheet], Outcome]) -> Case[Outcome]:
+    """The one case that the facts, or else the values, leave. Nothing is written."""
+    return by_values(lambda facts: tried(sheet, derive, facts), sheet.work.facts, sheet.work.problem.values)
+
+
+def tried(sheet: Sheet, derive: Callable[[Sheet], Outcome], facts: Facts) -> Outcome:
+    work = sheet.work
+    with sheet.draft(), work.assuming(*facts.positive[len(work.facts.positive) :]):
+        return derive(sheet)
+
+
+def _written(sheet: Sheet, derive: Derive, cases: list[Case[Line]]) -> Line:
+    work, lines = sheet.work, []
+    for case in cases:
+        with work.assuming(*case.conditions):
+            if case.conditions:
+                work.say("case", conditions=case.conditions, from_values=case.from_values)
+            lines.append(derive(sheet))
+    if len(lines) == 1:
+        return lines[0]
+    pieces = [(case.conditions, sheet.tidy(line.value)) for case, line in zip(cases, lines, strict=True)]
+    alike = all(is_zero(line.value - lines[0].value) for line in lines)
+    gathered = work.line(lines[0].name, pieces[0][1] if alike else piecewise(pieces), uses=lines)
+    work.say("gathered", gathered)
+    return gathered

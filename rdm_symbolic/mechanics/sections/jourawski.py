@@ -1,0 +1,165 @@
+"""The shear stresses on a cut, in the labels of the internal forces."""
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ZERO, Named
+from rdm_symbolic.algebra.rational import cancel, is_zero
+from rdm_symbolic.algebra.written import product, total
+from rdm_symbolic.derivation.labels import Of
+from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.mechanics.sections.levels import roots_between, summit
+from rdm_symbolic.mechanics.sections.moments import is_principal
+from rdm_symbolic.mechanics.sections.navier import Forces, determinant, only
+from rdm_symbolic.mechanics.sections.sheet import Sheet, greatest_of
+from rdm_symbolic.mechanics.sections.slices import Band, Slices
+from rdm_symbolic.mechanics.sections.torsion import outer_walls_alike, theory_of
+from rdm_symbolic.model.structure import Freedom
+from rdm_symbolic.model.tiles import Y, Z
+
+TANGENTIAL = (Freedom.V, Freedom.W, Freedom.THETA_X)
+_PEAKING_AT_THE_CENTRE = ("circle", "tube", "thin-tube", "ellipse", "profile")
+
+
+def jourawski(sheet: Sheet, freedom: Freedom, force: sp.Expr, level: sp.Expr) -> sp.Expr:
+    """The mean over the width. Where the width jumps, on the narrow side."""
+    swap = freedom is Freedom.W
+    slices = Slices(sheet, swap)
+    if is_zero(level - slices.upper) or is_zero(level - slices.lower):
+        return ZERO
+    own, other = ("Iy", "Iz") if swap else ("Iz", "Iy")
+    inertia, tag, at = sheet(own), f"^{sheet.member}" * bool(sheet.member), sheet.length(level)
+    letters = (
+        sheet.work.unused("Q", "m") + ("_y" if swap else "_z"),
+        "h" if swap else "b",
+        "Q'_" + "yz"[swap],
+    )
+    moment, width, across = (Of(letter + tag, at) for letter in letters)
+    if not is_principal(sheet):
+        determinant(sheet)
+    if not sheet.find(width):
+        bands, beyond = slices.at(level), slices.pieces(level, 1)
+        widths = [at_level(band.width, level) for band in bands]
+        narrowest = widths[greatest_of([-one for one in widths], sheet.work.facts)]
+        if is_zero(narrowest):
+            raise _gap(sheet)
+        lines = [sheet.derive(moment, slices.integral(Y, beyond), "m^3")]
+        if not is_principal(sheet):
+            lines.append(sheet.derive(across, slices.integral(Z, beyond), "m^3"))
+        lines.append(sheet.derive(width, narrowest, "m"))
+        jump = not is_zero(widths[0] - widths[-1])
+        sheet.say(
+            "section-first-moment", *lines, axis=slices.variable, level=at, jump=jump, oblique=len(lines) > 2
+        )
+    if is_principal(sheet):
+        return product(force, moment, 1 / inertia, 1 / width)
+    effective = total(product(sheet(other), moment), product(-1, sheet("Iyz"), across))
+    return product(force, effective, 1 / determinant(sheet), 1 / width)
+
+
+def _gap(sheet: Sheet) -> InputError:
+    return InputError(
+        "the section has no width at some level, so no shear force passes from one side of it to the other",
+        "join the parts with a web",
+        sheet.section.place,
+    )
+
+
+def per_unit_force(sheet: Sheet, slices: Slices, band: Band) -> sp.Expr:
+    """Q(y)/b(y) in a band; off the principal axes, what stands for it."""
+    if is_zero(band.width):
+        raise _gap(sheet)
+    moment = slices.above(band, Y)
+    if not is_principal(sheet):
+        moment -= (
+            slices.above(band, Z) * sheet.value("Iyz") / sheet.value("Iz" if slices.variable == Z else "Iy")
+        )
+    return moment / band.width
+
+
+def critical_levels(sheet: Sheet, freedom: Freedom) -> list[tuple[sp.Expr, sp.Expr]]:
+    """Where Q/b is stationary or jumps, each with that ratio."""
+    slices, facts, found = Slices(sheet, freedom is Freedom.W), sheet.work.facts, []
+    for band in slices.bands:
+        ratio = per_unit_force(sheet, slices, band)
+        ends = [end for end in (band.lower, band.upper) if end not in (slices.lower, slices.upper)]
+        if any(is_zero(at_level(band.width, end)) for end in ends):
+            raise _gap(sheet)
+        if not band.arcs:
+            ratio, what = cancel(ratio), "the level of the greatest shear stress"
+            inside = roots_between(cancel(ratio.diff(Y)), band.lower, band.upper, facts, what)
+        elif sheet.section.shape in _PEAKING_AT_THE_CENTRE:
+            inside = [ZERO] * (band in slices.at(ZERO))
+        else:
+            inside = [summit(ratio**2, band.lower, band.upper, "the level of the greatest shear stress")]
+            inside = [level for level in inside if level not in (slices.lower, slices.upper)]
+        found += [(level, at_level(ratio, level)) for level in (*inside, *ends)]
+    return found
+
+
+def at_level(expr: sp.Expr, level: sp.Expr) -> sp.Expr:
+    """With the roots that vanish there, and the arcsines of 1, seen for what they are."""
+    value = expr.xreplace({Y: level})
+    value = value.replace(
+        lambda part: part.is_Pow and part.base.is_Add, lambda part: cancel(part.base) ** part.exp
+    )
+    return value.replace(sp.asin, lambda sine: sp.asin(cancel(sine)))
+
+
+def worst_level(sheet: Sheet, freedom: Freedom) -> sp.Expr:
+    axis, level, levels = Z if freedom is Freedom.W else Y, ZERO, [ZERO]
+    if sheet.section.shape not in _PEAKING_AT_THE_CENTRE:
+        found = critical_levels(sheet, freedom)
+        signs = (1,) if is_principal(sheet) else (1, -1)
+        level = found[
+            greatest_of([s * ratio for s in signs for _, ratio in found], sheet.work.facts) % len(found)
+        ][0]
+        levels = list(dict.fromkeys(one for one, _ in found))
+    if (key := f"worst-{axis}-{sheet.work.given}") not in sheet.keys:
+        sheet.keys.append(key)
+        shown = [sheet.length(one) for one in levels]
+        sheet.say("section-worst-level", axis=Named(axis.name), level=sheet.length(level), levels=shown)
+    return level
+
+
+def greatest_shears(sheet: Sheet, forces: Forces) -> tuple[sp.Expr, sp.Expr]:
+    """That of the shear force and that of torsion, up to their signs. They line up at some point."""
+    sliding = only(forces, Freedom.V, Freedom.W)
+    is_round = len(sheet.tiles) == 1 and sheet.tiles[0].kind in ("round", "ring")
+    if len(sliding) == 2 and not (is_round or sheet.section.shape in ("rectangle", "ellipse")):
+        raise LimitError(
+            "Ty and Tz are combined only on a round, elliptic or rectangular section",
+            "ask for the stress of each in a problem of its own",
+        )
+    if sliding and Freedom.THETA_X in forces and not is_round and not _line_up(sheet, list(sliding)):
+        raise LimitError(
+            "torsion is combined with a shear force only on a round section, on a box, "
+            "or along the long side of a rectangle or an ellipse",
+            "ask for the two stresses in two problems",
+        )
+    parts = [
+        jourawski(sheet, freedom, force, worst_level(sheet, freedom)) for freedom, force in sliding.items()
+    ]
+    shear = sp.sqrt(total(*(part**2 for part in parts))) if len(parts) == 2 else total(*parts)
+    return shear, twisting(sheet, forces)
+
+
+def twisting(sheet: Sheet, forces: Forces) -> sp.Expr:
+    return product(forces[Freedom.THETA_X], 1 / sheet("Wt")) if Freedom.THETA_X in forces else ZERO
+
+
+def is_along_long_side(sheet: Sheet, freedom: Freedom) -> bool:
+    """Of a rectangle or an ellipse."""
+    b, h = sheet.tiles[0].sizes
+    excess = (h - b if freedom is Freedom.V else b - h).xreplace(sheet.work.problem.values)
+    return sheet.work.facts.decide(excess) >= 0
+
+
+def _line_up(sheet: Sheet, freedoms: list[Freedom]) -> bool:
+    theory = theory_of(sheet)
+    if len(freedoms) > 1 or theory == "open":
+        return theory == "round"
+    return (
+        is_along_long_side(sheet, freedoms[0])
+        if theory in ("rectangle", "ellipse")
+        else outer_walls_alike(sheet)
+    )

@@ -1,0 +1,114 @@
+"""The extreme fibres, and the moments under which a section starts to yield and has wholly yielded."""
+
+from collections.abc import Callable
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ONE, ZERO
+from rdm_symbolic.algebra.rational import cancel, is_zero
+from rdm_symbolic.algebra.written import product, total
+from rdm_symbolic.derivation.steps import Kind
+from rdm_symbolic.mechanics.sections.levels import crossing, roots_between
+from rdm_symbolic.mechanics.sections.moments import is_principal
+from rdm_symbolic.mechanics.sections.sheet import Sheet, greatest_of
+from rdm_symbolic.mechanics.sections.slices import Slices
+from rdm_symbolic.model.outlines import touches
+from rdm_symbolic.model.section import Spot
+from rdm_symbolic.model.tiles import Y
+
+_AXIS = "the plastic neutral axis"
+
+
+def corners(sheet: Sheet) -> list[Spot]:
+    """From the centroid: those of the tiles, less any that a hole has removed."""
+    tiles = [tile for tile in sheet.centred if tile.sign > 0 or sheet.section.parts]
+    if not any(part.hole for part in sheet.section.parts):
+        return list(dict.fromkeys(corner for tile in tiles for corner in tile.corners))
+    found = (corner for tile in tiles for corner in tile.corners)
+    return [corner for corner in dict.fromkeys(found) if touches(sheet.loops, *map(sheet.drawn, corner))]
+
+
+def fibres_rule(axis: str) -> Callable[[Sheet], None]:
+    def rule(sheet: Sheet) -> None:
+        n = "zy".index(axis)
+        levels = [corner[n] for corner in corners(sheet)]
+        for tile in sheet.centred:
+            if tile.sign > 0 and (half := tile.half_axes):
+                levels += [tile.origin[n] + half[n], tile.origin[n] - half[n]]
+        levels, lines = list(dict.fromkeys(levels)), []
+        for side, sense in (("sup", 1), ("inf", -1)):
+            law = levels[greatest_of([sense * level for level in levels], sheet.work.facts)]
+            if not any(is_zero(law + level) for level in levels) and not (
+                n == 0 and sheet.section.shape == "trapezoid"
+            ):
+                law = total(sheet.length(law + sheet.centre[n]), -sheet(f"{axis}G"))
+            lines.append((f"{axis}_{side}", law))
+        sheet.say("section-fibres", *(sheet.derive(*line) for line in lines))
+
+    return rule
+
+
+def elastic_modulus(sheet: Sheet) -> None:
+    inertia, top, bottom = sheet("Iz"), sheet("y_sup"), sheet("y_inf")
+    lines = []
+    if not is_zero(sheet.value("y_sup") + sheet.value("y_inf")):
+        lines.append(sheet.largest("v", [top, -bottom], "m"))
+    lines.append(sheet.derive("Wel", product(inertia, 1 / (lines[0].name if lines else top))))
+    sheet.say("section-elastic-modulus", *lines, held=not is_principal(sheet))
+
+
+def plastic_axis(sheet: Sheet) -> None:
+    """It halves the area, since the two stress blocks have no resultant."""
+    slices, facts = Slices(sheet), sheet.work.facts
+    if all(
+        is_zero(a.lower + b.upper) and is_zero(a.width - b.width.xreplace({Y: -Y}))
+        for a, b in zip(slices.bands, slices.bands[::-1], strict=True)
+    ):
+        sheet.say("section-plastic-axis", sheet.derive("y_p", ZERO), symmetric=True)
+        return
+    area, name = sheet("S"), sheet.name("y_p")
+    half = cancel(sp.Add(*(band.value(ONE, band.lower, band.upper) for band in slices.bands)) / 2)
+    for band in slices.bands[::-1]:
+        excess = slices.above(band, ONE) - half
+        whole = sp.Add(*(b.value(ONE, b.lower, b.upper) for b in slices.bands[slices.bands.index(band) :]))
+        if (sign := facts.decide(whole - half)) >= 0:
+            break
+    if sign == 0:
+        level = band.lower
+    elif band.arcs:
+        level = crossing(excess, band.lower, band.upper, _AXIS)
+    else:
+        (level,) = roots_between(excess, band.lower, band.upper, facts, _AXIS)
+    higher = slices.integral(ONE, slices.pieces(level, 1))
+    check = sheet.derive("S_sup", higher, "m^2")
+    line = sheet.derive(name, level, "m", kind=Kind.ROOT, law=(total(check.name, -area / 2),))
+    shown = sp.Eq(sheet.work.tidy(excess + half).xreplace({Y: name}), area / 2, evaluate=False)
+    sheet.say(
+        "section-plastic-axis",
+        symmetric=False,
+        equation=None if band.arcs else shown,
+        lower=sheet.length(band.lower),
+        upper=sheet.length(band.upper),
+        level=name,
+    )
+    sheet.say("section-plastic-level", check, line)
+
+
+def plastic_modulus(sheet: Sheet) -> None:
+    """The moment of the two blocks may be taken about any axis, so about the centroid's: twice that of one."""
+    level, slices = sheet.value("y_p"), Slices(sheet)
+    law = product(2, slices.integral(Y, slices.pieces(level, 1)))
+    sheet.say("section-plastic-modulus", sheet.derive("Wpl", law), held=not is_principal(sheet))
+
+
+def shape_factor(sheet: Sheet) -> None:
+    elastic = sheet("Wel")
+    sheet.say("section-shape-factor", sheet.derive("shape_factor", product(sheet("Wpl"), 1 / elastic)))
+
+
+def moment_rule(key: str, modulus: str) -> Callable[[Sheet], None]:
+    def rule(sheet: Sheet) -> None:
+        law = product(sheet(modulus), sheet("sigma_e"))
+        sheet.say("section-yield-moment", sheet.derive(key, law), what=key)
+
+    return rule

@@ -1,0 +1,222 @@
+"""Area, centroid and second moments: by integration, by the triangles of a polygon, or by Huygens' table."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ONE, ZERO, Named
+from rdm_symbolic.algebra.rational import is_zero
+from rdm_symbolic.algebra.written import product, times, total
+from rdm_symbolic.derivation.steps import Table
+from rdm_symbolic.mechanics.sections.notation import LETTERS, UNITS
+from rdm_symbolic.mechanics.sections.sheet import Sheet
+from rdm_symbolic.model.shapes import tiles_of
+from rdm_symbolic.model.tiles import (
+    Tile,
+    Y,
+    Z,
+    edge_term,
+    edges,
+    generic,
+    integrated,
+    moments,
+    over_unit_triangle,
+)
+
+DENSITY = {"S": ONE, "yG": Y, "zG": Z, "Iz": Y**2, "Iy": Z**2, "Iyz": Y * Z}
+_MIRRORED_IN_Y = ("rectangle", "circle", "tube", "thin-tube", "box", "I", "profile", "ellipse")
+_SYMMETRIC = {"yG": (*_MIRRORED_IN_Y, "U"), "zG": (*_MIRRORED_IN_Y, "T", "triangle", "trapezoid")}
+_ARMS = {"Iz": ("yG", "yG"), "Iy": ("zG", "zG"), "Iyz": ("yG", "zG")}
+_RANK = Named("i")
+
+
+def moment_rule(key: str) -> Callable[[Sheet], None]:
+    def rule(sheet: Sheet) -> None:
+        shape, (tile, *others) = sheet.section.shape, sheet.tiles
+        if key == "zG" and shape == "trapezoid":
+            line = sheet.largest(key, [sheet.tidy(base / 2) for base in tile.sizes[:2]], "m")
+            sheet.say("section-symmetry", line, what=key)
+            return
+        with sheet.in_any_case():
+            if shape in _SYMMETRIC.get(key, ()):
+                sheet.say("section-symmetry", sheet.derive(key, sheet.centre[key == "yG"]), what=key)
+            elif key == "Iyz" and any(shape in shapes for shapes in _SYMMETRIC.values()):
+                sheet.say("section-symmetry", sheet.derive(key, ZERO), what=key)
+            elif others or shape == "parts":
+                _by_parts(sheet, key)
+            elif tile.vertices:
+                _by_triangles(sheet, key)
+            else:
+                _by_integration(sheet, key)
+
+    return rule
+
+
+def is_principal(sheet: Sheet) -> bool:
+    """Whether y and z are its principal axes. Nothing is written."""
+    if sheet.section.shape is None:
+        return True
+    own = [(tile.sign, moments(tile)) for tile in sheet.centred]
+    return is_zero(sp.Add(*(sign * (one.product + one.area * one.y * one.z) for sign, one in own)))
+
+
+def lettered(sheet: Sheet) -> dict[str, sp.Expr]:
+    """Its sizes, with a letter for each that is a number, so that formulas come before figures."""
+    sizes, fresh = dict(sheet.section.sizes), []
+    for key, value in sheet.section.sizes.items():
+        if value.is_number:
+            letter = {"tw": "t_w", "tf": "t_f", "b_bottom": "b_inf", "b_top": "b_sup"}.get(key, key)
+            sizes[key] = Named(sheet.name(letter).name, positive=True)
+            with sheet.in_any_case():
+                fresh += [] if sheet.find(sizes[key]) else [sheet.derive(sizes[key], value, "m")]
+    if fresh:
+        sheet.say("section-sizes", *fresh)
+    return sizes
+
+
+def lettered_tile(sheet: Sheet) -> Tile:
+    if sheet.section.shape == "parts":
+        return sheet.tiles[0]
+    return tiles_of(replace(sheet.section, sizes=lettered(sheet)))[0]
+
+
+def _about_centroid(sheet: Sheet, key: str, about_origin: sp.Expr) -> sp.Expr:
+    if key in ("yG", "zG"):
+        return product(1 / sheet("S"), about_origin)
+    if key == "S":
+        return about_origin
+    return total(about_origin, product(-1, sheet("S"), *map(sheet, _ARMS[key])))
+
+
+def _by_integration(sheet: Sheet, key: str) -> None:
+    tile = lettered_tile(sheet)
+    law, is_shifted = tile.integral(DENSITY[key]), tile.kind == "trapezoid" and key in ("yG", "Iz")
+    line = sheet.derive(key, _about_centroid(sheet, key, law) if is_shifted else law)
+    sheet.say("section-integral", line, what=key, kind=tile.kind, shifted=is_shifted)
+
+
+def _by_triangles(sheet: Sheet, key: str) -> None:
+    sides, unit = edges(sheet.tiles[0].vertices), {"yG": "m^3", "zG": "m^3"}.get(key, UNITS[key])
+    terms = [sheet.measured(sheet.tidy(edge_term(DENSITY[key], *side)), unit) for side in sides]
+    law = _about_centroid(sheet, key, total(*terms))
+    ranks, table = range(1, len(sides) + 1), None
+    if key == "S":
+        head = (_RANK, Named("z_i"), Named("y_i"), Named("Delta_i"))
+        rows = [
+            (
+                sp.S(n),
+                *map(sheet.length, side[0]),
+                sheet.measured(sheet.tidy(2 * edge_term(ONE, *side)), unit),
+            )
+            for n, side in zip(ranks, sides, strict=True)
+        ]
+        table = Table(head, tuple(rows))
+    term = product(
+        Named("Delta_i", positive=True), sheet.work.tidy(_positive(over_unit_triangle(DENSITY[key])))
+    )
+    sheet.say("section-triangles", sheet.derive(key, law), table=table, what=key, term=term)
+
+
+def _positive(expr: sp.Expr) -> sp.Expr:
+    """For printing: `tidy` would give each letter of either sign a term of its own."""
+    return expr.xreplace({symbol: Named(symbol.name, positive=True) for symbol in expr.free_symbols})
+
+
+def _by_parts(sheet: Sheet, key: str) -> None:
+    if key == "S":
+        _say_own(sheet, key)
+    elif key in _ARMS:
+        for needed in ("S", *_ARMS[key]):
+            sheet(needed)
+        _say_own(sheet, key)
+    else:
+        sheet("S")
+    plates, rows, terms = all(tile.kind == "rectangle" for tile in sheet.tiles), [], []
+
+    def cell(value: sp.Expr, unit: str) -> sp.Expr:
+        return sheet.measured(sheet.tidy(value), unit)
+
+    for rank, (tile, centred) in enumerate(zip(sheet.tiles, sheet.centred, strict=True), 1):
+        own, row = moments(centred), {}
+        area = row["S_i"] = cell(tile.sign * own.area, "m^2")
+        if key == "S":
+            row = dict(zip(("b_i", "h_i"), map(sheet.length, tile.sizes * plates), strict=False)) | row
+            terms.append(area)
+        elif key in ("yG", "zG"):
+            row[f"{key[0]}_i"] = sheet.length(getattr(moments(tile), key[0]))
+            terms.append(times(area, row[f"{key[0]}_i"]))
+        else:
+            arms = [getattr(own, arm[0]) for arm in _ARMS[key]]
+            row |= {f"d_{name[0]}i": sheet.length(arm) for name, arm in zip(_ARMS[key], arms, strict=True)}
+            proper = tile.sign * {"Iz": own.about_z, "Iy": own.about_y, "Iyz": own.product}[key]
+            row[f"{LETTERS[key]}i"] = cell(proper, "m^4")
+            row["H_i"] = cell(proper + tile.sign * own.area * arms[0] * arms[1], "m^4")
+            terms.append(row["H_i"])
+        rows.append((sp.S(rank), *row.values()))
+    law = total(*(times(sp.S(count), term) for term, count in Counter(terms).items()))
+    line = sheet.derive(key, product(1 / sheet("S"), law) if key in ("yG", "zG") else law)
+    sheet.say("section-table", line, table=Table((_RANK, *map(Named, row)), tuple(rows)), what=key)
+
+
+def _say_own(sheet: Sheet, key: str) -> None:
+    """The moment of each kind of tile about its own centroid, in letters."""
+    if key == "S":
+        holes = any(tile.sign < 0 for tile in sheet.tiles)
+        sheet.say("section-split", count=len(sheet.tiles), holes=holes, profile=sheet.section.profile)
+    else:
+        sheet.say("section-huygens", what=key)
+    kinds = dict.fromkeys((tile.kind, tuple(size == 0 for size in tile.sizes)) for tile in sheet.tiles)
+    for kind, vanishing in kinds:
+        if kind == "polygon":
+            sheet.say("section-own", kind=kind, what=key)
+            continue
+        sizes = tuple(
+            ZERO if zero else size for size, zero in zip(generic(kind).sizes, vanishing, strict=True)
+        )
+        tile = Tile(kind, sizes)
+        law, own = tile.integral(DENSITY[key]), moments(tile)
+        if key == "Iyz" and own.product == 0:
+            continue
+        if key in _ARMS:
+            first, second = (getattr(own, arm[0]) for arm in _ARMS[key])
+            arms = [sheet.tidy(first) ** 2] if first == second else [sheet.tidy(first), sheet.tidy(second)]
+            law = total(law, product(-1, times(sheet.tidy(own.area), *arms)))
+        name = Named("S_i" if key == "S" else f"{LETTERS[key]}i")
+        lines = [sheet.work.line(name, law, sheet.tidy(integrated(law)))]
+        if key == "S" and own.y != 0:
+            law = product(1 / name, tile.integral(Y))
+            lines.append(sheet.work.line(Named("c_i"), law, sheet.tidy(own.y), uses=lines))
+        solid = kind == "round" and vanishing[0]
+        sheet.say("section-own", *lines, kind="disc" if solid else kind, what=key, detail=True)
+
+
+def principal_moments(sheet: Sheet) -> None:
+    about_z, about_y = sheet("Iz"), sheet("Iy")
+    if is_principal(sheet):
+        lines = [
+            sheet.largest(key, [about_z, about_y], "m^4", sense) for key, sense in (("I1", 1), ("I2", -1))
+        ]
+    else:
+        mean, half = (product(ONE / 2, total(about_z, sign * about_y)) for sign in (1, -1))
+        radius = sp.Pow(total(half**2, sheet("Iyz") ** 2), sp.S.Half)
+        lines = [sheet.derive(key, total(mean, sign * radius)) for key, sign in (("I1", 1), ("I2", -1))]
+    sheet.say("section-principal", *lines, aligned=is_principal(sheet))
+
+
+def principal_angle(sheet: Sheet) -> None:
+    """About the axis at φ from z, I = Iz cos²φ + Iy sin²φ − 2 Iyz sin φ cos φ."""
+    if is_principal(sheet):
+        excess = sheet.work.facts.decide(sheet.value("Iz") - sheet.value("Iy"))
+        line = sheet.derive("principal_angle", ZERO if excess >= 0 else sp.pi / 2)
+        sheet.say("section-angle", line, aligned=True, excess=excess)
+        return
+    slope = product(total(sheet("Iz"), -sheet("I1")), 1 / sheet("Iyz"))
+    line = sheet.derive("principal_angle", sp.atan(slope, evaluate=False))
+    sheet.say("section-angle", line, aligned=False)
+
+
+def gyration_radius(sheet: Sheet) -> None:
+    law = sp.Pow(product(sheet("Iz"), 1 / sheet("S")), sp.S.Half, evaluate=False)
+    sheet.say("section-gyration", sheet.derive("gyration_radius", law))

@@ -1,0 +1,246 @@
+"""The working on one section. `sheet("Iz")` gives the label of a property, after writing its lines if need be."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ZERO, Approximate, Named
+from rdm_symbolic.algebra.facts import Facts
+from rdm_symbolic.algebra.names import spelling_key
+from rdm_symbolic.algebra.numeric import Evaluator
+from rdm_symbolic.algebra.roots import NoClosedForm
+from rdm_symbolic.algebra.written import plain, rewritten, size
+from rdm_symbolic.derivation.labels import Measured, Of
+from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.errors import InputError
+from rdm_symbolic.mechanics.sections.notation import FORCES, LETTERS, UNITS
+from rdm_symbolic.model.outlines import Loop, loops_of
+from rdm_symbolic.model.section import Section, Spot
+from rdm_symbolic.model.section_checks import Point, possible_points, varies
+from rdm_symbolic.model.shapes import proportions, tiles_of
+from rdm_symbolic.model.tiles import Tile, centroid, integrated, moments
+
+_LONGEST_FILLED = 110
+
+
+class NeedsValues(NoClosedForm):
+    def __init__(self, what: str) -> None:
+        InputError.__init__(self, f"{what} has no closed form here", "give the symbols [values]")
+
+
+class Sheet:
+    """`data` holds what is given rather than derived: properties, constants of the material, forces.
+
+    Each of the `rules` writes the line of a property. `member` names the section if there are several.
+    """
+
+    def __init__(
+        self,
+        work: Work,
+        section: Section,
+        data: Mapping[str, sp.Expr],
+        rules: Mapping[str, Callable[["Sheet"], Any]],
+        member: str = "",
+        letter: Callable[[str], sp.Expr | None] = lambda key: None,
+    ) -> None:
+        self.work, self.section, self.member, self.rules, self._letter = work, section, member, rules, letter
+        given = {"Iz" if name == "I" else name: value for name, value in section.properties.items()}
+        self.data = {**data, **given}
+        self.is_valued = False
+        self.lines: list[Line] = []
+        self.keys: list[str] = []  # of the steps written
+        self.integrals: dict[sp.Expr, sp.Expr] = {}  # the values of those that `integrated` cannot find
+        margins = [*section.sizes.values(), *(margin for margin, *_ in proportions(section))]
+        self._varying = tuple(filter(varies, margins))
+
+    @cached_property
+    def valued(self) -> "Sheet":
+        """The same section, with the problem's values in place of its symbols."""
+        values = self.work.problem.values
+        data = {key: value.xreplace(values) for key, value in self.data.items()}
+        sheet = Sheet(self.work, self.section.filled(values), data, self.rules, self.member)
+        sheet.is_valued = True
+        return sheet
+
+    @cached_property
+    def tiles(self) -> list[Tile]:
+        """Polygons run anticlockwise."""
+        if self.section.shape is None:
+            raise InputError(
+                "this depends on the shape of the section, which is not given",
+                'write shape = "rectangle" with b and h, another shape, a profile or parts',
+                "section",
+            )
+        return [
+            replace(tile, vertices=(tile.vertices[0], *tile.vertices[:0:-1]))
+            if tile.vertices and self.work.facts.decide(moments(tile).area) < 0
+            else tile
+            for tile in tiles_of(self.section)
+        ]
+
+    @cached_property
+    def centre(self) -> Spot:
+        return centroid(self.tiles)
+
+    @cached_property
+    def centred(self) -> list[Tile]:
+        """The tiles, with the centroid as origin."""
+        return [tile.moved(-self.centre[0], -self.centre[1]) for tile in self.tiles]
+
+    @cached_property
+    def _point(self) -> Point:
+        """One possible choice of its symbols: enough to tell what touches what."""
+        points = possible_points(self.section, self.work.facts, self.work.problem.values)
+        return next(points, dict.fromkeys(self.section.symbols, 1))
+
+    @cached_property
+    def loops(self) -> list[Loop]:
+        return loops_of(self.centred, self._point)
+
+    def drawn(self, length: sp.Expr) -> float:
+        """On the scale of `loops`."""
+        return float(Evaluator(self._point)(length).number)
+
+    def inside(self) -> AbstractContextManager[None]:
+        """Where sizes that vary along the member make a real section."""
+        return self.work.assuming(*(margin for margin in self._varying if margin not in self.work.given))
+
+    def in_any_case(self) -> AbstractContextManager[None]:
+        return self.work.only(self._varying)
+
+    @contextmanager
+    def draft(self) -> Iterator[None]:
+        """What is written inside is rubbed out."""
+        lists: list[list[Any]] = [self.work.derivation.steps, self.lines, self.keys]
+        lengths = list(map(len, lists))
+        try:
+            yield
+        finally:
+            for written, length in zip(lists, lengths, strict=True):
+                del written[length:]
+
+    def name(self, key: str) -> sp.Expr:
+        letter, value = LETTERS.get(key, key), self.data.get(key)
+        if value is not None and value.is_Symbol and spelling_key(value.name) == spelling_key(letter):
+            return value
+        if (chosen := self._letter(key)) is not None:
+            return chosen
+        letter = self.work.unused(letter, letter + ("0" if "_" in letter else "_0"))
+        return Named(f"{letter}^{self.member}" if self.member else letter, real=True)
+
+    def __call__(self, key: str) -> sp.Expr:
+        """What stands for it in a law. A property that is a bare symbol stands for itself."""
+        value = self.data.get(key)
+        bare = value is not None and value.is_Symbol and (key not in FORCES or self.name(key) == value)
+        return value if bare else self.line(key).name
+
+    def line(self, key: str) -> Line:
+        with self.inside():
+            if not self.find(self.name(key)):
+                if key in self.data:
+                    self.say("section-given", self.datum(key, UNITS[key]))
+                else:
+                    self.rules[key](self)
+            found = self.find(self.name(key))
+        assert found
+        return found
+
+    def value(self, key: str) -> sp.Expr:
+        return self.data[key] if key in self.data else self.line(key).value
+
+    def find(self, label: sp.Expr) -> Line | None:
+        """The last line of that name that holds in the present case."""
+        known = {*self.work.given, *self._varying}
+        return next((ln for ln in self.lines[::-1] if ln.name == label and set(ln.given) <= known), None)
+
+    def uses(self, *laws: sp.Expr) -> list[Line]:
+        labels = sp.Tuple(*laws).atoms(Named, Of)
+        return [line for line in self.lines if line.name in labels and self.find(line.name) is line]
+
+    def datum(self, key: str, unit: str) -> Line:
+        with self.in_any_case():
+            return self.derive(key, self.data[key], unit)
+
+    def derive(
+        self, name: str | sp.Expr, law: sp.Expr, unit: str = "", /, also: Sequence[Line] = (), **claim: Any
+    ) -> Line:
+        """The law, its integrals worked out, the same with this section's terms, then its value.
+
+        `also` are the lines from outside the sheet that it uses.
+        """
+        if isinstance(name, str):
+            name, unit = self.name(name), unit or UNITS.get(name, "")
+        uses, forms = [*also, *self.uses(law, *claim.get("law", ()))], [law]
+        if integrals := law.atoms(sp.Integral):
+            forms.append(rewritten(law, {integral: self._worked(integral) for integral in integrals}))
+        filled = rewritten(forms[-1], {line.name: line.members[-1] for line in uses})
+        value = self.tidy(filled)
+        shown = [form for form in (*forms[1:], filled) if size(form) <= _LONGEST_FILLED]
+        if not law.has(Named, Of, sp.Integral) and plain(law) == law:
+            forms = shown = []
+        members = [form for form in (*forms[:1], *shown) if not isinstance(form, Measured)]
+        members = [form for form in members if form != value]
+        line = self.work.line(name, *members, self.measured(value, unit), uses=uses, **claim)
+        self.lines.append(line)
+        return line
+
+    def _worked(self, integral: sp.Expr) -> sp.Expr:
+        return self.tidy(self.integrals[integral] if integral in self.integrals else integrated(integral))
+
+    def resolved(self, law: sp.Expr) -> sp.Expr:
+        return plain(law.xreplace({line.name: line.value for line in self.uses(law)}))
+
+    def tidy(self, expr: sp.Expr) -> sp.Expr:
+        """A logarithm stays that of a ratio; among measures, a sum of irrationals is just a number."""
+        expr = plain(expr)
+        if expr.has(sp.Piecewise):
+            return self.work.tidy(expr)
+        if expr.is_number and expr.has(sp.Add) and self.work.problem.has_units and not expr.is_Rational:
+            exact, number = self.work.tidy(expr), Evaluator({})(expr)
+            return (
+                exact
+                if not plain(exact).has(sp.Add)
+                else Approximate(number.number)
+                if number.sign()
+                else ZERO
+            )
+        logarithms = {log: sp.Dummy("~", positive=True) for log in sp.ordered(expr.atoms(sp.log))}
+        return self.work.tidy(expr.xreplace(logarithms)).xreplace({v: k for k, v in logarithms.items()})
+
+    def measured(self, value: sp.Expr, unit: str = "m") -> sp.Expr:
+        return Measured(value, unit) if unit and value != 0 else value
+
+    def length(self, value: sp.Expr) -> sp.Expr:
+        return self.measured(self.tidy(value))
+
+    def say(self, key: str, *lines: Line, **arguments: Any) -> None:
+        self.work.say(key, *lines, member=self.member, first=key not in self.keys, **arguments)
+        self.keys.append(key)
+
+    def largest(self, name: str | sp.Expr, labels: list[sp.Expr], unit: str, sense: int = 1) -> Line:
+        """The greatest of some terms, or with `sense` −1 the least."""
+        name = self.name(name) if isinstance(name, str) else name
+        best = labels[greatest_of([sense * self.resolved(label) for label in labels], self.work.facts)]
+        law = tuple(sense * (name - label) for label in labels)
+        return self.derive(name, best, unit, kind=Kind.BOUND, law=law)
+
+    def magnitude(self, label: sp.Expr) -> sp.Expr:
+        """Its absolute value, written without bars where it is known to be positive."""
+        sign = self.work.facts.sign(self.resolved(label))
+        return sp.Abs(label, evaluate=False) if sign in (-1, None) else label
+
+
+def greatest_of(values: list[sp.Expr], facts: Facts) -> int:
+    """The rank of the first that no other exceeds. Only the comparisons that matter have to be decided."""
+    front: list[int] = []
+    for rank, value in enumerate(values):
+        if not any(facts.sign(values[leader] - value) in (0, 1) for leader in front):
+            front = [leader for leader in front if facts.sign(value - values[leader]) != 1] + [rank]
+    if len(front) > 1:
+        facts.decide(values[front[0]] - values[front[1]])
+    return front[0]

@@ -1,0 +1,140 @@
+"""The values of one symbol at which a margin vanishes, and those for which several margins are all positive."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ONE, mp
+from rdm_symbolic.algebra.cases import folded
+from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real
+from rdm_symbolic.algebra.rational import cancel, coefficients, factors, fraction, indeterminates, is_radical
+
+_DECADES, _PER_DECADE = 18, 5
+_NEAR = mp.mpf(10) ** -25
+
+
+@dataclass(frozen=True)
+class Root:
+    """sign·base^(1/order)."""
+
+    base: sp.Expr
+    order: int = 1
+    sign: int = 1
+
+    @property
+    def value(self) -> sp.Expr:
+        return self.sign * self.base ** (ONE / self.order)
+
+
+@dataclass(frozen=True)
+class Edge:
+    """Where the allowed values start or stop: at the zero of margin `rank`, or if that is None, of the domain."""
+
+    at: Real
+    rank: int | None = None
+    root: Root | None = None
+
+
+def closed_forms(margin: sp.Expr, symbol: sp.Expr) -> list[Root]:
+    """Candidates only: squaring away a root or an absolute value adds false ones."""
+    found = []
+    for piece, _ in folded(margin):
+        for part, power in factors(_squared(piece, symbol))[1]:
+            powers = coefficients(part, symbol) if power > 0 and part.has(symbol) else None
+            present = [n for n, weight in enumerate(powers or ()) if weight != 0]
+            if powers and (order := math.gcd(*present)):
+                found += [Root(base, order, sign) for base in _solved(powers[::order]) for sign in (1, -1)]
+    return found
+
+
+def _squared(margin: sp.Expr, symbol: sp.Expr) -> sp.Expr:
+    top = fraction(margin)[0]
+    for _ in range(2):
+        wrapped = [atom for atom in sp.ordered(indeterminates(top)) if atom != symbol and atom.has(symbol)]
+        if not wrapped or not (
+            isinstance(wrapped[0], sp.Abs) or (is_radical(wrapped[0]) and wrapped[0].exp.q == 2)
+        ):
+            break
+        stand_in = sp.Dummy()
+        linear = coefficients(top.xreplace({wrapped[0]: stand_in}), stand_in) or []
+        square = wrapped[0].args[0] ** (2 if isinstance(wrapped[0], sp.Abs) else 1)
+        top = fraction(linear[0] ** 2 - linear[1] ** 2 * square)[0] if len(linear) == 2 else top
+    return top
+
+
+def _solved(powers: list[sp.Expr]) -> list[sp.Expr]:
+    if len(powers) == 2:
+        return [cancel(-powers[0] / powers[1])]
+    if len(powers) == 3:
+        c, b, a = powers
+        return [(-b + sign * sp.sqrt(cancel(b**2 - 4 * a * c))) / (2 * a) for sign in (1, -1)]
+    return []
+
+
+class Scan:
+    """At one point of the other symbols. `domain` holds what must stay positive for the problem to make sense."""
+
+    def __init__(
+        self,
+        symbol: sp.Expr,
+        margins: Sequence[sp.Expr],
+        domain: Sequence[sp.Expr],
+        point: Mapping[sp.Expr, Real],
+    ) -> None:
+        self.symbol, self.margins, self.domain, self._evaluator = symbol, margins, domain, Evaluator(point)
+        self._roots = [self._located(margin) for margin in margins]
+        special = [at for roots in (*self._roots, *map(self._located, domain)) for at, _ in roots]
+        steps = range(-_DECADES * _PER_DECADE, _DECADES * _PER_DECADE + 1)
+        grid = [mp.mpf(10) ** ((n + 0.37) / _PER_DECADE) for n in steps]
+        grid += [-at for at in grid] * (not symbol.is_positive)
+        grid += [at * (1 + side * _NEAR) for at in special for side in (1, -1)]
+        self._grid = sorted(at for at in set(grid) if at > 0 or not symbol.is_positive)
+        self._inside = [all(self._holds(known, at) for known in domain) for at in self._grid]
+        self._met = [
+            [inside and self._holds(margin, at) for at, inside in zip(self._grid, self._inside, strict=True)]
+            for margin in margins
+        ]
+
+    def _located(self, margin: sp.Expr) -> list[tuple[Real, Root]]:
+        found = []
+        for root in closed_forms(margin, self.symbol):
+            try:
+                found.append((self._evaluator(root.value).number, root))
+            except NotEvaluable:
+                continue
+        return found
+
+    def _holds(self, margin: sp.Expr, at: Real) -> bool:
+        try:
+            return self._evaluator.at(margin, self.symbol, at).sign() >= 0
+        except (NotEvaluable, ZeroDivisionError):
+            return False
+
+    def is_always_met(self, rank: int) -> bool:
+        return self._met[rank] == self._inside
+
+    def edge(self, ranks: Sequence[int], sense: int) -> Edge | None:
+        """The lowest value (`sense` 1) or the highest (−1) that meets these margins; None if no value does."""
+        order = range(len(self._grid))[::sense]
+        if all(self._met[rank][order[0]] for rank in ranks):
+            return Edge(self._grid[order[0]])
+        for before, after in pairwise(order):
+            if all(self._met[rank][after] for rank in ranks):
+                if not self._inside[before]:
+                    return Edge(self._grid[after])
+                edges = [self._crossing(rank, before, after) for rank in ranks if not self._met[rank][before]]
+                return max(edges, key=lambda edge: sense * edge.at)
+        return None
+
+    def _crossing(self, rank: int, before: int, after: int) -> Edge:
+        bad, good = self._grid[before], self._grid[after]
+        for at, root in self._roots[rank]:
+            if abs(good - bad) < 3 * _NEAR * abs(at) and abs(at - good) < 3 * _NEAR * abs(at):
+                return Edge(at, rank, root)
+        for _ in range(170):
+            middle = (bad + good) / 2
+            bad, good = (bad, middle) if self._holds(self.margins[rank], middle) else (middle, good)
+        return Edge(good, rank)

@@ -1,0 +1,235 @@
+"""The torsion constant J, the modulus Wt = Mt/τ_max and the plastic torque, by the theory that suits the shape."""
+
+from collections.abc import Mapping
+from itertools import combinations
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ONE, Approximate, mp
+from rdm_symbolic.algebra.numeric import Real, evaluate
+from rdm_symbolic.algebra.rational import cancel, is_zero
+from rdm_symbolic.algebra.written import product, total
+from rdm_symbolic.errors import LimitError
+from rdm_symbolic.mechanics.sections.moments import lettered_tile
+from rdm_symbolic.mechanics.sections.sheet import Sheet, greatest_of
+from rdm_symbolic.model.outlines import bounds, extent
+from rdm_symbolic.model.tiles import ANGLE, RADIUS, Y, Z
+
+_SLENDER = 3  # the least ratio of length to thickness for which a given rectangle counts as a thin strip
+
+
+def theory_of(sheet: Sheet) -> str:
+    """ "round", "ring", "ellipse", "rectangle", "closed" or "open"."""
+    tiles, shape = sheet.centred, sheet.section.shape
+    kinds, holes = {tile.kind for tile in tiles}, [tile for tile in tiles if tile.sign < 0]
+    if len(tiles) == 1 and tiles[0].kind in ("round", "ring", "ellipse", "rectangle"):
+        return tiles[0].kind
+    if kinds == {"round"} and len(tiles) == 2 * len(holes) == 2 and _is_plain_tube(sheet):
+        return "round"
+    if shape in ("I", "T", "U", "L", "profile") or (kinds == {"rectangle"} and not holes and _is_open(sheet)):
+        return "open"
+    if shape == "box" or (kinds == {"rectangle"} and len(tiles) == 2 * len(holes) == 2 and _is_cell(sheet)):
+        return "closed"
+    raise LimitError(
+        "torsion is worked out for round, elliptic and rectangular sections, for one thin rectangular cell "
+        "and for open assemblies of thin rectangles, and this is none of them",
+        "for the twist alone, give J",
+        sheet.section.place,
+    )
+
+
+def _is_plain_tube(sheet: Sheet) -> bool:
+    return all(is_zero(length) for tile in sheet.centred for length in (*tile.origin, tile.sizes[0]))
+
+
+def _is_cell(sheet: Sheet) -> bool:
+    return all(sheet.work.facts.decide(thickness) == 1 for _, thickness in _walls(sheet))
+
+
+def _is_open(sheet: Sheet) -> bool:
+    """Slender rectangles that touch by their ends, with no loop."""
+    boxes, tolerance, joints = [bounds([loop]) for loop in sheet.loops], 1e-9 * extent(sheet.loops), []
+    for (i, first), (j, second) in combinations(enumerate(boxes), 2):
+        shared = [min(first[n + 2], second[n + 2]) - max(first[n], second[n]) for n in (0, 1)]
+        if min(shared) > -tolerance and max(shared) > tolerance:
+            ends = [min(box[2] - box[0], box[3] - box[1]) for box in (first, second)]
+            if max(shared) > max(ends) + tolerance and not sheet.section.symbols:
+                return False
+            joints.append({i, j})
+    reached = {0}
+    for _ in boxes:
+        reached = reached.union(*(joint for joint in joints if joint & reached))
+    values = sheet.work.problem.values
+    ratios = [cancel(tile.sizes[0] / tile.sizes[1]).xreplace(values) for tile in sheet.tiles]
+    slender = all(not ratio.is_number or max(ratio, 1 / ratio) >= _SLENDER for ratio in ratios)
+    return slender and len(reached) == len(boxes) == len(joints) + 1
+
+
+def _radii(sheet: Sheet) -> tuple[sp.Expr, ...]:
+    if len(sheet.tiles) == 1:
+        return lettered_tile(sheet).sizes
+    return tuple(tile.sizes[1] for tile in sorted(sheet.tiles, key=lambda tile: tile.sign))
+
+
+def _strips(sheet: Sheet) -> list[tuple[sp.Expr, sp.Expr]]:
+    """The length and the thickness of each rectangle."""
+    plates = [tile.sizes for tile in sheet.tiles if tile.kind == "rectangle"]
+    if sheet.section.parts:
+        return [(b, h) if sheet.work.facts.decide(b - h) >= 0 else (h, b) for b, h in plates]
+    upright = 0 if sheet.section.shape == "L" else 1
+    return [(h, b) if rank == upright else (b, h) for rank, (b, h) in enumerate(plates)]
+
+
+def _walls(sheet: Sheet) -> list[tuple[sp.Expr, sp.Expr]]:
+    """The length along the mid-line and the thickness of the top, the bottom and the two sides."""
+    hole, solid = sorted(sheet.tiles, key=lambda tile: tile.sign)
+    return [
+        (
+            (solid.sizes[1 - n] + hole.sizes[1 - n]) / 2,
+            cancel((solid.sizes[n] - hole.sizes[n]) / 2 + side * (solid.origin[n] - hole.origin[n])),
+        )
+        for n in (1, 0)
+        for side in (1, -1)
+    ]
+
+
+def _enclosed(sheet: Sheet) -> sp.Expr:
+    if not sheet.find(name := sheet.name("A_m")):
+        (width, _), _, (height, _), _ = _walls(sheet)
+        sheet.say(
+            "section-cell", sheet.derive(name, product(sheet.length(width), sheet.length(height)), "m^2")
+        )
+    return name
+
+
+def _sum(sheet: Sheet, pairs: list[tuple[sp.Expr, sp.Expr]], power: int) -> sp.Expr:
+    """Σ l t^power."""
+    return total(
+        *(
+            product(pairs.count(p), sheet.length(p[0]), sheet.length(p[1]) ** power)
+            for p in dict.fromkeys(pairs)
+        )
+    )
+
+
+def sides(sheet: Sheet) -> tuple[sp.Expr, sp.Expr]:
+    """The long one and the short one, of a rectangle or an ellipse."""
+    (b, h), shown = sheet.tiles[0].sizes, lettered_tile(sheet).sizes
+    ratio = cancel(h / b).xreplace(sheet.work.problem.values)
+    upright = (
+        ratio >= 1
+        if ratio.is_number and sheet.tiles[0].kind == "rectangle"
+        else sheet.work.facts.decide(h - b) >= 0
+    )
+    return (shown[1], shown[0]) if upright else (shown[0], shown[1])
+
+
+def saint_venant(ratio: Real) -> Mapping[str, Real]:
+    """For a rectangle a × t with a/t = ratio ≥ 1: J = k_J·a·t³ and τ_max = Mt/(k_tau·a·t²)."""
+    odd = range(1, 61, 2)
+    # Σ tanh(nπr/2)/n⁵ converges slowly; its distance from Σ 1/n⁵ = 31ζ(5)/32 converges at once.
+    series = 31 * mp.zeta(5) / 32 - mp.fsum((1 - mp.tanh(n * mp.pi * ratio / 2)) / n**5 for n in odd)
+    stiffness = (1 - 192 / (mp.pi**5 * ratio) * series) / 3
+    slope = 1 - 8 / mp.pi**2 * mp.fsum(1 / (n**2 * mp.cosh(n * mp.pi * ratio / 2)) for n in odd)
+    return {"k_J": stiffness, "k_tau": stiffness / slope}
+
+
+def _by_series(sheet: Sheet, key: str, coefficient: str, power: int) -> None:
+    b, h = sheet.tiles[0].sizes
+    if not (ratio := cancel(h / b).xreplace(sheet.work.problem.values)).is_number:
+        raise LimitError(
+            "the torsion of a rectangle depends on the ratio of its sides, which is not a number",
+            'give the sides [values], or write h = "2*b"; for the twist alone, give J',
+            sheet.section.place,
+        )
+    (long, short), ratio = sides(sheet), max(ratio, 1 / ratio)
+    factor = sheet.derive(coefficient, Approximate(saint_venant(evaluate(ratio))[coefficient]))
+    line = sheet.derive(key, product(factor.name, long, short**power))
+    sheet.say("section-series", factor, line, what=key, ratio=ratio, from_values=not cancel(h / b).is_number)
+
+
+def torsion_constant(sheet: Sheet) -> None:
+    theory, turn = theory_of(sheet), (ANGLE, 0, 2 * sp.pi)
+    if theory == "rectangle":
+        _by_series(sheet, "J", "k_J", 3)
+        return
+    if theory == "round":
+        law = sp.Integral(RADIUS**3, (RADIUS, *_radii(sheet)), turn)
+    elif theory == "ring":
+        r, e = lettered_tile(sheet).sizes
+        law = sp.Integral(r**3 * e, turn)
+    elif theory == "ellipse":
+        b, h = lettered_tile(sheet).sizes
+        level = (
+            1 - (2 * Y / h) ** 2 - (2 * Z / b) ** 2
+        )  # Prandtl's function is the multiple whose Laplacian is −2
+        weight = sheet.tidy(-2 / (level.diff(Y, 2) + level.diff(Z, 2)))
+        law = product(2, weight, sp.Integral((1 - RADIUS**2) * RADIUS * b * h / 4, (RADIUS, 0, 1), turn))
+    elif theory == "closed":
+        law = product(4, _enclosed(sheet) ** 2, _sum(sheet, _walls(sheet), -1) ** -1)
+    else:
+        law = product(ONE / 3, _sum(sheet, _strips(sheet), 3))
+    sheet.say("section-torsion", sheet.derive("J", law), theory=theory, fillets=bool(sheet.section.profile))
+
+
+def _thickness(sheet: Sheet, pairs: list[tuple[sp.Expr, sp.Expr]], sense: int) -> sp.Expr:
+    return sheet.length(
+        pairs[greatest_of([sense * thickness for _, thickness in pairs], sheet.work.facts)][1]
+    )
+
+
+def torsion_modulus(sheet: Sheet) -> None:
+    theory = theory_of(sheet)
+    if theory == "rectangle":
+        _by_series(sheet, "Wt", "k_tau", 2)
+        return
+    if theory in ("round", "ring"):
+        law = product(
+            sheet("J"), 1 / (_radii(sheet)[1] if theory == "round" else lettered_tile(sheet).sizes[0])
+        )
+    elif theory == "ellipse":
+        long, short = sides(sheet)
+        law = product(sheet("J"), total(long**2, short**2), 1 / (long**2 * short))
+    elif theory == "closed":
+        law = product(2, _enclosed(sheet), _thickness(sheet, _walls(sheet), -1))
+    else:
+        law = product(sheet("J"), 1 / _thickness(sheet, _strips(sheet), 1))
+    sheet.say("section-torsion-modulus", sheet.derive("Wt", law), theory=theory)
+
+
+def elastic_torque(sheet: Sheet) -> None:
+    law = product(sheet("Wt"), sheet("tau_e"))
+    sheet.say("section-yield-moment", sheet.derive("Mt_e", law), what="Mt_e")
+
+
+def plastic_torque(sheet: Sheet) -> None:
+    """The shear stress is τ_e everywhere, and runs along curves parallel to the edge."""
+    theory, turn = theory_of(sheet), (ANGLE, 0, 2 * sp.pi)
+    if theory == "round":
+        law = sp.Integral(RADIUS**2, (RADIUS, *_radii(sheet)), turn)
+    elif theory == "ring":
+        r, e = lettered_tile(sheet).sizes
+        law = sp.Integral(r**2 * e, turn)
+    elif theory == "rectangle":
+        sheet.work.facts.decide(sheet.tiles[0].sizes[0] - sheet.tiles[0].sizes[1])
+        (long, short), depth = sides(sheet), sheet.work.unknown("n", "xi")
+        law = product(2, sp.Integral(product(long - 2 * depth, short - 2 * depth), (depth, 0, short / 2)))
+    elif theory == "closed":
+        law = product(2, _enclosed(sheet), _thickness(sheet, _walls(sheet), -1))
+    elif theory == "open":
+        law = product(ONE / 2, _sum(sheet, _strips(sheet), 2))
+    else:
+        raise LimitError(
+            "the plastic torque of an ellipse is not worked out", "give Mt_L", sheet.section.place
+        )
+    sheet.say("section-plastic-torque", sheet.derive("Mt_L", product(sheet("tau_e"), law)), theory=theory)
+
+
+def outer_walls_alike(sheet: Sheet) -> bool:
+    """Whether the torsion stress is at its greatest on every extreme fibre, whichever way the section bends."""
+    theory = theory_of(sheet)
+    if theory == "closed":
+        return len({thickness for _, thickness in _walls(sheet)}) == 1
+    if theory == "open" and sheet.section.shape in ("I", "U", "profile"):
+        return sheet.work.facts.decide(sheet.section.sizes["tf"] - sheet.section.sizes["tw"]) >= 0
+    return theory in ("round", "ring") or (theory == "open" and len({t for _, t in _strips(sheet)}) == 1)

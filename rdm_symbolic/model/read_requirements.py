@@ -1,0 +1,110 @@
+"""The inequalities of a question's `require`."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+import sympy as sp
+from lark import Tree
+
+from rdm_symbolic.algebra.dimensions import Mismatch, has_units, in_si, marked
+from rdm_symbolic.algebra.grammar import parse
+from rdm_symbolic.algebra.names import spelling_key
+from rdm_symbolic.algebra.reading import FUNCTIONS
+from rdm_symbolic.algebra.units import NUMBER
+from rdm_symbolic.errors import InputError, nearest
+from rdm_symbolic.model.problem import Problem
+from rdm_symbolic.model.quantities import Quantity
+from rdm_symbolic.model.read_queries import QueryReader
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """`left` ≤ `right` if `sense` is 1, and ≥ if it is −1; in SI, with a symbol for each of the `quantities`."""
+
+    text: str
+    left: sp.Expr
+    right: sp.Expr
+    sense: int
+    quantities: Mapping[sp.Expr, Quantity]
+    unit: str
+
+
+class _LimitReader(QueryReader):
+    """On the right of a requirement, a name is a symbol: one of the problem's, or a new one such as sigma_adm."""
+
+    on_the_right = False
+
+    def _is_symbol(self, name: str) -> bool:
+        is_quantity = spelling_key(name) in map(spelling_key, self.known)
+        if not self.on_the_right:
+            return not is_quantity
+        symbol = self.names.symbol(name)
+        return not is_quantity or symbol in self.problem.roles or symbol in self.problem.given
+
+    def is_call(self, name: str) -> bool:
+        return name in FUNCTIONS or not self._is_symbol(name)
+
+
+def read_requirements(texts: Iterable[str], problem: Problem) -> list[Requirement]:
+    return [requirement for text in texts for requirement in _links(text, problem)]
+
+
+def _links(text: str, problem: Problem) -> list[Requirement]:
+    reader, node, members = _LimitReader(problem), parse(text), []
+    if not (isinstance(node, Tree) and node.data == "relation"):
+        raise InputError(f"'{text}' is no inequality", 'write one such as "sigma_max <= 160 MPa"')
+    for child in node.children[::2]:
+        members.append(reader.expression(child))
+        reader.on_the_right = bool(reader.found)
+    found = []
+    for left, sign, right in zip(members, map(str, node.children[1::2]), members[1:], strict=False):
+        quantities = {symbol: one for one, symbol in reader.found.items() if (left - right).has(symbol)}
+        if not quantities:
+            guess = nearest(text.split("<")[0].split(">")[0].strip(), reader.known) or "sigma_max"
+            raise InputError(f"'{text}' bounds no quantity", f"put one on its left, such as {guess}")
+        if (left - right).has(sp.zoo, sp.nan, sp.I):
+            raise InputError(f"'{text}' compares no real numbers", "correct it")
+        sense = 1 if "<" in sign else -1
+        if not left.has(*quantities):
+            left, right, sense = right, left, -sense
+        unit = _unit(text, left, right, quantities, problem)
+        found.append(Requirement(text, in_si(left), in_si(right), sense, quantities, unit))
+    return found
+
+
+def _unit(
+    text: str, left: sp.Expr, right: sp.Expr, quantities: Mapping[sp.Expr, Quantity], problem: Problem
+) -> str:
+    if not problem.has_units and not has_units(left - right):
+        return ""
+    if not problem.has_units and _has_numbers(problem):
+        raise InputError(
+            f"'{text}' has a unit, in a file whose numbers have none", "give them all units, or none"
+        )
+    dimensions = problem.dimensions.copy()
+    marks = {symbol: symbol * marked(sp.S.One, one.dimension) for symbol, one in quantities.items()}
+    try:
+        for symbol in quantities:
+            dimensions.require(symbol, NUMBER)
+        dimension = dimensions.of(left.xreplace(marks))
+        dimensions.require_alike(left.xreplace(marks), right.xreplace(marks))
+    except Mismatch:
+        raise InputError(
+            f"'{text}' compares different dimensions",
+            'give the limit its unit, as in "120 MPa" or "0.25 deg/m"',
+        ) from None
+    unit = dimension.si if dimension else ""
+    is_angle = all(one.is_angle for one in quantities.values())
+    return {"": "rad", "m^-1": "rad/m"}.get(unit, unit) if is_angle else unit
+
+
+def _has_numbers(problem: Problem) -> bool:
+    structure = problem.structure
+    data = [*problem.values.values(), *getattr(problem.subject, "data", ())]
+    data += [c for point in structure.points for c in point.position] + [
+        load.value for load in structure.point_loads
+    ]
+    data += [value for load in structure.line_loads for value in load.law]
+    for member in structure.members:
+        data += [*member.section.lengths, *member.section.properties.values(), member.material["E"]]
+    return any(datum.is_number and datum != 0 for datum in data)
