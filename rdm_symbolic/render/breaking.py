@@ -55,11 +55,26 @@ def broken(box: Box, room: float) -> list[Box]:
             chunks.append([Sign.TIMES])
         chunks[-1].append(item)
     lines: list[Box] = [row()]
-    for chunk in chunks:
+    for chunk in _whole_terms(chunks, room / 2):
         if parts(lines[-1]) and width(row(lines[-1], *chunk)) > room:
             lines.append(row())
         lines[-1] = row(lines[-1], *chunk)
     return lines
+
+
+def _whole_terms(chunks: list[list[Box]], room: float) -> list[list[Box]]:
+    """A short product is not cut at its ×."""
+    terms: list[list[list[Box]]] = []
+    for chunk in chunks:
+        if chunk[:1] != [Sign.TIMES] or not terms:
+            terms.append([])
+        terms[-1].append(chunk)
+    joined = [[item for chunk in term for item in chunk] for term in terms]
+    return [
+        chunk
+        for term, whole in zip(terms, joined, strict=True)
+        for chunk in ([whole] if width(row(*whole)) <= room else term)
+    ]
 
 
 def _entry_by_entry(box: Box, grid: Grid, room: float) -> list[Box]:

@@ -73,9 +73,9 @@ def _latex(box: Box) -> str:
         case Grid():
             return _latex_grid(box)
         case Cases(rows):
-            body = r" \\[1.5ex] ".join(
-                rf"\displaystyle {_latex(value)} & {_latex(when)}" for value, when in rows
-            )
+            lines = [rf"\displaystyle {_latex(value)} & {_latex(when)}" for value, when in rows]
+            is_high = any(r"\sqrt" in line and r"\frac" in line for line in lines[1:])
+            body = (r" \\[3ex] " if is_high else r" \\[1.5ex] ").join(lines)
             return rf"\begin{{cases}} {body} \end{{cases}}"
 
 

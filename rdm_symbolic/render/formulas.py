@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
+from math import floor, log10
 
 import sympy as sp
 
@@ -14,11 +15,11 @@ from rdm_symbolic.algebra.written import (
     Product,
     Sum,
     Times,
-    entries,
     factors_of,
     is_negative,
     plain,
     product,
+    size,
 )
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured, Of, Plugged
@@ -64,6 +65,7 @@ _FUNCTION_NAMES = {
 }
 _WORDS = {"fr": ("si ", "sinon", " et ", "sur ", " ou "), "en": ("if ", "otherwise", " and ", "on ", " or ")}
 _LONGEST_FRACTION = 10**13
+_LONGEST_ENTRY = 11
 
 
 class Printer:
@@ -141,6 +143,8 @@ class Printer:
                 return Fence(self(expr.args[0]), "||")
             case sp.Eq() if self(expr.lhs) == self(expr.rhs):
                 return self(expr.lhs)
+            case sp.core.relational.Relational() if expr.lhs == 0 != expr.rhs and expr.rel_op == ">=":
+                return row(self(expr.rhs), Sign.AT_MOST, self(expr.lhs))
             case sp.core.relational.Relational():
                 return row(self(expr.lhs), _RELATIONS[expr.rel_op], self(expr.rhs))
             case sp.And() | sp.Or():
@@ -183,7 +187,7 @@ class Printer:
 
     def measured(self, value: sp.Expr, si: str) -> Box:
         number = plain(value)
-        if number.is_Matrix and self.problem.has_units and all(entry.is_number for entry in number):
+        if self._is_in_decimals(number):
             return self._measured_matrix(number, si)
         if not (self.problem.has_units and number.is_number):
             return self(value)
@@ -194,18 +198,32 @@ class Printer:
             numbers.decimal(number / unit.factor, self.lang, numbers.RESULT_DIGITS, 5), unit
         )
 
+    def _is_in_decimals(self, matrix: sp.Expr) -> bool:
+        """A matrix of measures is, and one of bare numbers that are too long to be read."""
+        if not (matrix.is_Matrix and all(entry.is_number for entry in matrix)):
+            return False
+        return self.problem.has_units or max(map(size, matrix)) > _LONGEST_ENTRY
+
     def _measured_matrix(self, matrix: sp.Expr, si: str) -> Box:
-        """One unit, that which suits the largest entry, stands behind the bracket."""
-        unit = numbers.unit_for(si, max(abs(float(evaluate(entry))) for entry in matrix) or 1.0)
+        """The unit and the power of ten that suit the largest entry stand behind the bracket."""
+        largest = max(abs(float(evaluate(entry))) for entry in matrix) or 1.0
+        unit = numbers.unit_for(si if self.problem.has_units else "", largest)
+        power = 3 * floor(log10(largest / float(unit.factor)) / 3)
+        ten = sp.Integer(10) ** (power if not 0.01 <= largest / float(unit.factor) < 1e6 else 0)
         grid = _grid(
-            matrix, lambda entry: numbers.decimal(entry / unit.factor, self.lang, numbers.RESULT_DIGITS, 5)
+            matrix / (ten * unit.factor),
+            lambda entry: numbers.decimal(entry, self.lang, numbers.RESULT_DIGITS, 5),
         )
-        return numbers.with_unit(grid, unit)
+        scale = [Sign.TIMES, Script(Upright("10"), above=numbers.integer(power))] if ten != 1 else []
+        return numbers.with_unit(row(grid, *scale), unit)
 
     def is_rounded(self, expr: sp.Expr) -> bool:
         """Whether the last digit printed is not the last there is."""
-        values = entries(plain(expr))
-        if isinstance(expr, Measured) and self.problem.has_units and all(v.is_number for v in values):
+        number = plain(expr)
+        if isinstance(expr, Measured) and (
+            (self.problem.has_units and number.is_number) or self._is_in_decimals(number)
+        ):
+            values = list(number) if number.is_Matrix else [number]
             return any(numbers.exact_decimal(value, 5) is None for value in values)
         return bool(expr.has(Approximate)) or any(map(self._is_shortened, expr.atoms(sp.Rational)))
 

@@ -23,9 +23,9 @@ class Ordering:
                 self._roles[symbol] = Role.LENGTH - 0.5
         self._coefficients: dict[str, float] = {}
         if isinstance(problem.subject, Continuum):  # constants of the material come first, coordinates last
-            self._coefficients = dict.fromkeys([*problem.subject.material, "lambda", "mu"], 0.3) | {
-                "DeltaT": 5
-            }
+            self._coefficients = dict.fromkeys(
+                [*problem.subject.material, "lambda", "mu", "Sigma_I", "Sigma_II"], 0.3
+            ) | {"DeltaT": 5}
             self._coefficients["alpha"] = 0.4
             self._roles |= dict.fromkeys(problem.subject.coordinates, 10)
 

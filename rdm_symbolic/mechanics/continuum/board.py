@@ -13,7 +13,7 @@ from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.mechanics.continuum.simplifying import derivative, simplified
+from rdm_symbolic.mechanics.continuum.simplifying import derivative, neat, simplified
 from rdm_symbolic.model.continuum import SYMMETRIC, Continuum
 
 Index = tuple[int, ...]
@@ -127,7 +127,7 @@ class Board:
         for index in indices:
             value = matrix[index if len(index) > 1 else index[0]]
             name = self.component(stem, index, value)
-            lines[index] = self.keep(self.work.line(name, self.measured(self.work.tidy(value), unit)))
+            lines[index] = self.keep(self.work.line(name, self.measured(neat(value, self.work), unit)))
         return self.assembled(stem, lines, unit)
 
     def assembled(

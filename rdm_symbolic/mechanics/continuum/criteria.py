@@ -9,7 +9,7 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.continuum.board import HALF, SKEW, Board, Tensor, minus
 from rdm_symbolic.mechanics.continuum.principal import Principal
-from rdm_symbolic.mechanics.continuum.simplifying import root_of, simplified
+from rdm_symbolic.mechanics.continuum.simplifying import neat, root_of, simplified
 from rdm_symbolic.mechanics.results.application import with_values
 
 _SUFFIXES = {"tresca": "T", "von_mises": "VM", "sigma_1": "R"}
@@ -32,13 +32,13 @@ def _from_the_gap(board: Board, principal: Principal, name: sp.Expr, share: sp.E
     """A share of σ1 − σ3."""
     work, (largest, _, smallest), roots = board.work, principal.lines, principal.roots.lines
     law = product(share, minus(largest.name, smallest.name))
+    if principal.roots.spread is not None:
+        return board.derive(name, law, "Pa", product(share, principal.roots.spread))
     with work.assuming(*principal.given):
         gaps = [
             share * (roots[order.ranks[0]].value - roots[order.ranks[2]].value) for order in principal.orders
         ]
-        values = [
-            work.tidy(gap) if gap.is_number or not gap.has(sp.acos) else sp.factor_terms(gap) for gap in gaps
-        ]
+        values = [simplified(gap, work) for gap in gaps]
         if len(values) == 1:
             return board.derive(name, law, "Pa", values[0])
         if all(is_zero(gap**2 - gaps[0] ** 2) for gap in gaps):
@@ -70,7 +70,7 @@ def _verdict(board: Board, line: Line, limit: sp.Expr) -> None:
     if all(side.is_number for side in sides):
         signs, shown = (
             {facts.sign(sides[1] - sides[0])},
-            [board.measured(work.tidy(side), "Pa") for side in sides],
+            [board.measured(neat(side, work), "Pa") for side in sides],
         )
     sign = signs.pop() if len(signs) == 1 else None
     work.say(
@@ -96,7 +96,7 @@ def safety_factor(board: Board, criterion: str, stress: Line, limit: sp.Expr) ->
         name, law = board.label(f"s_{_SUFFIXES[criterion]}"), limit / stress.name
         ratio = board.subject.material["sigma_e"] / stress.value
         if stress.value.has(sp.Piecewise):
-            line = work.line(name, law, work.tidy(ratio), uses=board.uses(law))
+            line = work.line(name, law, neat(ratio, work), uses=board.uses(law))
         else:
             line = board.derive(name, law, "", ratio if ratio.has(sp.acos) else simplified(ratio, work))
     work.say("continuum-safety", line, criterion=criterion)

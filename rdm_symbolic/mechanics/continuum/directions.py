@@ -9,16 +9,17 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Approximate, Named
 from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.numeric import Evaluator, Real, evaluate
+from rdm_symbolic.algebra.positivity import constant_sign
 from rdm_symbolic.algebra.rational import cancel, factors, is_zero
 from rdm_symbolic.algebra.written import plain, product, size, times, total
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.continuum.board import Board, Tensor
 from rdm_symbolic.mechanics.continuum.principal import Principal
-from rdm_symbolic.mechanics.continuum.simplifying import root_of, simplified
+from rdm_symbolic.mechanics.continuum.simplifying import neat, root_of, simplified
 
 _AXES = sp.ImmutableMatrix(sp.eye(3))
-_LONGEST_EXACT = 45
+_LONGEST_ENTRY = 12
 
 
 def direction(board: Board, stress: Tensor, principal: Principal, rank: int) -> Line:
@@ -38,11 +39,17 @@ def direction(board: Board, stress: Tensor, principal: Principal, rank: int) -> 
             members = [_AXES[:, axis]]
         elif roots.ordered:
             how, shifted = "numbers", _in_numbers(board, stress.matrix, shifted)
-            system = [_shown(board, stress, principal.lines[rank], shifted)]
+            is_valued = stress.matrix.free_symbols <= set(work.problem.values)
+            system = [board.array(shifted, "Pa") if is_valued else _in_labels(stress, principal.lines[rank])]
             members = [_normalised_numbers(next(_crossed(shifted)))]
         else:
             how, shifted = "system", shifted.applyfunc(lambda entry: plain(simplified(entry, work)))
-            system = [board.array(work.tidy(shifted), "Pa")]
+            is_short = not shifted.free_symbols or max(map(size, shifted)) <= _LONGEST_ENTRY
+            system = [
+                board.array(neat(shifted, work), "Pa")
+                if is_short
+                else _in_labels(stress, principal.lines[rank])
+            ]
             members = _normalised(board, _solutions(board, shifted, roots.axes, twins.index(place)))
         vector = plain(members[-1])
         rows = (total(*(product(shifted[i, j], vector[j]) for j in range(3))) for i in range(3))
@@ -66,10 +73,7 @@ def direction(board: Board, stress: Tensor, principal: Principal, rank: int) -> 
     return line
 
 
-def _shown(board: Board, stress: Tensor, root: Line, numbers: sp.Expr) -> sp.Expr:
-    """σ − σ_k 1 for the page: in numbers, unless it holds a symbol that has no value."""
-    if stress.matrix.free_symbols <= set(board.work.problem.values):
-        return board.array(numbers, "Pa")
+def _in_labels(stress: Tensor, root: Line) -> sp.Expr:
     return sp.ImmutableMatrix(3, 3, lambda i, j: total(stress.matrix[i, j], -root.name if i == j else ZERO))
 
 
@@ -114,15 +118,17 @@ def _normalised(board: Board, solutions: list[sp.Expr]) -> list[sp.Expr]:
     vector = min(solutions, key=lambda v: (work.facts.sign(_leading(v)) is None, sum(map(size, v))))
     lead = _leading(vector)
     sign = work.facts.sign(lead)
-    vector = work.tidy(vector * (sign or lead / sp.Abs(lead)))
-    length = root_of(plain(vector).dot(plain(vector)), work)
-    scaled = times(1 / length, vector)
-    unit = plain(vector) / plain(length)
-    if not all(entry.is_number for entry in unit):
-        return [scaled]
-    exact = work.tidy(unit)
-    is_short = sum(map(size, exact)) <= _LONGEST_EXACT and not plain(length).atoms(sp.Add)
-    return [scaled, exact] if is_short else [scaled, _normalised_numbers(plain(vector))]
+    vector = neat(vector * (sign or lead / sp.Abs(lead)), work)
+    parts, square = list(plain(vector)), plain(vector).dot(plain(vector))
+    if all(part.is_number for part in parts):
+        unit = [
+            constant_sign(part) * sp.sqrt(sp.expand(sp.radsimp(cancel(part**2 / square)))) for part in parts
+        ]
+        return [times(1 / root_of(square, work), vector)] * (square != 1) + [
+            board.array(neat(sp.ImmutableMatrix(unit), work), "")
+        ]
+    length = min(root_of(square, work), sp.sqrt(total(*(entry**2 for entry in vector))), key=size)
+    return [times(1 / length, vector)]
 
 
 def _in_numbers(board: Board, stress: sp.Expr, shifted: sp.Expr) -> sp.Expr:

@@ -6,22 +6,29 @@ from functools import cached_property
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
-from rdm_symbolic.algebra.rational import coefficients, factors
+from rdm_symbolic.algebra.rational import coefficients, factors, is_radical
 from rdm_symbolic.algebra.written import plain, product, size, total
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.continuum.board import HALF, SKEW, Board, Tensor, minus
-from rdm_symbolic.mechanics.continuum.simplifying import root_of, simplified
+from rdm_symbolic.mechanics.continuum.simplifying import neat, root_of, simplified
 
 _LONGEST_FACTORED = 120
 
 
 @dataclass(frozen=True)
 class Roots:
-    """`axes` gives the axis of the basis that a root belongs to, if any. When `ordered`, they are σ1, σ2 and σ3."""
+    """`axes` gives the axis of the basis that a root belongs to, if any.
+
+    Those of an irreducible cubic are σ1, σ2 and σ3 already; `spread` is then σ1 − σ3.
+    """
 
     lines: tuple[Line, ...]
     axes: tuple[int | None, ...] = (None, None, None)
-    ordered: bool = False
+    spread: sp.Expr | None = None
+
+    @property
+    def ordered(self) -> bool:
+        return self.spread is not None
 
 
 def principal_label(board: Board, rank: int, value: sp.Expr = ZERO) -> sp.Expr:
@@ -103,12 +110,13 @@ class Eigenvalues:
         return Roots((*pair, s.lines[axis, axis]), (None, None, axis))
 
     def _either_side(self, centre: Line, radius: Line, names: list[sp.Expr]) -> list[Line]:
-        has_root = any(not power.exp.is_Integer for power in radius.value.atoms(sp.Pow))
         lines = []
         for name, sign in zip(names, (1, -1), strict=False):
-            law = total(centre.name, sign * radius.name)
-            kept = has_root and not (centre.value + radius.value).is_number
-            lines.append(self._root(name, law, self.board.filled(law) if kept else None))
+            law = total(centre.name, product(sign, radius.name))
+            value = simplified(self.board.filled(law), self.work)
+            if any(map(is_radical, radius.value.atoms(sp.Pow))) and not plain(value).is_number:
+                value = self.board.filled(law)  # the centre and the radius stay in sight
+            lines.append(self._root(name, law, value))
         self.work.say("continuum-either-side", *lines)
         return lines
 
@@ -179,8 +187,9 @@ class Eigenvalues:
         lines = []
         for rank, shift in enumerate((ZERO, -2 * sp.pi / 3, 2 * sp.pi / 3)):
             law = total(mean.name, product(2, radius.name, sp.cos(total(angle.name, shift))))
-            wave = sp.cos(angle.value + shift, evaluate=not angle.value.has(sp.acos) and not shift)
-            value = total(work.tidy(mean.value), product(work.tidy(2 * radius.value), wave))
+            wave = sp.cos(angle.value + shift, evaluate=not angle.value.has(sp.acos))
+            value = total(neat(mean.value, work), product(neat(2 * radius.value, work), wave))
             lines.append(self._root(principal_label(board, rank), law, value))
         work.say("continuum-viete-roots", *lines, angle=angle.name)
-        return Roots(tuple(lines), ordered=True)
+        wave = sp.sin(angle.value + sp.pi / 3, evaluate=not angle.value.has(sp.acos))
+        return Roots(tuple(lines), spread=product(neat(2 * sp.sqrt(3) * radius.value, work), wave))

@@ -1,5 +1,6 @@
 """Linear thermoelasticity: Hooke's law both ways, Lamé's constants and the strain energy."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import sympy as sp
@@ -14,6 +15,7 @@ from rdm_symbolic.derivation.steps import Kind, Line, measured
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.continuum.basis import Labels
 from rdm_symbolic.mechanics.continuum.board import HALF, SKEW, Board, Index, Tensor, minus
+from rdm_symbolic.mechanics.continuum.simplifying import neat, simplified
 from rdm_symbolic.mechanics.continuum.statement import Stated
 from rdm_symbolic.model.continuum import SYMMETRIC
 
@@ -88,7 +90,7 @@ class Hooke:
 
     def _lame_label(self, name: str, formula: sp.Expr) -> sp.Expr:
         """A material given by its Lamé constants keeps their names."""
-        return self.board.label(name, value=self.work.tidy(self.board.filled(formula)))
+        return self.board.label(name, value=neat(self.board.filled(formula), self.work))
 
     def _identified(self, key: str, name: sp.Expr, stiffness: sp.Expr, compliance: sp.Expr) -> Line:
         """`stiffness · compliance = E`, solved in letters before the material's values go in."""
@@ -120,7 +122,10 @@ class Hooke:
         ).free:
             raise _incompressible()
         work.say("continuum-relations", *equations, detail=True)
-        solved = work.solve(equations, [*labels.values()])
+        solved = [
+            replace(line, members=(simplified(line.value, work),))
+            for line in work.solve(equations, [*labels.values()])
+        ]
         lines: dict[Index, Line] = {
             index: board.keep(measured(line, "Pa") if line.value != 0 else line)
             for index, line in zip(SYMMETRIC, solved, strict=True)

@@ -12,7 +12,7 @@ from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.continuum.basis import Basis
 from rdm_symbolic.mechanics.continuum.board import HALF, SKEW, VECTOR, Board, Index, Tensor, minus
-from rdm_symbolic.mechanics.continuum.simplifying import simplified
+from rdm_symbolic.mechanics.continuum.simplifying import neat, simplified
 from rdm_symbolic.model.continuum import SYMMETRIC
 
 _NOT_FINITE = (sp.nan, sp.zoo, sp.oo, -sp.oo)
@@ -87,7 +87,7 @@ class _Path:
                 raise _singular()
             if slope != 0:
                 integrals.append(
-                    sp.Integral(work.tidy(slope).xreplace({q: self.variable}), (self.variable, 0, q))
+                    sp.Integral(neat(slope, work).xreplace({q: self.variable}), (self.variable, 0, q))
                 )
                 value += self._from_zero(slope, q)
         written = total(*integrals)

@@ -28,6 +28,14 @@ class Order:
     conditions: tuple[sp.Expr, ...] = ()
 
 
+def _sign(gap: sp.Expr, facts: Facts) -> int | None:
+    """Knowing also that sines and cosines lie between −1 and 1."""
+    waves = sp.ordered(gap.atoms(sp.sin, sp.cos))
+    bounded = {wave: 2 / (1 + sp.Dummy("t", positive=True)) - 1 for wave in waves}
+    sign = facts.sign(gap)
+    return facts.sign(gap.xreplace(bounded)) if sign is None and bounded else sign
+
+
 class Principal:
     """`given` is what the values have settled: the lines hold only where it does."""
 
@@ -69,7 +77,7 @@ class Principal:
         found = []
         for larger, smaller in pairs:
             gap = self.roots.lines[larger].value - self.roots.lines[smaller].value
-            if (sign := facts.sign(gap)) == -1:
+            if (sign := _sign(gap, facts)) == -1:
                 return None
             if sign is None:
                 found.append(facts.doubt(gap))

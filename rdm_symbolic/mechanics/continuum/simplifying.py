@@ -8,26 +8,69 @@ from sympy.simplify.fu import TR8
 
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.calculus import canonical, square_root
+from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable
-from rdm_symbolic.algebra.rational import collect, factors, fraction, indeterminates
-from rdm_symbolic.algebra.written import plain, size
+from rdm_symbolic.algebra.rational import collect, factors, fraction, indeterminates, is_radical
+from rdm_symbolic.algebra.tidy import factored, tidy
+from rdm_symbolic.algebra.written import factors_of, is_negative, plain, product, rewritten, size
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import LimitError
+from rdm_symbolic.model.problem import Role
 
 _LONGEST_REWRITTEN = 1_500
 _LONGEST_LINEARISED = 200
+_MOST_REGROUPED = 12
 _ZERO_TESTS = 4
 
 
 def simplified(expr: sp.Expr, work: Work) -> sp.Expr:
-    return min((work.tidy(form) for form in _forms(plain(expr), work.facts)), key=size)
+    return min((neat(form, work) for form in _forms(plain(expr), work.facts)), key=size)
+
+
+def neat(expr: sp.Expr, work: Work) -> sp.Expr:
+    """Factored, unless one term for each cause spares a common denominator. A matrix is taken entry by entry."""
+    expr, facts = plain(expr), work.facts
+    if expr.is_Matrix:
+        return expr.applyfunc(lambda entry: neat(entry, work))
+    if expr.has(sp.Piecewise):
+        return sp.Piecewise(*((neat(value, work), when) for value, when in folded(expr)), evaluate=False)
+    if any(atom.args for atom in indeterminates(expr)):
+        expr = canonical(expr, facts)
+    causes = [symbol for symbol, role in work.problem.roles.items() if role in (Role.LOAD, Role.THERMAL)]
+    form = tidy(expr, facts)
+    if not expr.is_number and size(form) < _LONGEST_REWRITTEN:
+        split = tidy(expr, facts, [causes])
+        denominators = {fraction(plain(term))[1].as_coeff_Mul()[1] for term in sp.Add.make_args(split)}
+        if len(denominators) > 1 or 1.3 * size(split) < size(form):
+            form = split
+    return _with_squares(_turned(form, facts), facts)
+
+
+def _turned(form: sp.Expr, facts: Facts) -> sp.Expr:
+    """(a − b)/E rather than −(b − a)/E, when the sign of the bracket is open."""
+    parts = factors_of(form)
+    for part in parts if is_negative(form) else ():
+        if part.is_Add and facts.sign(part) is None and any(map(is_negative, part.args)):
+            return product(-1, -part, *(other for other in parts if other is not part))
+    return form
+
+
+def _with_squares(expr: sp.Expr, facts: Facts) -> sp.Expr:
+    """(a − b)² + 4t² rather than its expansion, under a root."""
+    better = {}
+    for base in {root.base for root in expr.atoms(sp.Pow) if is_radical(root) and root.base.is_Add}:
+        if len(base.args) <= _MOST_REGROUPED and base.is_polynomial() and not base.is_number:
+            halves = (base.as_independent(symbol, as_Add=True) for symbol in sp.ordered(base.free_symbols))
+            forms = (sp.Add(*(plain(factored(half, facts)) for half in pair)) for pair in halves)
+            better[base] = min([base, *forms], key=size)
+    return rewritten(expr, better)
 
 
 def root_of(square: sp.Expr, work: Work) -> sp.Expr:
     """The square root of what is known not to be negative."""
     roots = (square_root(form, work.facts) for form in _forms(plain(square), work.facts))
-    return min((work.tidy(root) for root in roots), key=size)
+    return min((neat(root, work) for root in roots), key=size)
 
 
 def derivative(expr: sp.Expr, variables: tuple[sp.Expr, ...], facts: Facts) -> sp.Expr:

@@ -7,6 +7,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.names import spelling_key
 from rdm_symbolic.mechanics.continuum.board import VECTOR, Board, Tensor
+from rdm_symbolic.mechanics.continuum.simplifying import neat
 from rdm_symbolic.model.continuum import ELASTIC_CONSTANTS, SYMMETRIC
 from rdm_symbolic.model.read_members import MATERIAL
 
@@ -50,7 +51,7 @@ def state(board: Board) -> Stated:
     warming = ZERO
     if subject.warming != 0:
         warming = board.label("DeltaT", value=subject.warming)
-        value = board.measured(work.tidy(subject.warming), "K")
+        value = board.measured(neat(subject.warming, work), "K")
         work.say("continuum-warming", board.keep(work.line(warming, value)), expansion=constants["alpha"])
     data = [*subject.fields, subject.warming, *(subject.material[key] for key in sorted(subject.stated))]
     used = [s for s in work.problem.roles if sp.Tuple(*data).has(s) and s not in subject.coordinates]
@@ -74,7 +75,7 @@ def _material(board: Board) -> dict[str, sp.Expr]:
             constants[key] = value
         else:
             constants[key] = board.label(key)
-            shown = board.measured(work.tidy(value), MATERIAL[key.rstrip("123")].si)
+            shown = board.measured(neat(value, work), MATERIAL[key.rstrip("123")].si)
             lines.append(board.keep(work.line(constants[key], shown)))
     if lines or subject.law != "isotropic":
         work.say(
