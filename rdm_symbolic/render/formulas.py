@@ -202,7 +202,10 @@ class Printer:
         """A matrix of measures is, and one of bare numbers that are too long to be read."""
         if not (matrix.is_Matrix and all(entry.is_number for entry in matrix)):
             return False
-        return self.problem.has_units or max(map(size, matrix)) > _LONGEST_ENTRY
+        is_long = any(
+            size(entry) > _LONGEST_ENTRY or (entry.is_Rational and entry.q >= 100) for entry in matrix
+        )
+        return self.problem.has_units or is_long
 
     def _measured_matrix(self, matrix: sp.Expr, si: str) -> Box:
         """The unit and the power of ten that suit the largest entry stand behind the bracket."""

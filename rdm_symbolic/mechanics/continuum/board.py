@@ -100,7 +100,8 @@ class Board:
         if filled == 0 and all(line.value == 0 for line in uses):
             return self.keep(self.work.line(name, ZERO, kind=Kind.ROOT, uses=uses, law=(minus(name, law),)))
         value = simplified(filled, self.work) if value is None else value
-        if value.has(sp.acos) and not plain(value).is_number and size(value) > _LONGEST_VALUE:
+        is_long = value.has(sp.acos) and not plain(value).is_number and size(value) > _LONGEST_VALUE
+        if is_long and not isinstance(value, Abridged):
             members = [Abridged(plain(value), law)]
         else:
             repeats = plain(filled) == plain(value) and size(filled) <= size(value) + 2

@@ -5,6 +5,7 @@ import sympy as sp
 from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import plain, product, size, total
+from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.continuum.board import HALF, SKEW, Board, Tensor, minus
@@ -97,6 +98,8 @@ def safety_factor(board: Board, criterion: str, stress: Line, limit: sp.Expr) ->
         ratio = board.subject.material["sigma_e"] / stress.value
         if stress.value.has(sp.Piecewise):
             line = work.line(name, law, neat(ratio, work), uses=board.uses(law))
+        elif work.problem.has_units and stress.value.is_number and not ratio.is_number:
+            line = board.derive(name, law, "", Abridged(ratio, board.filled(law)))
         else:
             line = board.derive(name, law, "", ratio if ratio.has(sp.acos) else simplified(ratio, work))
     work.say("continuum-safety", line, criterion=criterion)

@@ -1,20 +1,18 @@
 """The principal directions: unit vectors whose first entry that is not zero is positive."""
 
-import random
-from collections.abc import Iterator
 from itertools import combinations
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ONE, ZERO, Approximate, Named
+from rdm_symbolic.algebra.atoms import ONE, ZERO, Named
 from rdm_symbolic.algebra.facts import Undecided
-from rdm_symbolic.algebra.numeric import Evaluator, Real, evaluate
 from rdm_symbolic.algebra.positivity import constant_sign
 from rdm_symbolic.algebra.rational import cancel, factors, is_zero
-from rdm_symbolic.algebra.written import plain, product, size, times, total
+from rdm_symbolic.algebra.written import is_negative, plain, product, size, times, total
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.continuum.board import Board, Tensor
+from rdm_symbolic.mechanics.continuum.numeric_directions import in_decimals
 from rdm_symbolic.mechanics.continuum.principal import Principal
 from rdm_symbolic.mechanics.continuum.simplifying import neat, root_of, simplified
 
@@ -23,81 +21,84 @@ _LONGEST_ENTRY = 12
 
 
 def direction(board: Board, stress: Tensor, principal: Principal, rank: int) -> Line:
-    work, roots = board.work, principal.roots
-    order, given = principal.orders[0], principal.given
-    if len({other.ranks[rank] for other in principal.orders}) > 1:
-        if (chosen := principal.at_the_values()) is None:
-            raise Undecided(order.conditions[0])
-        order, given = chosen, chosen.conditions
-    place, name = order.ranks[rank], Named(f"vec:N_{rank + 1}")
+    work, roots, value = board.work, principal.roots, principal.lines[rank]
+    place, conditions = _place(principal, rank)
     root, axis = roots.lines[place].value, roots.axes[place]
     twins = [n for n in range(3) if is_zero(roots.lines[n].value - root)]
-    shifted = stress.matrix - root * _AXES
-    how, system = "axis", []
-    with work.assuming(*given):
+    shifted, repeated = stress.matrix - root * _AXES, len(twins) > 1
+    is_valued = stress.matrix.free_symbols <= set(work.problem.values)
+    with work.assuming(*principal.given, *conditions):
+        vector = None
+        if axis is None and not roots.ordered:
+            shifted = shifted.applyfunc(lambda entry: plain(simplified(entry, work)))
+            vector = _solution(shifted, roots.axes[2], twins.index(place), work)
         if axis is not None:
-            members = [_AXES[:, axis]]
-        elif roots.ordered:
-            how, shifted = "numbers", _in_numbers(board, stress.matrix, shifted)
-            is_valued = stress.matrix.free_symbols <= set(work.problem.values)
-            system = [board.array(shifted, "Pa") if is_valued else _in_labels(stress, principal.lines[rank])]
-            members = [_normalised_numbers(next(_crossed(shifted)))]
+            how, members = "axis", [_AXES[:, axis]]
+        elif vector is not None and not (
+            is_valued and constant_sign(_leading(vector).xreplace(work.problem.values)) == 0
+        ):
+            how, members = "system", _normalised(board, vector)
         else:
-            how, shifted = "system", shifted.applyfunc(lambda entry: plain(simplified(entry, work)))
-            is_short = not shifted.free_symbols or max(map(size, shifted)) <= _LONGEST_ENTRY
-            system = [
-                board.array(neat(shifted, work), "Pa")
-                if is_short
-                else _in_labels(stress, principal.lines[rank])
-            ]
-            members = _normalised(board, _solutions(board, shifted, roots.axes, twins.index(place)))
-        vector = plain(members[-1])
-        rows = (total(*(product(shifted[i, j], vector[j]) for j in range(3))) for i in range(3))
-        claims = (*rows, total(*(entry**2 for entry in vector), -ONE))
+            shifted, unit, repeated = in_decimals(
+                stress.matrix, [line.value for line in principal.lines], rank, work
+            )
+            how, members = "numbers", [unit]
+        unit = plain(members[-1])
+        rows = (total(*(product(shifted[i, j], unit[j]) for j in range(3))) for i in range(3))
+        claims = (*rows, total(*(entry**2 for entry in unit), -ONE))
         line = work.line(
-            name, *members, kind=Kind.ROOT, uses=[stress.whole, principal.lines[rank]], law=claims
+            Named(f"vec:N_{rank + 1}"), *members, kind=Kind.ROOT, uses=[stress.whole, value], law=claims
         )
-    value = principal.lines[rank].name
-    if system:
-        matrix = Named(f"tensor:sigma - {value.name} tensor:1")
-        work.say("continuum-shifted", work.line(matrix, *system), stress=value, direction=name)
-    work.say(
-        "continuum-direction",
-        line,
-        how=how,
-        stress=value,
-        direction=name,
-        repeated=len(twins) > 1,
-        conditions=given if given != principal.given else (),
-    )
+    names = {"stress": value.name, "direction": line.name}
+    if how != "axis":
+        is_plain = (
+            is_valued
+            if how == "numbers"
+            else not shifted.free_symbols or max(map(size, shifted)) <= _LONGEST_ENTRY
+        )
+        shown = (
+            board.array(shifted if how == "numbers" else neat(shifted, work), "Pa")
+            if is_plain
+            else _in_labels(stress, value)
+        )
+        work.say(
+            "continuum-shifted",
+            work.line(Named(f"tensor:sigma - {value.name.name} tensor:1"), shown),
+            **names,
+        )
+    work.say("continuum-direction", line, how=how, repeated=repeated, conditions=conditions, **names)
     return line
+
+
+def _place(principal: Principal, rank: int) -> tuple[int, tuple[sp.Expr, ...]]:
+    """Which root has this rank, and on what further conditions that the values meet."""
+    if len({order.ranks[rank] for order in principal.orders}) == 1:
+        return principal.orders[0].ranks[rank], ()
+    if (chosen := principal.at_the_values()) is None:
+        raise Undecided(principal.orders[0].conditions[0])
+    return chosen.ranks[rank], chosen.conditions
 
 
 def _in_labels(stress: Tensor, root: Line) -> sp.Expr:
     return sp.ImmutableMatrix(3, 3, lambda i, j: total(stress.matrix[i, j], -root.name if i == j else ZERO))
 
 
-def _crossed(matrix: sp.Expr) -> Iterator[sp.Expr]:
-    """The cross products of two rows of a matrix of numbers, but those that vanish."""
-    crosses = (matrix[i, :].cross(matrix[j, :]).T for i, j in combinations(range(3), 2))
-    return (cross for cross in crosses if any(Evaluator({})(entry).sign() for entry in cross))
-
-
-def _solutions(board: Board, shifted: sp.Expr, axes: tuple[int | None, ...], twin: int) -> list[sp.Expr]:
-    """Vectors normal to all the rows, each along the direction wanted."""
+def _solution(shifted: sp.Expr, lone_axis: int | None, twin: int, work: Work) -> sp.Expr:
+    """A vector normal to all the rows: the shortest of those whose first entry has a known sign."""
     rows = [shifted[i, :].T for i in range(3)]
-    if (lone := axes[2]) is not None:
-        found = [row.cross(_AXES[:, lone]) for row in rows]
+    if lone_axis is not None:
+        found = [row.cross(_AXES[:, lone_axis]) for row in rows]
     else:
         found = [first.cross(second) for first, second in combinations(rows, 2)]
-    found = [vector.applyfunc(lambda entry: plain(simplified(entry, board.work))) for vector in found]
-    if not any(
-        map(any, found)
-    ):  # a double root: its plane is normal to the rows, and two directions are chosen in it
+    found = [vector.applyfunc(lambda entry: plain(simplified(entry, work))) for vector in found]
+    if not any(map(any, found)):  # a double root: two directions are chosen in the plane normal to the rows
         normal = next(row for row in rows if any(row))
         first = next(vector for k in (2, 1) if any(vector := normal.cross(_AXES[:, k])))
         found = [normal.cross(first) if twin else first]
-    return [_reduced(vector) for vector in found if any(vector)]
+    reduced = (_reduced(vector) for vector in found if any(vector))
+    return min(
+        reduced, key=lambda vector: (work.facts.sign(_leading(vector)) is None, sum(map(size, vector)))
+    )
 
 
 def _reduced(vector: sp.Expr) -> sp.Expr:
@@ -112,42 +113,20 @@ def _leading(vector: sp.Expr) -> sp.Expr:
     return next(entry for entry in vector if entry != 0)
 
 
-def _normalised(board: Board, solutions: list[sp.Expr]) -> list[sp.Expr]:
-    """The shortest of those whose first entry has a known sign, over its length."""
-    work = board.work
-    vector = min(solutions, key=lambda v: (work.facts.sign(_leading(v)) is None, sum(map(size, v))))
-    lead = _leading(vector)
+def _normalised(board: Board, vector: sp.Expr) -> list[sp.Expr]:
+    """The vector over its length; then, if it is one of numbers, the quotient worked out."""
+    work, lead, square = board.work, _leading(vector), vector.dot(vector)
     sign = work.facts.sign(lead)
-    vector = neat(vector * (sign or lead / sp.Abs(lead)), work)
-    parts, square = list(plain(vector)), plain(vector).dot(plain(vector))
-    if all(part.is_number for part in parts):
-        unit = [
-            constant_sign(part) * sp.sqrt(sp.expand(sp.radsimp(cancel(part**2 / square)))) for part in parts
+    turned = neat(
+        vector * sign if sign else vector.applyfunc(lambda e: abs(e) if e == lead else e * lead / abs(lead)),
+        work,
+    )
+    if vector.free_symbols:
+        sizes = (product(-1, entry) if is_negative(entry) else entry for entry in neat(vector, work))
+        return [
+            times(1 / min(root_of(square, work), sp.sqrt(total(*(e**2 for e in sizes))), key=size), turned)
         ]
-        return [times(1 / root_of(square, work), vector)] * (square != 1) + [
-            board.array(neat(sp.ImmutableMatrix(unit), work), "")
-        ]
-    length = min(root_of(square, work), sp.sqrt(total(*(entry**2 for entry in vector))), key=size)
-    return [times(1 / length, vector)]
-
-
-def _in_numbers(board: Board, stress: sp.Expr, shifted: sp.Expr) -> sp.Expr:
-    """The directions of a tensor of numbers times a factor of known sign do not depend on that factor."""
-    work, scale = board.work, _leading(stress)
-    point: dict[sp.Expr, Real] | None
-    if stress.free_symbols <= set(work.problem.values):
-        point = {symbol: evaluate(value) for symbol, value in work.problem.values.items()}
-    elif work.facts.sign(scale) and all(cancel(entry / scale).is_number for entry in stress):
-        point = work.facts.sample(stress.free_symbols, random.Random(0))
-    else:
-        raise LimitError(
-            "the principal directions of this tensor have no readable formula",
-            f"give [values] to {', '.join(sorted(map(str, stress.free_symbols - set(work.problem.values))))}",
-        )
-    return shifted.applyfunc(lambda entry: Approximate(evaluate(entry, point)) if entry != 0 else ZERO)
-
-
-def _normalised_numbers(vector: sp.Expr) -> sp.Expr:
-    values = [Evaluator({})(entry) for entry in vector]
-    length = sum(value.number**2 for value in values) ** 0.5 * next(v.sign() for v in values if v.sign())
-    return sp.ImmutableMatrix([Approximate(v.number / length) if v.sign() else ZERO for v in values])
+    unit = plain(turned).applyfunc(
+        lambda e: constant_sign(e) * sp.sqrt(sp.expand(sp.radsimp(cancel(e**2 / square))))
+    )
+    return [*[times(1 / root_of(square, work), turned)] * (square != 1), board.array(neat(unit, work), "")]

@@ -6,7 +6,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Named
 from rdm_symbolic.algebra.calculus import canonical, primitive
-from rdm_symbolic.algebra.rational import cancel, coefficients, collect, fraction
+from rdm_symbolic.algebra.rational import cancel, coefficients, collect, factors, fraction
 from rdm_symbolic.algebra.written import Partial, plain, product, size, total
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import LimitError
@@ -20,7 +20,21 @@ _LONGEST_INTEGRALS = 150
 
 
 def integrated(board: Board, basis: Basis, strain: Tensor) -> tuple[Tensor, Tensor]:
-    """The rotation and the displacement."""
+    """The rotation and the displacement, around the origin as far as a denominator first vanishes."""
+    origin, facts = dict.fromkeys(basis.coordinates, ZERO), board.work.facts
+    poles = {part for entry in strain.matrix for part, power in factors(entry)[1] if power < 0}
+    regular = [
+        sign * pole
+        for pole in sp.ordered(poles)
+        if facts.sign(pole) is None and pole.is_polynomial() and (sign := facts.sign(pole.xreplace(origin)))
+    ]
+    with board.work.assuming(*regular):
+        if regular:
+            board.work.say("continuum-domain", conditions=regular)
+        return _integrated(board, basis, strain)
+
+
+def _integrated(board: Board, basis: Basis, strain: Tensor) -> tuple[Tensor, Tensor]:
     work, path = board.work, _Path(board, basis)
     slopes: dict[Index, dict[int, Line]] = {
         (i, j): {

@@ -36,6 +36,12 @@ def _sign(gap: sp.Expr, facts: Facts) -> int | None:
     return facts.sign(gap.xreplace(bounded)) if sign is None and bounded else sign
 
 
+def _doubt(gap: sp.Expr, facts: Facts) -> sp.Expr:
+    """The simplest expression that has its sign, with the logarithms of ratios kept whole."""
+    hidden = {log: sp.Dummy("l", real=True) for log in sp.ordered(gap.atoms(sp.log))}
+    return facts.doubt(gap.xreplace(hidden)).xreplace({dummy: log for log, dummy in hidden.items()})
+
+
 class Principal:
     """`given` is what the values have settled: the lines hold only where it does."""
 
@@ -80,7 +86,7 @@ class Principal:
             if (sign := _sign(gap, facts)) == -1:
                 return None
             if sign is None:
-                found.append(facts.doubt(gap))
+                found.append(_doubt(gap, facts))
                 try:
                     facts = facts.assuming(found[-1])
                 except Contradiction:
