@@ -20,12 +20,6 @@ _FIELDS = {"stress": STRESS, "strain": NUMBER, "displacement": LENGTH}
 _OTHER_CONSTANTS = ("alpha", "rho", "sigma_e", "tau_e")
 
 
-def coordinate_names(file: Table) -> tuple[str, ...]:
-    """Those of a continuum problem; none for another."""
-    tables = [file.table(key) for key in _FIELDS if key in file]
-    return AXES[_system(tables)] if tables else ()
-
-
 def read_continuum(file: Table, data: Data, facts: Facts) -> tuple[Subject, Facts]:
     tables = {key: file.table(key) for key in _FIELDS if key in file}
     if "strain" in tables and len(tables) > 1:

@@ -43,13 +43,14 @@ def broken(box: Box, room: float) -> list[Box]:
     if grid := next((part for part in parts(box) if isinstance(part, Grid) and width(part) > room - 3), None):
         return _entry_by_entry(box, grid, room)
     chunks: list[list[Box]] = [[]]
-    for item in _opened(box, room - 2):
+    items = _opened(box, room - 2)
+    for item, after in zip(items, [*items[1:], None], strict=True):
         full = (
             width(row(*chunks[-1], item)) > room - 1.5
             and not isinstance(item, Sign)
             and not _is_closing(item)
         )
-        if item in _OPERATORS:
+        if item in _OPERATORS and not (item is Sign.TIMES and _is_power_of_ten(after)):
             chunks.append([])
         elif full and chunks[-1][-1:] and chunks[-1][-1] not in (*_OPERATORS, *_OPENING, Sign.NEGATIVE):
             chunks.append([Sign.TIMES])
@@ -93,6 +94,10 @@ def _entry_by_entry(box: Box, grid: Grid, room: float) -> list[Box]:
     return lines + [
         line for cell, name in names.items() for line in broken(row(name, Sign.EQUAL, cell), room)
     ]
+
+
+def _is_power_of_ten(item: Box | None) -> bool:
+    return isinstance(item, Script) and item.base == Upright("10")
 
 
 def _is_closing(item: Box) -> bool:

@@ -1,6 +1,7 @@
 """A formula's boxes in LaTeX, in Typst and in plain text."""
 
 import re
+from itertools import pairwise
 
 from rdm_symbolic.algebra.grammar import GREEK
 from rdm_symbolic.render.boxes import (
@@ -108,7 +109,7 @@ def typst(box: Box) -> str:
         case Upright(text, words):
             return f'"{text}"' if words else f'class("normal", upright("{text.replace(" ", chr(0x202F))}"))'
         case Row(items):
-            return " ".join(map(typst, items))
+            return _typst_row(items)
         case Fraction(top, bottom):
             return f"frac({typst(top)}, {typst(bottom)})"
         case Script(base, below, above):
@@ -135,6 +136,14 @@ def typst(box: Box) -> str:
         case Cases(rows):
             cells = (f"display({typst(value)}) quad & {typst(when)}" for value, when in rows)
             return f"cases(gap: #0.6em, {', '.join(cells)})"
+
+
+def _typst_row(items: tuple[Box, ...]) -> str:
+    """A space before a string is printed, so none follows the sign of a number."""
+    return "".join(
+        typst(item) + " " * (not (item is Sign.NEGATIVE and isinstance(after, Upright)))
+        for item, after in pairwise([*items, Sign.GAP])
+    ).rstrip()
 
 
 def plain_text(box: Box) -> str:

@@ -79,6 +79,8 @@ class Printer:
             load.value for load in structure.point_loads
         ]
         data += [value for load in structure.line_loads for value in load.law]
+        data += [length for member in structure.members for length in member.section.sizes.values()]
+        data += problem.subject.data if problem.subject else ()
         self.decimals = any(d.is_Rational and d != 0 and (problem.has_units or d.q > 1) for d in data)
         self.decimals |= isinstance(problem.subject, Continuum) and problem.subject.in_decimals
 
@@ -217,7 +219,9 @@ class Printer:
             matrix / (ten * unit.factor),
             lambda entry: numbers.decimal(entry, self.lang, numbers.RESULT_DIGITS, 5),
         )
-        scale = [Sign.TIMES, Script(Upright("10"), above=numbers.integer(power))] if ten != 1 else []
+        scale: list[Box] = (
+            [Sign.TIMES, Script(Upright("10"), above=numbers.integer(power))] if ten != 1 else []
+        )
         return numbers.with_unit(row(grid, *scale), unit)
 
     def is_rounded(self, expr: sp.Expr) -> bool:
@@ -325,6 +329,7 @@ class Printer:
                 is_digit
                 or self._plugging
                 or isinstance(previous, Measured)
+                or isinstance(factor, Measured)
                 or (len(items) == 1 and Sign.TIMES in parts(items[0]) and isinstance(start, Fence))
             ):
                 items.append(Sign.TIMES)

@@ -52,7 +52,7 @@ class Ordering:
     def factor_key(self, factor: sp.Expr) -> tuple[Any, ...]:
         base = factor.base if factor.is_Pow else factor
         if isinstance(base, Measured):
-            return (0.1, len(str(base.args[1])))
+            return (0.1,)
         if factor.is_number and not isinstance(base, sp.Add):
             return (
                 (0, not factor.is_Pow or factor.exp.is_Integer, bool(base.is_Function))

@@ -23,6 +23,7 @@ SKEW = SYMMETRIC[3:]
 HALF = sp.S.Half
 _LONGEST_INTERMEDIATE = 130
 _LONGEST_VALUE = 110
+_WIDEST_MATRIX = 58
 
 
 def minus(first: sp.Expr, second: sp.Expr) -> sp.Expr:
@@ -53,6 +54,12 @@ def _component(lines: Mapping[Index, Line], index: Index, read: Callable[[Line],
     if index[::-1] not in lines:
         return ZERO
     return product(1 if (0, 0) in lines else -1, read(lines[index[::-1]]))
+
+
+def _breadth(cell: sp.Expr) -> int:
+    """Its size once its fractions are stacked."""
+    terms = (sp.fraction(plain(term)) for term in sp.Add.make_args(cell))
+    return sum(max(map(size, term)) + 2 for term in terms)
 
 
 class Board:
@@ -139,6 +146,15 @@ class Board:
             _component(lines, i, lambda line: line.members[-1]) for i in (VECTOR if is_vector else GENERAL)
         ]
         matrix = self.array(sp.ImmutableMatrix(3, len(cells) // 3, cells), unit)
+        if (
+            matrix.free_symbols
+            and not is_vector
+            and sum(max(map(_breadth, cells[j::3])) for j in range(3)) > _WIDEST_MATRIX
+        ):
+            labels = [
+                _component(lines, i, lambda line: line.name if line.value != 0 else ZERO) for i in GENERAL
+            ]
+            matrix = Abridged(matrix, sp.ImmutableMatrix(3, 3, labels))
         name = name or Named(f"{'vec' if is_vector else 'tensor'}:{stem}")
         return Tensor(stem, lines, self.work.line(name, matrix, uses=lines.values()), unit)
 

@@ -1,5 +1,7 @@
 """The yield criteria, their verdicts and the safety factor."""
 
+from dataclasses import replace
+
 import sympy as sp
 
 from rdm_symbolic.algebra.cases import folded
@@ -34,7 +36,15 @@ def _from_the_gap(board: Board, principal: Principal, name: sp.Expr, share: sp.E
     work, (largest, _, smallest), roots = board.work, principal.lines, principal.roots.lines
     law = product(share, minus(largest.name, smallest.name))
     if principal.roots.spread is not None:
-        return board.derive(name, law, "Pa", product(share, principal.roots.spread))
+        formula, value = (product(share, part) for part in principal.roots.spread)
+        line = board.derive(name, law if plain(value).is_number else formula, "Pa", value)
+        return board.keep(
+            replace(
+                line,
+                members=(law, *(m for m in line.members if m != law)),
+                uses=(largest, smallest, *line.uses),
+            )
+        )
     with work.assuming(*principal.given):
         gaps = [
             share * (roots[order.ranks[0]].value - roots[order.ranks[2]].value) for order in principal.orders

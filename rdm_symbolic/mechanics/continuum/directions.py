@@ -38,11 +38,13 @@ def direction(board: Board, stress: Tensor, principal: Principal, rank: int) -> 
             is_valued and constant_sign(_leading(vector).xreplace(work.problem.values)) == 0
         ):
             how, members = "system", _normalised(board, vector)
+            if work.problem.has_units and not stress.matrix.free_symbols:  # no surds among measures
+                how, members = "numbers", members[-1:]
         else:
             shifted, unit, repeated = in_decimals(
                 stress.matrix, [line.value for line in principal.lines], rank, work
             )
-            how, members = "numbers", [unit]
+            how, members = "numbers", [board.array(unit, "")]
         unit = plain(members[-1])
         rows = (total(*(product(shifted[i, j], unit[j]) for j in range(3))) for i in range(3))
         claims = (*rows, total(*(entry**2 for entry in unit), -ONE))

@@ -20,12 +20,12 @@ _LONGEST_FACTORED = 120
 class Roots:
     """`axes` gives the axis of the basis that a root belongs to, if any.
 
-    Those of an irreducible cubic are σ1, σ2 and σ3 already; `spread` is then σ1 − σ3.
+    Those of an irreducible cubic are σ1, σ2 and σ3 already; `spread` is then σ1 − σ3, in labels and worked out.
     """
 
     lines: tuple[Line, ...]
     axes: tuple[int | None, ...] = (None, None, None)
-    spread: sp.Expr | None = None
+    spread: tuple[sp.Expr, sp.Expr] | None = None
 
     @property
     def ordered(self) -> bool:
@@ -189,6 +189,7 @@ class Eigenvalues:
             substitution=total(mean.name, product(2, radius.name, sp.cos(angle.name))),
             triple=sp.cos(3 * angle.name),
             cosine=cosine.name,
+            expansion=total(4 * sp.cos(angle.name) ** 3, -3 * sp.cos(angle.name)),
         )
         lines = []
         for rank, shift in enumerate((ZERO, -2 * sp.pi / 3, 2 * sp.pi / 3)):
@@ -198,4 +199,5 @@ class Eigenvalues:
             lines.append(self._root(principal_label(board, rank), law, value))
         work.say("continuum-viete-roots", *lines, angle=angle.name)
         wave = sp.sin(angle.value + sp.pi / 3, evaluate=not angle.value.has(sp.acos))
-        return Roots(tuple(lines), spread=product(neat(2 * sp.sqrt(3) * radius.value, work), wave))
+        law = product(2 * sp.sqrt(3), radius.name, sp.sin(total(angle.name, sp.pi / 3)))
+        return Roots(tuple(lines), spread=(law, product(neat(2 * sp.sqrt(3) * radius.value, work), wave)))
