@@ -76,30 +76,46 @@ def normalise(text: str) -> str:
     return re.sub(r"(?<![\w.^/])(?<!\*\*)(\d+/\d+) +(?=[A-Za-z(])", r"\1*", text).strip()
 
 
+class Unexpected(ValueError):
+    """The grammar stops at this index of its source, or at the end if it is None."""
+
+    def __init__(self, index: int | None) -> None:
+        self.index = index
+
+
 @lru_cache(maxsize=2_000)
 def parse(text: str) -> Node:
     if len(text) > LONGEST_TEXT:
         raise LimitError(f"the expression is longer than {LONGEST_TEXT} characters", "shorten it")
     source = normalise(text)
     try:
-        tree = _parser().parse(source)
-    except UnexpectedInput as error:
-        at_end = getattr(getattr(error, "token", None), "type", "") == "$END"
-        start = error.pos_in_stream or 0
+        return syntax_tree(source)
+    except Unexpected as error:
+        start = error.index
         where = (
             "it stops short"
-            if at_end
+            if start is None
             else f"unexpected '{source[start : start + 12]}' at character {start + 1}"
         )
         raise InputError(
             f"cannot read '{text}': {where}", 'write a formula such as "q*L^2/8" or a measure such as "12 kN"'
         ) from None
+
+
+@lru_cache(maxsize=2_000)
+def syntax_tree(source: str) -> Node:
+    """Of text that is already in keyboard form."""
+    try:
+        tree = _parser().parse(source)
+    except UnexpectedInput as error:
+        at_end = getattr(getattr(error, "token", None), "type", "") == "$END"
+        raise Unexpected(None if at_end else error.pos_in_stream or 0) from None
     level: list[Node] = [tree]
     for _ in range(3 * DEEPEST_BRACKETS):
         level = [child for node in level if isinstance(node, Tree) for child in node.children]
-    if level:
-        raise LimitError("the expression is nested too deeply", "write it with fewer brackets and signs")
-    return tree
+        if not level:
+            return tree
+    raise LimitError("the expression is nested too deeply", "write it with fewer brackets and signs")
 
 
 def names_in(node: Node) -> list[str]:

@@ -1,0 +1,1 @@
+"""Students' answers: read, judged, diagnosed, and marked by the class."""

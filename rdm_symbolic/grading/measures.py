@@ -1,0 +1,97 @@
+"""Units as students write them, and whether a word is a unit or a product of symbols."""
+
+import re
+from decimal import Decimal
+from functools import cache
+
+from rdm_symbolic.algebra.units import FORCE, LENGTH, MASS, MOMENT, NUMBER, STRESS, UNITS, Dimension
+from rdm_symbolic.grading.evaluation import precise, value
+from rdm_symbolic.grading.terms import Term, from_sympy
+from rdm_symbolic.grading.typography import Unreadable
+from rdm_symbolic.grading.words import Vocabulary
+
+_FURTHER = {
+    MOMENT: {"mkN": 3, "mdaN": 1, "mmN": -3, "Ncm": -2, "kNcm": 1, "kNmm": 0, "daNcm": -1, "daNmm": -2}
+    | {"J": 0, "mJ": -3, "MJ": 6},
+    FORCE: {"mN": -3},
+    LENGTH: {"nm": -9},
+    STRESS: {"hPa": 2, "hbar": 7, "kbar": 8},
+    MASS: {"g": -3, "tonne": 3, "tonnes": 3},
+    NUMBER: {"µrad": -6, "%": -2},
+}
+_SPELLED = {
+    "°": ("degrés", "degré", "degres", "degre", "degrees", "degree"),
+    "rad": ("radians", "radian", "rd"),
+    "N": ("newtons", "newton", "Newtons", "Newton"),
+    "m": ("mètres", "mètre", "metres", "metre", "meters", "meter"),
+    "mm": ("millimètres", "millimetres", "millimeters"),
+    "bar": ("bars",),
+    "µm": ("mum", "mu m", "microns"),
+    "µrad": ("murad", "mu rad"),
+}
+_ALIASES = {spelled: name for name, spellings in _SPELLED.items() for spelled in spellings}
+_NAMES = [*UNITS, *(name for names in _FURTHER.values() for name in names), *_ALIASES]
+_ONE = rf"({'|'.join(sorted(_NAMES, key=len, reverse=True))})(?:(?:\^|\*\*)\(([-+]?\d)\)|(?:\^|\*\*)([-+]?\d)|(-?\d))?(?!\w)"
+_PART = re.compile(rf"(/ *)?{_ONE}")
+_UNIT = rf"(?:/ *(?=K|°C|m\b))?{_ONE}(?:(?: *[*/.] *|-| +){_ONE})*"
+_BARE = re.compile(_UNIT)
+_BRACKETED = re.compile(rf"(?:[\[(] *(?:en |in )?{_UNIT} *[\])]|(?:en|in) +{_UNIT}) *$")
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_FOLDED = {name.lower(): name for name in reversed(_NAMES) if len(name) > 1} | {"n": "N"}
+
+
+@cache
+def _table() -> dict[str, tuple[Decimal, Dimension]]:
+    with precise():
+        listed = {name: (value(from_sympy(factor), {}), kind) for name, (factor, kind) in UNITS.items()}
+    return listed | {
+        name: (Decimal(1).scaleb(power), kind) for kind, names in _FURTHER.items() for name, power in names.items()
+    }
+
+
+@cache
+def unit_term(text: str, torque: bool = False) -> Term:
+    """Where a `torque` is expected, mN is the metre-newton."""
+    factor, dimension, written = Decimal(1), NUMBER, ""
+    for match in _PART.finditer(text):
+        below, name, *powers = match.groups()
+        name, power = _ALIASES.get(name, name), int(next((p for p in powers if p), 1))
+        size, kind = _table()["Nm" if name == "mN" and torque else name]
+        with precise():
+            factor *= size ** (-power if below else power)
+        dimension *= kind ** (-power if below else power)
+        written += "/" if below else "·" * bool(written)
+        written += ("m·N" if name == "mN" and torque else name) + str(power).translate(_RAISED) * (power != 1)
+    return Term("unit", (), written, factor, dimension)
+
+
+def is_measure(text: str) -> bool:
+    """A number, then a unit."""
+    number = re.match(r"(?:[-+*/^().,\d ]|(?<=\d)[eEx](?=[-+]?\d))+", text)
+    return bool(number and re.search(r"\d", number[0]) and _BARE.fullmatch(text, number.end()))
+
+
+def unit_at(text: str, at: int, vocabulary: Vocabulary, after_symbols: bool) -> tuple[Term, int] | None:
+    """The unit that starts here, just after a value, and where it ends."""
+    match = _BARE.match(text, at) or _BRACKETED.match(text, at)
+    if not match:
+        return None
+    unit, spaced = unit_term(match[0], vocabulary.dimension == MOMENT), text[at - 1] == " "
+    is_last = not text[match.end() :].strip(" ,;])")
+    if all(vocabulary.has(part[2]) for part in _PART.finditer(match[0])):
+        if after_symbols or not (is_last and vocabulary.has_units and unit.dimension == vocabulary.dimension):
+            return None
+        if not spaced and len(match[0]) == 1:
+            if re.search(r"(?<![\d.,])\d$", text[:at]):
+                return None
+            raise Unreadable("unit-or-symbol", at, text=match[0])
+    elif after_symbols and match[0][0] not in "°%" and not (spaced or text[at - 1] == ")"):
+        return None
+    elif after_symbols and len(match[0]) == 1 and match[0].isalpha() and unit.dimension != vocabulary.dimension:
+        return None
+    return unit, match.end()
+
+
+def miswritten_unit(word: str) -> str | None:
+    """The unit that a word would be if case did not matter."""
+    return _FOLDED.get(word.lower().rstrip("0123456789"))

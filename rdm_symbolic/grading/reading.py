@@ -1,0 +1,211 @@
+"""A student's text to terms: normalised, cut into tokens, then arranged by the grammar of problem files."""
+
+import re
+from dataclasses import dataclass
+
+from lark import Token as Leaf
+from lark import Tree
+
+from rdm_symbolic.algebra.grammar import LONGEST_TEXT, Node, Unexpected, syntax_tree
+from rdm_symbolic.errors import LimitError
+from rdm_symbolic.grading.arranging import arranged
+from rdm_symbolic.grading.showing import shown
+from rdm_symbolic.grading.terms import FUNCTIONS, Term, integer, negated, product
+from rdm_symbolic.grading.tokens import Scanner, Token
+from rdm_symbolic.grading.typography import Typed, Unreadable, keyboard
+from rdm_symbolic.grading.words import Vocabulary
+
+_WIDTH = 6  # of a token in the grammar's source
+_MOST_CALLS = 120
+_CONDITIONS = ("less", "all")
+_FULL_STOP = re.compile(r" *[.;]$")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """`unit` is one written once, at the end, for the whole of `body`."""
+
+    body: Term
+    unit: Term | None
+    names: frozenset[str]
+    has_decimals: bool
+    has_unit: bool
+    is_smooth: bool
+
+    @staticmethod
+    def of(body: Term, unit: Term | None = None) -> "Reading":
+        terms = list(body.walk())
+        kinds = {term.kind for term in terms}
+        roots = any(term.kind == "power" and term.args[1].kind != "number" for term in terms)
+        return Reading(
+            body,
+            unit,
+            frozenset(term.text for term in terms if term.kind == "name"),
+            "rounded" in kinds,
+            unit is not None or any(term.kind == "unit" and term.text != "°" for term in terms),
+            not roots and kinds.isdisjoint((*FUNCTIONS, "cases", "macaulay")),
+        )
+
+    @property
+    def term(self) -> Term:
+        return product(self.body, self.unit) if self.unit else self.body
+
+    @property
+    def shown(self) -> str:
+        return shown(self.term)
+
+
+def members(answer: str) -> list[Typed]:
+    """What stands between the equals signs."""
+    if len(answer) > LONGEST_TEXT:
+        raise Unreadable("too-large")
+    typed = keyboard(answer).sub(_FULL_STOP, "")
+    cuts, depth = [-1], 0
+    for match in re.finditer(r"[(\[]|[)\]]|(?<![<>])=", typed.text) if "=" in typed.text else ():
+        depth += (match[0] in "([") - (match[0] in ")]")
+        cuts += [match.start()] * (match[0] == "=" and not depth)
+    return [typed[start + 1 : end].stripped() for start, end in zip(cuts, [*cuts[1:], None], strict=True)]
+
+
+def read(typed: Typed, vocabulary: Vocabulary) -> Reading:
+    """Where a matrix is expected, its shape tells whether 1,2 is one number or two."""
+    if not vocabulary.shape:
+        return _read(typed, vocabulary, commas=True)
+    try:
+        if (reading := _read(typed, vocabulary, commas=True)).body.shape == vocabulary.shape:
+            return reading
+    except Unreadable:
+        pass
+    return _read(typed, vocabulary, commas=False)
+
+
+def _read(typed: Typed, vocabulary: Vocabulary, commas: bool) -> Reading:
+    tokens = Scanner(typed, vocabulary, commas).scan()
+    _refuse_prose(typed, tokens, vocabulary)
+    if sum(token.sign == "call" for token in tokens) > _MOST_CALLS:
+        raise Unreadable("too-large")
+    units = [rank for rank, token in enumerate(tokens) if token.term.kind == "unit"]
+    is_whole = units == [len(tokens) - 1] and not (tokens[-1].term.text == "°" and _has_call(tokens))
+    unit = tokens.pop().term if is_whole else None
+    tokens = arranged(tokens)
+    source = "".join(
+        (f"t{rank}" if token.sign in ("atom", "call") else token.sign).ljust(_WIDTH)
+        for rank, token in enumerate(tokens)
+    )
+    try:
+        body = _Builder(tokens).term(syntax_tree(source))
+    except LimitError:
+        raise Unreadable("too-large") from None
+    except Unexpected as error:
+        if error.index is None:
+            raise Unreadable("stops-short") from None
+        raise Unreadable("unexpected", tokens[error.index // _WIDTH].place) from None
+    _refuse_misplaced(body)
+    return Reading.of(body, unit)
+
+
+def _has_call(tokens: list[Token]) -> bool:
+    """Whether the last number is the bare argument of a function, as in P cos 30°."""
+    return len(tokens) > 2 and tokens[-3].sign == "call"
+
+
+def _refuse_prose(typed: Typed, tokens: list[Token], vocabulary: Vocabulary) -> None:
+    """Words with no sign and no digit, made of letters that the problem does not have."""
+    if not vocabulary.open_names and re.fullmatch("[A-Za-z ]+", typed.text):
+        strange = [token for token in tokens if token.term.kind == "name" and token.term.text not in vocabulary.symbols]
+        if strange and re.search("[a-z]{3}|[A-Z]{4}|[a-z]{2} +[a-z]{2}", typed.text) and len(strange[0].term.text) == 1:
+            raise Unreadable("prose", typed.places[0], text=typed.text[:30])
+
+
+def _refuse_misplaced(term: Term, is_condition: bool = False, outermost: bool = True) -> None:
+    if (term.kind in _CONDITIONS) != is_condition:
+        raise Unreadable("comparison")
+    if term.kind == "matrix" and not outermost:
+        raise Unreadable("matrix")
+    for rank, arg in enumerate(term.args):
+        _refuse_misplaced(arg, term.kind == "all" or (term.kind == "cases" and rank % 2 == 1), False)
+
+
+class _Builder:
+    def __init__(self, tokens: list[Token]) -> None:
+        self.tokens = tokens
+
+    def _token(self, node: Node) -> Token | None:
+        return self.tokens[int(node[1:])] if isinstance(node, Leaf) else None
+
+    def term(self, node: Node) -> Term:
+        if isinstance(node, Leaf):
+            return self.tokens[int(node[1:])].term
+        children = node.children
+        if node.data in ("run", "power"):
+            return self._run(children if node.data == "run" else [node])
+        if node.data == "signed":
+            return negated(self.term(children[1])) if children[0] == "-" else self.term(children[1])
+        if node.data in ("group", "list"):
+            return self.term(children[0]) if len(children) == 1 else self._matrix(children)
+        terms, signs = [self.term(child) for child in children[::2]], list(map(str, children[1::2]))
+        if node.data == "relation":
+            links = [
+                Term("less", (left, right) if "<" in sign else (right, left), "≤" if "=" in sign else "<")
+                for left, sign, right in zip(terms, signs, terms[1:], strict=False)
+            ]
+            return Term("all", tuple(links))
+        if all(term.kind == "all" for term in terms) and set(signs) == {"*"}:
+            return Term("all", tuple(terms))
+        kinds = {"-": "minus", "/": "inverse"}
+        terms[1:] = [Term(kinds[s], (t,)) if s in kinds else t for s, t in zip(signs, terms[1:], strict=True)]
+        return Term("sum", tuple(terms)) if node.data == "sum" else product(*terms)
+
+    def _matrix(self, children: list[Node]) -> Term:
+        rows = [
+            child.children if isinstance(child, Tree) and child.data in ("list", "group") else [child]
+            for child in children
+        ]
+        if len({len(row) for row in rows}) != 1:
+            raise Unreadable("matrix")
+        return Term("matrix", tuple(Term("row", tuple(map(self.term, row))) for row in rows))
+
+    def _run(self, items: list[Node]) -> Term:
+        """Things side by side multiply, and a function takes the bracket that follows it."""
+        factors: list[Term] = []
+        call: Token | None = None
+        for item in items:
+            base, *raised = item.children if isinstance(item, Tree) and item.data == "power" else [item]
+            token, exponent = self._token(base), _exact(self.term(raised[0])) if raised else None
+            if token and token.sign == "call":
+                call = token
+                continue
+            if token and factors and token.term.kind in ("number", "rounded"):
+                raise Unreadable("number-after-factor", token.place, text=token.term.text)
+            factor = self._call(call, base) if call else self.term(base)
+            if factor.kind == "macaulay" and call and exponent:
+                factor = factor._replace(args=(factor.args[0], exponent))
+            elif exponent:
+                factor = Term("power", (factor, exponent))
+            factors.append(factor)
+            call = None
+        if call:
+            raise Unreadable("argument", call.place)
+        return product(*factors)
+
+    def _call(self, call: Token, group: Node) -> Term:
+        assert isinstance(group, Tree)
+        name, nodes = call.term.kind, group.children
+        if name == "Matrix":
+            return self.term(group)
+        if name == "Piecewise":
+            if not all(isinstance(node, Tree) and node.data == "group" and len(node.children) > 1 for node in nodes):
+                raise Unreadable("comparison", call.place)
+            cases = [list(map(self.term, node.children)) for node in nodes if isinstance(node, Tree)]
+            return Term("cases", tuple(t for formula, *when in cases for t in (formula, Term("all", tuple(when)))))
+        if name not in ("Max", "Min") and len(nodes) != 1 + (name == "atan2"):
+            raise Unreadable("argument", call.place)
+        return Term(name, (*map(self.term, nodes), *[integer(1)] * (name == "macaulay")))
+
+
+def _exact(exponent: Term) -> Term:
+    """A power of 0.5 is a square root, not a rounded number."""
+    if exponent.kind == "minus":
+        return negated(_exact(exponent.args[0]))
+    is_half = exponent.kind == "rounded" and exponent.number.as_integer_ratio()[1] <= 4
+    return Term("product", (exponent._replace(kind="number"),)) if is_half else exponent
