@@ -3,6 +3,7 @@
 import argparse
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -14,7 +15,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="rdm",
         description="Worked solutions in strength of materials, derived symbolically.",
-        epilog="Exit status: 0 done, 1 a verification failed, 2 bad input, 3 beyond a limit.",
+        epilog="Exit status: 0 done, 1 an answer or a verification is wrong, 2 bad input, 3 beyond a limit.",
         allow_abbrev=False,
     )
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
@@ -39,6 +40,9 @@ def _parser() -> argparse.ArgumentParser:
     verify = commands.add_parser("verify", help="check every step, every method and [expected]")
     verify.add_argument("problems", metavar="PROBLEM", nargs="+")
 
+    _add_check(commands.add_parser("check", help="judge one answer, or a working", allow_abbrev=False))
+    _add_grade(commands.add_parser("grade", help="mark a class", allow_abbrev=False))
+
     commands.add_parser("list", help="list the bundled problems")
 
     new = commands.add_parser("new", help="write a commented starter file")
@@ -48,11 +52,72 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _add_check(check: argparse.ArgumentParser) -> None:
+    check.add_argument("problem", metavar="PROBLEM")
+    check.add_argument("quantity", metavar="QUANTITY", help='such as "v(B)"')
+    check.add_argument("answer", metavar="ANSWER", help="as the student wrote it; - reads standard input")
+    check.add_argument("--json", action="store_true", help="print the verdict as JSON")
+    check.add_argument(
+        "--earlier",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("QUANTITY", "ANSWER"),
+        help="an earlier answer of the same student, for follow-through (repeatable)",
+    )
+    _add_rules(check)
+
+
+def _add_grade(grade: argparse.ArgumentParser) -> None:
+    grade.add_argument("problem", metavar="PROBLEM")
+    grade.add_argument("sheet", metavar="SHEET", help="CSV, XLSX or ODS, or Moodle's export of the responses")
+    grade.add_argument("-o", "--output", metavar="MARKS", required=True, help="ends in .csv or .xlsx")
+    grade.add_argument("--feedback", metavar="DIR", help="write a sheet for each student there")
+    grade.add_argument("--summary", metavar="FILE", help="also write the class summary, as .html or .txt")
+    grade.add_argument(
+        "--credit",
+        action="append",
+        default=[],
+        metavar="CAUSE=SHARE",
+        help="partial credit, such as sign=0.5 or follow-through=1 (repeatable; default: none)",
+    )
+    _add_rules(grade)
+
+
+def _add_rules(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--tolerance", type=share, default=0.01, help="for decimals and measures: 0.02 or 2%% (default: 1%%)"
+    )
+    command.add_argument("--form", choices=("any", "formula", "value"), help="accept only that form of answer")
+    command.add_argument(
+        "--either-sign",
+        choices=("T", "M"),
+        action="append",
+        default=[],
+        help="accept the opposite sign convention for shear forces or for bending moments (repeatable)",
+    )
+    command.add_argument("--lang", choices=("fr", "en"), help="the language of the comments (default: the file's)")
+
+
+def share(text: str) -> float:
+    return float(text.replace(",", ".").rstrip("% ")) / (100 if "%" in text else 1)
+
+
+def _shielded(argv: Sequence[str]) -> list[str]:
+    """An answer such as -PL^3/3EI is no option: a space in front tells argparse so."""
+    if list(argv[:1]) != ["check"]:
+        return list(argv)
+    is_help = len(argv) < 4
+    return [
+        f" {word}" if re.match(r"-(?!-[a-z]|-?$)", word) and not (is_help and word == "-h") else word for word in argv
+    ]
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    arguments = _parser().parse_args(argv)
+    arguments = _parser().parse_args(_shielded(sys.argv[1:] if argv is None else argv))
     try:
         return int(import_module(f"{__name__}.{arguments.command}_command").run(arguments))
     except RdmError as error:

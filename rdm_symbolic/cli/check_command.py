@@ -1,0 +1,35 @@
+"""`rdm check`."""
+
+import json
+import sys
+from argparse import Namespace
+
+from rdm_symbolic.algebra.grammar import LONGEST_TEXT
+from rdm_symbolic.errors import located
+from rdm_symbolic.grading.checking import check
+from rdm_symbolic.grading.columns import asked_as
+from rdm_symbolic.model.files import load
+from rdm_symbolic.solution import Result, solve
+
+
+def run(arguments: Namespace) -> int:
+    solution = solve(load(arguments.problem))
+
+    def result(quantity: str) -> Result:
+        with located(file=solution.problem.source):
+            return solution[asked_as(solution, quantity.strip())]
+
+    answer = arguments.answer
+    if answer == "-":
+        answer = sys.stdin.buffer.read(8 * LONGEST_TEXT).decode("utf-8-sig", "replace")
+    verdict = check(
+        result(arguments.quantity),
+        answer.removeprefix(" ").encode(errors="replace").decode(),
+        tolerance=arguments.tolerance,
+        form=arguments.form,
+        either_sign=arguments.either_sign,
+        earlier=[(result(quantity), text) for quantity, text in arguments.earlier],
+        lang=arguments.lang,
+    )
+    print(json.dumps(verdict.to_dict()) if arguments.json else verdict)
+    return 0 if verdict else 1

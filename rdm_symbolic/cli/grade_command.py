@@ -1,0 +1,90 @@
+"""`rdm grade`."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
+
+from rdm_symbolic.cli import share
+from rdm_symbolic.cli.output import write_whole
+from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.grading.feedback import feedback_sheets, summary_page
+from rdm_symbolic.grading.marking import Marks, grade
+from rdm_symbolic.grading.marks_files import as_csv, as_xlsx
+from rdm_symbolic.grading.summary import as_text
+from rdm_symbolic.grading.verdict import words
+from rdm_symbolic.model.files import load
+from rdm_symbolic.solution import Solution, solve
+
+_WRITERS = {".csv": as_csv, ".xlsx": as_xlsx}
+
+
+def run(arguments: Namespace) -> int:
+    output = _checked(arguments.output, tuple(_WRITERS), arguments.sheet)
+    summary = arguments.summary and _checked(arguments.summary, (".html", ".txt"), arguments.sheet)
+    solution = solve(load(arguments.problem))
+    marks = _with_progress_bar(solution, arguments)
+    if arguments.feedback:
+        folder = Path(arguments.feedback)
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"cannot be a folder: {error.strerror}", "choose another", str(folder)) from None
+        for name, page in feedback_sheets(marks, solution):
+            write_whole(folder / name, page.encode())
+    write_whole(output, _WRITERS[output.suffix.lower()](marks))
+    if summary:
+        is_html = summary.suffix.lower() == ".html"
+        write_whole(summary, (summary_page(marks, solution) if is_html else as_text(marks) + "\n").encode())
+    print(as_text(marks))
+    return 0
+
+
+def _checked(name: str, endings: tuple[str, ...], sheet: str) -> Path:
+    path = Path(name)
+    if path.suffix.lower() not in endings:
+        raise unknown("file ending", path.suffix, endings, name)
+    if not path.absolute().parent.is_dir():
+        raise InputError("its folder does not exist", "create the folder first", name)
+    if path.exists() and Path(sheet).exists() and path.samefile(sheet):
+        raise InputError("this would replace the students' answers", "choose another name", name)
+    return path
+
+
+def _credit(entries: list[str]) -> dict[str, float]:
+    credit = {}
+    for entry in entries:
+        name, _, text = entry.partition("=")
+        try:
+            credit[name.strip()] = share(text)
+        except ValueError:
+            raise InputError(f"cannot read '{entry}'", "write --credit sign=0.5", "--credit") from None
+    return credit
+
+
+def _with_progress_bar(solution: Solution, arguments: Namespace) -> Marks:
+    """It is drawn by this thread alone, since processes are started meanwhile."""
+    lang = arguments.lang or solution.problem.lang
+    columns = (TextColumn(words(lang)["progress"]), BarColumn(), MofNCompleteColumn())
+    bar = Progress(*columns, console=Console(stderr=True), auto_refresh=False, redirect_stdout=False, redirect_stderr=False)
+    task = bar.add_task("")
+
+    def advance(done: int, count: int) -> None:
+        bar.update(task, completed=done, total=count, refresh=True)
+        bar.start()
+
+    try:
+        return grade(
+            solution,
+            arguments.sheet,
+            credit=_credit(arguments.credit),
+            tolerance=arguments.tolerance,
+            form=arguments.form,
+            either_sign=arguments.either_sign,
+            lang=lang,
+            progress=advance,
+        )
+    finally:
+        if bar.live.is_started:
+            bar.stop()

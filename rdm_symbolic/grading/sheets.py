@@ -1,0 +1,115 @@
+"""A class sheet as rows of text, from CSV, XLSX, XLS or ODS as people save them."""
+
+import codecs
+import datetime
+import io
+import os
+import re
+import unicodedata
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from rdm_symbolic.errors import InputError, LimitError
+
+LARGEST_SHEET = 100_000_000
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_MARKS = (
+    *((mark, "utf-32") for mark in (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)),
+    *((mark, "utf-16") for mark in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)),
+)
+
+
+class Row(NamedTuple):
+    """`number` is the one a spreadsheet shows."""
+
+    number: int
+    cells: list[str]
+
+
+class Grid(NamedTuple):
+    """One way to see the file: a sheet of a workbook, or text cut at one separator. Blank rows are left out."""
+
+    name: str
+    rows: list[Row]
+
+
+def grids(path: str | os.PathLike[str]) -> list[Grid]:
+    try:
+        with Path(path).open("rb") as file:
+            content = file.read(LARGEST_SHEET + 1)
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}", "give a CSV, XLSX or ODS file") from None
+    if len(content) > LARGEST_SHEET:
+        raise LimitError(f"the sheet is larger than {LARGEST_SHEET} bytes", "split the class")
+    if content.startswith(_WORKBOOKS):
+        return _workbook(content)
+    text = re.sub("\r+\n|\r", "\n", _decoded(content).lstrip("\ufeff"))
+    return [_grid("", _records(text, separator)) for separator in ";\t,|" if separator in text or separator == ","]
+
+
+def _grid(name: str, records: Iterator[list[str]]) -> Grid:
+    rows = (Row(number, [unicodedata.normalize("NFC", cell).strip() for cell in cells]) for number, cells in enumerate(records, 1))
+    return Grid(name, [row for row in rows if any(row.cells)])
+
+
+def _decoded(content: bytes) -> str:
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    if encoding is None and 4 * content[:400].count(0) > len(content[:400]):
+        encoding = "utf-16-le" if content[1:400:2].count(0) > content[:400:2].count(0) else "utf-16-be"
+    if encoding:
+        return content.decode(encoding, "replace")
+    if b"\0" in content.rstrip(b"\0")[:200]:
+        raise InputError("this is neither text nor a workbook", "save the sheet as CSV, XLSX or ODS")
+    lines = content.removeprefix(codecs.BOM_UTF8).rstrip(b"\0\x1a").splitlines(keepends=True)
+    return "".join(map(_decoded_line, lines))
+
+
+def _decoded_line(line: bytes) -> str:
+    """Line by line, since a sheet may have been pasted together from several."""
+    try:
+        return line.decode("utf-8")
+    except UnicodeDecodeError:
+        return line.decode("cp1252", "replace")
+
+
+def _records(text: str, separator: str) -> Iterator[list[str]]:
+    """Unlike the csv module, this lets no stray quote swallow the rows below it, and no long cell stop it."""
+    mark = re.escape(separator)
+    field = re.compile(rf'(?: *"((?:[^"]++|"")*+)" *|([^{mark}\n]*))({mark}|\n|\Z)')
+    bare = re.compile(rf"()([^{mark}\n]*)({mark}|\n|\Z)")
+    at, cells, width = 0, list[str](), 0
+    while at < len(text) or cells:
+        match = field.match(text, at)
+        if match and match[1] and _holds_a_row(match[1], separator, width):
+            match = bare.match(text, at)
+        assert match
+        cells.append(match[2] if match[2] is not None else match[1].replace('""', '"'))
+        at = match.end()
+        if match[3] != separator:
+            yield cells
+            cells, width = [], max(width, len(cells))
+
+
+def _holds_a_row(quoted: str, separator: str, width: int) -> bool:
+    """Two stray quotes on different rows look like one cell; what lies between them then has a row's separators."""
+    return "\n" in quoted and width > 2 and quoted.count(separator) >= width - 1 and "=" not in quoted and "[" not in quoted
+
+
+def _workbook(content: bytes) -> list[Grid]:
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        sheets = {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names}
+    except (CalamineError, OSError, ValueError) as error:
+        raise InputError(f"the workbook cannot be opened ({error})", "save it again as XLSX, ODS or CSV, with no password") from None
+    return [_grid(name, ([_text(cell) for cell in row] for row in rows)) for name, rows in sheets.items()]
+
+
+def _text(cell: Any) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    if isinstance(cell, datetime.timedelta):
+        return str(datetime.timedelta(seconds=round(cell.total_seconds())))
+    return "" if cell is None else str(cell)
