@@ -88,7 +88,9 @@ def _add_rules(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--tolerance", type=share, default=0.01, help="for decimals and measures: 0.02 or 2%% (default: 1%%)"
     )
-    command.add_argument("--form", choices=("any", "formula", "value"), help="accept only that form of answer")
+    command.add_argument(
+        "--form", choices=("any", "formula", "value"), help="accept only that form of answer"
+    )
     command.add_argument(
         "--either-sign",
         choices=("T", "M"),
@@ -96,7 +98,9 @@ def _add_rules(command: argparse.ArgumentParser) -> None:
         default=[],
         help="accept the opposite sign convention for shear forces or for bending moments (repeatable)",
     )
-    command.add_argument("--lang", choices=("fr", "en"), help="the language of the comments (default: the file's)")
+    command.add_argument(
+        "--lang", choices=("fr", "en"), help="the language of the comments (default: the file's)"
+    )
 
 
 def share(text: str) -> float:
@@ -109,7 +113,8 @@ def _shielded(argv: Sequence[str]) -> list[str]:
         return list(argv)
     is_help = len(argv) < 4
     return [
-        f" {word}" if re.match(r"-(?!-[a-z]|-?$)", word) and not (is_help and word == "-h") else word for word in argv
+        f" {word}" if re.match(r"-(?!-[a-z]|-?$)", word) and not (is_help and word == "-h") else word
+        for word in argv
     ]
 
 

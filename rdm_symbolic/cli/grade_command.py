@@ -67,7 +67,13 @@ def _with_progress_bar(solution: Solution, arguments: Namespace) -> Marks:
     """It is drawn by this thread alone, since processes are started meanwhile."""
     lang = arguments.lang or solution.problem.lang
     columns = (TextColumn(words(lang)["progress"]), BarColumn(), MofNCompleteColumn())
-    bar = Progress(*columns, console=Console(stderr=True), auto_refresh=False, redirect_stdout=False, redirect_stderr=False)
+    bar = Progress(
+        *columns,
+        console=Console(stderr=True),
+        auto_refresh=False,
+        redirect_stdout=False,
+        redirect_stderr=False,
+    )
     task = bar.add_task("")
 
     def advance(done: int, count: int) -> None:

@@ -72,7 +72,9 @@ def _arguments(tokens: list[Token]) -> list[Token]:
         start = _end_of_power(tokens, rank + 1)
         power = tokens[rank + 1 : start]
         if any(token.sign == "-" for token in power):
-            if call.term.kind not in ("sin", "cos", "tan") or [t.term.text for t in power if t.sign == "atom"] != ["1"]:
+            if call.term.kind not in ("sin", "cos", "tan") or [
+                t.term.text for t in power if t.sign == "atom"
+            ] != ["1"]:
                 raise Unreadable("argument", call.place)
             call, power = call._replace(term=Term("a" + call.term.kind)), []
         if _is(tokens, start, *_OPENING):
@@ -101,8 +103,12 @@ def _end_of_bare_argument(tokens: list[Token], start: int, call: Token) -> int:
     if is_root:
         doubtful = letters > 1
     else:
-        doubtful = _is(tokens, end, "/") and (letters > 1 or (letters and (halved or call.term.kind == "log")))
-        doubtful = doubtful or (numeric and not letters and call.term.kind != "log" and _is(tokens, end, "name"))
+        doubtful = _is(tokens, end, "/") and (
+            letters > 1 or (letters > 0 and (halved or call.term.kind == "log"))
+        )
+        doubtful = doubtful or (
+            numeric and not letters and call.term.kind != "log" and _is(tokens, end, "name")
+        )
     if doubtful:
         raise Unreadable("argument", call.place)
     return end

@@ -29,7 +29,11 @@ class Key:
 
 
 def judged(
-    keys: Mapping[str, Key], papers: Sequence[Paper], rules: Rules, executor: Executor | None, advance: Callable[[int], None]
+    keys: Mapping[str, Key],
+    papers: Sequence[Paper],
+    rules: Rules,
+    executor: Executor | None,
+    advance: Callable[[int], None],
 ) -> list[Judged]:
     """In the order of the papers. A single batch is not worth starting processes for."""
     batches = [papers[start : start + _BATCH] for start in range(0, len(papers), _BATCH)]

@@ -1,5 +1,6 @@
 """How a wrong answer differs from the right one."""
 
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -10,7 +11,7 @@ from rdm_symbolic.algebra.units import NUMBER, Dimension
 from rdm_symbolic.grading.comparison import Comparison
 from rdm_symbolic.grading.evaluation import EXACT, PI, ZERO, total, values
 from rdm_symbolic.grading.homogeneity import Mixed, dimension_of
-from rdm_symbolic.grading.showing import shown
+from rdm_symbolic.grading.showing import raised, shown
 from rdm_symbolic.grading.terms import Term, negated, product
 
 CAUSES = (
@@ -18,11 +19,8 @@ CAUSES = (
     *("unit", "rounding", "unknown-symbol", "form", "other"),
 )
 _NEAR = Decimal("0.101")
-_SIMPLE = sorted(
-    {Fraction(n) for n in (2, 3, 4, 5, 6, 8, 12, 16, 32, 64)} | {Fraction(3, 2), Fraction(4, 3)}
-)
+_SIMPLE = sorted({Fraction(n) for n in (2, 3, 4, 5, 6, 8, 12, 16, 32, 64)} | {Fraction(3, 2), Fraction(4, 3)})
 _MOST_TERMS = 24
-_RAISED = str.maketrans({"2": "²", "3": "³", "4": "⁴", "*": "·"})
 
 
 class Finding(NamedTuple):
@@ -33,7 +31,7 @@ class Finding(NamedTuple):
     details: tuple[tuple[str, str], ...] = ()
 
     @staticmethod
-    def of(name: str, key: str = "", **details: str) -> "Finding":
+    def of(name: str, key: str = "", /, **details: str) -> "Finding":
         return Finding(name, key or name, tuple(details.items()))
 
 
@@ -45,7 +43,9 @@ def cause(comparison: Comparison) -> Finding:
         return Finding.of("other", "not-proportional")
     if not comparison.has_right_unit and (reading.has_unit or not comparison.symbols):
         wanted = target.vocabulary.dimension
-        if reading.has_unit and not target.vocabulary.has_units:
+        if reading.has_unit and (
+            not target.vocabulary.has_units or (wanted == NUMBER and not target.is_angle)
+        ):
             return Finding.of("unit", "unit-unwanted")
         unit = "rad" if target.is_angle and wanted == NUMBER else _unit(wanted or NUMBER)
         return Finding.of("unit", "unit-wrong" if reading.has_unit else "unit-missing", unit=unit)
@@ -53,8 +53,8 @@ def cause(comparison: Comparison) -> Finding:
 
 
 def _unit(dimension: Dimension) -> str:
-    text = dimension.si
-    return (text.replace("*", "·") if "-" in text or "/2" in text else text.translate(_RAISED).replace("^", "")) or "1"
+    text = re.sub(r"\^(-?\d+/\d+)", r"^(\1)", dimension.si.replace("*", "·"))
+    return re.sub(r"\^(-?\d+)", lambda match: raised(match[1]), text)
 
 
 def _by_ratio(comparison: Comparison) -> Finding | None:
@@ -68,7 +68,11 @@ def _by_ratio(comparison: Comparison) -> Finding | None:
     spread = sorted(abs(other / ratio - 1) for other in ratios)
     # Rounded coefficients keep a ratio only away from the zeros of a sum.
     spread_most = spread[3 * len(spread) // 4] if comparison.is_tolerant else spread[-1]
-    if (comparison.is_tolerant or is_number) and abs(ratio - 1) <= _NEAR >= spread_most and not comparison.has_same_values:
+    if (
+        (comparison.is_tolerant or is_number)
+        and abs(ratio - 1) <= _NEAR >= spread_most
+        and not comparison.has_same_values
+    ):
         return Finding.of("rounding", gap=f"{100 * max(abs(ratio - 1), spread_most):.2g}")
     if spread_most > tolerance or comparison.has_same_values:
         return None
@@ -81,11 +85,13 @@ def _by_ratio(comparison: Comparison) -> Finding | None:
     if is_number or comparison.is_measured:
         power = round(abs(ratio).log10())
         if power and is_near(Decimal(1).scaleb(power)):
-            return Finding.of("unit", "power-of-ten", power=str(power))
+            return Finding.of("unit", "power-of-ten", power=raised(str(power)))
         if comparison.target.is_angle and (is_near(180 / PI) or is_near(PI / 180)):
             return Finding.of("unit", "degrees")
     if is_number and (comparison.is_tolerant or not comparison.reference.formula.names):
-        simple = [f for one in _SIMPLE for f in (one, 1 / one) if is_near(Decimal(f.numerator) / f.denominator)]
+        simple = [
+            f for one in _SIMPLE for f in (one, 1 / one) if is_near(Decimal(f.numerator) / f.denominator)
+        ]
         return Finding.of("factor", factor="−" * (ratio < 0) + str(simple[0])) if simple else None
     fraction = Fraction(ratio).limit_denominator(400)
     is_neat = abs(Decimal(fraction.numerator) / fraction.denominator - ratio) <= EXACT and abs(ratio) < 10**6
@@ -94,7 +100,9 @@ def _by_ratio(comparison: Comparison) -> Finding | None:
 
 def _by_dimension(comparison: Comparison) -> Finding | None:
     target, wanted = comparison.target, comparison.target.vocabulary.dimension
-    if not target.is_homogeneous or not (comparison.symbols if comparison.is_valued else comparison.reading.names):
+    if not target.is_homogeneous or not (
+        comparison.symbols if comparison.is_valued else comparison.reading.names
+    ):
         return None
     try:
         found = dimension_of(comparison.term, target.dimensions)
@@ -102,11 +110,16 @@ def _by_dimension(comparison: Comparison) -> Finding | None:
         return Finding.of("dimension", "dimension-mixed")
     if found is None or wanted is None or found == wanted:
         return None
-    return Finding.of("dimension", found=_unit(found), wanted=_unit(wanted))
+    key = "dimension-lost" if found == NUMBER else "dimension-gained" if wanted == NUMBER else "dimension"
+    return Finding.of("dimension", key, found=_unit(found), wanted=_unit(wanted))
 
 
 def _by_terms(comparison: Comparison) -> Finding | None:
-    if None in comparison.found or comparison.term.kind == "matrix" or not all(map(any, zip(*comparison.pairs, strict=True))):
+    if (
+        None in comparison.found
+        or comparison.term.kind == "matrix"
+        or not all(map(any, zip(*comparison.pairs, strict=True)))
+    ):
         return None
     if _leftover(comparison, comparison.reference.formula.term, [a for a, _ in comparison.pairs]):
         return Finding.of("missing-term")
@@ -120,7 +133,9 @@ def _leftover(comparison: Comparison, whole: Term, wanted: Sequence[Decimal]) ->
     if not 1 < len(terms) <= _MOST_TERMS:
         return []
     step = max(1, len(wanted) // 12)
-    table = [[(values(term, point) or [ZERO])[0] for term in terms] for point, _ in comparison.samples[::step]]
+    table = [
+        [(values(term, point) or [ZERO])[0] for term in terms] for point, _ in comparison.samples[::step]
+    ]
     tolerance = max(comparison.tolerance, EXACT) if comparison.is_tolerant else EXACT
     ranks = range(len(terms))
     sizes = range(1, len(terms)) if len(terms) <= 8 else (1, 2, len(terms) - 2, len(terms) - 1)

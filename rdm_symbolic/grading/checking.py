@@ -40,7 +40,11 @@ def check(
     lines = lines_of(text)
     problem = expected._problem if isinstance(expected, Result) else None
     lang = choice(lang or (problem.lang if problem else "fr"), "language", LANGUAGES, "lang")
-    target = target_of(expected) if isinstance(expected, Result) else target_of_formula(_formula(expected), lang == "en")
+    target = (
+        target_of(expected)
+        if isinstance(expected, Result)
+        else target_of_formula(_formula(expected), lang == "en")
+    )
     judgement = judge(target, lines[-1][1], rules)
     if isinstance(expected, Result) and is_open(judgement):
         judgement = _with_mistake(judgement, expected, rules, earlier)
@@ -50,11 +54,21 @@ def check(
 
 
 def checked_rules(tolerance: float, form: str | None, either_sign: Iterable[str]) -> Rules:
-    if isinstance(tolerance, bool) or not isinstance(tolerance, Real | Decimal) or not 0 <= float(tolerance) < 1:
-        raise InputError(f"{tolerance} is no relative tolerance", "give a number from 0 to below 1: 0.01 is 1 %", "tolerance")
+    if (
+        isinstance(tolerance, bool)
+        or not isinstance(tolerance, Real | Decimal)
+        or not 0 <= float(tolerance) < 1
+    ):
+        raise InputError(
+            f"{tolerance} is no relative tolerance",
+            "give a number from 0 to below 1: 0.01 is 1 %",
+            "tolerance",
+        )
     for letter in (letters := tuple(either_sign)):
         if letter not in ("T", "M"):
-            raise InputError(f"'{letter}' has no sign convention to choose", "give T, M or both", "either_sign")
+            raise InputError(
+                f"'{letter}' has no sign convention to choose", "give T, M or both", "either_sign"
+            )
     return Rules(Decimal(str(float(tolerance))), form and choice(form, "form", FORMS, "form"), letters)
 
 
@@ -80,14 +94,20 @@ def _target(key: _Same) -> Target:
     return target_of_answer(key.result._answer, key.result._question, key.result._problem)
 
 
-def _with_mistake(judgement: Judgement, result: Result, rules: Rules, earlier: Iterable[tuple[Result, str]]) -> Judgement:
+def _with_mistake(
+    judgement: Judgement, result: Result, rules: Rules, earlier: Iterable[tuple[Result, str]]
+) -> Judgement:
     results, judged = {}, {}
     for pair in earlier.items() if isinstance(earlier, Mapping) else earlier:
         if not (isinstance(pair, tuple | list) and len(pair) == 2 and isinstance(pair[0], Result)):
-            raise InputError("earlier holds results and answers", 'write earlier=[(solution["Ry(A)"], "P/3")]')
+            raise InputError(
+                "earlier holds results and answers", 'write earlier=[(solution["Ry(A)"], "P/3")]'
+            )
         other, text = pair
         if other._problem is not result._problem:
-            raise InputError("an earlier result belongs to another problem", "take them all from one solution")
+            raise InputError(
+                "an earlier result belongs to another problem", "take them all from one solution"
+            )
         if (key := other._question.queries[0].text) != result._question.queries[0].text:
             results[key] = other
             judged[key] = (target_of(other), judge(target_of(other), lines_of(_text(text))[-1][1], rules))
@@ -108,5 +128,7 @@ def _formula(expected: Any) -> sp.Basic | str:
     if isinstance(expected, str | sp.Expr):
         return expected
     if isinstance(expected, bool) or not isinstance(expected, Real | Decimal):
-        raise InputError("what is expected is a result, an expression or a text", 'write check(solution["v(B)"], answer)')
+        raise InputError(
+            "what is expected is a result, an expression or a text", 'write check(solution["v(B)"], answer)'
+        )
     return str(expected)

@@ -14,13 +14,17 @@ from rdm_symbolic.model.read_queries import read_query
 from rdm_symbolic.solution import Solution
 
 _HIGHEST_HEADER = 30
-_NUMBERED = re.compile(r"(q|question|reponse|response|answer|r|ex|exercice|exercise)? *(?:n[°o] *|#)?(\d{1,3})(?:[.\- ]?([a-z])|\.(\d))?[.)]?")
+_NUMBERED = re.compile(
+    r"(q|question|reponse|response|answer|r|ex|exercice|exercise)? *(?:n[°o] *|#)?(\d{1,3})(?:[.\- ]?([a-z])|\.(\d))?[.)]?"
+)
 _MOODLE_ANSWER = ("reponse", "response", "answer")
 _MOODLE_OTHER = re.compile(
     r"state|status|etat|statut|started( on)?|commence( le)?|completed|termine|time taken|duration|temps utilise|duree"
     r"|(grade|note)/.*|feedback|(right answer|reponse correcte|question) .*"
 )
-_IDENTITY = re.compile(r"\b(nom|prenom|name|surname|student|etudiant|eleve|e?-?mail|courriel|id|matricule|groupe?)\b")
+_IDENTITY = re.compile(
+    r"\b(nom|prenom|name|surname|student|etudiant|eleve|e?-?mail|courriel|id|matricule|groupe?)\b"
+)
 
 
 @dataclass(frozen=True)
@@ -64,22 +68,26 @@ def asked_as(solution: Solution, text: str) -> str:
 def questions_of(solution: Solution) -> list[tuple[str, ...]]:
     """The keys of each question's results. In a complete study, each quantity is a question."""
     return [
-        tuple(f"{q.text}#{number}" if f"{q.text}#{number}" in solution._results else q.text for q in question.queries)
+        tuple(
+            f"{q.text}#{number}" if f"{q.text}#{number}" in solution._results else q.text
+            for q in question.queries
+        )
         for number, question in enumerate(solution.problem.questions, 1)
     ] or [(key,) for key in solution]
 
 
 def layout_of(grids: list[Grid], solution: Solution) -> Layout:
-    """The header is the first row with the most answer columns; a row of numbers counts only if it could be one."""
+    """The header is the first row with the most answer columns. A title, or a row of numbers, comes last."""
     headers = _Headers(solution)
-    best: tuple[int, Grid, int, list[Column]] | None = None
+    best: tuple[tuple[bool, int, bool], Grid, int, list[Column]] | None = None
     for grid in grids:
         for rank, row in enumerate(grid.rows[:_HIGHEST_HEADER]):
-            columns = headers.columns(row.cells)
-            score = 2 * len(columns) + (len(row.cells) > len(columns))
+            columns, filled = headers.columns(row.cells), sum(map(bool, row.cells))
+            is_clear = filled > 1 and any(not row.cells[column.rank].isdigit() for column in columns)
+            score = (is_clear, len(columns), filled > len(columns))
             if columns and (best is None or score > best[0]):
                 best = (score, grid, rank, columns)
-            if len(columns) > 1 or (columns and sum(map(bool, row.cells)) > 1 and any(_IDENTITY.search(folded(c)) for c in row.cells)):
+            if is_clear and len(columns) > 1:
                 break
     if best is None:
         raise InputError(
@@ -132,14 +140,14 @@ class _Headers:
             numbered = [entry for entry in numbered if entry[1][1] in _MOODLE_ANSWER]
         elif named or any(match[1] for _, match, _ in numbered):
             numbered = [entry for entry in numbered if entry[1][1] or entry[1][3]]
-        elif len({match[0] for _, match, _ in numbered}) < len(numbered):
+        elif (numbers := [(int(m[2]), m[0]) for _, m, _ in numbered]) != sorted(set(numbers)):
             return []
         return sorted(named + self._by_number(numbered), key=lambda column: column.rank)
 
     def _by_number(self, numbered: list[tuple[int, re.Match[str], str]]) -> list[Column]:
         """Numbers that run past the questions, up to the number of quantities, count the quantities."""
         questions, columns = self.questions, []
-        singly = [(key,) for question in questions for key in question]
+        singly: list[tuple[str, ...]] = [(key,) for question in questions for key in question]
         if len(questions) < max((int(match[2]) for _, match, _ in numbered), default=0) == len(singly):
             questions = singly
         for rank, match, unit in numbered:
@@ -156,7 +164,9 @@ class _Headers:
     def _quantity(self, text: str) -> str | None:
         text = re.sub(r"(?i)^(?:q|question) *\d+[a-z]? *[:.\-–)] *(?=\D)", "", text)
         if text not in self._found:
-            self._found[text] = self._spelled.get(self._loose(text)) or self._recased(text) or self._other(text)
+            self._found[text] = (
+                self._spelled.get(self._loose(text)) or self._recased(text) or self._other(text)
+            )
         return self._found[text]
 
     def _recased(self, text: str) -> str | None:
@@ -166,14 +176,18 @@ class _Headers:
     def _other(self, text: str) -> str | None:
         """A quantity that the file does not ask for. A lone letter, or a formula, is more likely something else."""
         with suppress(RdmError):
-            if len(text) > 1 and (read_query(text, self.solution.problem).single or re.search(r"\([A-Z]", text)):
+            if len(text) > 1 and (
+                read_query(text, self.solution.problem).single or re.search(r"\([A-Z]", text)
+            ):
                 return asked_as(self.solution, text)
         return None
 
 
 def _without_unit(header: str) -> tuple[str, str]:
     """`Ry(A) [kN]`, `Q2 (mm)` and `v(B) en mm` give the unit of the bare numbers below."""
-    match = re.fullmatch(r"(.+?)(?: *\[(.+)\]|(?: +|(?<=[)\d]))\((?:en |in )?([^()]+)\)| +(?:en|in) +(.+))", header)
+    match = re.fullmatch(
+        r"(.+?)(?: *\[(.+)\]|(?: +|(?<=[)\d]))\((?:en |in )?([^()]+)\)| +(?:en|in) +(.+))", header
+    )
     with suppress(Unreadable):
         if match and is_measure("1 " + keyboard(unit := match[2] or match[3] or match[4]).text):
             return match[1], unit

@@ -21,7 +21,9 @@ _STEP = Decimal("1.37")
 class Comparison:
     """One answer against one reference, which is the target's own unless another is given."""
 
-    def __init__(self, reading: Reading, target: Target, tolerance: Decimal, reference: Reference | None = None) -> None:
+    def __init__(
+        self, reading: Reading, target: Target, tolerance: Decimal, reference: Reference | None = None
+    ) -> None:
         self.reading, self.target, self.tolerance = reading, target, tolerance
         self.reference = reference = reference or target.reference
         self.symbols = reading.names - {target.vocabulary.running}
@@ -55,7 +57,9 @@ class Comparison:
     @cached_property
     def draws(self) -> Draws:
         draws = self.reference.valued if self.is_valued else self.reference.free
-        unknown = (self.reading.names | self.reference.formula.names) - (self.target.given if self.is_valued else set())
+        unknown = (self.reading.names | self.reference.formula.names) - (
+            self.target.given if self.is_valued else set()
+        )
         if not unknown:
             return draws[:1]
         is_smooth = self.reading.is_smooth and self.reference.formula.is_smooth
@@ -88,14 +92,18 @@ class Comparison:
             if not target.vocabulary.has_units or not any(mine for mine, _ in self.pairs):
                 return True
             if wanted == NUMBER and not self.symbols:
-                is_exact = any(term.kind in ("pi", "unit") for term in self.term.walk()) or not reading.is_smooth
+                is_exact = (
+                    any(term.kind in ("pi", "unit") for term in self.term.walk()) or not reading.is_smooth
+                )
                 return not target.is_angle or is_exact or bool(reading.names)
             return bool(reading.names) and (not self.is_valued or self._dimension_is(wanted, False))
         if self.term is reading.body and reading.unit:
             return reading.unit.dimension == wanted
         if not target.vocabulary.has_units and wanted != NUMBER:
             return False
-        return (reading.unit is not None and reading.unit.dimension == wanted) or self._dimension_is(wanted, True)
+        return (reading.unit is not None and reading.unit.dimension == wanted) or self._dimension_is(
+            wanted, True
+        )
 
     def _dimension_is(self, wanted: object, if_unknown: bool) -> bool:
         with suppress(Mixed):
@@ -128,7 +136,9 @@ class Comparison:
                     misses.append((point, rank, abs(a - b)))
             if misses and (not tolerant or 2 * len(misses) > count):
                 return False
-        return bool(samples) and all(gap <= self._slack(term.entries[rank], point) for point, rank, gap in misses)
+        return bool(samples) and all(
+            gap <= self._slack(term.entries[rank], point) for point, rank, gap in misses
+        )
 
     def _slack(self, term: Term, point: Point) -> Decimal:
         """How far the last digits of its numbers could move the value."""
@@ -151,8 +161,9 @@ class Comparison:
         tolerance = 2 * max(self.tolerance, EXACT) if self.is_tolerant else EXACT
         for draw in self.draws[:_FEW_DRAWS]:
             if not self.target.factor_of:
-                mine = [number for point, _ in draw for number in values(term, point) or [None]]
-                if None in mine or not _are_multiples(mine, [b for _, theirs in draw for b in theirs], tolerance):
+                mine = [number for point, _ in draw for number in values(term, point) or ()]
+                theirs = [number for _, numbers in draw for number in numbers]
+                if len(mine) != len(theirs) or not _are_multiples(mine, theirs, tolerance):
                     return False
             for load in self.target.factor_of or ():
                 points = [{**draw[0][0], load: draw[0][0][load] * _STEP**n} for n in range(3)]
@@ -165,16 +176,18 @@ class Comparison:
         return True
 
 
-def _are_multiples(mine: Sequence[Decimal | None], theirs: Sequence[Decimal], tolerance: Decimal) -> bool:
+def _are_multiples(mine: Sequence[Decimal], theirs: Sequence[Decimal], tolerance: Decimal) -> bool:
     top = max(range(len(theirs)), key=lambda rank: abs(theirs[rank]))
     if not (peak := mine[top]) or not theirs[top]:
         return False
-    return all(abs((a or ZERO) / peak - b / theirs[top]) <= tolerance for a, b in zip(mine, theirs, strict=True))
+    return all(abs(a / peak - b / theirs[top]) <= tolerance for a, b in zip(mine, theirs, strict=True))
 
 
 def _without_tangents(term: Term) -> Iterator[Term]:
     """tan u = u has the roots of sin u = u cos u."""
     yield term
-    below = {Term("cos" if t.kind == "tan" else "sin", t.args) for t in term.walk() if t.kind in ("tan", "cot")}
+    below = {
+        Term("cos" if t.kind == "tan" else "sin", t.args) for t in term.walk() if t.kind in ("tan", "cot")
+    }
     if below:
         yield product(term, *below)

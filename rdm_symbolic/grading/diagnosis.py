@@ -51,7 +51,11 @@ def diagnosed(
             if sources and not is_accepted:
                 break
             if Comparison(reading, target, rules.tolerance, rival.reference).agrees:
-                return _accepted(judgement, target, rules, rival) if is_accepted else replace(judgement, mistake=rival.mistake)
+                return (
+                    _accepted(judgement, target, rules, rival)
+                    if is_accepted
+                    else replace(judgement, mistake=rival.mistake)
+                )
         if sources:
             return replace(judgement, mistake=Finding.of("follow-through", quantities=", ".join(sources)))
     return judgement
@@ -63,4 +67,6 @@ def _accepted(judgement: Judgement, target: Target, rules: Rules, rival: Rival) 
     form, has_choice = rules.form or target.form, target.reference.formula.names & target.given
     if has_choice and form == ("formula" if is_valued else "value"):
         return replace(judgement, finding=Finding.of("form", f"form-{form}"))
-    return replace(judgement, status="correct", finding=None, mistake=rival.mistake._replace(key="sign-accepted"))
+    return replace(
+        judgement, status="correct", finding=None, mistake=rival.mistake._replace(key="sign-accepted")
+    )

@@ -80,12 +80,16 @@ class Constraints:
         trial = {unknown: Decimal(17 + 6 * n) / 7 for n, unknown in enumerate(unknowns)}
         try:
             constant, size = self._sides(equality, rank, origin)
-            weights = {u: total([self._sides(equality, rank, origin | {u: ONE})[0], -constant]) for u in unknowns}
+            weights = {
+                u: total([self._sides(equality, rank, origin | {u: ONE})[0], -constant]) for u in unknowns
+            }
             found = self._sides(equality, rank, trial)[0]
         except ArithmeticError:
             return []
         is_linear = not total([found, -constant, *(-weights[u] * trial[u] for u in unknowns)])
-        return [_Row({u: w for u, w in weights.items() if w}, constant, equality.tolerance * size)] * is_linear
+        return [
+            _Row({u: w for u, w in weights.items() if w}, constant, equality.tolerance * size)
+        ] * is_linear
 
 
 @dataclass
@@ -111,4 +115,9 @@ def _eliminated(rows: list[_Row]) -> list[tuple[Unknown, Decimal]] | None:
                 other.weights = {unknown: weight for unknown, weight in other.weights.items() if weight}
                 other.constant = total([other.constant, -ratio * row.constant])
                 other.slack += abs(ratio) * row.slack
-    return [(u, -row.constant / weight) for row in rows if len(row.weights) == 1 for u, weight in row.weights.items()]
+    return [
+        (u, -row.constant / weight)
+        for row in rows
+        if len(row.weights) == 1
+        for u, weight in row.weights.items()
+    ]

@@ -35,12 +35,18 @@ def _page(name: str, marks: Marks, solution: Solution) -> tuple[jinja2.Template,
     )
     writer = HtmlWriter(Page(marks.lang, [], [], Printer(solution.problem, marks.lang)))
     title = Markup(writer.inline(typed(solution.problem.title)))
-    return environment.get_template(name), {"lang": marks.lang, "say": words(marks.lang), "title": title}, writer
+    return (
+        environment.get_template(name),
+        {"lang": marks.lang, "say": words(marks.lang), "title": title},
+        writer,
+    )
 
 
 def summary_page(marks: Marks, solution: Solution) -> str:
     template, common, _ = _page("class-summary.html.j2", marks, solution)
-    return template.render(common, heading=common["say"]["summary"], overview=overview(marks), parts=parts(marks))
+    return template.render(
+        common, heading=common["say"]["summary"], overview=overview(marks), parts=parts(marks)
+    )
 
 
 def feedback_sheets(marks: Marks, solution: Solution) -> Iterator[tuple[str, str]]:
@@ -70,7 +76,10 @@ def feedback_sheets(marks: Marks, solution: Solution) -> Iterator[tuple[str, str
             for key, verdict in student.verdicts.items()
         ]
         total = out_of(student.total, sum(marks.out_of.values()))
-        yield f"{name}.html", template.render(common, heading=called(student, marks.lang), total=total, answers=answers)
+        yield (
+            f"{name}.html",
+            template.render(common, heading=called(student, marks.lang), total=total, answers=answers),
+        )
 
 
 def _result(solution: Solution, quantity: str, writer: HtmlWriter, lang: str) -> Markup:

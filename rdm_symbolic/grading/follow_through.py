@@ -54,7 +54,9 @@ def routes(result: Result, earlier: Mapping[str, Result]) -> tuple[Term, ...]:
             replay = Replay(problem, _errors(result, errors, reactions, side))
             formulas = [replay(line).value for line in answer.lines]
             bounded = [(f, piece.upper >= X) for f, piece in zip(formulas[:-1], answer.pieces, strict=False)]
-            found.append(sp.Piecewise(*bounded, (formulas[-1], True), evaluate=False) if bounded else formulas[0])
+            found.append(
+                sp.Piecewise(*bounded, (formulas[-1], True), evaluate=False) if bounded else formulas[0]
+            )
     if isinstance(asked, Reaction):
         position = problem.structure.point(asked.point).position
         found.append(answer.expr - _resultant(result, reactions, position, asked.freedom))
@@ -66,7 +68,9 @@ def routes(result: Result, earlier: Mapping[str, Result]) -> tuple[Term, ...]:
     return tuple(terms)
 
 
-def _errors(result: Result, errors: Mapping[sp.Expr, sp.Expr], reactions: Mapping[Reaction, sp.Expr], side: int) -> Error:
+def _errors(
+    result: Result, errors: Mapping[sp.Expr, sp.Expr], reactions: Mapping[Reaction, sp.Expr], side: int
+) -> Error:
     """With a `side`, an internal force takes the errors of the reactions on that side of the cut."""
     problem = result._problem
 
@@ -87,7 +91,9 @@ def _errors(result: Result, errors: Mapping[sp.Expr, sp.Expr], reactions: Mappin
     return error
 
 
-def _resultant(result: Result, reactions: Mapping[Reaction, sp.Expr], at: Vector, freedom: Freedom) -> sp.Expr:
+def _resultant(
+    result: Result, reactions: Mapping[Reaction, sp.Expr], at: Vector, freedom: Freedom
+) -> sp.Expr:
     """One component of the torsor of these reactions at a point."""
     torsor = sp.zeros(6, 1)
     for reaction, size in reactions.items():
@@ -112,7 +118,9 @@ def followed(comparison: Comparison, ways: Sequence[Term], wrong: Mapping[str, C
             with suppress(ArithmeticError):
                 samples = []
                 for draw in draws:
-                    errors = {name: size for key in chosen for name, size in _measured(key, wrong[key], draw[0][0])}
+                    errors = {
+                        name: size for key in chosen for name, size in _measured(key, wrong[key], draw[0][0])
+                    }
                     samples += [(point, [value(route, {**point, **zeros, **errors})]) for point, _ in draw]
                 tolerant = comparison.is_tolerant or any(wrong[key].is_tolerant for key in chosen)
                 if comparison.term.kind != "matrix" and comparison.equals(comparison.term, samples, tolerant):
@@ -147,5 +155,7 @@ def _interpolated(xs: list[Decimal], ys: list[Decimal]) -> list[Decimal]:
         ys[order:] = [total([ys[n], -ys[n - 1]]) / (xs[n] - xs[n - order]) for n in range(order, len(xs))]
     coefficients: list[Decimal] = []
     for x, y in zip(xs[::-1], ys[::-1], strict=True):
-        coefficients = [total([a, -x * b]) for a, b in zip([y, *coefficients], [*coefficients, Decimal(0)], strict=True)]
+        coefficients = [
+            total([a, -x * b]) for a, b in zip([y, *coefficients], [*coefficients, Decimal(0)], strict=True)
+        ]
     return coefficients

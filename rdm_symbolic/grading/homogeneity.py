@@ -60,7 +60,7 @@ def dimension_of(term: Term, symbols: Mapping[str, Dimension]) -> Dimension | No
     if kind == "product":
         return Dimension(*map(sum, zip(*(dimension.powers for dimension in known), strict=True)))
     if kind in ("inverse", "sqrt", "cbrt"):
-        return known[0] ** {"inverse": -1, "sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}[kind]
+        return known[0] ** (-1 if kind == "inverse" else Fraction(1, 2 if kind == "sqrt" else 3))
     if kind in ("power", "macaulay") and (exponent := values(term.args[1], {})):
         power = exponent[0]
         return known[0] ** (int(power) if power == int(power) else Fraction(power).limit_denominator(100))

@@ -16,7 +16,9 @@ from rdm_symbolic.grading.terms import Term, negated
 from rdm_symbolic.grading.typography import Typed, Unreadable
 
 FORMS = ("any", "formula", "value")
-_LABEL = re.compile(r"\|? *(?!E *[ISA]|G *[JS])[^\W\d][\w' ]*(?:\^?\(.{1,40}\))?'* *\|? *\w* *(?:\(.{1,20}\))?")
+_LABEL = re.compile(
+    r"\|? *(?!E *[ISA]|G *[JS])[^\W\d][\w' ]*+(?:\^?\(.{1,40}\))?'* *\|? *\w* *(?:\(.{1,20}\))?"
+)
 _MOST_MEMBERS = 8
 
 
@@ -145,6 +147,9 @@ def _wrong(comparison: Comparison) -> Judgement:
     unit = reading.unit
     if unit and not target.vocabulary.has_units and target.vocabulary.dimension in (None, unit.dimension):
         bare = Reading.of(reading.body)
-        if values(bare.body, comparison.samples[0][0]) and Comparison(bare, target, comparison.tolerance).agrees:
+        if (
+            values(bare.body, comparison.samples[0][0])
+            and Comparison(bare, target, comparison.tolerance).agrees
+        ):
             return replace(unreadable(Unreadable("no-units", text=unit.text)), reading=reading)
     return Judgement("incorrect", cause(comparison), reading)

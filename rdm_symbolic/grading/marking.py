@@ -74,7 +74,10 @@ def grade(
     report(0, len(papers))
     weights = _weights(solution)
     out_of = {key: weights.get(key, 1.0) for column in layout.answers for key in column.quantities}
-    keys = _keys(solution, [*(key for key in solution if key in out_of), *(key for key in out_of if key not in weights)])
+    keys = _keys(
+        solution,
+        [*(key for key in solution if key in out_of), *(key for key in out_of if key not in weights)],
+    )
     found = judged(keys, papers, rules, executor, lambda done: report(done, len(papers)))
     students = [
         _student(paper, _with_workings(paper, judgements, solution, rules), out_of, shares, lang)
@@ -89,7 +92,9 @@ def _checked_credit(credit: Mapping[str, float]) -> Mapping[str, float]:
         if name not in (*CAUSES, *MISTAKES):
             raise unknown("cause", name, (*CAUSES, *MISTAKES), "credit")
         if not isinstance(share, Real) or not 0 <= float(share) <= 1:
-            raise InputError(f"the credit for {name} is {share}", "give a share of the mark, from 0 to 1", "credit")
+            raise InputError(
+                f"the credit for {name} is {share}", "give a share of the mark, from 0 to 1", "credit"
+            )
     return credit
 
 
@@ -130,7 +135,11 @@ def _share(judgement: Judgement, credit: Mapping[str, float]) -> float:
     return next((float(credit[name]) for name in names if name in credit), 0.0)
 
 
-def _student(paper: Paper, judgements: Judged, out_of: Mapping[str, float], credit: Mapping[str, float], lang: str) -> Student:
+def _student(
+    paper: Paper, judgements: Judged, out_of: Mapping[str, float], credit: Mapping[str, float], lang: str
+) -> Student:
     marks = {key: most * _share(judgements[key], credit) for key, most in out_of.items()}
     verdicts = {key: verdict(judgements[key], lang) for key in out_of}
-    return Student(paper.row, paper.name, paper.identity, paper.answers, verdicts, marks, round(sum(marks.values()), 9))
+    return Student(
+        paper.row, paper.name, paper.identity, paper.answers, verdicts, marks, round(sum(marks.values()), 9)
+    )

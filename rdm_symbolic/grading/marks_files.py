@@ -16,17 +16,22 @@ _LONGEST_CELL = 2_000
 
 def _table(marks: Marks) -> list[list[Cell]]:
     identity = marks.identity or (words(marks.lang)["row"],)
-    return [
-        [*identity, *marks.out_of, "Total"],
-        *([*(s.identity or (str(s.row),)), *s.marks.values(), s.total] for s in marks.students),
+    rows: list[list[Cell]] = [
+        [*(s.identity or (str(s.row),)), *s.marks.values(), s.total] for s in marks.students
     ]
+    return [[*identity, *marks.out_of, "Total"], *rows]
 
 
 def as_csv(marks: Marks) -> bytes:
     """An apostrophe in front keeps as text what a spreadsheet would work out."""
     text = io.StringIO()
     csv.writer(text).writerows(
-        [re.sub(r"^(?=[-=+@])", "'", printable(cell, _LONGEST_CELL)) if isinstance(cell, str) else number(cell) for cell in row]
+        [
+            re.sub(r"^(?=[-=+@])", "'", printable(cell, _LONGEST_CELL))
+            if isinstance(cell, str)
+            else number(cell)
+            for cell in row
+        ]
         for row in _table(marks)
     )
     return text.getvalue().encode()
@@ -46,7 +51,16 @@ def as_xlsx(marks: Marks) -> bytes:
         [*(say[key] for key in ("row", "student", "quantity", "answer", "reading", "mark", "comment")), ""]
     ]
     details += [
-        [s.row, called(s, marks.lang), key, s.answers[key], v.read_as or "", s.marks[key], say["name-" + outcome(s, key)], comment(v)]
+        [
+            s.row,
+            called(s, marks.lang),
+            key,
+            s.answers[key],
+            v.read_as or "",
+            s.marks[key],
+            say["name-" + outcome(s, key)],
+            comment(v),
+        ]
         for s in marks.students
         for key, v in s.verdicts.items()
     ]
@@ -63,7 +77,9 @@ def _fill(sheet: Any, rows: Iterable[Sequence[Cell]], heads: set[int], bold: Any
     for down, row in enumerate(rows):
         for across, cell in enumerate(row):
             if isinstance(cell, str):
-                sheet.write_string(down, across, printable(cell, _LONGEST_CELL), bold if down in heads else None)
+                sheet.write_string(
+                    down, across, printable(cell, _LONGEST_CELL), bold if down in heads else None
+                )
                 widths[across] = max(widths.get(across, 8), min(len(cell), 40) if len(row) > 1 else 0)
             else:
                 sheet.write_number(down, across, round(cell, 4))

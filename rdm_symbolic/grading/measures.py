@@ -6,6 +6,7 @@ from functools import cache
 
 from rdm_symbolic.algebra.units import FORCE, LENGTH, MASS, MOMENT, NUMBER, STRESS, UNITS, Dimension
 from rdm_symbolic.grading.evaluation import precise, value
+from rdm_symbolic.grading.showing import raised
 from rdm_symbolic.grading.terms import Term, from_sympy
 from rdm_symbolic.grading.typography import Unreadable
 from rdm_symbolic.grading.words import Vocabulary
@@ -36,7 +37,6 @@ _PART = re.compile(rf"(/ *)?{_ONE}")
 _UNIT = rf"(?:/ *(?=K|°C|m\b))?{_ONE}(?:(?: *[*/.] *|-| +){_ONE})*"
 _BARE = re.compile(_UNIT)
 _BRACKETED = re.compile(rf"(?:[\[(] *(?:en |in )?{_UNIT} *[\])]|(?:en|in) +{_UNIT}) *$")
-_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _FOLDED = {name.lower(): name for name in reversed(_NAMES) if len(name) > 1} | {"n": "N"}
 
 
@@ -45,7 +45,9 @@ def _table() -> dict[str, tuple[Decimal, Dimension]]:
     with precise():
         listed = {name: (value(from_sympy(factor), {}), kind) for name, (factor, kind) in UNITS.items()}
     return listed | {
-        name: (Decimal(1).scaleb(power), kind) for kind, names in _FURTHER.items() for name, power in names.items()
+        name: (Decimal(1).scaleb(power), kind)
+        for kind, names in _FURTHER.items()
+        for name, power in names.items()
     }
 
 
@@ -61,7 +63,7 @@ def unit_term(text: str, torque: bool = False) -> Term:
             factor *= size ** (-power if below else power)
         dimension *= kind ** (-power if below else power)
         written += "/" if below else "·" * bool(written)
-        written += ("m·N" if name == "mN" and torque else name) + str(power).translate(_RAISED) * (power != 1)
+        written += ("m·N" if name == "mN" and torque else name) + raised(str(power)) * (power != 1)
     return Term("unit", (), written, factor, dimension)
 
 
@@ -85,9 +87,9 @@ def unit_at(text: str, at: int, vocabulary: Vocabulary, after_symbols: bool) -> 
             if re.search(r"(?<![\d.,])\d$", text[:at]):
                 return None
             raise Unreadable("unit-or-symbol", at, text=match[0])
-    elif after_symbols and match[0][0] not in "°%" and not (spaced or text[at - 1] == ")"):
-        return None
-    elif after_symbols and len(match[0]) == 1 and match[0].isalpha() and unit.dimension != vocabulary.dimension:
+    elif (after_symbols and match[0][0] not in "°%" and not (spaced or text[at - 1] == ")")) or (
+        after_symbols and match[0] in ("J", "K", "g") and unit.dimension != vocabulary.dimension
+    ):
         return None
     return unit, match.end()
 

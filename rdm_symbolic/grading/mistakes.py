@@ -16,7 +16,9 @@ from rdm_symbolic.grading.reference import Reference
 from rdm_symbolic.mechanics.results.answers import Answering
 from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.model import quantities as q
-from rdm_symbolic.model.problem import Problem, Question, Role
+from rdm_symbolic.model.problem import Problem, Question
+from rdm_symbolic.model.read_lone_section import LoneSection
+from rdm_symbolic.model.section import Section
 from rdm_symbolic.model.structure import Freedom, Structure
 
 MISTAKES = (
@@ -28,6 +30,7 @@ UNSOLVABLE = (RdmError, ArithmeticError, LookupError, ValueError, TypeError, Ass
 _CONVENTIONS = {Freedom.V: "T", Freedom.W: "T", Freedom.THETA: "M", Freedom.THETA_Y: "M"}
 _OPPOSITE = {"max": "min", "min": "max"}
 _ROUND = ("circle", "tube", "thin-tube")
+_CONFUSIONS = (sp.Integer(2), sp.S.Half)
 _MOST_PROBLEMS = 16
 
 
@@ -53,7 +56,6 @@ def rivals(answer: Answer, question: Question, problem: Problem) -> Iterator[Riv
 def _answers(answer: Answer, question: Question, problem: Problem) -> Iterator[tuple[Finding, Answer | None]]:
     yield from _other_convention(answer, question, problem)
     yield from _other_abscissa(answer, question, problem)
-    yield from _other_size(answer, problem)
     for mistake, mistaken in _mistaken_problems(problem):
         yield mistake, solved(mistaken, question)
 
@@ -80,7 +82,9 @@ def _instead(question: Question, quantity: q.Quantity) -> Question:
     return replace(question, queries=(replace(query, quantities={query.expr: quantity}),))
 
 
-def _other_convention(answer: Answer, question: Question, problem: Problem) -> Iterator[tuple[Finding, Answer]]:
+def _other_convention(
+    answer: Answer, question: Question, problem: Problem
+) -> Iterator[tuple[Finding, Answer]]:
     """With the opposite sign, the maximum is minus the minimum."""
     asked = question.queries[0].single
     field = asked.of if isinstance(asked, q.Extremum | q.Influence) else asked
@@ -96,7 +100,9 @@ def _other_convention(answer: Answer, question: Question, problem: Problem) -> I
         yield mistake, replace(other, written=sign * other.expr)
 
 
-def _other_abscissa(answer: Answer, question: Question, problem: Problem) -> Iterator[tuple[Finding, Answer | None]]:
+def _other_abscissa(
+    answer: Answer, question: Question, problem: Problem
+) -> Iterator[tuple[Finding, Answer | None]]:
     structure, asked, other_end = problem.structure, question.queries[0].single, Finding.of("other-end")
     if answer.pieces:
         first, last = answer.pieces[0].lower, answer.pieces[-1].upper
@@ -106,34 +112,43 @@ def _other_abscissa(answer: Answer, question: Question, problem: Problem) -> Ite
         for end in dict.fromkeys([*ends, last]):
             pieces = tuple(Piece(end - p.upper, end - p.lower, p.coordinate) for p in answer.pieces[::-1])
             for sign in signs:
-                yield other_end, replace(answer, written=sign * answer.expr.xreplace({X: end - X}), pieces=pieces)
+                yield (
+                    other_end,
+                    replace(answer, written=sign * answer.expr.xreplace({X: end - X}), pieces=pieces),
+                )
         if first != 0:
             pieces = tuple(Piece(p.lower - first, p.upper - first, p.coordinate) for p in answer.pieces)
-            yield Finding.of("other-origin"), replace(answer, written=answer.expr.xreplace({X: X + first}), pieces=pieces)
+            yield (
+                Finding.of("other-origin"),
+                replace(answer, written=answer.expr.xreplace({X: X + first}), pieces=pieces),
+            )
     elif structure.straight and isinstance(asked, q.Extremum) and asked.place:
         yield other_end, replace(answer, written=structure.points[-1].x - answer.expr)
-    elif structure.straight and isinstance(asked, q.Field) and isinstance(asked.where, q.Place):
-        if asked.where.abscissa is not None:
-            place = q.Place(abscissa=structure.points[-1].x - asked.where.abscissa)
-            yield other_end, solved(problem, _instead(question, replace(asked, where=place)))
-
-
-def _other_size(answer: Answer, problem: Problem) -> Iterator[tuple[Finding, Answer]]:
-    """A round lone section is all in its sizes, so the mistaken problem's result follows by scaling them."""
-    section = getattr(problem.subject, "section", None)
-    if section is None or section.shape not in _ROUND:
-        return
-    sizes = {size for key, size in section.sizes.items() if key != "e"}
-    if all(size.is_Symbol and problem.roles.get(size) is Role.SIZE for size in sizes):
-        for factor in (2, sp.S.Half):
-            scaled = answer.expr.xreplace({size: factor * size for size in sizes})
-            yield Finding.of("diameter-for-radius"), replace(answer, written=scaled)
+    elif structure.straight and isinstance(asked, q.Field) and (x := getattr(asked.where, "abscissa", None)):
+        place = q.Place(abscissa=structure.points[-1].x - x)
+        yield other_end, solved(problem, _instead(question, replace(asked, where=place)))
 
 
 @lru_cache(maxsize=4)
 def _mistaken_problems(problem: Problem) -> list[tuple[Finding, Problem]]:
+    if isinstance(problem.subject, LoneSection):
+        return [
+            (mistake, replace(problem, subject=other))
+            for mistake, other in _mistaken_sections(problem.subject)
+        ]
     structures = islice(_mistaken_structures(problem.structure), _MOST_PROBLEMS)
     return [(mistake, replace(problem, structure=structure)) for mistake, structure in structures]
+
+
+def _mistaken_sections(subject: LoneSection) -> Iterator[tuple[Finding, LoneSection]]:
+    for factor in _CONFUSIONS if subject.section.shape in _ROUND else ():
+        yield Finding.of("diameter-for-radius"), replace(subject, section=_resized(subject.section, factor))
+    for freedom in subject.forces if len(subject.forces) > 1 else ():
+        others = {other: force for other, force in subject.forces.items() if other is not freedom}
+        yield (
+            Finding.of("forgotten-load", "forgotten-effort", name=freedom.internal_force),
+            replace(subject, forces=others),
+        )
 
 
 def _mistaken_structures(structure: Structure) -> Iterator[tuple[Finding, Structure]]:
@@ -141,8 +156,9 @@ def _mistaken_structures(structure: Structure) -> Iterator[tuple[Finding, Struct
         if effect in structure.effects and (effect == "shear" or not structure.straight):
             yield Finding.of(f"{effect}-neglected"), replace(structure, effects=structure.effects - {effect})
     if any(member.section.shape in _ROUND for member in structure.members):
-        for factor in (2, sp.S.Half):
-            yield Finding.of("diameter-for-radius"), _resized(structure, factor)
+        for factor in _CONFUSIONS:
+            members = tuple(replace(m, section=_resized(m.section, factor)) for m in structure.members)
+            yield Finding.of("diameter-for-radius"), replace(structure, members=members)
     yield from _pinned(structure)
     if len(structure.point_loads) + len(structure.line_loads) > 1:
         for load in structure.point_loads:
@@ -152,18 +168,19 @@ def _mistaken_structures(structure: Structure) -> Iterator[tuple[Finding, Struct
         for spread in structure.line_loads:
             rest = tuple(other for other in structure.line_loads if other is not spread)
             key = "forgotten-warming" if spread.component.startswith("dT") else "forgotten-load"
-            yield Finding.of("forgotten-load", key, stretch=spread.start + spread.end), replace(structure, line_loads=rest)
+            yield (
+                Finding.of("forgotten-load", key, stretch=spread.start + spread.end),
+                replace(structure, line_loads=rest),
+            )
 
 
-def _resized(structure: Structure, factor: sp.Expr) -> Structure:
-    members = []
-    for member in structure.members:
-        section = member.section
-        if section.shape in _ROUND:
-            sizes = {key: size if key == "e" else factor * size for key, size in section.sizes.items()}
-            section = replace(section, sizes=sizes)
-        members.append(replace(member, section=section))
-    return replace(structure, members=tuple(members))
+def _resized(section: Section, factor: sp.Expr) -> Section:
+    """All but the wall of a round section."""
+    if section.shape not in _ROUND:
+        return section
+    return replace(
+        section, sizes={key: size if key == "e" else factor * size for key, size in section.sizes.items()}
+    )
 
 
 def _pinned(structure: Structure) -> Iterator[tuple[Finding, Structure]]:
@@ -171,7 +188,9 @@ def _pinned(structure: Structure) -> Iterator[tuple[Finding, Structure]]:
     clamps = [s.point for s in structure.supports if s.restraint(Freedom.THETA) and s.restraint(Freedom.V)]
     for freed in dict.fromkeys([*((point,) for point in clamps), tuple(clamps)] if clamps else []):
         supports = tuple(
-            replace(support, restraints=tuple(r for r in support.restraints if r.freedom is not Freedom.THETA))
+            replace(
+                support, restraints=tuple(r for r in support.restraints if r.freedom is not Freedom.THETA)
+            )
             if support.point in freed
             else support
             for support in structure.supports

@@ -19,7 +19,20 @@ _FIELDS = {"M": "Mz", "Mf": "Mz", "Mfz": "Mz", "T": "Ty", "y": "v"} | {
     name: name for name in ("N", "Ty", "Tz", "Mt", "My", "Mz", "u", "v", "w", "theta")
 }
 _SLOPES = {("v", 1): "theta"}
-_WORST = ("M_max", "T_max", "v_max", "f_max", "sigma_max", "tau_max", "P_cr", "F_cr", "C_1", "C_2", "C_3", "C_4")
+_WORST = (
+    "M_max",
+    "T_max",
+    "v_max",
+    "f_max",
+    "sigma_max",
+    "tau_max",
+    "P_cr",
+    "F_cr",
+    "C_1",
+    "C_2",
+    "C_3",
+    "C_4",
+)
 
 
 def usual_names(problem: Problem | None) -> frozenset[str]:

@@ -10,10 +10,11 @@ from rdm_symbolic.grading.sheets import Row
 
 _MONTHS = "jan|fev|feb|mar|avr|apr|mai|may|jui|jun|jul|aou|aug|sep|oct|nov|dec"
 _DATE = re.compile(
-    r"(?:\d{4}-\d\d-\d\d|\d{4}/\d\d/\d\d|\d\d?([/.-])\d\d?\1(?:19|20)\d\d|\d\d/\d\d/\d\d)(?:[ t]\d\d?:.*)?|\d+:\d\d(?::\d\d)?(?: [ap]m)?"
+    r"(?:\d{4}-\d\d-\d\d|\d{4}/\d\d/\d\d|\d\d?([/.-])\d\d?\1(?:19|20)\d\d|\d\d/\d\d/\d\d)(?:[ t]\d\d?:.*)?"
+    r"|\d+:\d\d(?::\d\d)?(?: [ap]m)?"
     rf"|\d\d?[- ](?:{_MONTHS})[a-z]*\.?(?:[- ]\d+)?|(?:{_MONTHS})[a-z]*\.?[- ]\d+"
 )
-_CELL_ERROR = re.compile(r"#[A-Z/0]+ ?[?!]?|Err ?:\d+")
+_CELL_ERROR = re.compile(r"#[A-Z/0]+ ?[?!]?(?: =.*)?|Err ?:\d+")
 _PART = re.compile(r"(?:^|;)\s*(?:part|partie)\s(\d+)\s?:")
 _STACK_INPUT = re.compile(r"(?:^|; )(?:ans|\w+?)(\d*): ((?:(?!; \w+: ).)*?) \[(?:score|valid|invalid)\]")
 _BARE_NUMBER = re.compile(r"[-+−]?[\d.,\s]+(?:[eE][-+]?\d+)?")
@@ -33,7 +34,10 @@ class Paper:
 
     @property
     def name(self) -> str:
-        return " ".join(part for part in self.identity if part and "@" not in part) or " ".join(self.identity).strip()
+        return (
+            " ".join(part for part in self.identity if part and "@" not in part)
+            or " ".join(self.identity).strip()
+        )
 
 
 def papers_of(layout: Layout) -> tuple[list[Paper], list[Finding]]:
@@ -70,7 +74,9 @@ def _paper(row: Row, layout: Layout) -> Paper:
         flag = Finding.of("unreadable", "shifted") if _overflows(row, layout) else _damage(cell)
         for rank, quantity in enumerate(column.quantities):
             answer = "" if (text := cell if parts is None else parts[rank]) == "-" else text
-            paper.answers[quantity] = f"{answer} {column.unit}" if column.unit and _BARE_NUMBER.fullmatch(answer) else answer
+            paper.answers[quantity] = (
+                f"{answer} {column.unit}" if column.unit and _BARE_NUMBER.fullmatch(answer) else answer
+            )
             if answer and (found := flag or (_miscount(column) if parts is None else None)):
                 paper.flags[quantity] = found
     return paper
@@ -79,12 +85,18 @@ def _paper(row: Row, layout: Layout) -> Paper:
 def _damage(cell: str) -> Finding | None:
     if len(cell) < 30 and _DATE.fullmatch(folded(cell)):
         return Finding.of("unreadable", "date", text=cell)
-    return Finding.of("unreadable", "cell-error", text=cell[:20]) if _CELL_ERROR.fullmatch(cell) else None
+    return Finding.of("unreadable", "cell-error", text=cell[:60]) if _CELL_ERROR.fullmatch(cell) else None
 
 
 def _miscount(column: Column) -> Finding:
     quantities = column.quantities
-    return Finding.of("unreadable", "parts", number=column.number, count=str(len(quantities)), quantities=", ".join(quantities))
+    return Finding.of(
+        "unreadable",
+        "parts",
+        number=column.number,
+        count=str(len(quantities)),
+        quantities=", ".join(quantities),
+    )
 
 
 def _parts(cell: str, count: int) -> list[str] | None:
@@ -106,11 +118,18 @@ def _parts(cell: str, count: int) -> list[str] | None:
 
 def _duplicates(papers: list[Paper], layout: Layout) -> list[Finding]:
     """The same identity, or the same address or number under two spellings of a name."""
-    unique = [n for n, rank in enumerate(layout.identity) if _UNIQUE.search(folded(layout.header.cells[rank]))]
+    unique = [
+        n for n, rank in enumerate(layout.identity) if _UNIQUE.search(folded(layout.header.cells[rank]))
+    ]
     groups: dict[object, list[Paper]] = defaultdict(list)
     for paper in papers:
         names = tuple(map(folded, paper.identity))
         for key in [*[names] * any(names), *((n, names[n]) for n in unique if names[n])]:
             groups[key].append(paper)
-    repeated = {tuple(paper.row for paper in group): group[0].name for group in groups.values() if len(group) > 1}
-    return [Finding.of("duplicate", student=name, rows=", ".join(map(str, rows))) for rows, name in repeated.items()]
+    repeated = {
+        tuple(paper.row for paper in group): group[0].name for group in groups.values() if len(group) > 1
+    }
+    return [
+        Finding.of("duplicate", student=name, rows=", ".join(map(str, rows)))
+        for rows, name in repeated.items()
+    ]

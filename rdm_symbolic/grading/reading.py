@@ -112,8 +112,16 @@ def _has_call(tokens: list[Token]) -> bool:
 def _refuse_prose(typed: Typed, tokens: list[Token], vocabulary: Vocabulary) -> None:
     """Words with no sign and no digit, made of letters that the problem does not have."""
     if not vocabulary.open_names and re.fullmatch("[A-Za-z ]+", typed.text):
-        strange = [token for token in tokens if token.term.kind == "name" and token.term.text not in vocabulary.symbols]
-        if strange and re.search("[a-z]{3}|[A-Z]{4}|[a-z]{2} +[a-z]{2}", typed.text) and len(strange[0].term.text) == 1:
+        strange = [
+            token
+            for token in tokens
+            if token.term.kind == "name" and token.term.text not in vocabulary.symbols
+        ]
+        if (
+            strange
+            and re.search("[a-z]{3}|[A-Z]{4}|[a-z]{2} +[a-z]{2}", typed.text)
+            and len(strange[0].term.text) == 1
+        ):
             raise Unreadable("prose", typed.places[0], text=typed.text[:30])
 
 
@@ -194,10 +202,14 @@ class _Builder:
         if name == "Matrix":
             return self.term(group)
         if name == "Piecewise":
-            if not all(isinstance(node, Tree) and node.data == "group" and len(node.children) > 1 for node in nodes):
+            if not all(
+                isinstance(node, Tree) and node.data == "group" and len(node.children) > 1 for node in nodes
+            ):
                 raise Unreadable("comparison", call.place)
             cases = [list(map(self.term, node.children)) for node in nodes if isinstance(node, Tree)]
-            return Term("cases", tuple(t for formula, *when in cases for t in (formula, Term("all", tuple(when)))))
+            return Term(
+                "cases", tuple(t for formula, *when in cases for t in (formula, Term("all", tuple(when))))
+            )
         if name not in ("Max", "Min") and len(nodes) != 1 + (name == "atan2"):
             raise Unreadable("argument", call.place)
         return Term(name, (*map(self.term, nodes), *[integer(1)] * (name == "macaulay")))

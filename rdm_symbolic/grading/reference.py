@@ -23,7 +23,9 @@ _SPREADS = (0.4, 1.3, 0.4, 2.2)  # wide enough to tell |3L − a| from 3L − a
 _ALONG = tuple(map(Decimal, ("0.004", "0.23", "0.48", "0.79", "0.996")))
 
 Sample = tuple[Point, list[Decimal]]
-Draws = tuple[tuple[Sample, ...], ...]  # for each draw of the symbols, one sample, or several along a function
+Draws = tuple[
+    tuple[Sample, ...], ...
+]  # for each draw of the symbols, one sample, or several along a function
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,9 @@ class Reference:
         free = _sampled(formula.body, _allowed(problem.facts.assuming(*conditions), symbols), name, bounds)
         valued = _sampled(formula.body, _valued(problem, conditions, symbols), name, bounds)
         if not free:
-            raise LimitError("no values of the symbols were found at which the result holds", "mark this one by hand")
+            raise LimitError(
+                "no values of the symbols were found at which the result holds", "mark this one by hand"
+            )
         return Reference(formula, free, valued, name, bounds)
 
     @staticmethod

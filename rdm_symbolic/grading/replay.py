@@ -51,7 +51,9 @@ class Replay:
         if line.kind is Kind.INTEGRAL:
             change = plain(work.resolve(line.law[0], uses)) - plain(work.resolve(line.law[0], line.uses))
             terms = sp.Add.make_args(sp.expand_mul(change))
-            return _with_value(line, line.value + sum(primitive(t, X, work.facts) for t in terms) / line.scale)
+            return _with_value(
+                line, line.value + sum(primitive(t, X, work.facts) for t in terms) / line.scale
+            )
         if line.kind is Kind.SOLUTION:
             residuals, kept = [use.residual for use in uses if use.name is None], unknowns(line.value)
             others = [name for name in unknowns(sp.Tuple(*residuals)) if name not in (line.name, *kept)]
@@ -66,7 +68,9 @@ class Replay:
             old, new = (plain(self._work.resolve(function, lines)) for lines in (line.uses, uses))
             places = [(lower, lower), (upper, upper)]
             if (curvature := cancel(old.diff(X, 2))) != 0 and not curvature.has(X):
-                places.append(tuple(-f.diff(X).subs(X, ZERO) / f.diff(X, 2).subs(X, ZERO) for f in (old, new)))
+                places.append(
+                    tuple(-f.diff(X).subs(X, ZERO) / f.diff(X, 2).subs(X, ZERO) for f in (old, new))
+                )
             for before, after in places:
                 for sign in (1, -1):
                     if is_zero(sign * old.xreplace({X: before}) - line.value):

@@ -6,6 +6,8 @@ import io
 import os
 import re
 import unicodedata
+import zipfile
+import zlib
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -45,11 +47,16 @@ def grids(path: str | os.PathLike[str]) -> list[Grid]:
     if content.startswith(_WORKBOOKS):
         return _workbook(content)
     text = re.sub("\r+\n|\r", "\n", _decoded(content).lstrip("\ufeff"))
-    return [_grid("", _records(text, separator)) for separator in ";\t,|" if separator in text or separator == ","]
+    return [
+        _grid("", _records(text, separator)) for separator in ";\t,|" if separator in text or separator == ","
+    ]
 
 
 def _grid(name: str, records: Iterator[list[str]]) -> Grid:
-    rows = (Row(number, [unicodedata.normalize("NFC", cell).strip() for cell in cells]) for number, cells in enumerate(records, 1))
+    rows = (
+        Row(number, [unicodedata.normalize("NFC", cell).strip() for cell in cells])
+        for number, cells in enumerate(records, 1)
+    )
     return Grid(name, [row for row in rows if any(row.cells)])
 
 
@@ -93,18 +100,48 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
 
 def _holds_a_row(quoted: str, separator: str, width: int) -> bool:
     """Two stray quotes on different rows look like one cell; what lies between them then has a row's separators."""
-    return "\n" in quoted and width > 2 and quoted.count(separator) >= width - 1 and "=" not in quoted and "[" not in quoted
+    return (
+        "\n" in quoted
+        and width > 2
+        and quoted.count(separator) >= width - 1
+        and "=" not in quoted
+        and "[" not in quoted
+    )
 
 
 def _workbook(content: bytes) -> list[Grid]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        sheets = {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names}
-    except (CalamineError, OSError, ValueError) as error:
-        raise InputError(f"the workbook cannot be opened ({error})", "save it again as XLSX, ODS or CSV, with no password") from None
+        book = CalamineWorkbook.from_filelike(_with_errors_as_text(content))
+        sheets = {
+            name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names
+        }
+    except (CalamineError, OSError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
+        raise InputError(
+            f"the workbook cannot be opened ({error})", "save it again as XLSX, ODS or CSV, with no password"
+        ) from None
     return [_grid(name, ([_text(cell) for cell in row] for row in rows)) for name, rows in sheets.items()]
+
+
+def _with_errors_as_text(content: bytes) -> io.BytesIO:
+    """Typing -PL/4 in a spreadsheet leaves #NAME?, which would otherwise be read as an empty cell."""
+    if not content.startswith(b"PK"):
+        return io.BytesIO(content)
+    rewritten = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as book, zipfile.ZipFile(rewritten, "w") as copy:
+        if sum(member.file_size for member in book.infolist()) > 5 * LARGEST_SHEET:
+            raise LimitError("the workbook is too large once unpacked", "save the class sheet alone, as CSV")
+        for name in dict.fromkeys(book.namelist()):
+            part = book.read(name)
+            if name.startswith("xl/worksheets/"):
+                part = re.sub(
+                    rb' t="e"([^<>]*)><f[^<>]*>([^<]*)</f><v>([^<]*)', rb' t="str"\1><v>\3 =\2', part
+                )
+                part = part.replace(b' t="e"', b' t="str"')
+            copy.writestr(name, part.replace(b' office:string-value=""', b""))
+    rewritten.seek(0)
+    return rewritten
 
 
 def _text(cell: Any) -> str:

@@ -11,6 +11,10 @@ _FUNCTIONS = {"log": "ln", "sqrt": "√", "cbrt": "∛", "Max": "max", "Min": "m
 _COMPOUND = ("sum", "minus", "product", "inverse")
 
 
+def raised(digits: str) -> str:
+    return digits.translate(_RAISED)
+
+
 def shown_name(name: str) -> str:
     head = _GREEK_HEAD.match(name)
     return GREEK[head[0]] + name[head.end() :] if head else name
@@ -56,7 +60,7 @@ def _fenced(term: Term, kinds: tuple[str, ...]) -> str:
 
 def _exponent(term: Term) -> str:
     text = shown(term).replace("−", "-")
-    return text.translate(_RAISED) if re.fullmatch(r"-?\d+", text) else f"^({text})"
+    return raised(text) if re.fullmatch(r"-?\d+", text) else f"^({text})"
 
 
 def _product(factors: tuple[Term, ...]) -> str:
@@ -65,7 +69,7 @@ def _product(factors: tuple[Term, ...]) -> str:
         if factor.kind == "inverse":
             text = f"{text or 1}/{_fenced(factor.args[0], _COMPOUND)}"
         elif factor.kind == "unit":
-            text += f" {factor.text}"
+            text += " " * (factor.text != "°") + factor.text
         elif text:
             text = f"({text})" if divided else text
             text += "·" + _fenced(factor, _COMPOUND if _divides(factor) else ("sum", "minus"))

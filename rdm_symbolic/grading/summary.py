@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import mean, median
 
@@ -16,7 +17,7 @@ _LONGEST_ANSWER = 200
 class Part:
     title: str
     head: tuple[str, ...]
-    rows: list[tuple[str, ...]]
+    rows: Sequence[tuple[str, ...]]
 
 
 def number(mark: float, lang: str = "en") -> str:
@@ -51,14 +52,28 @@ def parts(marks: Marks) -> list[Part]:
     """Those that have something to say."""
     say = words(marks.lang)
     undecided = [
-        (str(student.row), called(student, marks.lang), key, printable(student.answers[key]), comment(verdict))
+        (
+            str(student.row),
+            called(student, marks.lang),
+            key,
+            printable(student.answers[key]),
+            comment(verdict),
+        )
         for student in marks.students
         for key, verdict in student.verdicts.items()
         if verdict.status == "unreadable" and student.answers[key]
     ]
     found = [
-        Part(say["summary"], (say["quantity"], say["right-answers"], say["commonest"]), [_of(marks, key) for key in marks.out_of]),
-        Part(say["to-decide"], tuple(say[key] for key in ("row", "student", "quantity", "answer", "comment")), undecided),
+        Part(
+            say["summary"],
+            (say["quantity"], say["right-answers"], say["commonest"]),
+            [_of(marks, key) for key in marks.out_of],
+        ),
+        Part(
+            say["to-decide"],
+            tuple(say[key] for key in ("row", "student", "quantity", "answer", "comment")),
+            undecided,
+        ),
         Part(say["warnings"], (), [(printable(warning, 1000),) for warning in marks.warnings]),
     ]
     return [part for part in found if part.rows]
@@ -81,7 +96,10 @@ def outcome(student: Student, quantity: str) -> str:
 def as_text(marks: Marks) -> str:
     lines = [overview(marks)]
     for part in parts(marks):
-        rows = [tuple(cell.replace("\n", " ") for cell in row) for row in (*[part.head] * bool(part.head), *part.rows)]
+        rows = [
+            tuple(cell.replace("\n", " ") for cell in row)
+            for row in (*[part.head] * bool(part.head), *part.rows)
+        ]
         room = [min(max(map(len, column)), 30) for column in zip(*rows, strict=True)]
         lines += ["", part.title, *("  " + "  ".join(map(str.ljust, row, room)).rstrip() for row in rows)]
     return "\n".join(lines)

@@ -63,7 +63,9 @@ def target_of_answer(answer: Answer, question: Question, problem: Problem) -> Ta
         if (found := problem.dimensions.of(symbol)) is not None:
             dimensions.setdefault(symbol.name, found)
     roles = {symbol.name: role for symbol, role in problem.roles.items()}
-    idle = {name for name in roles if name in _DEFAULTS and roles[name] is not Role.LOAD} - formula.names - given
+    idle = (
+        {name for name in roles if name in _DEFAULTS and roles[name] is not Role.LOAD} - formula.names - given
+    )
     dimension = None if formula.body.shape or answer.up_to_a_factor else _dimension(answer, question, problem)
     vocabulary = Vocabulary(
         symbols=frozenset({*roles, *given, *formula.names, running} - idle - {""}),
@@ -121,7 +123,9 @@ def target_of_formula(expected: sp.Basic | str, english: bool) -> Target:
         formula, signed = _read_expected(expected), set(_SIGNED)
     else:
         formula = Reading.of(from_sympy(expected))
-        signed = {s.name for s in expected.free_symbols if not s.is_positive and (s.is_real or s.name in _SIGNED)}
+        signed = {
+            s.name for s in expected.free_symbols if not s.is_positive and (s.is_real or s.name in _SIGNED)
+        }
     reference = Reference.of_formula(formula, signed)
     if not reference.free:
         raise InputError(f"the expected answer '{expected}' is not a finite real number", "correct it")
@@ -129,7 +133,9 @@ def target_of_formula(expected: sp.Basic | str, english: bool) -> Target:
     with precise():
         dimensions, dimension = usual_dimensions(formula.term), None
         with suppress(Mixed):
-            dimension = dimension_of(formula.unit or formula.term, dimensions) if formula.names or has_units else None
+            dimension = (
+                dimension_of(formula.unit or formula.term, dimensions) if formula.names or has_units else None
+            )
     running = "x" if "x" in formula.names else ""
     vocabulary = Vocabulary(
         formula.names, frozenset(), (), running, dimension, has_units, formula.body.shape, english
@@ -141,7 +147,11 @@ def target_of_formula(expected: sp.Basic | str, english: bool) -> Target:
 def _read_expected(text: str) -> Reading:
     try:
         typed = members(text)[-1]
-        words = [] if is_measure(typed.text) else re.findall(r"(?<![A-Za-z_])(?!(?<=\d)[eE][-+]?\d)[A-Za-z]\w*", typed.text)
+        words = (
+            []
+            if is_measure(typed.text)
+            else re.findall(r"(?<![A-Za-z_])(?!(?<=\d)[eE][-+]?\d)[A-Za-z]\w*", typed.text)
+        )
         names = {
             name
             for word in words
@@ -154,7 +164,8 @@ def _read_expected(text: str) -> Reading:
         return read(typed, Vocabulary(frozenset(), dimension=Dimension(1, 1)) if is_torque else vocabulary)
     except Unreadable:
         raise InputError(
-            f"cannot read the expected answer '{text[:60]}'", 'write a formula such as "q*L^2/8" or a measure such as "12 kN"'
+            f"cannot read the expected answer '{text[:60]}'",
+            'write a formula such as "q*L^2/8" or a measure such as "12 kN"',
         ) from None
 
 

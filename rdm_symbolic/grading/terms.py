@@ -66,7 +66,9 @@ def product(*factors: Term) -> Term:
     if len(matrices) != 1:
         return Term("product", factors)
     rows = [
-        Term("row", tuple(product(*(cell if f.kind == "matrix" else f for f in factors)) for cell in row.args))
+        Term(
+            "row", tuple(product(*(cell if f.kind == "matrix" else f for f in factors)) for cell in row.args)
+        )
         for row in matrices[0].args
     ]
     return Term("matrix", tuple(rows))

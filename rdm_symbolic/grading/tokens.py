@@ -69,7 +69,9 @@ class Scanner:
         self.tokens.append(Token(sign, self.places[self.at + offset], spaced, term))
 
     def _refusal(self, reason: str = "unexpected", **details: str) -> Unreadable:
-        return Unreadable(reason, self.places[self.at], **{"text": self.text[self.at : self.at + 12], **details})
+        return Unreadable(
+            reason, self.places[self.at], **{"text": self.text[self.at : self.at + 12], **details}
+        )
 
     @property
     def _after_value(self) -> bool:
@@ -91,15 +93,21 @@ class Scanner:
         if not match or (self._after_value and self.text[self.at] == "."):
             return None
         end, power = match.end(), match["e"][1:] if match["e"] else match["fenced"] or match["bare"] or ""
-        is_symbol = match["e"] and match["e"][0] in self.vocabulary.symbols and self.text[end : end + 1].isalpha()
+        is_symbol = (
+            match["e"] and match["e"][0] in self.vocabulary.symbols and self.text[end : end + 1].isalpha()
+        )
         before = self.tokens[-1].sign if self.tokens else ""
-        if is_symbol or (match["times"] and (before in ("^", "call") or (before == "/" and "*" in match["times"]))):
+        if is_symbol or (
+            match["times"] and (before in ("^", "call") or (before == "/" and "*" in match["times"]))
+        ):
             end, power = match.start("e" if is_symbol else "times"), ""
         if re.match(r",\d" if self.number is _NUMBER[","] else "$^", self.text[end:]):
             raise self._refusal("number")
         if self.vocabulary.english and re.fullmatch(r"[1-9]\d{0,2},\d{3}", self.text[self.at : end]):
             raise self._refusal("thousands", text=self.text[self.at : end])
-        digits = re.sub("[ ,]", "", match["whole"]) + ("." + match["part"].replace(" ", "") if match["part"] else "")
+        digits = re.sub("[ ,]", "", match["whole"]) + (
+            "." + match["part"].replace(" ", "") if match["part"] else ""
+        )
         if len(digits) > _MOST_DIGITS or len(power) > 4 or abs(int(power or 0)) > _MOST_DIGITS:
             raise Unreadable("too-large")
         text = digits + f"e{int(power)}" if power else digits
@@ -111,10 +119,14 @@ class Scanner:
         if not match:
             return None
         word, end = match[0], match.end()
-        is_keyword = word in _KEYWORDS and (word not in ("si", "et", "if") or re.search("[<>]", self.text[end:]))
+        is_keyword = word in _KEYWORDS and (
+            word not in ("si", "et", "if") or re.search("[<>]", self.text[end:])
+        )
         if is_keyword or word == "True":
             self._add(_KEYWORDS.get(word, "else"))
             return end
+        if word in ("ou", "or", "environ", "env"):
+            raise self._refusal("prose", text=word)
         if word == "x" and "x" not in vocabulary.symbols and self._after_value and self._is_times(end):
             self._add("*")
             return end
@@ -146,7 +158,11 @@ class Scanner:
         match = _CALLED.match(self.text, end)
         assert match
         is_argument = match[2] and not re.search(r"[-+].", match[2]) and not re.search(r"_[A-Z\d]", name)
-        return (name + match[0].replace(" ", ""), match.end()) if is_argument else (name + match[1], match.end(1))
+        return (
+            (name + match[0].replace(" ", ""), match.end())
+            if is_argument
+            else (name + match[1], match.end(1))
+        )
 
     def _sign(self) -> int:
         character = self.text[self.at]

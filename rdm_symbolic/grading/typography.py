@@ -70,11 +70,13 @@ _COMMANDS = {
 _LAYOUT: list[tuple[re.Pattern[str], str]] = [
     (re.compile(r"\$|(?<=\\\\)\[[\d.]+(?:ex|pt|em|mm)\]|\\(?:left|right)\.|\{\}"), ""),
     (re.compile(r"\{,\}"), ","),
+    (re.compile(r"\{\\(?:cdot|times)\}"), "*"),
     (re.compile(r"\^ *(?:\\circ|\{\\circ\})"), "°"),
     (re.compile(r"\\left *<"), "⟨"),
     (re.compile(r"\\right *>"), "⟩"),
     (re.compile(r"~"), " "),
 ]
+_SPACES = re.compile("  +")
 _COMMAND = re.compile(r"\\(?:([A-Za-z]+) *|(.))")
 _ENVIRONMENT = re.compile(r"\{([pb]?matrix|d?cases|array)\}(?:\{[lcr ]+\})?")
 
@@ -85,7 +87,7 @@ def keyboard(answer: str) -> Typed:
         for pattern, new in _LAYOUT:
             typed = typed.sub(pattern, new)
         typed = _Latex(typed).converted()
-    return typed.stripped()
+    return typed.sub(_SPACES, " ").stripped()
 
 
 def _plain_character(match: re.Match[str]) -> str:

@@ -55,7 +55,9 @@ def explanation(judgement: Judgement, lang: str) -> str:
     finding, mistake = judgement.finding, judgement.mistake
     is_covered = mistake and finding and finding.name in ("other", "sign", "rounding")
     findings = [None if is_covered else finding, mistake, judgement.remark]
-    place = [words(lang)["at-character"].format(place=judgement.place + 1)] if judgement.place is not None else []
+    place = (
+        [words(lang)["at-character"].format(place=judgement.place + 1)] if judgement.place is not None else []
+    )
     return " ".join([*(sentence(one, lang) for one in findings if one), *place])
 
 

@@ -18,7 +18,9 @@ CALLS = (
     | {"arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan"}
     | {"Matrix": "Matrix", "Piecewise": "Piecewise"}
 )
-CALLS |= {form(name): call for name, call in CALLS.items() for form in (str.title, str.upper) if len(name) > 3}
+CALLS |= {
+    form(name): call for name, call in CALLS.items() for form in (str.title, str.upper) if len(name) > 3
+}
 CALLS |= {name.title(): CALLS[name] for name in ("sin", "cos", "tan", "exp", "log")}
 _SPELLINGS = {
     "theta": ("teta", "téta", "thêta", "théta", "têta"),
@@ -97,7 +99,9 @@ class Vocabulary:
                 raise Unreadable("lost-power", place, text=word[:20], name=digit[1], digits=digit[2])
             raise Unreadable("unexpected", place, text=word[:20])
         folded = {name.lower() for name in self.symbols}
-        foreign = [p for p in pieces if p.kind == "stranger" and len(p.text) == 1 and p.text.lower() not in folded]
+        foreign = [
+            p for p in pieces if p.kind == "stranger" and len(p.text) == 1 and p.text.lower() not in folded
+        ]
         if not word.isascii() and any(not piece.text.isascii() for piece in pieces):
             raise Unreadable("prose", place, text=word)
         if len(foreign) > 1 and len(word) > 2 and re.fullmatch("[A-Za-z][a-z]+", word):
@@ -106,7 +110,9 @@ class Vocabulary:
             typed = word[piece.start : end]
             if piece.kind == "name" and len(typed) > 1 and typed not in GREEK and set(typed) <= self.symbols:
                 indexed = piece.text if "_" in piece.text else f"{typed[0]}_{typed[1:]}"
-                raise Unreadable("symbol-or-product", place, text=typed, name=indexed, product="*".join(typed))
+                raise Unreadable(
+                    "symbol-or-product", place, text=typed, name=indexed, product="*".join(typed)
+                )
         return pieces
 
     def _cheapest(self, word: str, calls: bool = True) -> tuple[Piece, ...] | None:

@@ -23,7 +23,9 @@ from rdm_symbolic.model.problem import Problem
 _MOST_LINES = 40
 _MOST_NAMES = 16
 _DRAWS = 2
-_IMPLIES = re.compile(r"^\s*(?:<?=>|[⇒⇔⟹⟺→]|\\(?:Rightarrow|Leftrightarrow|iff|implies)|donc\b|soit\b|d['’]où\b|so\b)")
+_IMPLIES = re.compile(
+    r"^\s*(?:<?=>|[⇒⇔⟹⟺→]|\\(?:Rightarrow|Leftrightarrow|iff|implies)|donc\b|soit\b|d['’]où\b|so\b)"
+)
 _ROWS = re.compile(r"\\begin\{(?:[pb]?matrix|d?cases|array)|^\s*(?:Matrix\(|[\[{])|\b(?:si|if|pour|for)\b")
 
 
@@ -32,9 +34,20 @@ def lines_of(answer: str) -> list[tuple[int, str]]:
     if len(answer) > LONGEST_TEXT or not re.search("[\r\n]", answer.strip()):
         return [(1, answer)]
     if _ROWS.search(answer) or "=" not in answer:
-        return [(1, answer if "\\\\" in answer else re.sub(r"(?<=[^\s,;\[({])\s*[\r\n]\s*(?=[^\s\])}])", ";", answer.strip()))]
+        return [
+            (
+                1,
+                answer
+                if "\\\\" in answer
+                else re.sub(r"(?<=[^\s,;\[({])\s*[\r\n]\s*(?=[^\s\])}])", ";", answer.strip()),
+            )
+        ]
     lines = enumerate(answer.splitlines(), 1)
-    return [(number, _IMPLIES.sub("", line).replace("&=", "=").removesuffix("\\\\")) for number, line in lines if line.strip()]
+    return [
+        (number, _IMPLIES.sub("", line).replace("&=", "=").removesuffix("\\\\"))
+        for number, line in lines
+        if line.strip()
+    ]
 
 
 @dataclass(frozen=True)
@@ -45,7 +58,11 @@ class _Line:
 
 
 def with_working(
-    judgement: Judgement, lines: Sequence[tuple[int, str]], target: Target, problem: Problem | None, rules: Rules
+    judgement: Judgement,
+    lines: Sequence[tuple[int, str]],
+    target: Target,
+    problem: Problem | None,
+    rules: Rules,
 ) -> Judgement:
     """The last line has been judged as the answer. This adds where the working first goes wrong."""
     vocabulary = replace(
@@ -64,18 +81,28 @@ def with_working(
                 parts = members(text)
                 sides = [read(part, vocabulary) for part in parts[not parts[0].text :]]
                 continues = (len(parts) == 1 or not parts[0].text) and readable and number - 1 not in skipped
-                readable.append(_Line(number, text.strip(), (readable[-1].sides[-1:] if continues else []) + sides))
+                readable.append(
+                    _Line(number, text.strip(), (readable[-1].sides[-1:] if continues else []) + sides)
+                )
             except Unreadable:
                 skipped.append(number)
         fault = _first_fault(readable, target, problem, rules, judgement.status == "incorrect")
     if fault:
-        return replace(judgement, line=fault.number, remark=Finding.of("working", line=str(fault.number), text=fault.text[:80]))
+        return replace(
+            judgement,
+            line=fault.number,
+            remark=Finding.of("working", line=str(fault.number), text=fault.text[:80]),
+        )
     if skipped:
-        return replace(judgement, remark=Finding.of("working", "working-unread", lines=", ".join(map(str, skipped))))
+        return replace(
+            judgement, remark=Finding.of("working", "working-unread", lines=", ".join(map(str, skipped)))
+        )
     return judgement
 
 
-def _first_fault(lines: list[_Line], target: Target, problem: Problem | None, rules: Rules, is_wrong: bool) -> _Line | None:
+def _first_fault(
+    lines: list[_Line], target: Target, problem: Problem | None, rules: Rules, is_wrong: bool
+) -> _Line | None:
     """If a wrong answer follows from its premises, the fault is the first line that the right answer contradicts."""
     symbols = target.vocabulary.symbols | target.vocabulary.idle | {"x"}
     names = sorted({name for line in lines for side in line.sides for name in side.names} - symbols)
@@ -83,16 +110,22 @@ def _first_fault(lines: list[_Line], target: Target, problem: Problem | None, ru
         return None
     truths = {name: term for name in names if problem and (term := meaning(name, problem))}
     fault = _Checker(target, problem, rules, truths).first_fault(lines)
-    subject = next((line.sides[0].body.text for line in lines[::-1] if line.sides[0].body.text in names), None)
+    subject = next(
+        (line.sides[0].body.text for line in lines[::-1] if line.sides[0].body.text in names), None
+    )
     if fault or not is_wrong or not subject or target.factor_of is not None:
         return fault
-    return _Checker(target, problem, rules, truths | {subject: target.reference.formula.term}).first_fault(lines)
+    return _Checker(target, problem, rules, truths | {subject: target.reference.formula.term}).first_fault(
+        lines
+    )
 
 
 class _Checker:
     """A line may hold on any one stretch of the beam; one with numbers put in, for the problem's values only."""
 
-    def __init__(self, target: Target, problem: Problem | None, rules: Rules, truths: Mapping[str, Term]) -> None:
+    def __init__(
+        self, target: Target, problem: Problem | None, rules: Rules, truths: Mapping[str, Term]
+    ) -> None:
         self.target, self.rules, self.truths = target, rules, truths
         reference = target.reference
         self.bounds = list(reference.bounds)
@@ -105,15 +138,23 @@ class _Checker:
         running = self.target.reference.running or "x"
         points = [draw[0][0] for draw in draws[:_DRAWS]]
         for ends in self.bounds if points else ():
-            yield [Constraints([self._completed(p) for p in along(point, running, *ends)[1:4]]) for point in points]
+            yield [
+                Constraints([self._completed(p) for p in along(point, running, *ends)[1:4]])
+                for point in points
+            ]
         if points and not self.bounds:
             yield [
-                Constraints([self._completed({**point, "x": point.get("x", Decimal(1)) * n / 3}) for n in (1, 2)])
+                Constraints(
+                    [self._completed({**point, "x": point.get("x", Decimal(1)) * n / 3}) for n in (1, 2)]
+                )
                 for point in points
             ]
 
     def _completed(self, point: Point) -> Point:
-        return {**point, **{name: found[0] for name, term in self.truths.items() if (found := values(term, point))}}
+        return {
+            **point,
+            **{name: found[0] for name, term in self.truths.items() if (found := values(term, point))},
+        }
 
     def first_fault(self, lines: Sequence[_Line]) -> _Line | None:
         tolerance = EXACT
@@ -122,7 +163,9 @@ class _Checker:
                 if any(side.has_decimals or side.has_unit for side in sides):
                     tolerance = max(self.rules.tolerance, EXACT)
                 is_bare = any(side.names <= {"x"} and not side.has_unit for side in sides)
-                equality = Equality(sides[0].term, sides[1].term, tolerance, is_bare and self.target.vocabulary.has_units)
+                equality = Equality(
+                    sides[0].term, sides[1].term, tolerance, is_bare and self.target.vocabulary.has_units
+                )
                 if not self._accepts(equality, any(map(self._has_values, sides))):
                     return line
         return None

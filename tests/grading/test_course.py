@@ -1,0 +1,65 @@
+"""Every result of the bundled problems, typed back and perturbed. RDM_WHOLE_COURSE=1 takes them all, not a sample."""
+
+import os
+import random
+
+import pytest
+import sympy as sp
+
+import rdm_symbolic as rdm
+from rdm_symbolic.derivation.labels import Measured
+from rdm_symbolic.grading.checking import target_of
+from rdm_symbolic.grading.judging import Rules, judge
+from rdm_symbolic.mechanics.results.application import with_values
+from rdm_symbolic.render import dialects
+from rdm_symbolic.render.formulas import Printer
+from rdm_symbolic.resources import bundled_problems
+
+NAMES = list(bundled_problems())
+SAMPLE = NAMES if os.environ.get("RDM_WHOLE_COURSE") else sorted(random.Random(0).sample(NAMES, 20))
+
+
+def printed_forms(solution, result):
+    """As the JSON, the terminal and the page give it, in both languages. A bare number in SI lacks its unit."""
+    answer, has_units = result._answer, solution.problem.has_units
+    valued = with_values(answer.expr, solution._work)
+    is_measure = has_units and result.expr.is_number
+    forms = [f"{sp.sstr(result.expr)} {(result.unit or '') * is_measure}"]
+    if result.value is not None and not result.expr.is_Matrix and not answer.up_to_a_factor:
+        forms.append(f"{result.value!r} {result.unit or ''}")
+    for printer in (Printer(solution.problem, "fr"), Printer(solution.problem, "en")):
+        boxes = [printer(answer.shown)] * (not is_measure)
+        boxes += [printer(Measured(valued, answer.unit))] if has_units and valued.is_number else []
+        forms += [write(box) for box in boxes for write in (dialects.latex, dialects.plain_text)]
+    return list(dict.fromkeys(forms))
+
+
+def perturbed(result, has_units):
+    expr = result.expr
+    unit = (result.unit or "") * (has_units and bool(expr.is_number))
+    symbols = sorted(expr.free_symbols, key=str)
+    if result._answer.up_to_a_factor:
+        moving = [s for s in symbols if any(call.has(s) for call in expr.atoms(sp.Function))]
+        return [sp.sstr(expr.xreplace({symbol: symbol * sp.Rational(9, 8)})) for symbol in moving[:1]]
+    if expr == 0 or getattr(expr, "is_zero_matrix", False):
+        return [f"1 {unit}"]
+    wrong = [
+        -expr,
+        expr * sp.Rational(33, 32),
+        expr * 10,
+        expr * sp.Float("0.97"),
+        *(expr * s for s in symbols[:2]),
+    ]
+    return [f"{sp.sstr(other)} {unit}" for other in wrong]
+
+
+@pytest.mark.parametrize("name", SAMPLE)
+def test_results_typed_back(name):
+    solution = rdm.solve(rdm.load(name))
+    for quantity in solution:
+        result = solution[quantity]
+        for text in printed_forms(solution, result):
+            verdict = rdm.check(result, text)
+            assert verdict.status == "correct", f"{quantity}: {text}: {verdict}"
+        for text in perturbed(result, solution.problem.has_units):
+            assert judge(target_of(result), text, Rules()).status == "incorrect", f"{quantity}: {text}"
