@@ -43,6 +43,10 @@ def _parser() -> argparse.ArgumentParser:
     _add_check(commands.add_parser("check", help="judge one answer, or a working", allow_abbrev=False))
     _add_grade(commands.add_parser("grade", help="mark a class", allow_abbrev=False))
 
+    _add_handout(
+        commands.add_parser("handout", help="lay out a sheet, its key or the course", allow_abbrev=False)
+    )
+
     commands.add_parser("list", help="list the bundled problems")
 
     new = commands.add_parser("new", help="write a commented starter file")
@@ -82,6 +86,41 @@ def _add_grade(grade: argparse.ArgumentParser) -> None:
         help="partial credit, such as sign=0.5 or follow-through=1 (repeatable; default: none)",
     )
     _add_rules(grade)
+
+
+def _add_handout(handout: argparse.ArgumentParser) -> None:
+    handout.add_argument(
+        "sources",
+        metavar="SOURCE",
+        nargs="+",
+        help="a problem, a folder, an outline, a bundled chapter, or course",
+    )
+    handout.add_argument(
+        "-o", "--output", metavar="FILE", required=True, help="ends in .pdf, .tex, .html or .md"
+    )
+    layouts = handout.add_mutually_exclusive_group()
+    for name, meaning in (
+        ("statements", "an exercise sheet, with the marks"),
+        ("answers", "the results alone"),
+        ("solutions", "the worked solutions (the default, unless an outline chooses)"),
+        ("formulary", "for each load case a sketch, the results and the diagrams"),
+    ):
+        layouts.add_argument(f"--{name}", dest="layout", action="store_const", const=name, help=meaning)
+    for name in ("title", "institution", "date"):
+        handout.add_argument(f"--{name}", metavar="TEXT", help="for the head of the document")
+    handout.add_argument("--lang", choices=("fr", "en"), help="default: that of the first source")
+    handout.add_argument(
+        "--detail", choices=("full", "brief"), default="full", help="how much working to show"
+    )
+    handout.add_argument(
+        "--templates", metavar="DIR", help="a folder whose templates replace the bundled ones"
+    )
+    handout.add_argument(
+        "--engine", choices=("auto", "latex", "typst"), default="auto", help="what makes the PDF"
+    )
+    handout.add_argument(
+        "--jobs", type=int, metavar="N", help="how many processes (default: one for each core)"
+    )
 
 
 def _add_rules(command: argparse.ArgumentParser) -> None:

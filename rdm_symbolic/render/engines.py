@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from rdm_symbolic.errors import InputError
 
-_SECONDS = 300
+_SECONDS = 600
 
 
 class EngineError(InputError):
@@ -29,7 +29,8 @@ def run_latex(source: str) -> bytes:
         environment = os.environ | {
             "TEXINPUTS": os.pathsep.join([".", os.getcwd(), os.environ.get("TEXINPUTS", "")])
         }
-        for _ in range(2):
+        contents: list[bytes] = []
+        while len(contents) < 2 or (len(contents) == 2 and contents[0] != contents[1]):
             try:
                 run = subprocess.run(
                     command,
@@ -48,6 +49,9 @@ def run_latex(source: str) -> bytes:
                     f"pdflatex failed: {complaint}",
                     "install what it lacks, correct your template, or use the typst engine",
                 )
+            # A third run is for a table of contents whose pages moved in the second.
+            table = Path(folder, "solution.toc")
+            contents.append(table.read_bytes() if table.exists() else b"")
         return Path(folder, "solution.pdf").read_bytes()
 
 

@@ -1,6 +1,6 @@
 """A Derivation in each format, through its template."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import jinja2
@@ -24,6 +24,10 @@ ENGINES = ("auto", "latex", "typst")
 
 
 def _filled(name: str, writer: Writer, options: Options) -> str:
+    return filled(name, options, page=writer.page, write=writer)
+
+
+def filled(name: str, options: Options, **content: object) -> str:
     """Templates write ((* statements *)), ((( values ))) and ((= comments =)), since TeX and Typst use braces."""
     environment = jinja2.Environment(
         *("((*", "*))", "(((", ")))", "((=", "=))"),
@@ -34,7 +38,7 @@ def _filled(name: str, writer: Writer, options: Options) -> str:
         keep_trailing_newline=True,
     )
     try:
-        return environment.get_template(name).render(page=writer.page, write=writer)
+        return environment.get_template(name).render(content)
     except (jinja2.TemplateError, UnicodeError, TypeError) as error:
         line = f", line {error.lineno}" if isinstance(error, jinja2.TemplateSyntaxError) else ""
         place = f"template {getattr(error, 'name', None) or name}{line}"
@@ -68,19 +72,25 @@ def text(derivation: Derivation, options: Options) -> str:
 
 
 def pdf(derivation: Derivation, options: Options, engine: str) -> bytes:
+    def typst(literal: bool) -> str:
+        return _filled("solution.typ.j2", TypstWriter(compose(derivation, options), literal), options)
+
+    return typeset(lambda: latex(derivation, options), typst, options, engine)
+
+
+def typeset(tex: Callable[[], str], typst: Callable[[bool], str], options: Options, engine: str) -> bytes:
     """`auto` falls back on Typst when TeX lacks something, unless that would hide a fault in a teacher's template."""
     engine = choice(engine, "engine", ENGINES, "engine")
     if engine == "latex" or (engine == "auto" and engines.has_latex()):
         try:
-            return engines.run_latex(latex(derivation, options))
+            return engines.run_latex(tex())
         except engines.EngineError:
             if engine == "latex" or (options.own_folder and any(options.own_folder.glob("*.tex.j2"))):
                 raise
-    page = compose(derivation, options)
     try:
-        return engines.run_typst(_filled("solution.typ.j2", TypstWriter(page), options))
+        return engines.run_typst(typst(False))
     except engines.EngineError:
-        return engines.run_typst(_filled("solution.typ.j2", TypstWriter(page, literal=True), options))
+        return engines.run_typst(typst(True))
 
 
 def formula_latex(expr: sp.Expr, problem: Problem) -> str:

@@ -1,0 +1,75 @@
+"""What a question asks for, in the names of its solution, when its file gives no text."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.derivation.labels import Of
+from rdm_symbolic.mechanics.results.conclusion import Answer
+from rdm_symbolic.model import quantities as q
+from rdm_symbolic.model.problem import Problem
+from rdm_symbolic.model.vocabulary.continuum import Local
+from rdm_symbolic.model.vocabulary.energy import Flexibility
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """Names that are asked for alike. `kind` tells those that need words; `on` names stretches."""
+
+    names: tuple[sp.Expr, ...]
+    kind: str = ""
+    on: tuple[str, ...] = ()
+    normal: tuple[sp.Expr, ...] = ()
+    sense: str = ""
+    of: str = ""
+    topic: str = ""
+    about: tuple[sp.Expr, ...] = ()
+
+
+def wanted(problem: Problem, results: Sequence[tuple[q.Query, Answer]]) -> list[Wanted]:
+    """A function once for all its stretches, then neighbours that differ by their names alone."""
+    stretches: dict[Wanted, tuple[str, ...]] = {}
+    for query, answer in results:
+        one = _one(query, answer)
+        stretches[one] = (*stretches.get(one, ()), *filter(None, [asked_on(problem, query)]))
+    found: list[Wanted] = []
+    for one in (replace(one, on=on) for one, on in stretches.items()):
+        if found and not one.kind and replace(found[-1], names=one.names) == one:
+            one = replace(one, names=(*found.pop().names, *one.names))
+        found.append(one)
+    return found
+
+
+def asked_on(problem: Problem, query: q.Query) -> str:
+    quantity = query.single.of if isinstance(query.single, q.Extremum) else query.single
+    where = getattr(quantity, "where", None)
+    return (
+        where.start + where.end if isinstance(where, q.Stretch) and len(problem.structure.members) > 1 else ""
+    )
+
+
+def normal_of(query: q.Query) -> tuple[sp.Expr, ...]:
+    return next(
+        (one.normal for one in query.quantities.values() if isinstance(one, Local) and one.normal), ()
+    )
+
+
+def _one(query: q.Query, answer: Answer) -> Wanted:
+    name = answer.lines[0].name
+    if isinstance(name, Of) and name.at == X:
+        name = Of(name.function.partition("^")[0], name.piece.coordinate if name.piece else X)
+    match query.single:
+        case q.Extremum(sense, of, True):
+            return Wanted((name,), "place", sense=sense, of=of.name if isinstance(of, q.Field) else "")
+        case q.Degree():
+            return Wanted((name,), "degree")
+        case q.Influence():
+            return Wanted((name,), "influence")
+        case Local("compatible"):
+            return Wanted((name,), "compatible")
+        case Flexibility(fields) as matrix:
+            about = tuple(Of(field.name, point=getattr(field.where, "point", "")) for field in fields)
+            return Wanted((name,), "matrix", topic=matrix.topic, about=about)
+    return Wanted((name,), normal=normal_of(query))

@@ -1,0 +1,53 @@
+"""What a handout is made of. A document is a list of these, and starts with a `Front`."""
+
+from dataclasses import dataclass
+
+from rdm_symbolic.solution import Solution
+
+LAYOUTS = ("solutions", "statements", "answers", "formulary")
+LABELS = ("exercise", "example", "case")
+
+
+@dataclass(frozen=True)
+class Front:
+    """The head of a document. A later one starts a new page, on which all numbers start again."""
+
+    title: str = ""
+    institution: str = ""
+    date: str = ""
+    subtitle: str = ""
+
+
+@dataclass(frozen=True)
+class Heading:
+    """`kind` is "chapter", "annex" or "section". A document with chapters or annexes is a book."""
+
+    kind: str
+    title: str
+
+
+@dataclass(frozen=True)
+class Prose:
+    text: str
+    is_remark: bool = False
+
+
+@dataclass(frozen=True)
+class Theory:
+    """A derivation of the course, by its name."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class Worked:
+    """A problem: solved already, or the file to solve. An empty `title` stands for the problem's own."""
+
+    source: Solution | str
+    layout: str = "solutions"
+    title: str = ""
+    label: str = "exercise"
+    brief: bool = False
+
+
+Item = Front | Heading | Prose | Theory | Worked

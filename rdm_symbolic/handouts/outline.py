@@ -1,0 +1,151 @@
+"""An outline file: the order of a handout. It names derivations and problems, and holds no result."""
+
+import datetime
+import os
+import tomllib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from rdm_symbolic.errors import InputError, RdmError, located
+from rdm_symbolic.handouts.contents import LABELS, LAYOUTS
+from rdm_symbolic.mechanics.theory.catalogue import NAMES
+from rdm_symbolic.model.files import _content, _decode, _syntax_error
+from rdm_symbolic.model.problem import LANGUAGES
+from rdm_symbolic.model.tables import Table
+from rdm_symbolic.render.options import DETAILS
+
+_KEYS = ("format", "title", "subtitle", "institution", "date", "lang", "layout", "label", "annex", "items")
+_SUBJECTS = ("derivation", "problem", "outline")
+_OF_A_PROBLEM = ("title", "layout", "detail")
+_ITEM_KEYS = ("section", "text", *_SUBJECTS, *_OF_A_PROBLEM, "remark")
+
+
+@dataclass(frozen=True)
+class Words:
+    """One text, or one for each language."""
+
+    by_lang: dict[str, str]
+
+    def only(self, lang: str) -> str:
+        return self.by_lang.get(lang, "")
+
+    def any(self, lang: str) -> str:
+        """In the other language if need be: a text is never dropped."""
+        return self.only(lang) or next(iter(self.by_lang.values()), "")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One of [[items]]. `kind` is that of its subject, if it has one, and `name` names it."""
+
+    place: str
+    section: Words
+    text: Words
+    kind: str
+    name: str
+    title: Words
+    layout: str
+    brief: bool
+    remark: Words
+
+
+@dataclass(frozen=True)
+class Outline:
+    path: Path
+    title: Words
+    subtitle: Words
+    institution: Words
+    date: Words
+    lang: str
+    layout: str
+    label: str
+    annex: bool
+    entries: tuple[Entry, ...]
+
+
+def is_outline(path: Path) -> bool:
+    """A file that cannot be read is left to the reader of problems, which says why."""
+    if path.name == "outline.toml":
+        return True
+    try:
+        return os.path.isfile(path) and "items" in _tables(path)
+    except RdmError:
+        return False
+
+
+def read_outline(path: Path) -> Outline:
+    with located(file=str(path)):
+        raw = _tables(path)
+        version = raw.get("format", 1)
+        if version != 1 or isinstance(version, bool):
+            raise InputError(
+                f"format {version} is not known to this version", "write format = 1, or upgrade", "format"
+            )
+        table = Table(raw, "", _KEYS)
+        entries = tuple(map(_entry, table.tables("items", _ITEM_KEYS)))
+        if not entries:
+            raise InputError("the outline is empty", 'add [[items]], with problem = "file.toml"')
+        if not isinstance(annex := raw.get("annex", False), bool):
+            raise InputError("true or false is expected", "write annex = true", "annex")
+        return Outline(
+            path,
+            _words(table, "title"),
+            _words(table, "subtitle"),
+            _words(table, "institution"),
+            _words(table, "date"),
+            _option(table, "lang", LANGUAGES),
+            _option(table, "layout", LAYOUTS),
+            _option(table, "label", LABELS),
+            annex,
+            entries,
+        )
+
+
+def _tables(path: Path) -> dict[str, Any]:
+    """In the encodings of a problem file."""
+    text = "\n".join(_decode(_content(str(path))).removeprefix("\ufeff").splitlines())
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise _syntax_error(str(error), text) from None
+
+
+def _entry(table: Table) -> Entry:
+    kinds = [key for key in _SUBJECTS if key in table]
+    if len(kinds) > 1:
+        raise InputError(f"it has both {kinds[0]} and {kinds[1]}", "give each its own [[items]]", table.place)
+    if not table.raw:
+        raise InputError("the item is empty", f"give it one of: {', '.join(_SUBJECTS)}, text", table.place)
+    kind = kinds[0] if kinds else ""
+    for key in _OF_A_PROBLEM if kind != "problem" else ():
+        if key in table:
+            raise InputError(f"{key} goes with a problem", 'add problem = "…", or remove it', table.at(key))
+    name = table.word(kind, "derivation", NAMES) if kind == "derivation" else table.text(kind, "")
+    if kind and not name.strip():
+        raise InputError("the name is empty", "give a file", table.at(kind))
+    return Entry(
+        table.place,
+        _words(table, "section"),
+        _words(table, "text"),
+        kind,
+        name,
+        _words(table, "title"),
+        _option(table, "layout", LAYOUTS),
+        _option(table, "detail", DETAILS) == "brief",
+        _words(table, "remark"),
+    )
+
+
+def _option(table: Table, key: str, known: tuple[str, ...]) -> str:
+    return table.word(key, key, known) if key in table else ""
+
+
+def _words(table: Table, key: str) -> Words:
+    raw: Any = table.raw.get(key, {})
+    if key == "date" and isinstance(raw, datetime.date):
+        return Words({"fr": f"{raw:%d/%m/%Y}", "en": f"{raw:%Y-%m-%d}"})
+    if not isinstance(raw, dict):
+        return Words(dict.fromkeys(LANGUAGES, table.text(key)))
+    texts = table.table(key, LANGUAGES)
+    return Words({lang: texts.text(lang) for lang in texts})

@@ -1,0 +1,174 @@
+"""One item in the markup of a format. Its equations keep their own numbers until the document is assembled."""
+
+import re
+from dataclasses import dataclass, field, replace
+from functools import cache
+
+import sympy as sp
+
+from rdm_symbolic.derivation.scene import Scene
+from rdm_symbolic.derivation.steps import Derivation
+from rdm_symbolic.errors import InputError, LimitError, RdmError
+from rdm_symbolic.handouts.contents import Front, Heading, Item, Prose, Theory, Worked
+from rdm_symbolic.handouts.views import marks_text, view
+from rdm_symbolic.mechanics.theory.catalogue import blank_problem, derive
+from rdm_symbolic.model.files import load
+from rdm_symbolic.render.equations import Equation
+from rdm_symbolic.render.formulas import Printer
+from rdm_symbolic.render.options import Options
+from rdm_symbolic.render.page import Page, compose
+from rdm_symbolic.render.spans import typed
+from rdm_symbolic.render.wording import Wording
+from rdm_symbolic.render.writers import HtmlWriter, LatexWriter, MarkdownWriter, TypstWriter, Writer
+from rdm_symbolic.solution import Solution, solve
+
+REFERENCE = re.compile("\ue002(\\d+)\ue003")
+
+
+@dataclass
+class Display:
+    """An equation. `key` tells it from all the others of the document."""
+
+    body: str
+    is_single: bool
+    number: str = ""
+    key: str = ""
+
+
+@dataclass
+class Passage:
+    """`kind` is front, chapter, annex, section, problem, question, part, text or remark."""
+
+    kind: str
+    title: str = ""
+    text: str = ""
+    label: str = ""
+    number: str = ""
+    key: str = ""
+    equations: list[Display] = field(default_factory=list)
+    figure: str = ""
+    caption: str = ""
+    institution: str = ""
+    date: str = ""
+
+
+class _Marking(Writer):
+    def reference(self, number: int) -> str:
+        return f"\ue002{number}\ue003"
+
+    def display(self, equation: Equation) -> Display:
+        body = self.equation(replace(equation, number=None)).removesuffix(r" \notag")
+        return Display(body, equation.is_single, str(equation.number or ""))
+
+
+class _Latex(_Marking, LatexWriter):
+    pass
+
+
+class _Html(_Marking, HtmlWriter):
+    pass
+
+
+class _Typst(_Marking, TypstWriter):
+    pass
+
+
+class _LiteralTypst(_Typst):
+    def __init__(self, page: Page) -> None:
+        super().__init__(page, literal=True)
+
+
+class _Markdown(_Marking, MarkdownWriter):
+    def figure(self, scene: Scene) -> str:
+        super().figure(scene)
+        return self.images[-1]
+
+
+_WRITERS = {"tex": _Latex, "html": _Html, "md": _Markdown, "typ": _Typst, "literal.typ": _LiteralTypst}
+
+
+def written(item: Item, markup: str, options: Options) -> list[Passage]:
+    """It may run in another process: an error comes back as a plain one, under the name of the problem."""
+    try:
+        return _passages(item, markup, _kept(options))
+    except RdmError as error:
+        failure = (LimitError if isinstance(error, LimitError) else InputError)(
+            error.cause, error.mend, error.place
+        )
+        failure.file = error.file
+    except (RecursionError, MemoryError):
+        failure = LimitError("the formulas grow too large", "replace some symbols by numbers")
+    failure.file = failure.file or (
+        item.source if isinstance(item, Worked) and isinstance(item.source, str) else ""
+    )
+    raise failure
+
+
+@cache
+def _kept(options: Options) -> Options:
+    """The first of equal options, whose wording has been read."""
+    return options
+
+
+def _passages(item: Item, markup: str, options: Options) -> list[Passage]:
+    printer = Printer(blank_problem(), options.lang)
+    write = _WRITERS[markup](Page(options.lang, [], [], printer))
+
+    def line(text: str) -> str:
+        return write.inline(typed(" ".join(text.split())))
+
+    match item:
+        case Front(title, institution, date, subtitle):
+            return [
+                Passage("front", line(title), line(subtitle), institution=line(institution), date=line(date))
+            ]
+        case Heading(kind, title):
+            return [Passage(kind, line(title))]
+        case Prose(text, True):
+            return [Passage("remark", line(options.wording["handout"]["remark"]), line(text))]
+        case Prose(text):
+            return [Passage("text", text=line(part)) for part in re.split(r"\n\s*\n", text.strip())]
+        case Theory(name):
+            return _body(derive(name).shown, markup, _kept(replace(options, brief=False)))
+    assert isinstance(item, Worked)
+    solution = _solved(item)
+    marks = [question.marks for question in solution.problem.questions if question.marks is not None]
+    worth = ""
+    if marks and item.layout != "formulary":
+        worth = write.inline(
+            Wording(options, printer).sentence("handout-worth", {"worth": marks_text(sp.Add(*marks))})[1]
+        )
+    head = Passage(
+        "problem",
+        line(item.title or solution.problem.title),
+        worth,
+        line(options.wording["handout"][item.label]),
+    )
+    brief = item.layout == "solutions" and (item.brief or options.brief)
+    return [head, *_body(view(solution, item.layout), markup, _kept(replace(options, brief=brief)))]
+
+
+def _solved(item: Worked) -> Solution:
+    """A formulary makes the usual study of a straight beam, whatever its file asks."""
+    if isinstance(item.source, Solution):
+        return item.source
+    problem = load(item.source)
+    is_load_case = item.layout == "formulary" and problem.subject is None and problem.structure.is_plain_beam
+    return solve(replace(problem, questions=()) if is_load_case else problem)
+
+
+def _body(derivation: Derivation, markup: str, options: Options) -> list[Passage]:
+    page = compose(derivation, options)
+    write = _WRITERS[markup](page)
+    captions = {id(step.figure): options.wording["caption"].get(step.key, "") for step in derivation.steps}
+    return [
+        Passage(
+            ("text", "question", "part")[block.level],
+            write.inline(block.title),
+            write.inline(block.text),
+            equations=[write.display(equation) for equation in block.equations],
+            figure=write.figure(block.figure) if block.figure else "",
+            caption=write.inline(typed(captions[id(block.figure)])) if block.figure else "",
+        )
+        for block in page.blocks
+    ]

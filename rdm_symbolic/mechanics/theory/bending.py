@@ -1,0 +1,63 @@
+"""The moment-area theorems, and the beam of strong curvature."""
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ONE, X
+from rdm_symbolic.algebra.written import Between, Partial, product, total
+from rdm_symbolic.mechanics.theory import pictures
+from rdm_symbolic.mechanics.theory.board import Board
+from rdm_symbolic.mechanics.theory.generic import Region, positive, signed
+from rdm_symbolic.mechanics.theory.loadings import SIGMA
+from rdm_symbolic.mechanics.theory.notation import M_Z, E, N, S, stiffness
+from rdm_symbolic.model.structure import Freedom
+
+
+def moment_areas(board: Board) -> None:
+    (v,), (start, end) = board.any.functions("v", X, degree=4), signed("x_A x_B")
+    slope, bend = board.any.primed(v), board.any.primed(v, 2)
+    moment = board.line(M_Z, stiffness(Freedom.THETA) * bend)
+    board.unseen(moment)
+    curvature = bend * M_Z / moment.value
+
+    def integral(function: sp.Expr) -> sp.Expr:
+        return sp.Integral(function, (X, start, end))
+
+    turn = total(*signed("theta_B"), -signed("theta_A")[0])
+    members = Between(slope, X, start, end), integral(bend), integral(curvature)
+    board.conclude("first-area", board.line(turn, *members, uses=[moment]))
+    height = board.line(signed("f")[0], total(v, product(total(end, -X), slope)))
+    rate = board.follow(signed("g")[0], Partial(height.name, X), height, brief=True)
+    board.say("tangent", height, rate, figure=pictures.tangent_deviation())
+    weighted = product(board.work.tidy(sp.expand(rate.value).coeff(bend)), curvature)
+    members = Between(height.name, X, start, end), integral(rate.name), integral(weighted)
+    board.conclude("second-area", board.line(signed("t_BA")[0], *members, uses=[moment, height, rate]))
+
+
+def curved_beam(board: Board) -> None:
+    r, neutral, central, inverse, a, b, h = positive("r R_0 R_G A a b h")
+    (opening,) = signed("omega")
+    moments = {ONE: S, r: central * S, 1 / r: inverse}
+    section = board.any.region(Region(sp.Symbol("S"), moments, ((r, a, a + h),), b))
+    stress = board.line(SIGMA, product(E * opening / r, total(r, -neutral)))
+    board.admit("curved-strain", stress, figure=pictures.curved_slice())
+    force = board.follow(N, section(SIGMA), stress)
+    board.say("curved-force", board.line(inverse, section(1 / r)), force)
+    no_force = board.equate(N, 0, force)
+    (radius,) = board.solve([no_force], neutral)
+    board.say("curved-neutral", no_force, radius, boxed=[radius])
+    by_radius = {inverse: inverse * radius.value / neutral}
+    moment = board.follow(
+        M_Z,
+        section(product(SIGMA, total(r, -central))),
+        stress,
+        form=lambda expr: board.work.tidy(expr.xreplace(by_radius)),
+        brief=True,
+        knowing=[radius],
+    )
+    board.say("curved-moment", moment, radius=radius)
+    law = board.work.equation(M_Z, moment.members[-1])
+    board.unseen(law)
+    (rate,) = board.solve([law], opening)
+    winkler = board.follow(SIGMA, SIGMA, stress, rate, brief=True)
+    board.say("winkler", rate, winkler, boxed=[winkler])
+    board.say("curved-remark")
