@@ -1,0 +1,56 @@
+"""Run one workload in a fresh process, so that no cache carries over, and print a table of ratios."""
+
+import json
+import resource
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+Workload = Callable[[], Callable[[], object]]  # imports and builds; what it returns is timed
+REPEATS = 3
+PATIENCE = 120  # seconds
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    megabytes: float
+
+
+def cost(name: str, side: int) -> Cost | None:
+    """The best of a few runs, in processor time; None if one takes too long."""
+    runs = []
+    while len(runs) < REPEATS and sum(run.seconds for run in runs) < 15:
+        command = [sys.executable, sys.argv[0], "--child", name, str(side)]
+        try:
+            output = subprocess.run(command, stdout=subprocess.PIPE, check=True, timeout=PATIENCE).stdout
+        except subprocess.TimeoutExpired:
+            return None
+        runs.append(Cost(*json.loads(output.splitlines()[-1])))
+    return min(runs, key=lambda run: run.seconds)
+
+
+def main(peer: str, pairs: Mapping[str, tuple[Workload, Workload | None]]) -> None:
+    """Arguments on the command line keep only the rows that contain one of them."""
+    if sys.argv[1:2] == ["--child"]:
+        workload = pairs[sys.argv[2]][int(sys.argv[3])]
+        assert workload
+        run, start = workload(), time.process_time()
+        run()
+        seconds = time.process_time() - start
+        print(json.dumps([seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024]))
+        return
+    print(f"| problem | ours | {peer} | time, ours / theirs | memory, ours / theirs |\n|" + " --- |" * 5)
+    for name, (_, theirs) in pairs.items():
+        if not sys.argv[1:] or any(word in name for word in sys.argv[1:]):
+            own, other = cost(name, 0), cost(name, 1) if theirs else None
+            ratios = (
+                f"{own.seconds / other.seconds:.3g} | {own.megabytes / other.megabytes:.2f}" if own and other else " | "
+            )
+            print(f"| {name} | {_cell(own)} | {_cell(other) if theirs else 'not run'} | {ratios} |", flush=True)
+
+
+def _cell(found: Cost | None) -> str:
+    return f"{found.seconds:.3g} s, {found.megabytes:.0f} MB" if found else f"over {PATIENCE} s"
