@@ -22,15 +22,25 @@ def portal() -> Tables:
 
 
 def storeys() -> Tables:
-    points = {f"{row}{k}": [x, y] for row, y in zip("ABC", (0, 4, 7), strict=True) for k, x in enumerate((0, 5, 11), 1)}
+    points = {
+        f"{row}{k}": [x, y]
+        for row, y in zip("ABC", (0, 4, 7), strict=True)
+        for k, x in enumerate((0, 5, 11), 1)
+    }
     columns = [f"{low}{k}{high}{k}" for low, high in ("AB", "BC") for k in (1, 2, 3)]
     floors = [f"{row}{k}{row}{k + 1}" for row in "BC" for k in (1, 2)]
     return NUMBERS | {
         "points": points,
         "members": {name: {} for name in columns + floors},
         "supports": {f"A{k}": "fixed" for k in (1, 2, 3)},
-        "loads": [*({"on": name, "qy": -12} for name in floors), {"at": "B1", "Fx": 20}, {"at": "C1", "Fx": 10}],
-        "questions": [{"find": [f"{name}(A{k})" for k in (1, 2, 3) for name in ("Rx", "Ry", "Cz")] + ["u(C1)"]}],
+        "loads": [
+            *({"on": name, "qy": -12} for name in floors),
+            {"at": "B1", "Fx": 20},
+            {"at": "C1", "Fx": 10},
+        ],
+        "questions": [
+            {"find": [f"{name}(A{k})" for k in (1, 2, 3) for name in ("Rx", "Ry", "Cz")] + ["u(C1)"]}
+        ],
     }
 
 
@@ -66,7 +76,9 @@ def theirs(tables: Tables) -> Callable[[], object]:
         for name, at in tables["points"].items():
             model.add_node(name, *(SAMPLE.get(c, c) for c in at), 0)
             kind = tables["supports"].get(name)
-            model.def_support(name, kind in ("pin", "fixed"), bool(kind), True, True, True, pinned or kind == "fixed")
+            model.def_support(
+                name, kind in ("pin", "fixed"), bool(kind), True, True, True, pinned or kind == "fixed"
+            )
         for name, member in tables["members"].items():
             start = max((point for point in tables["points"] if name.startswith(point)), key=len)
             model.add_section(name, 0.004, 1, SAMPLE.get(member.get("I"), 0.0002), 1)

@@ -47,9 +47,13 @@ def main(peer: str, pairs: Mapping[str, tuple[Workload, Workload | None]]) -> No
         if not sys.argv[1:] or any(word in name for word in sys.argv[1:]):
             own, other = cost(name, 0), cost(name, 1) if theirs else None
             ratios = (
-                f"{own.seconds / other.seconds:.3g} | {own.megabytes / other.megabytes:.2f}" if own and other else " | "
+                f"{own.seconds / other.seconds:.3g} | {own.megabytes / other.megabytes:.2f}"
+                if own and other
+                else " | "
             )
-            print(f"| {name} | {_cell(own)} | {_cell(other) if theirs else 'not run'} | {ratios} |", flush=True)
+            print(
+                f"| {name} | {_cell(own)} | {_cell(other) if theirs else 'not run'} | {ratios} |", flush=True
+            )
 
 
 def _cell(found: Cost | None) -> str:

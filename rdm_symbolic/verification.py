@@ -9,9 +9,11 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X, mp
 from rdm_symbolic.algebra.dimensions import Mismatch, has_units, in_si
+from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.grammar import AMOUNT_PATTERN, normalise
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real, evaluate, exactly
 from rdm_symbolic.algebra.reading import FormulaReader, exact_number
+from rdm_symbolic.algebra.roots import NoClosedForm
 from rdm_symbolic.algebra.units import UNIT_PATTERN, Unit
 from rdm_symbolic.algebra.written import entries
 from rdm_symbolic.derivation.recheck import recheck
@@ -70,7 +72,7 @@ def _compare_methods(solution: Solution, report: Report) -> None:
                 continue
             try:
                 (answer,) = answering.answer(replace(question, method=method, redundants=())).values()
-            except LimitError:  # this method meets an integral or a size that it cannot handle
+            except (LimitError, Undecided, NoClosedForm):  # beyond this method, though not beyond another
                 break
             reference, compared = solution[key]._answer, True
             if not agree(

@@ -38,7 +38,9 @@ def sample(seed, space):
 
     loads = [{"at": name, rng.choice(usable(FORCES)): rng.randint(1, 9)} for name in rng.sample(names[1:], 2)]
     beam = rng.choice([name for name, member in members.items() if "I" in member])
-    loads.append({"on": beam, rng.choice(usable(["qx", "qy", "qz"])): [rng.randint(-4, 4), rng.randint(1, 4)]})
+    loads.append(
+        {"on": beam, rng.choice(usable(["qx", "qy", "qz"])): [rng.randint(-4, 4), rng.randint(1, 4)]}
+    )
     return {
         "effects": ["bending", "torsion", "axial"],
         "points": {name: list(at if space else at[:2]) for name, at in points.items()},
@@ -98,7 +100,9 @@ def peer(tables):
 def _support(model, name, support, space):
     table = {"type": support} if isinstance(support, str) else support
     blocked = {"fixed": list(MOTIONS), "pin": ["u", "v", "w"], "roller": ["v"]}.get(table.get("type"), [])
-    model.def_support(name, *(key in blocked or key in table or not (space or key in IN_PLANE) for key in MOTIONS))
+    model.def_support(
+        name, *(key in blocked or key in table or not (space or key in IN_PLANE) for key in MOTIONS)
+    )
     for key, freedom in (("ky", "DY"), ("kr", "RZ")):
         if key in table:
             model.def_support_spring(name, freedom, table[key])

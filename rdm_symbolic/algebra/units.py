@@ -32,6 +32,8 @@ class Dimension:
         """Its SI unit as a problem file would write it; empty for a pure number."""
         if self == STRESS:
             return "Pa"
+        if self == MASS:
+            return "kg"
         if self == MASS / LENGTH**3:
             return "kg/m^3"
         named = list(zip(("N", "m", "K", "s"), self.powers, strict=True))
@@ -53,7 +55,7 @@ _TEN = sp.Integer(10)
 _DECIMAL = {
     LENGTH: {"m": 0, "km": 3, "dm": -1, "cm": -2, "mm": -3, "µm": -6, "μm": -6, "um": -6},
     FORCE: {"N": 0, "daN": 1, "kN": 3, "MN": 6},
-    MOMENT: {"Nm": 0, "Nmm": -3, "daNm": 1, "kNm": 3, "MNm": 6, "kJ": 3},
+    MOMENT: {"Nm": 0, "Nmm": -3, "daNm": 1, "kNm": 3, "MNm": 6, "J": 0, "kJ": 3},
     STRESS: {"Pa": 0, "kPa": 3, "MPa": 6, "GPa": 9, "bar": 5},
     TEMPERATURE: {"K": 0, "°C": 0, "degC": 0},
     MASS: {"kg": 0},

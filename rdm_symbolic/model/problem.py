@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Any
 
 import sympy as sp
 
@@ -79,6 +80,7 @@ class Problem:
     roles: Mapping[sp.Expr, Role]
     dimensions: Dimensions
     has_units: bool
+    tables: Mapping[str, Any]  # as they were read, so that they can be read again with other values
 
     @property
     def values(self) -> dict[sp.Expr, sp.Expr]:

@@ -32,7 +32,7 @@ _STRUCTURE = ("points", "members", "supports", "joints", "loads", "material", "s
 _CONTINUUM = ("stress", "strain", "displacement")
 _TABLES = (*_STRUCTURE, "forces", *_CONTINUUM)
 _HEAD = ("format", "title", "statement", "lang", "assume", "signed", "effects")
-_KEYS = (*_HEAD, *_TABLES, "questions", "values", "expected")
+_KEYS = (*_HEAD, *_TABLES, "questions", "values", "variants", "expected")
 _QUESTION_KEYS = ("find", "method", "text", "marks", "redundants", "require", "form")
 
 
@@ -65,6 +65,7 @@ def read_problem(raw: Mapping[str, Any], source: str = "") -> Problem:
             roles=data.roles,
             dimensions=dimensions,
             has_units=has_units,
+            tables=raw,
         )
         assumptions.check_values(problem.values)
         _check_values(structure, facts, problem.values)

@@ -42,9 +42,13 @@ def _vocabularies() -> list[ModuleType]:
     ]
 
 
+# A normal has three components, so the commas of sigma_n(1,1,0) are no decimal signs.
+_NORMAL = re.compile(r"(sigma_?n|tau_?n|stress_vector)\s*\(([^(),]*),([^(),]*),([^(),]*)\)")
+
+
 def read_query(text: str, problem: Problem) -> Query:
     reader = QueryReader(problem)
-    expr = reader.read(text)
+    expr = reader.read(_NORMAL.sub(r"\1(\2, \3, \4)", text))
     if not reader.found or not expr.has(*reader.found.values()):
         guess = nearest(text, reader.known) or ", ".join(list(reader.known)[:3])
         raise InputError(f"'{text}' asks for no quantity", f"write one, such as {guess}")

@@ -121,8 +121,10 @@ def summary(problem: Problem, rows: Sequence[Row], options: Options) -> str:
     ]
     for row in rows:
         links = [] if problem.has_units and plain(row.formula).is_number else [("=", printer(row.formula))]
-        if row.valued.is_Matrix and is_numeric(row.valued) and problem.has_units:
-            links.append(("≈", printer(Measured(row.valued, row.unit))))
+        if row.valued.is_Matrix and is_numeric(row.valued):
+            matrix = Measured(row.valued, row.unit)
+            link = ("≈" if printer.is_rounded(matrix) else "=", printer(matrix))
+            links = [*(old for old in links if not is_numeric(row.formula) and old[1] != link[1]), link]
         elif row.valued.is_number:
             rounded = numbers.exact_decimal(row.valued, 5) is None
             number = (

@@ -77,6 +77,8 @@ def _tidied(blocks: list[Block]) -> list[Block]:
     """Without empty blocks, or a part's heading with nothing under it. A bare sentence runs on into the next."""
     kept: list[Block] = []
     for block in blocks:
+        if kept and kept[-1].level and block.title and _words(kept[-1].text).startswith(_words(block.title)):
+            block.title = []
         last = kept[-1] if kept and not kept[-1].level and not kept[-1].figure else None
         if block.level and kept and kept[-1].level == 2:
             kept.pop()
@@ -91,6 +93,10 @@ def _tidied(blocks: list[Block]) -> list[Block]:
         elif block.level or block.title or block.text or block.equations or block.figure:
             kept.append(block)
     return kept[:-1] if kept and kept[-1].level == 2 else kept
+
+
+def _words(spans: list[Span]) -> str:
+    return "".join(span.text for span in spans if isinstance(span, Text)).lower().strip("0123456789. ")
 
 
 def _number(blocks: list[Block], results: set[Line], words: dict[str, str]) -> None:

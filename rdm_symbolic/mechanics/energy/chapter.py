@@ -26,7 +26,7 @@ class Structures(Chapter):
         super().__init__(context)
         self.structure = self.work.problem.structure
         self.is_first = not self.structure.is_plain_beam
-        self._solvers: dict[object, FrameSolver] = {}
+        self._solvers: dict[object, FrameSolver] = context.solvers
         self._chosen: tuple[q.Reaction | q.Field, ...] = ()
         self._asked: list[q.Quantity | None] = []
         self._matrices: dict[object, Matrices] = {}

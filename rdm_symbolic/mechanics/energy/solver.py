@@ -52,7 +52,7 @@ class FrameSolver:
         self.state = State(self.released, loads)
         self.numbers = count(1)
         self.vanished: list[Line] = []
-        self._is_limit = False
+        self._is_limit = self._is_isolated = False
         self._settled: dict[str, Settled] = {}
         self._motions: tuple[Compatibility, list[Line]] | None = None
         self._units: dict[Push, State] = {}
@@ -83,12 +83,15 @@ class FrameSolver:
                 "fontviolant" if 1 < len(self.released.redundants) <= redundants.MOST_SHOWN else "menabrea"
             )
         if method not in self._settled:
-            if not self._settled:
-                self._isolate()
+            self.isolate()
             self._settled[method] = Settled(self.state, self._redundants(method) if is_open else [])
         return self._settled[method]
 
-    def _isolate(self) -> None:
+    def isolate(self) -> None:
+        """The free body and its equilibrium, written once."""
+        if self._is_isolated:
+            return
+        self._is_isolated = True
         work, released, frame = self.work, self.released, self.frame
         work.say(
             "frame-free-body",

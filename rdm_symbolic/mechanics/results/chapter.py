@@ -1,7 +1,8 @@
 """What a chapter of the course offers, and what it may draw on."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 import sympy as sp
 
@@ -41,6 +42,7 @@ class Context:
     peaks: Peaks
     find: Callable[[Quantity, str | None], Found]
     serves: Callable[[str, Quantity], bool]
+    solvers: dict[object, Any] = field(default_factory=dict)  # the elastic frames, which chapters share
 
 
 class Chapter:
