@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, islice
 from typing import NamedTuple
 
 from rdm_symbolic.algebra.units import NUMBER, Dimension
 from rdm_symbolic.grading.comparison import Comparison
-from rdm_symbolic.grading.evaluation import EXACT, PI, ZERO, total, values
+from rdm_symbolic.grading.evaluation import EXACT, PI, ZERO, values
 from rdm_symbolic.grading.homogeneity import Mixed, dimension_of
 from rdm_symbolic.grading.showing import raised, shown
 from rdm_symbolic.grading.terms import Term, negated, product
@@ -132,17 +132,23 @@ def _leftover(comparison: Comparison, whole: Term, wanted: Sequence[Decimal]) ->
     terms = _expanded(whole)
     if not 1 < len(terms) <= _MOST_TERMS:
         return []
-    step = max(1, len(wanted) // 12)
-    table = [
-        [(values(term, point) or [ZERO])[0] for term in terms] for point, _ in comparison.samples[::step]
-    ]
+    points = [point for point, _ in comparison.probes]
     tolerance = max(comparison.tolerance, EXACT) if comparison.is_tolerant else EXACT
-    ranks = range(len(terms))
-    sizes = range(1, len(terms)) if len(terms) <= 8 else (1, 2, len(terms) - 2, len(terms) - 1)
-    for kept in (kept for size in sizes for kept in combinations(ranks, size)):
+    first = max(range(len(wanted)), key=lambda rank: (bool(wanted[rank]), -rank))
+    sizes = [float((values(term, points[first]) or [ZERO])[0] / wanted[first]) for term in terms]
+    room, ranks = float(tolerance) + 1e-12 * max(map(abs, sizes)), range(len(terms))
+    counts = range(1, len(terms)) if len(terms) <= 8 else (1, 2, len(terms) - 2, len(terms) - 1)
+    likely = (
+        kept
+        for count in counts
+        for kept, parts in zip(combinations(ranks, count), combinations(sizes, count), strict=True)
+        if abs(sum(parts) - 1) <= room
+    )
+    for kept in islice(likely, _MOST_TERMS):
+        part = Term("sum", tuple(terms[rank] for rank in kept))
         if all(
-            abs(total([row[rank] for rank in kept]) - number) <= tolerance * abs(number)
-            for row, number in zip(table, wanted[::step], strict=True)
+            (found := values(part, point)) and abs(found[0] - number) <= tolerance * abs(number)
+            for point, number in zip(points, wanted, strict=True)
         ):
             return [terms[rank] for rank in ranks if rank not in kept]
     return []

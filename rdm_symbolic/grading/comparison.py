@@ -70,15 +70,21 @@ class Comparison:
         return [sample for draw in self.draws for sample in draw]
 
     @cached_property
+    def probes(self) -> list[Sample]:
+        """Fewer samples, which are enough to tell how a wrong answer differs."""
+        is_smooth = self.reading.is_smooth and self.reference.formula.is_smooth
+        return self.samples[:: max(1, len(self.samples) // (6 if is_smooth else 24))]
+
+    @cached_property
     def found(self) -> list[list[Decimal] | None]:
-        return [values(self.term, point) for point, _ in self.samples]
+        return [values(self.term, point) for point, _ in self.probes]
 
     @cached_property
     def pairs(self) -> list[tuple[Decimal, Decimal]]:
         """The answer's values and the reference's, where both have one."""
         return [
             pair
-            for mine, (_, theirs) in zip(self.found, self.samples, strict=True)
+            for mine, (_, theirs) in zip(self.found, self.probes, strict=True)
             for pair in zip(mine or (), theirs, strict=False)
         ]
 
@@ -125,7 +131,7 @@ class Comparison:
 
     def equals(self, term: Term, samples: Sequence[Sample], tolerant: bool) -> bool:
         """Where rounded terms nearly cancel, the rounding of each is allowed for, at a minority of points."""
-        tolerance = max(self.tolerance, EXACT) if tolerant else EXACT
+        tolerance = self.tolerance + EXACT if tolerant else EXACT
         misses: list[tuple[Point, int, Decimal]] = []
         count = len(samples) * len(term.entries)
         for point, theirs in samples:

@@ -49,7 +49,7 @@ def value(term: Term, point: Point) -> Decimal:
     if kind == "product":
         result = ONE
         for factor in args:
-            result *= value(factor, point)
+            result *= factor.number if factor.kind == "number" else value(factor, point)
         return result
     if kind in ("number", "rounded", "unit"):
         return term.number
@@ -90,8 +90,8 @@ def _holds(condition: Term, point: Point) -> bool:
 def _power(base: Decimal, exponent: Decimal) -> Decimal:
     if abs(exponent) > _LARGEST_ARGUMENT or (not base and exponent < 0):
         raise Undefined
-    if not exponent:
-        return ONE
+    if exponent == exponent.to_integral_value():
+        return base**exponent if exponent else ONE
     twice = 2 * exponent
     return base.sqrt() ** twice if twice % 2 in (1, -1) else base**exponent
 

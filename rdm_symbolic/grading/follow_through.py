@@ -16,7 +16,7 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.grading.comparison import Comparison
 from rdm_symbolic.grading.evaluation import Point, total, value
 from rdm_symbolic.grading.mistakes import UNSOLVABLE
-from rdm_symbolic.grading.reference import along
+from rdm_symbolic.grading.reference import Sample, along
 from rdm_symbolic.grading.replay import Replay
 from rdm_symbolic.grading.terms import Term, from_sympy
 from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
@@ -105,26 +105,27 @@ def _resultant(
 
 def followed(comparison: Comparison, ways: Sequence[Term], wrong: Mapping[str, Comparison]) -> list[str]:
     """The earlier quantities, among those answered `wrong`, from which this answer follows."""
+    if not (ways and wrong and comparison.has_right_unit) or comparison.term.kind == "matrix":
+        return []
     reference, given = comparison.reference, comparison.target.given
     is_valued = bool(reference.valued) and not comparison.reading.names & given
     draws = (reference.valued if is_valued else reference.free)[: 3 if reference.bounds else 6]
-    for route in ways if comparison.has_right_unit else ():
+    for route in ways:
         zeros = {name: Decimal(0) for name in route.names if name.startswith("error ")}
         needed = {name.split(" ", 3)[3] for name in zeros}
         usable = [key for key, other in wrong.items() if key in needed and (is_valued or not other.is_valued)]
-        if not usable or not _is_sound(comparison, route, zeros):
-            continue
         for chosen in [*([key] for key in usable), *[usable] * (len(usable) > 1)]:
+            tolerant = comparison.is_tolerant or any(wrong[key].is_tolerant for key in chosen)
             with suppress(ArithmeticError):
-                samples = []
+                samples: list[Sample] = []
                 for draw in draws:
-                    errors = {
-                        name: size for key in chosen for name, size in _measured(key, wrong[key], draw[0][0])
-                    }
+                    errors = {n: size for key in chosen for n, size in _measured(key, wrong[key], draw[0][0])}
                     samples += [(point, [value(route, {**point, **zeros, **errors})]) for point, _ in draw]
-                tolerant = comparison.is_tolerant or any(wrong[key].is_tolerant for key in chosen)
-                if comparison.term.kind != "matrix" and comparison.equals(comparison.term, samples, tolerant):
-                    return chosen
+                    if not comparison.equals(comparison.term, samples, tolerant):
+                        break
+                else:
+                    if _is_sound(comparison, route, zeros):
+                        return chosen
     return []
 
 

@@ -19,6 +19,7 @@ FORMS = ("any", "formula", "value")
 _LABEL = re.compile(
     r"\|? *(?!E *[ISA]|G *[JS])[^\W\d][\w' ]*+(?:\^?\(.{1,40}\))?'* *\|? *\w* *(?:\(.{1,20}\))?"
 )
+_LOOSE_FRACTION = re.compile(r"(/ ?\w+(?:\^\(?\d\)?)?) +(?=[^\W\d]|[(⟨√])")
 _MOST_MEMBERS = 8
 
 
@@ -63,11 +64,26 @@ def judge(target: Target, answer: str, rules: Rules) -> Judgement:
             if target.factor_of and len(parts) > 1:
                 return _judged([_equation(parts, target)], target, rules)
             last = read(parts[-1], target.vocabulary)
-            return _judged([*_earlier_members(parts[:-1], target), last], target, rules)
+            judgement = _judged([*_earlier_members(parts[:-1], target), last], target, rules)
+            if judgement.status == "incorrect" and judgement.reading is last:
+                _refuse_loose_fraction(parts[-1], target, rules)
+            return judgement
     except Unreadable as error:
         return unreadable(error, answer)
     except ArithmeticError:
         return unreadable(Unreadable("not-finite"))
+
+
+def _refuse_loose_fraction(typed: Typed, target: Target, rules: Rules) -> None:
+    """`P/2 (L-x)` reads as P/(2(L−x)). If it would be right with the space as a product, the teacher decides."""
+    if not (match := _LOOSE_FRACTION.search(typed.text)):
+        return
+    try:
+        other = read(typed.sub(_LOOSE_FRACTION, r"\1*"), target.vocabulary)
+    except Unreadable:
+        return
+    if _judged([other], target, rules).status == "correct":
+        raise Unreadable("denominator", typed.places[match.start()])
 
 
 def _equation(parts: Sequence[Typed], target: Target) -> Reading:

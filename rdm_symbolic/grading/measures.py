@@ -2,7 +2,7 @@
 
 import re
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 
 from rdm_symbolic.algebra.units import FORCE, LENGTH, MASS, MOMENT, NUMBER, STRESS, UNITS, Dimension
 from rdm_symbolic.grading.evaluation import precise, value
@@ -32,10 +32,11 @@ _SPELLED = {
 }
 _ALIASES = {spelled: name for name, spellings in _SPELLED.items() for spelled in spellings}
 _NAMES = [*UNITS, *(name for names in _FURTHER.values() for name in names), *_ALIASES]
-_ONE = rf"({'|'.join(sorted(_NAMES, key=len, reverse=True))})(?:(?:\^|\*\*)\(([-+]?\d)\)|(?:\^|\*\*)([-+]?\d)|(-?\d))?(?!\w)"
+_ONE = rf"({'|'.join(sorted(_NAMES, key=len, reverse=True))})(?: ?(?:\^|\*\*)\(([-+]?\d)\)| ?(?:\^|\*\*)([-+]?\d)|(-?\d))?(?!\w)"
 _PART = re.compile(rf"(/ *)?{_ONE}")
 _UNIT = rf"(?:/ *(?=K|°C|m\b))?{_ONE}(?:(?: *[*/.] *|-| +){_ONE})*"
 _BARE = re.compile(_UNIT)
+_FRACTION = re.compile(rf"(?:\(\((?P<top>{_UNIT})\)|(?P<bare>{_UNIT}))/\((?P<bottom>{_UNIT})\)(?(top)\))")
 _BRACKETED = re.compile(rf"(?:[\[(] *(?:en |in )?{_UNIT} *[\])]|(?:en|in) +{_UNIT}) *$")
 _FOLDED = {name.lower(): name for name in reversed(_NAMES) if len(name) > 1} | {"n": "N"}
 
@@ -51,7 +52,7 @@ def _table() -> dict[str, tuple[Decimal, Dimension]]:
     }
 
 
-@cache
+@lru_cache(maxsize=1_000)
 def unit_term(text: str, torque: bool = False) -> Term:
     """Where a `torque` is expected, mN is the metre-newton."""
     factor, dimension, written = Decimal(1), NUMBER, ""
@@ -75,10 +76,14 @@ def is_measure(text: str) -> bool:
 
 def unit_at(text: str, at: int, vocabulary: Vocabulary, after_symbols: bool) -> tuple[Term, int] | None:
     """The unit that starts here, just after a value, and where it ends."""
-    match = _BARE.match(text, at) or _BRACKETED.match(text, at)
+    match = _FRACTION.match(text, at) or _BARE.match(text, at) or _BRACKETED.match(text, at)
     if not match:
         return None
-    unit, spaced = unit_term(match[0], vocabulary.dimension == MOMENT), text[at - 1] == " "
+    written = match[0]
+    if match.re is _FRACTION:
+        below = (part[0][1:] if part[1] else f"/{part[0]}" for part in _PART.finditer(match["bottom"]))
+        written = " ".join([match["top"] or match["bare"], *below])
+    unit, spaced = unit_term(written, vocabulary.dimension == MOMENT), text[at - 1] == " "
     is_last = not text[match.end() :].strip(" ,;])")
     if all(vocabulary.has(part[2]) for part in _PART.finditer(match[0])):
         if after_symbols or not (is_last and vocabulary.has_units and unit.dimension == vocabulary.dimension):

@@ -1,12 +1,13 @@
 """A student's text to terms: normalised, cut into tokens, then arranged by the grammar of problem files."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 
 from lark import Token as Leaf
 from lark import Tree
 
-from rdm_symbolic.algebra.grammar import LONGEST_TEXT, Node, Unexpected, syntax_tree
+from rdm_symbolic.algebra.grammar import GREEK, LONGEST_TEXT, Node, Unexpected, syntax_tree
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.grading.arranging import arranged
 from rdm_symbolic.grading.showing import shown
@@ -18,6 +19,7 @@ from rdm_symbolic.grading.words import Vocabulary
 _WIDTH = 6  # of a token in the grammar's source
 _MOST_CALLS = 120
 _CONDITIONS = ("less", "all")
+_GAPS = [re.compile(rf"(?<=[\w)]){spaces}(?=[\w(√]|-\S)(?=[^\[]*\])") for spaces in ("  ", " +")]
 _FULL_STOP = re.compile(r" *[.;]$")
 
 
@@ -68,15 +70,13 @@ def members(answer: str) -> list[Typed]:
 
 
 def read(typed: Typed, vocabulary: Vocabulary) -> Reading:
-    """Where a matrix is expected, its shape tells whether 1,2 is one number or two."""
-    if not vocabulary.shape:
-        return _read(typed, vocabulary, commas=True)
-    try:
-        if (reading := _read(typed, vocabulary, commas=True)).body.shape == vocabulary.shape:
-            return reading
-    except Unreadable:
-        pass
-    return _read(typed, vocabulary, commas=False)
+    """Where a matrix is expected, its shape tells whether 1,2 is one number or two, and whether spaces part entries."""
+    layouts = [typed, *(typed.sub(gap, ", ") for gap in _GAPS)] if vocabulary.shape else []
+    for layout, commas in ((layout, commas) for layout in layouts for commas in (True, False)):
+        with suppress(Unreadable):
+            if (reading := _read(layout, vocabulary, commas)).body.shape == vocabulary.shape:
+                return reading
+    return _read(typed, vocabulary, commas=not vocabulary.shape or "[" not in typed.text)
 
 
 def _read(typed: Typed, vocabulary: Vocabulary, commas: bool) -> Reading:
@@ -119,7 +119,7 @@ def _refuse_prose(typed: Typed, tokens: list[Token], vocabulary: Vocabulary) -> 
         ]
         if (
             strange
-            and re.search("[a-z]{3}|[A-Z]{4}|[a-z]{2} +[a-z]{2}", typed.text)
+            and re.search("[a-z]{3}|[A-Z]{4}|[a-z]{2} +[a-z]{2}", re.sub("|".join(GREEK), "*", typed.text))
             and len(strange[0].term.text) == 1
         ):
             raise Unreadable("prose", typed.places[0], text=typed.text[:30])

@@ -29,6 +29,7 @@ _KEYWORDS = {
 }
 _CLOSING = {"(": ")", "[": "]", "⟨": "⟩", "|": "|"}
 _MACAULAY = re.compile(r"<([^<>=,;&]+)>(?!=)")
+_WARMING = re.compile(r"[dD]elta +T")
 _MOST_DIGITS = 40
 
 
@@ -47,6 +48,8 @@ class Scanner:
     def __init__(self, typed: Typed, vocabulary: Vocabulary, commas: bool = True) -> None:
         if not re.search(r"\b(?:si|if|pour|for|Piecewise)\b", typed.text):
             typed = typed.sub(_MACAULAY, r"⟨\1⟩")
+        if "elta " in typed.text and not vocabulary.symbols.isdisjoint(("DeltaT", "Delta_T", "dT")):
+            typed = typed.sub(_WARMING, "DeltaT")
         self.text, self.places, self.vocabulary = typed.text, typed.places, vocabulary
         self.number = _NUMBER["," * commas]
         self.tokens: list[Token] = []
@@ -78,13 +81,17 @@ class Scanner:
         return bool(self.tokens) and self.tokens[-1].sign in ("atom", ")", "]", "⟩")
 
     def _unit(self) -> int | None:
-        if not self._after_value:
+        after_times = not self.has_symbols and len(self.tokens) > 1 and self.tokens[-1].sign == "*"
+        if after_times and (word := _WORD.match(self.text, self.at)):  # 12*kN; but 2*m is a product if it can be
+            after_times = not self.vocabulary.has(word[0]) and word[0] not in self.vocabulary.idle
+        if not (self._after_value or after_times):
             return None
         try:
             found = unit_at(self.text, self.at, self.vocabulary, self.has_symbols)
         except Unreadable as error:
             raise self._refusal(error.reason, **error.details) from None
         if found:
+            del self.tokens[len(self.tokens) - after_times :]
             self._add("atom", found[0])
         return found[1] if found else None
 

@@ -76,7 +76,7 @@ _LAYOUT: list[tuple[re.Pattern[str], str]] = [
     (re.compile(r"\\right *>"), "⟩"),
     (re.compile(r"~"), " "),
 ]
-_SPACES = re.compile("  +")
+_SPACES = re.compile("   +")
 _COMMAND = re.compile(r"\\(?:([A-Za-z]+) *|(.))")
 _ENVIRONMENT = re.compile(r"\{([pb]?matrix|d?cases|array)\}(?:\{[lcr ]+\})?")
 
@@ -87,7 +87,7 @@ def keyboard(answer: str) -> Typed:
         for pattern, new in _LAYOUT:
             typed = typed.sub(pattern, new)
         typed = _Latex(typed).converted()
-    return typed.sub(_SPACES, " ").stripped()
+    return typed.sub(_SPACES, "  ").stripped()
 
 
 def _plain_character(match: re.Match[str]) -> str:

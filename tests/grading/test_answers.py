@@ -57,6 +57,7 @@ RIGHT = {
         *("1/EI * [L³/3, L²/2; L²/2, L]", "[[L^3/3EI,L^2/2EI],[L^2/2EI,L/EI]]", "(L³/3, L²/2 ; L²/2, L)/EI"),
         "\\frac{L}{6EI}\\begin{pmatrix}2L^2 & 3L\\\\3L & 6\\end{pmatrix}",
         "[0,333L³, 0,5L²; 0,5L², L]/EI",
+"[L³/3EI L²/2EI; L²/2EI L/EI]",
     ],
     "Matrix([[1], [0], [2]])": ["(1,0,2)", "[1; 0; 2]", "[1, 0, 2]", "(1,0 ; 0 ; 2,0)"],
     "210 GPa": [
@@ -72,6 +73,9 @@ RIGHT = {
     "1943 cm4": ["1943 cm⁴", "1,943.10^7 mm4", "19.43e-6 m^4", "1943\\,\\text{cm}^4"],
     "1500 N": ["1 kN + 500 N", "3*4/8 kN", "1500 newtons", "R = 3*4/8 = 1,5 kN", "1\\,500\\ \\mathrm{N}"],
     "0.5236 rad": ["30°", "30 degrés", "30^\\circ", "π/6", "pi/6 rad"],
+    "156 MPa": ["156\\frac{N}{mm^2}", "156 N/(mm.mm)", "156 N / mm ²", "156*N/mm^2", "156. MPa"],
+    "E*alpha*DeltaT": ["E α Δ T", "E*alpha*dT"],
+    "L/3": ["0.33 L"],
     "0.005 N": ["5 mN"],
     "0 N": ["0", "0 kN"],
     "0": ["0", "0,0", "sin(pi)"],
@@ -116,12 +120,13 @@ UNREADABLE = [
     *[(TIP, text, None) for text in ("", " ", "(PL^3/3EI", "1/0", "P/(L-L)", "v =", "rien", "P < L", "1½")],
     ("q*x + q_x", "2qx", 2),
     ("sqrt(E*I)", "√EI", 1),
+    ("P*(L-x)/2", "P/2 (L-x)", 2),
     ("sin(theta/2)", "sin θ/2", 1),
     ("log(b/a)", "ln b/a", 1),
     ("1500 N", "1,5 KN", 5),
     ("1500 N", "1.500.000 mN", 6),
     ("12", "12 kN", None),
-    (MATRIX, "[L³/3EI L²/2EI; L²/2EI L/EI]", None),
+    (MATRIX, "[L³/3EI L²/2 EI; L²/2EI L/EI]", None),
 ]
 
 
