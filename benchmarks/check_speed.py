@@ -59,10 +59,14 @@ def with_latex(row: Row) -> Row:
 
 def main(peer: str) -> None:
     rows = [with_latex(json.loads(line)) for line in ANSWERS.read_text("utf-8").splitlines()]
-    run = subprocess.run([peer, __file__, "--peer"], input=json.dumps(rows), capture_output=True, text=True, check=True)
+    run = subprocess.run(
+        [peer, __file__, "--peer"], input=json.dumps(rows), capture_output=True, text=True, check=True
+    )
     results = {"Math-Verify": json.loads(run.stdout), "rdm-symbolic": measured(rows, ours)}
     for name, (seconds, agreed, accepted) in results.items():
-        print(f"{name:13} median {1000 * seconds:6.2f} ms, {agreed}/{len(rows)} verdicts, {accepted} wrongly accepted")
+        print(
+            f"{name:13} median {1000 * seconds:6.2f} ms, {agreed}/{len(rows)} verdicts, {accepted} wrongly accepted"
+        )
     print(f"ratio {results['Math-Verify'][0] / results['rdm-symbolic'][0]:.1f}")
 
 

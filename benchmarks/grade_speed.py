@@ -38,14 +38,30 @@ def main() -> None:
     solution, chance = rdm.solve(rdm.loads(PROBLEM)), random.Random(0)
     formulas = {key: sp.sstr(solution[key].expr).replace("**", "^") for key in solution}
     with tempfile.TemporaryDirectory() as name:
-        problem, sheet, marks, feedback = (Path(name, file) for file in ("p.toml", "class.csv", "marks.xlsx", "out"))
+        problem, sheet, marks, feedback = (
+            Path(name, file) for file in ("p.toml", "class.csv", "marks.xlsx", "out")
+        )
         problem.write_text(PROBLEM, "utf-8")
         for size in (250, 500, 1000, 2000):
-            rows = ([f"S{n}", *(answer(solution[key], text, chance) for key, text in formulas.items())] for n in range(size))
+            rows = (
+                [f"S{n}", *(answer(solution[key], text, chance) for key, text in formulas.items())]
+                for n in range(size)
+            )
             with sheet.open("w", encoding="utf-8", newline="") as file:
                 csv.writer(file).writerows([["Name", *solution], *rows])
             start = time.perf_counter()
-            command = [sys.executable, "-m", "rdm_symbolic", "grade", problem, sheet, "-o", marks, "--feedback", feedback]
+            command = [
+                sys.executable,
+                "-m",
+                "rdm_symbolic",
+                "grade",
+                problem,
+                sheet,
+                "-o",
+                marks,
+                "--feedback",
+                feedback,
+            ]
             subprocess.run(command, check=True, capture_output=True)
             seconds = time.perf_counter() - start
             print(f"{size:5} students: {seconds:5.1f} s, {100 * seconds / size:.2f} ms an answer")

@@ -131,7 +131,7 @@ class _Headers:
     def columns(self, cells: list[str]) -> list[Column]:
         named, numbered = [], []
         for rank, cell in enumerate(cells):
-            text, unit = _without_unit(cell[:200])
+            text, unit = _without_unit(unicodedata.normalize("NFKC", cell[:200]))
             if quantity := self._quantity(text):
                 named.append(Column(rank, (quantity,), unit))
             elif match := _NUMBERED.fullmatch(re.sub(" *:.*", "", folded(text))):

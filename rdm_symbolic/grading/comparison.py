@@ -167,8 +167,15 @@ class Comparison:
         tolerance = 2 * max(self.tolerance, EXACT) if self.is_tolerant else EXACT
         for draw in self.draws[:_FEW_DRAWS]:
             if not self.target.factor_of:
-                mine = [number for point, _ in draw for number in values(term, point) or ()]
-                theirs = [number for _, numbers in draw for number in numbers]
+                points = [point for point, _ in draw]
+                if not self.reference.bounds:  # the mode of a frame, with a function for each member
+                    points += [
+                        {**p, **{s: p[s] / _STEP**n for s in "sx" if s in p}} for p in points for n in (1, 3)
+                    ]
+                mine, theirs = (
+                    [number for point in points for number in values(one, point) or ()]
+                    for one in (term, self.reference.formula.term)
+                )
                 if len(mine) != len(theirs) or not _are_multiples(mine, theirs, tolerance):
                     return False
             for load in self.target.factor_of or ():

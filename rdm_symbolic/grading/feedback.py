@@ -14,9 +14,10 @@ from rdm_symbolic.grading.summary import called, comment, number, outcome, overv
 from rdm_symbolic.grading.verdict import words
 from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.render.boxes import Sign, row
+from rdm_symbolic.render.dialects import latex
 from rdm_symbolic.render.formulas import Printer
 from rdm_symbolic.render.page import Page
-from rdm_symbolic.render.spans import Formula, typed
+from rdm_symbolic.render.spans import typed
 from rdm_symbolic.render.writers import HtmlWriter
 from rdm_symbolic.resources import folder
 from rdm_symbolic.solution import Solution
@@ -91,4 +92,4 @@ def _result(solution: Solution, quantity: str, writer: HtmlWriter, lang: str) ->
         measure = Measured(valued, answer.unit)
         sign = Sign.ALMOST if printer.is_rounded(measure) else Sign.EQUAL
         boxes = [printer(measure)] if answer.expr.is_number else [*boxes, sign, printer(measure)]
-    return Markup(writer.inline([Formula(row(*boxes))]))
+    return Markup(writer.tex(rf"\displaystyle {latex(row(*boxes))}"))

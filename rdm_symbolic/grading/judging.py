@@ -65,7 +65,7 @@ def judge(target: Target, answer: str, rules: Rules) -> Judgement:
                 return _judged([_equation(parts, target)], target, rules)
             last = read(parts[-1], target.vocabulary)
             judgement = _judged([*_earlier_members(parts[:-1], target), last], target, rules)
-            if judgement.status == "incorrect" and judgement.reading is last:
+            if judgement.status == "incorrect":
                 _refuse_loose_fraction(parts[-1], target, rules)
             return judgement
     except Unreadable as error:
@@ -115,10 +115,14 @@ def _has_values(target: Target) -> bool:
 
 
 def _strangers(reading: Reading, target: Target) -> list[str]:
-    return sorted(reading.names - target.vocabulary.symbols - target.vocabulary.idle)
+    return sorted(reading.names - target.vocabulary.symbols - target.vocabulary.idle - set(target.shorthands))
 
 
 def _judged(readings: Sequence[Reading], target: Target, rules: Rules) -> Judgement:
+    if target.shorthands:
+        readings = [
+            Reading.of(reading.body.replaced(target.shorthands), reading.unit) for reading in readings
+        ]
     last = readings[-1]
     if target.factor_of is not None:
         readings = [last := _with_amplitude(last, target)]

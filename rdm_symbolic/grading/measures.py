@@ -32,7 +32,8 @@ _SPELLED = {
 }
 _ALIASES = {spelled: name for name, spellings in _SPELLED.items() for spelled in spellings}
 _NAMES = [*UNITS, *(name for names in _FURTHER.values() for name in names), *_ALIASES]
-_ONE = rf"({'|'.join(sorted(_NAMES, key=len, reverse=True))})(?: ?(?:\^|\*\*)\(([-+]?\d)\)| ?(?:\^|\*\*)([-+]?\d)|(-?\d))?(?!\w)"
+_POWER = r"(?: ?(?:\^|\*\*)\(([-+]?\d)\)| ?(?:\^|\*\*)([-+]?\d)|(-?\d))?"
+_ONE = rf"({'|'.join(sorted(_NAMES, key=len, reverse=True))}){_POWER}(?!\w)"
 _PART = re.compile(rf"(/ *)?{_ONE}")
 _UNIT = rf"(?:/ *(?=K|°C|m\b))?{_ONE}(?:(?: *[*/.] *|-| +){_ONE})*"
 _BARE = re.compile(_UNIT)

@@ -66,18 +66,13 @@ def _decoded(content: bytes) -> str:
         encoding = "utf-16-le" if content[1:400:2].count(0) > content[:400:2].count(0) else "utf-16-be"
     if encoding:
         return content.decode(encoding, "replace")
-    if b"\0" in content.rstrip(b"\0")[:200]:
+    if len(re.findall(rb"[\x00-\x08\x0e-\x1f]", content.rstrip(b"\0")[:500])) > 8:
         raise InputError("this is neither text nor a workbook", "save the sheet as CSV, XLSX or ODS")
-    lines = content.removeprefix(codecs.BOM_UTF8).rstrip(b"\0\x1a").splitlines(keepends=True)
-    return "".join(map(_decoded_line, lines))
-
-
-def _decoded_line(line: bytes) -> str:
-    """Line by line, since a sheet may have been pasted together from several."""
-    try:
-        return line.decode("utf-8")
-    except UnicodeDecodeError:
-        return line.decode("cp1252", "replace")
+    # What is not UTF-8 is Windows-1252, byte by byte, since a sheet may have been pasted together from several.
+    text = content.rstrip(b"\0\x1a").decode("utf-8", "surrogateescape")
+    return text.translate(
+        {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+    )
 
 
 def _records(text: str, separator: str) -> Iterator[list[str]]:

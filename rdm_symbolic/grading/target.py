@@ -3,21 +3,23 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 import sympy as sp
 
+from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.dimensions import Mismatch, marked
 from rdm_symbolic.algebra.grammar import GREEK
 from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension, Unit
+from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.grading.evaluation import precise
 from rdm_symbolic.grading.homogeneity import Mixed, dimension_of, usual_dimensions
 from rdm_symbolic.grading.measures import is_measure
 from rdm_symbolic.grading.reading import Reading, members, read
 from rdm_symbolic.grading.reference import Reference
-from rdm_symbolic.grading.terms import from_sympy
+from rdm_symbolic.grading.terms import Term, from_sympy
 from rdm_symbolic.grading.typography import Unreadable
 from rdm_symbolic.grading.words import CALLS, Vocabulary
 from rdm_symbolic.mechanics.results.conclusion import Answer
@@ -26,6 +28,7 @@ from rdm_symbolic.model.read_members import MATERIAL
 
 _SIGNED = ("x", "y", "z")
 _DEFAULTS = (*MATERIAL, "S", "I", "Iy", "J", "Sy", "M_L", "Mt_L")
+_WAVENUMBERS = ("omega", "k", "alpha", "lambda")
 _WHOLE = re.compile(
     rf"I[xyz]|M[tfyz]|T[yz]|S[yz]|dT|\w*[\d_]\w*|(?:{'|'.join(GREEK)})[A-Za-z]?|[A-Za-z](?:max|min|cr|adm)"
 )
@@ -38,6 +41,7 @@ class Target:
 
     The formula `is_homogeneous` unless it holds measured numbers. Where it is defined up to a factor,
     `factor_of` names the load of which that factor may be a power, and is empty for a constant.
+    `shorthands` are names that an answer may use for a group of symbols.
     """
 
     reference: Reference
@@ -48,6 +52,7 @@ class Target:
     given: frozenset[str] = frozenset()
     factor_of: tuple[str, ...] | None = None
     form: str = "any"
+    shorthands: Mapping[str, Term] = field(default_factory=dict)
 
     @property
     def is_angle(self) -> bool:
@@ -66,7 +71,12 @@ def target_of_answer(answer: Answer, question: Question, problem: Problem) -> Ta
     idle = (
         {name for name in roles if name in _DEFAULTS and roles[name] is not Role.LOAD} - formula.names - given
     )
-    dimension = None if formula.body.shape or answer.up_to_a_factor else _dimension(answer, question, problem)
+    is_mode = getattr(question.queries[0].single, "topic", "") == "buckling-mode"
+    dimension = (
+        None
+        if formula.body.shape or answer.up_to_a_factor or is_mode
+        else _dimension(answer, question, problem)
+    )
     vocabulary = Vocabulary(
         symbols=frozenset({*roles, *given, *formula.names, running} - idle - {""}),
         idle=frozenset(idle),
@@ -85,9 +95,35 @@ def target_of_answer(answer: Answer, question: Question, problem: Problem) -> Ta
         is_homogeneous=_has_dimension(formula, dimensions, dimension),
         unit=answer.unit,
         given=given,
-        factor_of=(() if running else loads) if answer.up_to_a_factor else None,
+        factor_of=() if is_mode else loads if answer.up_to_a_factor else None,
+        shorthands=_wavenumber(answer, problem, vocabulary),
         form=question.form,
     )
+
+
+def _wavenumber(answer: Answer, problem: Problem, vocabulary: Vocabulary) -> dict[str, Term]:
+    """The root √(P/EI) that a compressed member's solution holds, if there is just one, under its usual names."""
+    loads = [
+        symbol for symbol, role in problem.roles.items() if role is Role.LOAD and answer.expr.has(symbol)
+    ]
+    seen, pending = set(answer.lines), list(answer.lines)
+    while pending and loads and answer.expr.has(sp.Function):
+        pending = list({used for line in pending for used in line.uses} - seen)
+        seen.update(pending)
+    found = {
+        value
+        for line in seen
+        if isinstance(line.name, Named) and line.name.is_positive and line not in answer.lines
+        if (value := _unaliased(line)).has(*loads)
+        and any(power.exp == sp.S.Half for power in value.atoms(sp.Pow))
+    }
+    if len(found) != 1 or any((root := min(found)).atoms(Named)):
+        return {}
+    return dict.fromkeys(set(_WAVENUMBERS) - vocabulary.symbols, from_sympy(root))
+
+
+def _unaliased(line: Line) -> sp.Expr:
+    return line.value.xreplace({used.name: used.value for used in line.uses if isinstance(used.name, Named)})
 
 
 def _aliases(problem: Problem, roles: Mapping[str, Role], running: str) -> tuple[tuple[str, str], ...]:

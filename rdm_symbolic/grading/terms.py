@@ -1,6 +1,6 @@
 """An answer as a plain tree. SymPy never sees a student's text, so nothing in it is simplified or worked out."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -37,6 +37,11 @@ class Term(NamedTuple):
         while pending:
             yield (term := pending.pop())
             pending += term.args
+
+    def replaced(self, meanings: Mapping[str, "Term"]) -> "Term":
+        if self.kind == "name":
+            return meanings.get(self.text, self)
+        return self._replace(args=tuple(arg.replaced(meanings) for arg in self.args))
 
     @property
     def names(self) -> frozenset[str]:

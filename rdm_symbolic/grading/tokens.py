@@ -82,7 +82,9 @@ class Scanner:
 
     def _unit(self) -> int | None:
         after_times = not self.has_symbols and len(self.tokens) > 1 and self.tokens[-1].sign == "*"
-        if after_times and (word := _WORD.match(self.text, self.at)):  # 12*kN; but 2*m is a product if it can be
+        if after_times and (
+            word := _WORD.match(self.text, self.at)
+        ):  # 12*kN; but 2*m is a product if it can be
             after_times = not self.vocabulary.has(word[0]) and word[0] not in self.vocabulary.idle
         if not (self._after_value or after_times):
             return None
