@@ -10,7 +10,8 @@ from decimal import Decimal
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ZERO, X
+from rdm_symbolic.algebra.atoms import ZERO, Named, X
+from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.grading.comparison import Comparison
@@ -40,12 +41,12 @@ def _symbol(quantity: str, piece: int = 0, power: int = 0) -> sp.Expr:
 def routes(result: Result, earlier: Mapping[str, Result]) -> tuple[Term, ...]:
     """By the derivation's own lines; and, as a student may choose, by the equilibrium of either side of a cut."""
     answer, problem, asked = result._answer, result._problem, result._question.queries[0].single
-    errors: dict[sp.Expr, sp.Expr] = {}
+    errors: dict[sp.Expr, tuple[Line, sp.Expr]] = {}
     reactions: dict[Reaction, sp.Expr] = {}
     for quantity, other in earlier.items():
         powers = range(_COEFFICIENTS if other._answer.pieces else 1)
         for piece, line in enumerate(other._answer.lines if not other.expr.is_Matrix else ()):
-            errors.setdefault(line.name, sum(_symbol(quantity, piece, n) * X**n for n in powers))
+            errors.setdefault(line.name, (line, sum(_symbol(quantity, piece, n) * X**n for n in powers)))
         if isinstance(reaction := other._question.queries[0].single, Reaction):
             reactions[reaction] = _symbol(quantity)
     found: list[sp.Expr] = []
@@ -69,15 +70,19 @@ def routes(result: Result, earlier: Mapping[str, Result]) -> tuple[Term, ...]:
 
 
 def _errors(
-    result: Result, errors: Mapping[sp.Expr, sp.Expr], reactions: Mapping[Reaction, sp.Expr], side: int
+    result: Result,
+    errors: Mapping[sp.Expr, tuple[Line, sp.Expr]],
+    reactions: Mapping[Reaction, sp.Expr],
+    side: int,
 ) -> Error:
     """With a `side`, an internal force takes the errors of the reactions on that side of the cut."""
     problem = result._problem
 
     def error(line: Line) -> sp.Expr | None:
         name = line.name
-        if name in errors:
-            return errors[name]
+        if name in errors:  # but an auxiliary problem may give the same name another value
+            earlier, size = errors[name]
+            return size if line.value.has(Named) or is_zero(line.value - earlier.value) else None
         if not (side and isinstance(name, Of) and name.function in _FORCES and name.piece and name.at == X):
             return None
         facts = problem.facts.assuming(*name.piece.bounds)

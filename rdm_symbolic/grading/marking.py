@@ -15,6 +15,7 @@ from rdm_symbolic.grading.follow_through import routes
 from rdm_symbolic.grading.judging import Judgement, Rules
 from rdm_symbolic.grading.mistakes import MISTAKES, rivals
 from rdm_symbolic.grading.papers import Paper, papers_of
+from rdm_symbolic.grading.replay import ancestors
 from rdm_symbolic.grading.sheets import grids
 from rdm_symbolic.grading.verdict import Verdict, sentence, verdict
 from rdm_symbolic.grading.working import lines_of, with_working
@@ -74,10 +75,7 @@ def grade(
     report(0, len(papers))
     weights = _weights(solution)
     out_of = {key: weights.get(key, 1.0) for column in layout.answers for key in column.quantities}
-    keys = _keys(
-        solution,
-        [*(key for key in solution if key in out_of), *(key for key in out_of if key not in weights)],
-    )
+    keys = _keys(solution, _in_order(solution, list(out_of)))
     found = judged(keys, papers, rules, executor, lambda done: report(done, len(papers)))
     students = [
         _student(paper, _with_workings(paper, judgements, solution, rules), out_of, shares, lang)
@@ -105,6 +103,19 @@ def _weights(solution: Solution) -> dict[str, float]:
         if question.marks is not None:
             weights |= dict.fromkeys(keys, float(question.marks / len(keys)))
     return weights
+
+
+def _in_order(solution: Solution, quantities: list[str]) -> list[str]:
+    """Question by question; within one, a result comes after those from which it is derived."""
+    questions = questions_of(solution) if solution.problem.questions else []
+    numbers = {key: number for number, keys in reversed(list(enumerate(questions))) for key in keys}
+
+    def rank(key: str) -> tuple[int, int]:
+        with located(key, solution.problem.source):
+            lines = ancestors(solution[key]._answer.lines)
+        return numbers.get(key, len(questions)), len({line.name for line in lines})
+
+    return sorted(quantities, key=rank)
 
 
 def _keys(solution: Solution, quantities: list[str]) -> dict[str, Key]:

@@ -1,6 +1,6 @@
 """A result derived again, along the lines it rests on, with errors added to earlier results."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import sympy as sp
@@ -9,10 +9,19 @@ from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X
 from rdm_symbolic.algebra.calculus import primitive
 from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.rational import cancel, is_zero
-from rdm_symbolic.algebra.written import plain
+from rdm_symbolic.algebra.written import Bracket, plain
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.model.problem import Problem
+
+
+def ancestors(lines: Iterable[Line]) -> set[Line]:
+    """These lines, and all those they rest on."""
+    seen = set(pending := list(lines))
+    while pending:
+        pending = list({used for line in pending for used in line.uses} - seen)
+        seen.update(pending)
+    return seen
 
 
 def unknowns(expr: sp.Expr) -> list[sp.Expr]:
@@ -41,7 +50,10 @@ class Replay:
 
     def _again(self, line: Line, uses: tuple[Line, ...]) -> Line:
         work = self._work
-        if line.kind in (Kind.PREMISE, Kind.DERIVATIVE):
+        changed = [new.name for new, old in zip(uses, line.uses, strict=True) if new is not old]
+        if line.kind is Kind.PREMISE and all(name is not None and line.value.has(name) for name in changed):
+            return line  # it still holds their names, which later lines replace
+        if line.kind in (Kind.PREMISE, Kind.DERIVATIVE, Kind.BOUND):
             return work.follow(line.name, line.members[0], uses, line.scale, brief=True)
         if line.kind is Kind.SUBSTITUTION:
             return work.substitute(line.name, uses, show=False)
@@ -51,9 +63,7 @@ class Replay:
         if line.kind is Kind.INTEGRAL:
             change = plain(work.resolve(line.law[0], uses)) - plain(work.resolve(line.law[0], line.uses))
             terms = sp.Add.make_args(sp.expand_mul(change))
-            return _with_value(
-                line, line.value + sum(primitive(t, X, work.facts) for t in terms) / line.scale
-            )
+            return _with_value(line, line.value + sum(map(self._primitive, terms)) / line.scale)
         if line.kind is Kind.SOLUTION:
             residuals, kept = [use.residual for use in uses if use.name is None], unknowns(line.value)
             others = [name for name in unknowns(sp.Tuple(*residuals)) if name not in (line.name, *kept)]
@@ -61,6 +71,12 @@ class Replay:
         if line.kind is Kind.EXTREMUM:
             return _with_value(line, self._extremum(line, uses))
         raise LookupError(f"a line of kind {line.kind} is not derived again")
+
+    def _primitive(self, term: sp.Expr) -> sp.Expr:
+        for bracket in term.atoms(Bracket):
+            _, start, power = bracket.args
+            return term / bracket * Bracket(X, start, power + 1) / max(power + 1, 1)
+        return primitive(term, X, self._work.facts)
 
     def _extremum(self, line: Line, uses: tuple[Line, ...]) -> sp.Expr:
         """At the same end of the same piece, or at the vertex of the new parabola."""

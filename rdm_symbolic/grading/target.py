@@ -19,6 +19,7 @@ from rdm_symbolic.grading.homogeneity import Mixed, dimension_of, usual_dimensio
 from rdm_symbolic.grading.measures import is_measure
 from rdm_symbolic.grading.reading import Reading, members, read
 from rdm_symbolic.grading.reference import Reference
+from rdm_symbolic.grading.replay import ancestors
 from rdm_symbolic.grading.terms import Term, from_sympy
 from rdm_symbolic.grading.typography import Unreadable
 from rdm_symbolic.grading.words import CALLS, Vocabulary
@@ -106,13 +107,9 @@ def _wavenumber(answer: Answer, problem: Problem, vocabulary: Vocabulary) -> dic
     loads = [
         symbol for symbol, role in problem.roles.items() if role is Role.LOAD and answer.expr.has(symbol)
     ]
-    seen, pending = set(answer.lines), list(answer.lines)
-    while pending and loads and answer.expr.has(sp.Function):
-        pending = list({used for line in pending for used in line.uses} - seen)
-        seen.update(pending)
     found = {
         value
-        for line in seen
+        for line in (ancestors(answer.lines) if loads and answer.expr.has(sp.Function) else ())
         if isinstance(line.name, Named) and line.name.is_positive and line not in answer.lines
         if (value := _unaliased(line)).has(*loads)
         and any(power.exp == sp.S.Half for power in value.atoms(sp.Pow))

@@ -176,6 +176,21 @@ def test_follow_through_integrals_redundants_and_extrema(tables, first, second):
 
 
 @pytest.mark.parametrize(
+    ("name", "first", "second"),
+    [
+        ("beam-singularity-uniform", ("Cz(A)", "q(L²-a²)/2 + qL²"), ("theta(C)", "-q(L³-a³)/6EI - qL³/EI")),
+        ("section-ch6-square-navier", ("Iz", "a⁴/3"), ("sigma_max", "3M/2a³")),
+        ("energy-fontviolant-portal", ("Rx(B)", "qL"), ("Rx(C)", "-qL")),
+        ("energy-six-bar-truss", ("N(BD)", "F"), ("N(BE)", "√2 F")),
+    ],
+)
+def test_follow_through_in_other_chapters(name, first, second):
+    solution = rdm.solve(rdm.load(name))
+    verdict = rdm.check(solution[second[0]], second[1], earlier=[(solution[first[0]], first[1])])
+    assert verdict.mistake == "follow-through"
+
+
+@pytest.mark.parametrize(
     ("working", "status", "line"),
     [
         ("R_A + R_C = P\nR_C L = Pa\nR_C = Pa/L\nR_A = P - Pa/L\n= P(L-a)/L", "correct", None),
