@@ -1,0 +1,111 @@
+"""Limit analysis as a chapter."""
+
+from collections.abc import Sequence
+
+import sympy as sp
+
+from rdm_symbolic.algebra.roots import NoClosedForm
+from rdm_symbolic.errors import InputError
+from rdm_symbolic.mechanics.energy.solver import FrameSolver
+from rdm_symbolic.mechanics.plasticity.answers import Answers
+from rdm_symbolic.mechanics.plasticity.study import Study
+from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
+from rdm_symbolic.model import quantities as q
+from rdm_symbolic.model.problem import Question
+from rdm_symbolic.model.substitution import substituted
+from rdm_symbolic.model.vocabulary.plasticity import Hinges, InState, LimitLoad, load_symbols
+
+Plastic = LimitLoad | Hinges | InState
+
+
+def _plastic(questions: Sequence[Question]) -> list[Plastic]:
+    asked = (one for question in questions for query in question.queries for one in query.quantities.values())
+    inner = (one.of if isinstance(one, q.Extremum) else one for one in asked)
+    return [one for one in inner if isinstance(one, Plastic)]
+
+
+def _needs_history(quantity: Plastic) -> bool:
+    return not isinstance(quantity, LimitLoad) or quantity.event == "first_hinge"
+
+
+class LimitAnalysis(Chapter):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._answers: dict[sp.Expr, Answers] = {}
+        self._question = Question(())
+
+    def knows(self, quantity: q.Quantity) -> bool:
+        return isinstance(quantity, Plastic)
+
+    def serves(self, method: str, quantity: q.Quantity) -> bool:
+        if not isinstance(quantity, Plastic) or method != "kinematic":
+            return method == "step-by-step" and self.knows(quantity)
+        if isinstance(quantity, InState):
+            return quantity.event in ("collapse", "residual") and getattr(quantity.of, "is_force", True)
+        return isinstance(quantity, Hinges) or quantity.event == "collapse"
+
+    def begin(self, question: Question) -> None:
+        self._question = question
+
+    def find(self, quantity: q.Quantity, method: str | None) -> Found:
+        assert isinstance(quantity, Plastic)
+        load, structure = self._load(quantity), self.work.problem.structure
+        if load not in self._answers:
+            key = None, self._question.redundants
+            if key not in self.context.solvers:
+                self.context.solvers[key] = FrameSolver(structure, self.context.properties, chosen=key[1])
+            self._answers[load] = Answers(Study(self.context.solvers[key], load, {}))
+        try:
+            return self._find(self._answers[load], quantity, method)
+        except NoClosedForm:
+            values = {symbol: value for symbol, value in self.work.problem.values.items() if symbol != load}
+            if not values or self._answers[load].study.values:
+                raise
+        solver = FrameSolver(substituted(structure, values), self.context.properties)
+        self._answers[load] = Answers(Study(solver, load, values))
+        return self._find(self._answers[load], quantity, method)
+
+    def _find(self, answers: Answers, quantity: Plastic, method: str | None) -> Found:
+        reached = answers.study.reached
+        if method is None and self.serves("kinematic", quantity) and "collapse" not in reached:
+            is_alone = not any(map(_needs_history, _plastic([self._question])))
+            method = "kinematic" if is_alone or "kinematic" in reached else None
+        if isinstance(quantity, LimitLoad):
+            return Found(answers.load(quantity.event, method == "kinematic"))
+        if isinstance(quantity, InState):
+            return answers.state(substituted(quantity, answers.study.values), method == "kinematic")
+        if method == "kinematic" and "collapse" not in reached:
+            answers.study.by_mechanisms()
+            self.work.say("plastic-needs-order")
+        return Found(answers.hinges())
+
+    def _load(self, quantity: Plastic) -> sp.Expr:
+        """The one it names; else that of its question, that of the problem, or the only one without a value."""
+        if quantity.load is not None:
+            return quantity.load
+        problem = self.work.problem
+        own = [question for question in problem.questions if quantity in _plastic([question])][:1]
+        symbols = load_symbols(problem.structure)
+        named = [{one.load for one in _plastic(questions)} - {None} for questions in ([self._question], own, problem.questions)]
+        for found in (*named, set(symbols), set(symbols) - set(problem.values)):
+            if len(found) == 1:
+                return found.pop()
+            if found and found in named:
+                break
+        if not symbols:
+            raise InputError("no load has a symbol with which to grow", 'write a load as Fy = "-F"')
+        raise InputError(
+            "it is not said which load grows",
+            f"ask for collapse({symbols[0]}) too, or name it as in at_collapse(v(B), {symbols[0]})",
+        )
+
+    def illustrate(self, found: Sequence[tuple[q.Quantity, str | None]]) -> None:
+        everywhere = _plastic([self._question, *self.work.problem.questions])
+        for load, answers in self._answers.items():
+            fields = [one.of for one in everywhere if isinstance(one, InState) and one.load in (None, load)]
+            moved = [f for f in fields if isinstance(f, q.Field) and not f.is_force and not f.is_function]
+            answers.illustrate([substituted(field, answers.study.values) for field in moved])
+
+
+def chapters(context: Context) -> list[Chapter]:
+    return [LimitAnalysis(context)]

@@ -1,0 +1,96 @@
+"""A mechanism: rotations of its hinges on which no self-stress works, and the load that its work equation gives."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ZERO, Named
+from rdm_symbolic.algebra.calculus import canonical
+from rdm_symbolic.algebra.linear import eliminate
+from rdm_symbolic.algebra.rational import cancel
+from rdm_symbolic.mechanics.plasticity.layout import Layout, Loading, Site, Span
+from rdm_symbolic.mechanics.plasticity.refusals import Unproved
+from rdm_symbolic.mechanics.plasticity.search import Guess
+from rdm_symbolic.mechanics.plasticity.stationary import stationary
+from rdm_symbolic.mechanics.plasticity.trial import Trial
+from rdm_symbolic.model.structure import Freedom
+
+
+@dataclass(frozen=True)
+class Hinge:
+    """A site that yields, and the sign of its force."""
+
+    site: Site
+    sign: int
+
+
+@dataclass(frozen=True)
+class Mechanism:
+    """Hinges inside spans stand at symbolic distances, whose best values are `places`; `placed` has them there."""
+
+    hinges: tuple[Hinge, ...]
+    rotations: tuple[sp.Expr, ...]
+    places: dict[sp.Expr, sp.Expr]
+    placed: tuple[Hinge, ...]
+    load: sp.Expr
+
+
+def motions(sites: Sequence[Site], redundants: Sequence[sp.Expr]) -> list[list[sp.Expr]]:
+    """A basis of the plastic deformations that need no elastic one."""
+    amounts = [Named(f"motion {rank}", real=True) for rank in range(len(sites))]
+    work = sp.Add(*(amount * site.force for amount, site in zip(amounts, sites, strict=True)))
+    found = eliminate([work.diff(redundant) for redundant in redundants], amounts)
+    return [
+        [cancel(found.solved.get(amount, amount).diff(free)) for amount in amounts] for free in found.free
+    ]
+
+
+def mechanism_of(guesses: Sequence[Guess], layout: Layout, loading: Loading, trial: Trial) -> Mechanism:
+    facts, structure = trial.facts, layout.frame.structure
+    rank = {path: n for n, path in enumerate(layout.frame.paths.values())}
+
+    def order(guess: Guess) -> tuple[int, float]:
+        where = guess.where
+        is_last = isinstance(where, Site) and where.name == where.path.member.end
+        return rank[where.path], 1.0 if is_last else guess.fraction
+
+    guesses = sorted(guesses, key=order)
+    hinges: list[Hinge] = []
+    likely: dict[sp.Expr, tuple[sp.Expr, float]] = {}
+    distances: dict[int, sp.Expr] = {}
+    for n, guess in enumerate(guesses):
+        site = guess.where
+        if isinstance(site, Span):
+            name = structure.free_name(*(hinge.site.name for hinge in hinges))
+            distances[n] = layout.distance(site.path, name)
+            likely[distances[n]] = site.path.length, guess.fraction
+            site = site.site(distances[n], name, facts)
+        hinges.append(Hinge(site, guess.sign))
+    basis = motions([hinge.site for hinge in hinges], layout.redundants)
+    if len(basis) != 1:
+        raise Unproved("the mechanism exists only for special places of its hinges, which are not worked out")
+    about = {d: length * sp.Rational(round(t * 10**6), 10**6) for d, (length, t) in likely.items()}
+    turning = [n for n, hinge in enumerate(hinges) if hinge.site.freedom is Freedom.THETA] or range(len(hinges))
+    least = min(turning, key=lambda n: float(f"{abs(trial(basis[0][n].xreplace(about))):.6g}") * (not likely))
+    rotations = [cancel(hinges[least].sign * amount / basis[0][least]) for amount in basis[0]]
+    balance = sp.Add(
+        *(
+            rotation * (loading.of(hinge.site.force) - hinge.sign * hinge.site.limit)
+            for hinge, rotation in zip(hinges, rotations, strict=True)
+        )
+    ).xreplace(dict.fromkeys(layout.redundants, ZERO))
+    driving = balance.diff(loading.factor)
+    load = cancel(-balance.xreplace({loading.factor: ZERO}) / driving)
+    places = stationary(load, likely, trial) if likely else {}
+    positive = [driving, *(hinge.sign * rotation for hinge, rotation in zip(hinges, rotations, strict=True))]
+    if any(facts.decide(canonical(expr.xreplace(places), facts)) <= 0 for expr in positive):
+        raise Unproved("the hinges of the mechanism do not turn with their moments")
+    placed = [
+        Hinge(guess.where.site(places[distances[n]], hinge.site.name, facts), hinge.sign)
+        if isinstance(guess.where, Span)
+        else hinge
+        for n, (guess, hinge) in enumerate(zip(guesses, hinges, strict=True))
+    ]
+    best = cancel(canonical(load.xreplace(places), facts))
+    return Mechanism(tuple(hinges), tuple(rotations), places, tuple(placed), best)

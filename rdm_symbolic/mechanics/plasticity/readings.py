@@ -1,0 +1,60 @@
+"""What a gauge reads at an event, or after unloading."""
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ZERO
+from rdm_symbolic.algebra.rational import cancel
+from rdm_symbolic.algebra.written import plain, product, total
+from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.mechanics.plasticity.gauges import Gauge
+from rdm_symbolic.mechanics.plasticity.ledger import Ledger, tagged
+from rdm_symbolic.mechanics.plasticity.snapshot import Snapshot
+from rdm_symbolic.mechanics.plasticity.trial import Trial
+
+
+class Readings:
+    def __init__(self, ledger: Ledger) -> None:
+        self.ledger, self.work = ledger, ledger.work
+        self._lines: dict[object, Line] = {}
+
+    def formula(self, gauge: Gauge) -> sp.Expr:
+        """In the load and the redundants, without the plastic deformations."""
+        return plain(self.work.resolve(gauge.law, gauge.uses))
+
+    def can_read(self, gauge: Gauge, snapshot: Snapshot) -> bool:
+        """A state found by statics alone tells the forces that its mechanism fixes, and no displacement."""
+        if snapshot.plastic is not None:
+            return True
+        value = cancel(self.formula(gauge).xreplace(snapshot.forced))
+        return gauge.weight is None and not value.free_symbols & set(snapshot.layout.redundants)
+
+    def at(self, gauge: Gauge, snapshot: Snapshot, tag: str, unit: str) -> Line:
+        """The line is not written yet, unless it was before."""
+        if (key := (gauge, snapshot.lines, tag)) not in self._lines:
+            turned = {s: line for s, line in (snapshot.plastic or {}).items() if line.value != 0 and gauge.weight}
+            shares = (product(self.work.tidy(gauge.weight(s)), s.plastic) for s in turned if gauge.weight)
+            uses = [*gauge.uses, *snapshot.lines, *turned.values()]
+            law = total(gauge.law, *shares)
+            self._lines[key] = self.ledger.evaluated(tagged(gauge.name, tag), law, uses, unit, show=True)
+        return self._lines[key]
+
+    def residual(self, gauge: Gauge, snapshot: Snapshot, unit: str) -> Line:
+        """The value at collapse, less the elastic response to the collapse load."""
+        work, ledger, load = self.work, self.ledger, snapshot.load
+        if (gauge, snapshot) not in self._lines:
+            elastic, loaded = ledger.elastic, self.at(gauge, snapshot, "L", unit)
+            if ledger.unwritten([loaded]):
+                work.say("plastic-reading", loaded, load=load.name, sources=gauge.uses, moves=bool(gauge.weight))
+            formula = self.formula(gauge).xreplace({line.name: line.value for line in elastic})
+            rate = formula.diff(ledger.load)
+            back = work.follow(tagged(gauge.name, "d"), product(work.tidy(rate), load.name), [load], brief=True)
+            law = total(loaded.name, -back.name)
+            self._lines[gauge, snapshot] = ledger.evaluated(tagged(gauge.name, "r"), law, [loaded, back], unit, show=True)
+            work.say("plastic-residual", back, self._lines[gauge, snapshot], load=load.name, back=back.name)
+        return self._lines[gauge, snapshot]
+
+    def unloaded(self, snapshot: Snapshot) -> dict[sp.Expr, sp.Expr]:
+        """The redundants and the load, once it is taken off."""
+        values, load = snapshot.values, self.ledger.load
+        left = {line.name: values[line.name] - line.value.diff(load) * values[load] for line in self.ledger.elastic}
+        return {name: cancel(value) for name, value in left.items()} | {load: ZERO}

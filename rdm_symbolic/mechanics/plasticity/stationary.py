@@ -1,0 +1,91 @@
+"""The exact places, near likely ones, at which a load is stationary."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import Approximate, mp
+from rdm_symbolic.algebra.calculus import canonical, square_root
+from rdm_symbolic.algebra.numeric import NOISE, Evaluator, evaluate
+from rdm_symbolic.algebra.rational import cancel, coefficients, factors
+from rdm_symbolic.mechanics.plasticity.refusals import NoFormula, Unproved
+from rdm_symbolic.mechanics.plasticity.trial import Trial
+
+_NEAR = 2e-3
+_LARGEST_SURD = 10**4
+
+
+def stationary(
+    load: sp.Expr, likely: Mapping[sp.Expr, tuple[sp.Expr, float]], trial: Trial
+) -> dict[sp.Expr, sp.Expr]:
+    """`likely` gives, for each distance, the length of its member and a fraction of it."""
+    slopes = {distance: _moving_factors(load.diff(distance), likely, trial) for distance in likely}
+    found = {
+        distance: _by_radicals(parts, distance, likely, trial) for distance, parts in slopes.items()
+    }
+    if None in found.values():
+        found = dict(_by_newton([sp.Mul(*parts) for parts in slopes.values()], likely, trial))
+    for distance, place in found.items():
+        if trial.facts.decide(place) <= 0 or trial.facts.decide(likely[distance][0] - place) <= 0:
+            raise Unproved("the place of a plastic hinge was not found")
+    return found
+
+
+def _moving_factors(slope: sp.Expr, likely: Mapping[sp.Expr, object], trial: Trial) -> list[sp.Expr]:
+    return [part for part, power in factors(trial.facts.unaliased(slope))[1] if power > 0 and part.has(*likely)]
+
+
+def _by_radicals(
+    parts: list[sp.Expr], distance: sp.Expr, likely: Mapping[sp.Expr, tuple[sp.Expr, float]], trial: Trial
+) -> sp.Expr | None:
+    length, fraction = likely[distance]
+    for part in parts:
+        polynomial = coefficients(part, distance) or []
+        if any(term.has(*likely) for term in polynomial):
+            continue
+        roots = [-polynomial[0] / polynomial[1]] if len(polynomial) == 2 else []
+        if len(polynomial) == 3:
+            middle = -polynomial[1] / (2 * polynomial[2])
+            if trial(square := middle**2 - polynomial[0] / polynomial[2]) > 0:
+                roots = [middle + sign * square_root(square, trial.facts) for sign in (1, -1)]
+        for root in roots:
+            if abs(trial(root / length) - fraction) < _NEAR:
+                share = cancel(root / length)
+                surds = [power.base for power in share.atoms(sp.Pow) if not power.exp.is_Integer]
+                if share.is_number and any(not s.is_Integer or s > _LARGEST_SURD for s in surds):
+                    return Approximate(evaluate(share)) * length
+                return cancel(root)
+    return None
+
+
+def _by_newton(
+    slopes: list[sp.Expr], likely: Mapping[sp.Expr, tuple[sp.Expr, float]], trial: Trial
+) -> dict[sp.Expr, sp.Expr]:
+    """As fractions of the lengths, which must then depend on no symbol."""
+    scaled = {distance: distance * length for distance, (length, _) in likely.items()}
+    equations = [
+        sp.Mul(*_moving_factors(canonical(slope.xreplace(scaled), trial.facts), likely, trial)) for slope in slopes
+    ]
+    if (whole := sp.Tuple(*equations)).free_symbols - set(likely):
+        raise NoFormula(whole.xreplace(dict.fromkeys(likely, sp.pi)))
+    point = {distance: mp.mpf(fraction) for distance, (_, fraction) in likely.items()}
+    jacobian = [[equation.diff(distance) for distance in likely] for equation in equations]
+    for _ in range(12):
+        here = Evaluator(point)
+        try:
+            step = mp.lu_solve(
+                mp.matrix([[here(entry).number for entry in row] for row in jacobian]),
+                mp.matrix([here(equation).number for equation in equations]),
+            )
+        except ZeroDivisionError:
+            break
+        point = {distance: point[distance] - change for distance, change in zip(likely, step, strict=True)}
+        if mp.norm(step) < NOISE:
+            return {distance: _number(point[distance]) * likely[distance][0] for distance in likely}
+    raise Unproved("the place of a plastic hinge was not found")
+
+
+def _number(value: object) -> sp.Expr:
+    guess = sp.Rational(Fraction(float(value)).limit_denominator(1000))  # type: ignore[arg-type]
+    return guess if abs(evaluate(guess) - value) < NOISE else Approximate(value)

@@ -1,0 +1,211 @@
+"""The step-by-step method: elastic until a section yields, then elastic again with that section at its limit."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ONE, ZERO, Named
+from rdm_symbolic.algebra.written import plain, product, total
+from rdm_symbolic.derivation.labels import Measured
+from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.mechanics.deflection.conditions import at_the_limit
+from rdm_symbolic.mechanics.plasticity import figures
+from rdm_symbolic.mechanics.plasticity.events import Event
+from rdm_symbolic.mechanics.plasticity.history import History, Stage
+from rdm_symbolic.mechanics.plasticity.layout import Layout, Loading, Site, Span
+from rdm_symbolic.mechanics.plasticity.least import least
+from rdm_symbolic.mechanics.plasticity.ledger import Ledger, described, tagged
+from rdm_symbolic.mechanics.plasticity.mechanism import Hinge, Mechanism
+from rdm_symbolic.mechanics.plasticity.snapshot import Snapshot
+from rdm_symbolic.mechanics.statics.beam import VANISHING
+
+
+class StepByStep:
+    """Writes the stages of a history, each once. With `first_fibre`, the limits are the elastic ones."""
+
+    def __init__(self, ledger: Ledger, layout: Layout, first_fibre: bool = False) -> None:
+        self.ledger, self.layout, self.work, self.first_fibre = ledger, layout, ledger.work, first_fibre
+        self.snapshots: list[Snapshot] = []  # at the events of the growing load
+        self.origin: dict[sp.Expr, sp.Expr] = {}  # the redundants and plastic deformations under no such load
+        self._written = 0
+        self._loading: Loading | None = None
+        self._plastic: dict[Site, Line] = {}
+        self._forces: list[Line] = []
+        self._collapse: Snapshot | None = None
+
+    def write(self, history: History) -> None:
+        for stage in history.stages[self._written :]:
+            self._written += 1
+            self._stage(stage)
+
+    def collapse(self, history: History) -> Snapshot:
+        """The last event, once its hinges make a mechanism."""
+        mechanism = history.mechanism
+        assert mechanism
+        if self._collapse is None:
+            work, ledger, last = self.work, self.ledger, self.snapshots[-1]
+            line = work.line(
+                ledger.load_name("L"),
+                last.load.name,
+                last.load.members[-1],
+                kind=Kind.BOUND,
+                uses=[last.load, *self._forces],
+                law=ledger.margins(self.layout, self._forces),
+            )
+            work.say(
+                "plastic-collapse",
+                line,
+                figure=figures.mechanism(self.layout, mechanism),
+                **described(mechanism.placed),
+                partial=len(last.hinges) <= len(self.layout.redundants) and len(mechanism.placed) < len(self.layout.sites),
+            )
+            self._collapse = replace(last, load=line)
+        return self._collapse
+
+    def _stage(self, stage: Stage) -> None:
+        work, ledger, loading, event = self.work, self.ledger, stage.loading, stage.event
+        is_new, self._loading = loading != self._loading, loading
+        if is_new and loading.is_fixed:
+            places: list[Site | Span] = [*self.layout.sites, *self.layout.spans]
+            scaled = [line for where in places for line in ledger.source(where, loading)]
+            work.say("plastic-fixed-loads", *ledger.unwritten(scaled), factor=loading.factor, load=loading.load)
+        work.say(
+            "plastic-first-fibre" if self.first_fibre else "plastic-stage",
+            figure=figures.remaining(self.layout, stage.active) if stage.active else None,
+            number=self._written,
+            load=loading.factor,
+            after=self.snapshots[-1].load.name if self.snapshots else None,
+            resumed=is_new and self._written > 1,
+            carries=is_new and not loading.is_fixed and self.layout.has_fixed_loads,
+            unloaded=described(stage.unloaded),
+            amounts=[hinge.site.plastic for hinge in stage.active],
+            **described(stage.active),
+        )
+        values = self._solved(stage) if self._plastic or loading.is_fixed else ledger.elastic
+        if is_new and not loading.is_fixed:
+            known = (*self._plastic.values(), *values)
+            self.origin = {line.name: line.value.xreplace({loading.load: ZERO}) for line in known}
+        held = [hinge.site for hinge in stage.active]
+        forces = [ledger.force(site, loading, values) for site in self.layout.sites if site not in held]
+        if new := ledger.unwritten(forces):
+            work.say("plastic-forces", *new, bars=not self.layout.frame.beams, others=bool(held))
+        if event and event.travels:
+            work.say("plastic-travels", at=event.hinges[0].site.name, load=loading.factor, value=Measured(work.tidy(event.load), ledger.unit(loading.factor)))
+        elif event:
+            self._reach(stage, self._event(event, loading, values), values)
+        else:
+            self._keep(stage, values, {loading.factor: ONE}, "plastic-fixed-done")
+
+    def _solved(self, stage: Stage) -> list[Line]:
+        """The yield conditions, and compatibility with the plastic deformations."""
+        work, ledger, loading = self.work, self.ledger, stage.loading
+        sites = [hinge.site for hinge in stage.active]
+        yields = [
+            work.equate(ledger.label(h.site), h.sign * h.site.limit, ledger.source(h.site, loading)) for h in stage.active
+        ]
+        if yields:
+            work.say("plastic-yield-conditions", *yields)
+        amounts = {site: line.members[-1] for site, line in self._plastic.items()} | {s: s.plastic for s in sites}
+        gaps = [
+            work.equation(
+                total(
+                    work.tidy(loading.of(equation.residual)),
+                    *(product(work.tidy(site.force.diff(redundant)), amount) for site, amount in amounts.items()),
+                ),
+                ZERO,
+            )
+            for redundant, equation in zip(self.layout.redundants, ledger.compatibility, strict=True)
+        ]
+        work.say("plastic-compatibility", *gaps, sources=ledger.compatibility, yielded=bool(amounts), bars=not self.layout.frame.beams)
+        shares = [
+            work.equation(
+                work.tidy(sp.Add(*(w * (s.plastic - self._plastic[s].value) for w, s in zip(motion, sites, strict=True)))), ZERO
+            )
+            for motion in stage.idle
+        ]
+        if shares:
+            work.say("plastic-idle", *shares)
+        solved = work.solve([*yields, *gaps, *shares], [*self.layout.redundants, *(site.plastic for site in sites)])
+        work.say("plastic-solved", *solved)
+        if any(line.value.has(VANISHING) for line in solved):
+            return at_the_limit(work, solved, "axial")[:-1]
+        return solved
+
+    def _event(self, event: Event, loading: Loading, values: Sequence[Line]) -> Line:
+        """The load at which the next sections yield."""
+        work, ledger, factor = self.work, self.ledger, loading.factor
+        tag = "e" if self.first_fibre else str(self._written)
+        name = tagged(factor, tag) if loading.is_fixed else ledger.load_name(tag)
+        hinge = min(event.hinges, key=lambda hinge: hinge.site.is_inside)
+        site, limit = hinge.site, hinge.sign * hinge.site.limit
+        arguments = {**described(event.hinges), "first_fibre": self.first_fibre, "load": factor}
+        if not site.is_inside:
+            force = ledger.force(site, loading, values)
+            equation = work.equate(force.name, limit, [force])
+            line = ledger.root(name, equation, factor)
+            work.say("plastic-event", equation, line, **arguments)
+        else:
+            span = next(s for s in self.layout.spans if (s.path, s.freedom) == (site.path, site.freedom))
+            function, distance = ledger.force(span, loading, values), self.layout.distance(site.path, site.name)
+            work.say("plastic-span", *ledger.unwritten([function]), member=site.path.name, shown=function, written=work.step_of(function) is not None)
+            with work.assuming(site.path.length - distance):
+                label = function.name.moved(site.path.piece.lower + distance, site.name)
+                equation = work.equate(label, limit, [function])
+                formula = ledger.root(name, equation, factor)
+            work.say("plastic-event-inside", equation, formula, at=site.name, distance=distance, start=site.path.member.start)
+            line = least(ledger, formula, {distance: site.at - site.path.piece.lower}, ledger.unit(factor))
+        for other in (h.site for h in event.hinges if h.site.is_inside and h is not hinge):
+            distance = self.layout.distance(other.path, other.name)
+            place = work.line(distance, Measured(work.tidy(other.at - other.path.piece.lower), "m"))
+            work.say("plastic-also-inside", place, at=other.name, start=other.path.member.start)
+        if self.snapshots and not loading.is_fixed:
+            before = self.snapshots[-1].load
+            step = Named("Delta" + name.name, real=True) if len(factor.name) == 1 and factor.name.isupper() else None
+            law = total(name, -before.name)
+            work.say("plastic-increment", ledger.evaluated(step or law, law, [line, before], ledger.unit(factor)))
+        return line
+
+    def _reach(self, stage: Stage, load: Line, values: Sequence[Line]) -> None:
+        """The state at an event."""
+        work, ledger, layout, loading = self.work, self.ledger, self.layout, stage.loading
+        assert stage.event
+        hinges = (*stage.active, *stage.event.hinges)
+        if loading.is_fixed:
+            self._keep(stage, values, {loading.factor: load.value}, "plastic-kept")
+        else:
+            now = work.line(loading.load, load.name, uses=[load])
+            known = [
+                ledger.evaluated(line.name, line.name, [line, load, now], ledger.unit(line.name))
+                for line in values
+                if line.name in layout.redundants
+            ]
+            lines = (load, now, *known)
+            self._forces = [
+                next((line for line in known if line.name == ledger.label(site)), None)
+                or ledger.evaluated(
+                    ledger.label(site), ledger.label(site), [*ledger.source(site, loading), *lines], site.freedom.force_dimension.si
+                )
+                for site in layout.sites
+            ]
+            work.say("plastic-state", *dict.fromkeys((now, *known, *self._forces)), redundants=bool(known))
+            self._keep(stage, values, {loading.factor: load.value}, "plastic-kept", [load, now])
+            self.snapshots.append(Snapshot(layout, load, lines, hinges, dict(self._plastic)))
+            for key, figure in figures.diagrams(self.snapshots[-1]):
+                work.say("plastic-diagram", figure=figure, function=key, load=load.name)
+        for hinge in stage.event.hinges:
+            self._plastic.setdefault(hinge.site, Line(hinge.site.plastic, (ZERO,)))
+
+    def _keep(
+        self, stage: Stage, values: Sequence[Line], end: dict[sp.Expr, sp.Expr], key: str, uses: Sequence[Line] = ()
+    ) -> None:
+        """The plastic deformations at the end of a stage."""
+        work, kept = self.work, []
+        for site in (hinge.site for hinge in stage.active):
+            line = next(line for line in values if line.name == site.plastic)
+            value = Measured(work.tidy(line.value.xreplace(end)), "rad" if site.freedom.is_rotation else "m")
+            kind = Kind.SUBSTITUTION if uses else Kind.PREMISE
+            self._plastic[site] = work.line(site.plastic, value, kind=kind, uses=[line, *uses])
+            kept.append(self._plastic[site])
+        if kept or key != "plastic-kept":
+            work.say(key, *kept, factor=stage.loading.factor, several=len(kept) > 1, any=bool(kept))

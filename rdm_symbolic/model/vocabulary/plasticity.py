@@ -1,0 +1,138 @@
+"""Limit loads, plastic hinges, and the state of a structure at those loads or after unloading."""
+
+from dataclasses import dataclass, replace
+
+import sympy as sp
+
+from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension
+from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.model.arguments import Arguments
+from rdm_symbolic.model.problem import Problem
+from rdm_symbolic.model.quantities import Extremum, Field, Quantity, Reaction, Stretch
+from rdm_symbolic.model.structure import Freedom, Structure
+
+EVENTS = ("elastic_limit", "first_hinge", "collapse")
+_STATES = {f"at_{event}": event for event in EVENTS} | {"residual": "residual"}
+
+
+@dataclass(frozen=True)
+class LimitLoad(Quantity):
+    """The value of the symbol `load` at one of the `EVENTS`."""
+
+    event: str
+    load: sp.Expr
+    of_dimension: Dimension
+    chapter = "plasticity"
+
+    @property
+    def topic(self) -> str:
+        return f"plastic-{self.event}"
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.of_dimension
+
+
+@dataclass(frozen=True)
+class Hinges(Quantity):
+    load: sp.Expr
+    chapter = "plasticity"
+    topic = "plastic-hinges"
+
+    @property
+    def dimension(self) -> Dimension:
+        return LENGTH
+
+
+@dataclass(frozen=True)
+class InState(Quantity):
+    """A quantity at one of the `EVENTS`, or "residual". Without `load`, the problem tells which one grows."""
+
+    event: str
+    of: Reaction | Field
+    load: sp.Expr | None
+    varies: bool
+    chapter = "plasticity"
+
+    @property
+    def topic(self) -> str:
+        return f"plastic-state-{self.event}"
+
+    @property
+    def is_function(self) -> bool:
+        return self.varies
+
+    @property
+    def where(self) -> object:
+        return getattr(self.of, "where", None)
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.of.dimension
+
+    @property
+    def is_angle(self) -> bool:
+        return self.of.is_angle
+
+
+def names(problem: Problem) -> tuple[str, ...]:
+    return (*EVENTS, "hinges", *_STATES) if problem.subject is None else ()
+
+
+def load_symbols(structure: Structure) -> list[sp.Expr]:
+    """The symbols that loads hold, other than those of the geometry and the running coordinate."""
+    amounts = [load.value for load in structure.point_loads]
+    amounts += [term for load in structure.line_loads for term in load.law]
+    amounts += [held.imposed for support in structure.supports for held in support.restraints]
+    fixed = [point.position for point in structure.points]
+    for member in structure.members:
+        fixed += [tuple(member.section.properties.values()), tuple(member.section.sizes.values())]
+        fixed += [tuple(member.material.values())]
+    found = sp.Tuple(*amounts).free_symbols - sp.Tuple(*fixed).free_symbols
+    return [symbol for symbol in sp.ordered(found) if symbol.name not in ("x", "s", "theta")]
+
+
+def read(name: str, arguments: Arguments) -> Quantity:
+    if name in _STATES:
+        return _in_state(name, arguments)
+    load = _load(name, arguments)
+    if name == "hinges":
+        return Hinges(load)
+    return LimitLoad(name, load, arguments.problem.dimensions.of(load) or NUMBER)
+
+
+def _load(name: str, arguments: Arguments) -> sp.Expr:
+    problem = arguments.problem
+    known = load_symbols(problem.structure)
+    if not known:
+        raise InputError(
+            f"{name} needs a load that grows with a symbol of its own",
+            'write a load as Fy = "-F", and ask for collapse(F)',
+        )
+    (word,) = arguments.words(1, f"{name}({known[0]}), with the symbol of the load that grows")
+    if (symbol := problem.names.symbol(word)) not in known:
+        raise unknown("load symbol", word, [one.name for one in known])
+    return symbol
+
+
+def _in_state(name: str, arguments: Arguments) -> Quantity:
+    """An extremum is taken outside: at_collapse(max(Mz)) is max(at_collapse(Mz))."""
+    nodes, structure = arguments.nodes, arguments.problem.structure
+    load = _load(name, replace(arguments, nodes=nodes[1:])) if len(nodes) == 2 else None
+    (asked,) = replace(arguments, nodes=nodes[:1] if load else nodes).quantities(f"{name}(v(B))")
+    of = asked.of if isinstance(asked, Extremum) else asked
+    if not isinstance(of, Reaction | Field):
+        raise InputError(
+            f"{name} takes a reaction, an internal force or a displacement", f"write {name}(Mz(B))"
+        )
+    if isinstance(asked, Extremum):
+        return replace(asked, of=InState(_STATES[name], of, load, varies=True))
+    return InState(_STATES[name], of, load, varies=of.is_function and not _is_bar_force(of, structure))
+
+
+def _is_bar_force(of: Reaction | Field, structure: Structure) -> bool:
+    if not isinstance(of, Field) or not isinstance(of.where, Stretch) or structure.straight:
+        return False
+    member = structure.member(of.where.start + of.where.end)
+    loaded = any(load.start + load.end == member.name and load.component != "dT" for load in structure.line_loads)
+    return of.is_force and of.freedom is Freedom.U and member.kind == "bar" and not loaded
