@@ -5,8 +5,9 @@ from collections.abc import Mapping
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.calculus import square_root
 from rdm_symbolic.algebra.extrema import Branch, greatest
-from rdm_symbolic.algebra.rational import cancel, coefficients
+from rdm_symbolic.algebra.rational import cancel, coefficients, indeterminates, is_radical
 from rdm_symbolic.mechanics.plasticity.layout import Layout, Loading, Span
 from rdm_symbolic.mechanics.plasticity.trial import Trial
 
@@ -43,6 +44,11 @@ def _stays_below(span: Span, force: sp.Expr, trial: Trial) -> bool:
         -slope - 2 * bend * piece.lower,
         slope + 2 * bend * piece.upper,
     ]
+    # So is this one, which is also needed; but it is short only where its root is.
+    rooms = [span.limit - force.xreplace({X: end}) for end in (piece.lower, piece.upper)]
+    root = square_root(facts.unaliased(rooms[0] * rooms[1]), facts)
+    if trial(bend) < 0 and all(atom.is_number for atom in indeterminates(root) if is_radical(atom)):
+        reasons.insert(0, rooms[0] + rooms[1] + 2 * root + bend * span.path.length**2)
     likely = [reason for reason in reasons if trial(reason) >= 0]
     if any(facts.sign(reason) in (0, 1) for reason in likely):
         return True

@@ -1,16 +1,16 @@
 """The quantities of a study, each found case by case and then gathered."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from itertools import groupby
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.cases import Case, piecewise
-from rdm_symbolic.algebra.facts import Undecided
+from rdm_symbolic.algebra.facts import Facts, Undecided
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import entries, plain
-from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import RdmError
 from rdm_symbolic.mechanics.plasticity.admissible import is_admissible
@@ -22,7 +22,7 @@ from rdm_symbolic.mechanics.plasticity.refusals import Travels
 from rdm_symbolic.mechanics.plasticity.study import Reached, Study
 from rdm_symbolic.mechanics.results.chapter import Found
 from rdm_symbolic.mechanics.results.peaks import Curve
-from rdm_symbolic.model.quantities import Field, Place, Reaction
+from rdm_symbolic.model.quantities import Field, Reaction
 from rdm_symbolic.model.vocabulary.plasticity import InState
 
 _TAGS = {"elastic_limit": "e", "first_hinge": "1", "collapse": "L"}
@@ -41,10 +41,14 @@ class Answers:
 
     def load(self, event: str, kinematic: bool) -> Line:
         cases = self._reached(event, kinematic)
-        return self._gathered((event, kinematic), cases, lambda reached: [reached.snapshot.load], silent=True)[0]
+        return self._gathered(
+            (event, kinematic), cases, lambda reached: [reached.snapshot.load], silent=True
+        )[0]
 
     def hinges(self) -> Line:
-        return self._gathered("hinges", self.study.by_steps("collapse"), lambda reached: [self._places(reached)])[0]
+        return self._gathered(
+            "hinges", self.study.by_steps("collapse"), lambda reached: [self._places(reached)]
+        )[0]
 
     def _places(self, reached: Reached) -> Line:
         """Abscissas on a straight beam, else rows of coordinates. A member that yields whole counts by its middle."""
@@ -55,7 +59,11 @@ class Answers:
             at = (piece.lower + piece.upper) / 2 if site.at is None else site.at
             count = 1 if structure.straight else 2 if structure.is_plane else 3
             rows.append([plain(work.tidy(part.xreplace({X: at}))) for part in site.path.position[:count]])
-        line = work.line(Named("x_p" if structure.straight else "P_p"), sp.ImmutableMatrix(rows), uses=[reached.snapshot.load])
+        line = work.line(
+            Named("x_p" if structure.straight else "P_p"),
+            sp.ImmutableMatrix(rows),
+            uses=[reached.snapshot.load],
+        )
         work.say(
             "plastic-hinges",
             line,
@@ -91,15 +99,28 @@ class Answers:
             lines = [readings.at(gauge, snapshot, _TAGS[event], unit) for gauge in own]
             if new := self.study.ledger.unwritten(lines):
                 sources = [line for gauge in own for line in gauge.uses]
-                ranges = {line: g.path.name for line, g in zip(lines, own, strict=True) if g.path and len(own) > 1 and self.study.solver.frame.structure.straight}
-                self.work.say("plastic-reading", *new, load=snapshot.load.name, sources=sources, moves=bool(own[0].weight), ranges=ranges)
+                ranges = {
+                    line: g.path.name
+                    for line, g in zip(lines, own, strict=True)
+                    if g.path and len(own) > 1 and self.study.solver.frame.structure.straight
+                }
+                self.work.say(
+                    "plastic-reading",
+                    *new,
+                    load=snapshot.load.name,
+                    sources=sources,
+                    moves=bool(own[0].weight),
+                    ranges=ranges,
+                )
             return lines
 
         lines = self._gathered((quantity, kinematic), cases, read)
         if not quantity.varies:
             return Found(lines[0], own[0].drift)
         paths = [gauge.path for gauge in own if gauge.path]
-        return Found([Curve(line, p.piece, p.member.start, p.member.end) for line, p in zip(lines, paths, strict=True)])
+        return Found(
+            [Curve(line, p.piece, p.member.start, p.member.end) for line, p in zip(lines, paths, strict=True)]
+        )
 
     def _unload(self, reached: Reached) -> None:
         """Unloading is taken as elastic; the page says whether it can be."""
@@ -110,11 +131,19 @@ class Answers:
         if snapshot.plastic is not None or len(snapshot.forced) == len(snapshot.layout.redundants):
             with suppress(RdmError):
                 layout = snapshot.layout
-                holds = is_admissible(layout, layout.growing, self.readings.unloaded(snapshot), self.study.trial())
-        self.work.say("plastic-unloading", load=self.study.load, holds=holds, fixed=snapshot.layout.has_fixed_loads)
+                holds = is_admissible(
+                    layout, layout.growing, self.readings.unloaded(snapshot), self.study.trial()
+                )
+        self.work.say(
+            "plastic-unloading", load=self.study.load, holds=holds, fixed=snapshot.layout.has_fixed_loads
+        )
 
     def _gathered(
-        self, key: object, cases: Sequence[Case[Reached]], read: Callable[[Reached], list[Line]], silent: bool = False
+        self,
+        key: object,
+        cases: Sequence[Case[Reached]],
+        read: Callable[[Reached], list[Line]],
+        silent: bool = False,
     ) -> list[Line]:
         work = self.work
         if key not in self._found:
@@ -135,7 +164,8 @@ class Answers:
         shared = common([case.conditions for case in cases], work.facts)
         first = entries(lines[0].value)
         is_same = all(
-            len(own := entries(line.value)) == len(first) and all(is_zero(a - b) for a, b in zip(own, first, strict=True))
+            len(own := entries(line.value)) == len(first)
+            and all(is_zero(a - b) for a, b in zip(own, first, strict=True))
             for line in lines
         )
         if lines[0].value.is_Matrix and not is_same:
@@ -144,10 +174,12 @@ class Answers:
                     return line
             raise Undecided(next(c for c in cases[0].conditions if c not in shared))
         pieces = [
-            ([c for c in case.conditions if c not in shared], line.members[-1]) for case, line in zip(cases, lines, strict=True)
+            ([c for c in when if c not in shared], value) for when, value in _merged(cases, lines, work.facts)
         ]
         with work.assuming(*shared):
-            return work.line(lines[0].name, piecewise(pieces[:1] if is_same else pieces), uses=self.study.ledger.marks)
+            return work.line(
+                lines[0].name, piecewise(pieces[:1] if is_same else pieces), uses=self.study.ledger.marks
+            )
 
     def illustrate(self, asked: Sequence[Field]) -> None:
         """The load-displacement curve, of a displacement that was asked for or else of one that tells."""
@@ -166,6 +198,19 @@ class Answers:
                         return load_curve(self.readings, gauge, unit, reached.steps, reached.snapshot)
 
 
+def _merged(
+    cases: Sequence[Case[Reached]], lines: Sequence[Line], facts: Facts
+) -> Iterator[tuple[tuple[sp.Expr, ...], sp.Expr]]:
+    """Neighbours with one value are one piece, if what they share excludes the cases that follow."""
+    for value, group in groupby(range(len(cases)), lambda n: lines[n].members[-1]):
+        ranks = list(group)
+        own = [cases[n].conditions for n in ranks]
+        shared = common(own, facts)
+        later = [facts.assuming(*case.conditions) for case in cases[ranks[-1] + 1 :]]
+        is_one = all(any(other.sign(condition) == -1 for condition in shared) for other in later)
+        yield from ((conditions, value) for conditions in ([shared] if is_one else own))
+
+
 def _in_order(reached: Reached) -> list[Hinge]:
     """After a hinge has travelled, the order is known only if the mechanism lacks a single one."""
     assert reached.history
@@ -182,10 +227,15 @@ def _in_order(reached: Reached) -> list[Hinge]:
             other
             for other in final
             if other.site.is_inside
-            and (other.site.path is site.path or site.name in (other.site.path.member.start, other.site.path.member.end))
+            and (
+                other.site.path is site.path
+                or site.name in (other.site.path.member.start, other.site.path.member.end)
+            )
             and other.sign == hinge.sign
         ]
-        return near[0] if hinge not in final and near and (site.is_inside or hinge in moving.hinges) else hinge
+        return (
+            near[0] if hinge not in final and near and (site.is_inside or hinge in moving.hinges) else hinge
+        )
 
     ordered = [became(hinge) for hinge in formed]
     missing = [hinge for hinge in final if hinge not in ordered]

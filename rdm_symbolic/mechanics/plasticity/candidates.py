@@ -26,7 +26,8 @@ def candidates(layout: Layout, governing: Mechanism, trial: Trial) -> list[Mecha
     guesses += [Guess(span, 1, 0.4371 + 0.0173 * (n % 7)) for n, span in enumerate(layout.spans)]
     rows = _scaled([conditions.row(guess)[:-2] for guess in guesses])
     deepest = max(
-        (n for n in range(1, len(layout.redundants) + 2) if comb(len(rows), n - 1) * n <= _MOST_SUBSETS), default=1
+        (n for n in range(1, len(layout.redundants) + 2) if comb(len(rows), n - 1) * n <= _MOST_SUBSETS),
+        default=1,
     )
     found = [
         (load, hinges)
@@ -36,13 +37,17 @@ def candidates(layout: Layout, governing: Mechanism, trial: Trial) -> list[Mecha
     ]
     simplest = sorted(found, key=lambda one: (len(one[1]), one[0]))[: MOST_SHOWN - 2]
     kept = [governing]
-    for _, hinges in (simplest + [one for one in sorted(found, key=lambda one: one[0]) if one not in simplest])[:_MOST_TRIED]:
+    for _, hinges in (
+        simplest + [one for one in sorted(found, key=lambda one: one[0]) if one not in simplest]
+    )[:_MOST_TRIED]:
         if len(kept) < MOST_SHOWN and (placed := _best_places(hinges, conditions)):
             with suppress(RdmError):  # its signs or its places depend on more than the result does
                 mechanism = mechanism_of(placed, layout, layout.growing, trial)
                 kept += [mechanism] * all(mechanism.hinges != other.hinges for other in kept)
     rank = {path: n for n, path in enumerate(layout.frame.paths.values())}
-    return sorted(kept, key=lambda one: (len(one.hinges) + _reach(one), [rank[h.site.path] for h in one.hinges]))
+    return sorted(
+        kept, key=lambda one: (len(one.hinges) + _reach(one), [rank[h.site.path] for h in one.hinges])
+    )
 
 
 def _reach(mechanism: Mechanism) -> int:
@@ -64,7 +69,9 @@ def _reduced(row: list[float], rank: int, basis: Sequence[Reduced]) -> Reduced:
     return row, {n: weight for n, weight in sorted(weights.items()) if abs(weight) > _SMALL}
 
 
-def _circuits(rows: list[list[float]], basis: list[Reduced], start: int, deepest: int) -> Iterator[dict[int, float]]:
+def _circuits(
+    rows: list[list[float]], basis: list[Reduced], start: int, deepest: int
+) -> Iterator[dict[int, float]]:
     """The smallest sets of rows that are dependent, with the weights that cancel them."""
     for rank in range(start, len(rows)):
         row, weights = _reduced(rows[rank], rank, basis)
@@ -82,7 +89,9 @@ def _driven(guesses: list[Guess], weights: list[float], conditions: Conditions) 
         return inf, guesses
     weights = [weight / sum(terms) for weight in weights]
     load = sum(abs(weight) - weight * row[-1] for weight, row in zip(weights, rows, strict=True))
-    return load, [replace(guess, sign=1 if weight > 0 else -1) for guess, weight in zip(guesses, weights, strict=True)]
+    return load, [
+        replace(guess, sign=1 if weight > 0 else -1) for guess, weight in zip(guesses, weights, strict=True)
+    ]
 
 
 def _load(guesses: list[Guess], conditions: Conditions) -> float:

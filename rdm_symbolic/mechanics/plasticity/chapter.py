@@ -86,7 +86,10 @@ class LimitAnalysis(Chapter):
         problem = self.work.problem
         own = [question for question in problem.questions if quantity in _plastic([question])][:1]
         symbols = load_symbols(problem.structure)
-        named = [{one.load for one in _plastic(questions)} - {None} for questions in ([self._question], own, problem.questions)]
+        named = [
+            {one.load for one in _plastic(questions)} - {None}
+            for questions in ([self._question], own, problem.questions)
+        ]
         for found in (*named, set(symbols), set(symbols) - set(problem.values)):
             if len(found) == 1:
                 return found.pop()

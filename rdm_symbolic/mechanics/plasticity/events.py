@@ -12,6 +12,7 @@ from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.mechanics.plasticity.layout import Layout, Loading, Site, Span
 from rdm_symbolic.mechanics.plasticity.mechanism import Hinge
 from rdm_symbolic.mechanics.plasticity.stationary import stationary
+from rdm_symbolic.mechanics.plasticity.surds import rationalised
 from rdm_symbolic.mechanics.plasticity.trial import TOLERANCE, Trial, troughs
 
 _DISTANCE = Named("distance", positive=True)
@@ -80,7 +81,7 @@ class Outlook:
         load = load.xreplace({X: where.path.piece.lower + _DISTANCE})
         place = stationary(load, {_DISTANCE: (where.path.length, likely.fraction)}, self.trial)
         site = where.site(place[_DISTANCE], self.layout.frame.structure.free_name(*taken), facts)
-        return cancel(canonical(load.xreplace(place), facts)), Hinge(site, likely.sign)
+        return rationalised(canonical(load.xreplace(place), facts)), Hinge(site, likely.sign)
 
     def _likely(self) -> Iterator[_Likely]:
         for site in self.layout.sites:

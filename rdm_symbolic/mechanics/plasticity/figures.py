@@ -6,11 +6,9 @@ from math import hypot
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ZERO, Named, X
-from rdm_symbolic.algebra.rational import cancel
+from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.written import size
 from rdm_symbolic.derivation import scene as at
-from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.scene import XY, Disc, Pen, Scene
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
@@ -84,7 +82,10 @@ def diagrams(snapshot: Snapshot) -> list[tuple[str, Scene]]:
     for freedom in sorted(freedoms)[-1:] if len(frame.paths) <= _MOST_MEMBERS else ():
         forces = layout.along(freedom)
         lines = [
-            Line(layout.solver.state.label(path, freedom), (work.tidy(force.xreplace(snapshot.values), path.piece),))
+            Line(
+                layout.solver.state.label(path, freedom),
+                (work.tidy(force.xreplace(snapshot.values), path.piece),),
+            )
             for path, force in zip(frame.beams, forces, strict=True)
         ]
         with in_this_case(work):
@@ -100,7 +101,9 @@ def mechanism(layout: Layout, found: Mechanism, rotations: Sequence[sp.Expr] = (
     view = _view(layout)
     amounts = [rotation.xreplace(found.places) for rotation in found.rotations]
     motion = VirtualMotion(layout, found.placed, amounts)
-    turns = {hinge.site: float(view.drawing.number(a)) for hinge, a in zip(found.placed, amounts, strict=True)}
+    turns = {
+        hinge.site: float(view.drawing.number(a)) for hinge, a in zip(found.placed, amounts, strict=True)
+    }
     shifts = {point.name: view.direction(motion.of_point(point.name)) for point in frame.structure.points}
     shapes = {path: _bent(view, path, shifts, turns) for path in frame.paths.values()}
     largest = max(hypot(*shift) for shape in shapes.values() for _, shift in shape.values())
@@ -119,7 +122,9 @@ def mechanism(layout: Layout, found: Mechanism, rotations: Sequence[sp.Expr] = (
         if site.at is not None:
             view.scene.shapes.append(Disc(spot, _RADIUS, Pen.LOAD, filled=True))
         if site.is_inside:
-            view.scene.label(_spot(view, site), Named(site.name), *sides_towards(moved((0, 0), unit(shift), -1)))
+            view.scene.label(
+                _spot(view, site), Named(site.name), *sides_towards(moved((0, 0), unit(shift), -1))
+            )
         if rotations and size(rotations[n]) <= _LONGEST_ROTATION:
             across = unit(view.direction(site.path.axes[1]))
             way = moved((0, 0), across, -1 if turns[site] > 0 and site.at is not None else 1)
@@ -128,11 +133,17 @@ def mechanism(layout: Layout, found: Mechanism, rotations: Sequence[sp.Expr] = (
     return view.scene
 
 
-def _bent(view: View, path: Path, shifts: dict[str, XY], turns: dict[Site, float]) -> dict[str, tuple[XY, XY]]:
+def _bent(
+    view: View, path: Path, shifts: dict[str, XY], turns: dict[Site, float]
+) -> dict[str, tuple[XY, XY]]:
     """The ends of a member and the hinges inside it, each with its displacement."""
     start, end, (lower, upper) = path.member.start, path.member.end, view.stations(path, 1)
     kinks = sorted(
-        (float((view.drawing.number(site.at) - lower) / (upper - lower)), site.name, turn * float(upper - lower))
+        (
+            float((view.drawing.number(site.at) - lower) / (upper - lower)),
+            site.name,
+            turn * float(upper - lower),
+        )
         for site, turn in turns.items()
         if site.path is path and site.is_inside and site.freedom is Freedom.THETA
     )
@@ -145,7 +156,12 @@ def _bent(view: View, path: Path, shifts: dict[str, XY], turns: dict[Site, float
     return shape | {end: (view.node(end), shifts[end])}
 
 
-def curve(points: Sequence[tuple[XY, sp.Expr, sp.Expr]], start: float, rest: tuple[float, sp.Expr], axes: tuple[sp.Expr, sp.Expr]) -> Scene:
+def curve(
+    points: Sequence[tuple[XY, sp.Expr, sp.Expr]],
+    start: float,
+    rest: tuple[float, sp.Expr],
+    axes: tuple[sp.Expr, sp.Expr],
+) -> Scene:
     """Each event has its displacement and load, and their names; `rest` is where unloading ends."""
     scene, reach = Scene(), [0.0, start, rest[0], *(point[0] for point, _, _ in points)]
     width, height = 6.0 / (max(reach) - min(reach)), 3.4 / points[-1][0][1]
@@ -162,5 +178,7 @@ def curve(points: Sequence[tuple[XY, sp.Expr, sp.Expr]], start: float, rest: tup
         scene.shapes.append(Disc(spot, 0.05, Pen.CURVE, filled=True))
         scene.label((0, spot[1]), load, at.LEFT, optional=True)
         scene.label((spot[0], 0), displacement, at.BELOW, optional=True)
-    scene.label((rest[0] * width, 0), rest[1], at.BELOW, at.ABOVE_LEFT, at.ABOVE_RIGHT, pen=Pen.LOAD, optional=True)
+    scene.label(
+        (rest[0] * width, 0), rest[1], at.BELOW, at.ABOVE_LEFT, at.ABOVE_RIGHT, pen=Pen.LOAD, optional=True
+    )
     return scene

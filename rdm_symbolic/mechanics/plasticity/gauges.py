@@ -1,7 +1,7 @@
 """A reaction, a force or a displacement as a law in the load, the redundants and the plastic deformations."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import sympy as sp
 
@@ -43,12 +43,20 @@ def gauges(solver: FrameSolver, quantity: Reaction | Field, varies: bool) -> lis
     if not isinstance(quantity.where, Place):
         if not quantity.is_force:
             raise LimitError(
-                "beyond elasticity, a displacement is given at one place", f"write {quantity.name}(B), at a point"
+                "beyond elasticity, a displacement is given at one place",
+                f"write {quantity.name}(B), at a point",
             )
-        return [_force(solver, path, quantity.freedom, X if varies else None) for path in paths_of(solver, quantity.where)]
+        return [
+            _force(solver, path, quantity.freedom, X if varies else None)
+            for path in paths_of(solver, quantity.where)
+        ]
     place, path = _located(solver, quantity.where)
     if not quantity.is_force:
-        return [_inside(solver, path, quantity, place.abscissa) if path else _displacement(solver, quantity.freedom, place)]
+        return [
+            _inside(solver, path, quantity, place.abscissa)
+            if path
+            else _displacement(solver, quantity.freedom, place)
+        ]
     if path:
         return [_force(solver, path, quantity.freedom, place.abscissa)]
     point, paths = place.point or "", solver.frame.ends_at(place)
@@ -62,8 +70,15 @@ def gauges(solver: FrameSolver, quantity: Reaction | Field, varies: bool) -> lis
 
 def jumps(solver: FrameSolver, name: str, point: str) -> InputError:
     frame = solver.frame
-    sides = [f"{point}-", f"{point}+"] if frame.structure.straight else [f"{p.name}, {point}" for p in frame.ends_at(Place(point))]
-    return InputError(f"{name} has no single value at {point}", "ask for " + " or ".join(f"{name}({side})" for side in sides))
+    sides = (
+        [f"{point}-", f"{point}+"]
+        if frame.structure.straight
+        else [f"{p.name}, {point}" for p in frame.ends_at(Place(point))]
+    )
+    return InputError(
+        f"{name} has no single value at {point}",
+        "ask for " + " or ".join(f"{name}({side})" for side in sides),
+    )
 
 
 def _located(solver: FrameSolver, place: Place) -> tuple[Place, Path | None]:
@@ -72,7 +87,9 @@ def _located(solver: FrameSolver, place: Place) -> tuple[Place, Path | None]:
         return place, None
     paths = [solver.frame.paths[place.member]] if place.member else list(solver.frame.paths.values())
     for path in paths:
-        before, after = (solver.work.facts.decide(place.abscissa - end) for end in (path.piece.lower, path.piece.upper))
+        before, after = (
+            solver.work.facts.decide(place.abscissa - end) for end in (path.piece.lower, path.piece.upper)
+        )
         if before == 0 or after == 0:
             return Place(path.member.end if before else path.member.start, member=place.member), None
         if before > 0 > after:
@@ -81,7 +98,9 @@ def _located(solver: FrameSolver, place: Place) -> tuple[Place, Path | None]:
 
 
 def _reaction(solver: FrameSolver, quantity: Reaction) -> Gauge:
-    here = [hold.push for hold in solver.released.holds if hold.push.point == quantity.point and not hold.datum]
+    here = [
+        hold.push for hold in solver.released.holds if hold.push.point == quantity.point and not hold.datum
+    ]
     shares = {push.value: (*push.force, *push.couple)[quantity.freedom] for push in here}
     law = total(*(product(unknown, solver.work.tidy(share)) for unknown, share in shares.items()))
     uses = tuple(line for unknown in shares if law.has(unknown) and (line := solver.state.unknown(unknown)))
@@ -125,7 +144,9 @@ def _displacement(solver: FrameSolver, freedom: Freedom, place: Place) -> Gauge:
             return force.value if force else ZERO
         if turns and site.name == point and not member:
             raise jumps(solver, freedom.displacement, point)
-        found = virtual.peek(path, site.freedom).value.xreplace({X: path.piece.lower if site.at is None else site.at})
+        found = virtual.peek(path, site.freedom).value.xreplace(
+            {X: path.piece.lower if site.at is None else site.at}
+        )
         if site.name == point and path.name == member:  # the hinge lies between the joint and the unit couple
             found += 1 if point == path.member.start else -1
         return found
@@ -139,13 +160,21 @@ def _elastic(name: Of) -> Of:
 
 def _inside(solver: FrameSolver, path: Path, field: Field, at: sp.Expr) -> Gauge:
     """From the chord of the member, by a unit force on that member alone, simply supported."""
-    work, frame, freedom, (lower, upper) = solver.work, solver.frame, field.freedom, (path.piece.lower, path.piece.upper)
+    work, frame, freedom, (lower, upper) = (
+        solver.work,
+        solver.frame,
+        field.freedom,
+        (path.piece.lower, path.piece.upper),
+    )
     spots = [spot for spot in solver.deformation.spots if spot.along and spot.along[0] is path]
     others = [spot for spot in spots if spot.along and spot.along[1] is not Freedom.THETA]
     if freedom not in (Freedom.U, Freedom.V) or any(
-        spot.along and path.axes[spot.along[1] % 3][freedom] != 0 and spot.effect in frame.structure.effects for spot in others
+        spot.along and path.axes[spot.along[1] % 3][freedom] != 0 and spot.effect in frame.structure.effects
+        for spot in others
     ):
-        raise LimitError(f"beyond elasticity, {field.name} is given at the points of the structure", "add a point there")
+        raise LimitError(
+            f"beyond elasticity, {field.name} is given at the points of the structure", "add a point there"
+        )
     name = Of(freedom.displacement + f"^{path.name}" * (not frame.structure.straight), at)
     shares = {path.member.start: (upper - at) / path.length, path.member.end: (at - lower) / path.length}
     ends = [
@@ -159,7 +188,10 @@ def _inside(solver: FrameSolver, path: Path, field: Field, at: sp.Expr) -> Gauge
         near, far = (place, at) if is_before else (at, place)
         return work.tidy(-across * (near - lower) * (upper - far) / path.length)
 
-    terms, uses = [product(share, end.law) for share, end in ends], [line for _, end in ends for line in end.uses]
+    terms, uses = (
+        [product(share, end.law) for share, end in ends],
+        [line for _, end in ends for line in end.uses],
+    )
     for spot in (spot for spot in spots if spot not in others and across != 0):
         force, lines = spot.force(solver.state)
         strain = total(product(force, spot.flexibility), spot.free).xreplace({X: variable})

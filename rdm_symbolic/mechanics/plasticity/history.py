@@ -92,7 +92,9 @@ class Progress:
             return None
         end = {loading.factor: event.load if event else ONE}
         state = {name: cancel(value.xreplace(end)) for name, value in values.items()} | end
-        if facts.decide(end[loading.factor] - start) < 0 or not is_admissible(self.layout, loading, state, self.trial):
+        if facts.decide(end[loading.factor] - start) < 0 or not is_admissible(
+            self.layout, loading, state, self.trial
+        ):
             raise Unproved("the order in which the hinges form was not found")
         new = event.hinges if event and not event.travels else ()
         self.plastic |= {hinge.site: state[hinge.site.plastic] for hinge in stage.active}
@@ -138,7 +140,8 @@ class Progress:
         amounts = self.plastic | {site: site.plastic for site in sites}
         equations = [loading.of(hinge.site.force) - hinge.sign * hinge.site.limit for hinge in active]
         equations += [
-            loading.of(gap) + sp.Add(*(amount * site.force.diff(redundant) for site, amount in amounts.items()))
+            loading.of(gap)
+            + sp.Add(*(amount * site.force.diff(redundant) for site, amount in amounts.items()))
             for redundant, gap in zip(redundants, self.gaps, strict=True)
         ]
         equations += [

@@ -1,14 +1,13 @@
 """The kinematic method: the work equation of each mechanism, the least load, and the static proof that it is exact."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Named, X
 from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.rational import cancel, coefficients
-from rdm_symbolic.algebra.written import Times, is_negative, product, times, total
+from rdm_symbolic.algebra.written import is_negative, product, times, total
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line, measured
 from rdm_symbolic.mechanics.plasticity import figures
@@ -132,7 +131,10 @@ def _static_check(ledger: Ledger, layout: Layout, limit: Limit, bound: Line, tri
     forces = [
         next((line for line in known if line.name == ledger.label(site)), None)
         or ledger.evaluated(
-            ledger.label(site), ledger.label(site), [*ledger.source(site, loading), *lines], site.freedom.force_dimension.si
+            ledger.label(site),
+            ledger.label(site),
+            [*ledger.source(site, loading), *lines],
+            site.freedom.force_dimension.si,
         )
         for site in layout.sites
     ]
@@ -140,7 +142,12 @@ def _static_check(ledger: Ledger, layout: Layout, limit: Limit, bound: Line, tri
         work.say("plastic-forces", *new, bars=not layout.frame.beams, others=False)
     _spans(ledger, layout, lines, trial)
     line = work.line(
-        ledger.load_name("L"), bound.name, bound.members[-1], kind=Kind.BOUND, uses=[bound, *forces], law=ledger.margins(layout, forces)
+        ledger.load_name("L"),
+        bound.name,
+        bound.members[-1],
+        kind=Kind.BOUND,
+        uses=[bound, *forces],
+        law=ledger.margins(layout, forces),
     )
     forced = eliminate([site.force.xreplace(at) - value for site, value in wanted], layout.redundants).solved
     snapshot = Snapshot(layout, line, lines, hinges, None, forced)
@@ -166,5 +173,14 @@ def _spans(ledger: Ledger, layout: Layout, lines: Sequence[Line], trial: Trial) 
                 slope = function.value.diff(X).xreplace({X: where})
                 summit = [work.line(where, Measured(work.tidy(place), "m"), kind=Kind.ROOT, law=(slope,))]
                 value = Measured(work.tidy(function.value.xreplace({X: place})), unit)
-                summit += [work.line(label.moved(where), value, kind=Kind.SUBSTITUTION, uses=[function, *summit])]
-        work.say("plastic-span-check", function, *summit, member=span.path.name, summit=bool(summit), monotone=is_known)
+                summit += [
+                    work.line(label.moved(where), value, kind=Kind.SUBSTITUTION, uses=[function, *summit])
+                ]
+        work.say(
+            "plastic-span-check",
+            function,
+            *summit,
+            member=span.path.name,
+            summit=bool(summit),
+            monotone=is_known,
+        )

@@ -129,7 +129,9 @@ class Layout:
         self.redundants = solver.released.redundants
         self.growing = Loading(load, load, self.redundants)
         self.fixed = Loading(load, Named(solver.work.unused("mu", "eta"), positive=True), self.redundants)
-        self.forces = dict(zip(limits, forces_under(solver.released, solver.state.applied, list(limits)), strict=True))
+        self.forces = dict(
+            zip(limits, forces_under(solver.released, solver.state.applied, list(limits)), strict=True)
+        )
         if any(cancel(force.diff(load)).has(load) for force in self.forces.values()):
             raise InputError(f"the loads are not proportional to {load}", f"make each load linear in {load}")
         self.spans = [

@@ -15,7 +15,12 @@ def least(ledger: Ledger, formula: Line, places: Mapping[sp.Expr, sp.Expr], unit
     work = ledger.work
     with work.only(formula.given):
         slopes = [
-            work.line(Partial(formula.name, d), work.tidy(formula.value.diff(d)), kind=Kind.SUBSTITUTION, uses=[formula])
+            work.line(
+                Partial(formula.name, d),
+                work.tidy(formula.value.diff(d)),
+                kind=Kind.SUBSTITUTION,
+                uses=[formula],
+            )
             for d in places
         ]
     work.say("plastic-stationary", *slopes, load=formula.name, distances=list(places), detail=len(places) > 1)

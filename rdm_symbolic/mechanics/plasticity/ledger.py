@@ -1,19 +1,19 @@
 """The lines that both methods start from: the forces at the critical sections, with the redundants left open."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named, X
-from rdm_symbolic.algebra.written import rewritten, size
+from rdm_symbolic.algebra.written import plain, rewritten, size
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line, measured
 from rdm_symbolic.mechanics.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.plasticity.layout import Layout, Loading, Site, Span
 from rdm_symbolic.mechanics.plasticity.mechanism import Hinge
+from rdm_symbolic.mechanics.plasticity.surds import rationalised
 from rdm_symbolic.model.structure import Freedom
 
 _LONGEST_INTERMEDIATE = 70
@@ -85,7 +85,9 @@ class Ledger:
         work, frame = self.work, self.frame
         with work.only(()):
             self.solver.isolate()
-            self.solver.state.write(component for component in layout.limits if component[0].name not in frame.bars)
+            self.solver.state.write(
+                component for component in layout.limits if component[0].name not in frame.bars
+            )
             new = [site for site in layout.sites if site.path.name not in frame.bars]
             new = [site for site in new if self.label(site) not in self._lines]
             lines = [work.substitute(self.label(site), self.function(site), show=False) for site in new]
@@ -126,13 +128,17 @@ class Ledger:
     def unwritten(self, lines: Sequence[Line]) -> list[Line]:
         return [line for line in dict.fromkeys(lines) if self.work.step_of(line) is None]
 
-    def evaluated(self, name: sp.Expr, law: sp.Expr, uses: Sequence[Line], unit: str, show: bool = False) -> Line:
+    def evaluated(
+        self, name: sp.Expr, law: sp.Expr, uses: Sequence[Line], unit: str, show: bool = False
+    ) -> Line:
         """A law in labels, in which a line among `uses` may give the load its value."""
         work = self.work
         filled = work.resolve(law, uses)
         for line in (line for line in uses if line.name == self.load):
             filled = rewritten(filled, {self.load: work.resolve(line.members[-1], uses)})
-        value = work.tidy(filled, name.piece if isinstance(name, Of) and name.at == X else None)
+        value = work.tidy(
+            rationalised(plain(filled)), name.piece if isinstance(name, Of) and name.at == X else None
+        )
         shown = [filled] * (show and size(value) + 3 < size(filled) <= _LONGEST_INTERMEDIATE)
         if name == law:
             return work.line(name, *shown, Measured(value, unit), kind=Kind.SUBSTITUTION, uses=uses)
@@ -142,7 +148,7 @@ class Ledger:
         """The value of the load that satisfies an equation, under a name of its own."""
         (solved,) = self.work.solve([equation], [unknown])
         law = (rewritten(equation.members[-2] - equation.members[-1], {unknown: name}),)
-        value = Measured(solved.members[-1], self.unit(unknown))
+        value = Measured(self.work.tidy(rationalised(solved.value)), self.unit(unknown))
         return self.work.line(name, value, kind=Kind.ROOT, law=law, uses=self.marks)
 
     @cached_property

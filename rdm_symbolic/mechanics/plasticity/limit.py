@@ -98,7 +98,9 @@ def _completed(
     places: list[Site | Span] = [*layout.sites, *layout.spans]
     conditions = Conditions({w: force(w).xreplace(values) for w in places}, list(shares.values()), trial)
     doubt = None
-    likely = (choice for choice in _choices(conditions, len(shares)) if conditions.allows(list(map(float, choice))))
+    likely = (
+        choice for choice in _choices(conditions, len(shares)) if conditions.allows(list(map(float, choice)))
+    )
     for choice in islice(likely, _MOST_PROOFS):
         picked = dict(zip(shares.values(), choice, strict=True))
         state = {name: cancel(value.xreplace(picked)) for name, value in values.items()}

@@ -13,6 +13,7 @@ from rdm_symbolic.mechanics.plasticity.layout import Layout, Loading, Site, Span
 from rdm_symbolic.mechanics.plasticity.refusals import Unproved
 from rdm_symbolic.mechanics.plasticity.search import Guess
 from rdm_symbolic.mechanics.plasticity.stationary import stationary
+from rdm_symbolic.mechanics.plasticity.surds import rationalised
 from rdm_symbolic.mechanics.plasticity.trial import Trial
 from rdm_symbolic.model.structure import Freedom
 
@@ -71,7 +72,9 @@ def mechanism_of(guesses: Sequence[Guess], layout: Layout, loading: Loading, tri
     if len(basis) != 1:
         raise Unproved("the mechanism exists only for special places of its hinges, which are not worked out")
     about = {d: length * sp.Rational(round(t * 10**6), 10**6) for d, (length, t) in likely.items()}
-    turning = [n for n, hinge in enumerate(hinges) if hinge.site.freedom is Freedom.THETA] or range(len(hinges))
+    turning = [n for n, hinge in enumerate(hinges) if hinge.site.freedom is Freedom.THETA] or range(
+        len(hinges)
+    )
     least = min(turning, key=lambda n: float(f"{abs(trial(basis[0][n].xreplace(about))):.6g}") * (not likely))
     rotations = [cancel(hinges[least].sign * amount / basis[0][least]) for amount in basis[0]]
     balance = sp.Add(
@@ -92,5 +95,5 @@ def mechanism_of(guesses: Sequence[Guess], layout: Layout, loading: Loading, tri
         else hinge
         for n, (guess, hinge) in enumerate(zip(guesses, hinges, strict=True))
     ]
-    best = cancel(canonical(load.xreplace(places), facts))
+    best = rationalised(canonical(load.xreplace(places), facts))
     return Mechanism(tuple(hinges), tuple(rotations), places, tuple(placed), best)

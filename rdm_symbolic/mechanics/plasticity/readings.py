@@ -9,7 +9,6 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.plasticity.gauges import Gauge
 from rdm_symbolic.mechanics.plasticity.ledger import Ledger, tagged
 from rdm_symbolic.mechanics.plasticity.snapshot import Snapshot
-from rdm_symbolic.mechanics.plasticity.trial import Trial
 
 
 class Readings:
@@ -31,7 +30,9 @@ class Readings:
     def at(self, gauge: Gauge, snapshot: Snapshot, tag: str, unit: str) -> Line:
         """The line is not written yet, unless it was before."""
         if (key := (gauge, snapshot.lines, tag)) not in self._lines:
-            turned = {s: line for s, line in (snapshot.plastic or {}).items() if line.value != 0 and gauge.weight}
+            turned = {
+                s: line for s, line in (snapshot.plastic or {}).items() if line.value != 0 and gauge.weight
+            }
             shares = (product(self.work.tidy(gauge.weight(s)), s.plastic) for s in turned if gauge.weight)
             uses = [*gauge.uses, *snapshot.lines, *turned.values()]
             law = total(gauge.law, *shares)
@@ -44,17 +45,26 @@ class Readings:
         if (gauge, snapshot) not in self._lines:
             elastic, loaded = ledger.elastic, self.at(gauge, snapshot, "L", unit)
             if ledger.unwritten([loaded]):
-                work.say("plastic-reading", loaded, load=load.name, sources=gauge.uses, moves=bool(gauge.weight))
+                work.say(
+                    "plastic-reading", loaded, load=load.name, sources=gauge.uses, moves=bool(gauge.weight)
+                )
             formula = self.formula(gauge).xreplace({line.name: line.value for line in elastic})
             rate = formula.diff(ledger.load)
-            back = work.follow(tagged(gauge.name, "d"), product(work.tidy(rate), load.name), [load], brief=True)
+            back = work.follow(
+                tagged(gauge.name, "d"), product(work.tidy(rate), load.name), [load], brief=True
+            )
             law = total(loaded.name, -back.name)
-            self._lines[gauge, snapshot] = ledger.evaluated(tagged(gauge.name, "r"), law, [loaded, back], unit, show=True)
+            self._lines[gauge, snapshot] = ledger.evaluated(
+                tagged(gauge.name, "r"), law, [loaded, back], unit, show=True
+            )
             work.say("plastic-residual", back, self._lines[gauge, snapshot], load=load.name, back=back.name)
         return self._lines[gauge, snapshot]
 
     def unloaded(self, snapshot: Snapshot) -> dict[sp.Expr, sp.Expr]:
         """The redundants and the load, once it is taken off."""
         values, load = snapshot.values, self.ledger.load
-        left = {line.name: values[line.name] - line.value.diff(load) * values[load] for line in self.ledger.elastic}
+        left = {
+            line.name: values[line.name] - line.value.diff(load) * values[load]
+            for line in self.ledger.elastic
+        }
         return {name: cancel(value) for name, value in left.items()} | {load: ZERO}

@@ -26,7 +26,9 @@ class Guess:
 class Conditions:
     """`forces` are linear in the `unknowns`."""
 
-    def __init__(self, forces: Mapping[Site | Span, sp.Expr], unknowns: Sequence[sp.Expr], trial: Trial) -> None:
+    def __init__(
+        self, forces: Mapping[Site | Span, sp.Expr], unknowns: Sequence[sp.Expr], trial: Trial
+    ) -> None:
         self.sites: dict[Site, list[float]] = {}
         self.spans: dict[Span, list[Callable[[float], float]]] = {}
         for where, force in forces.items():
@@ -72,7 +74,9 @@ class Conditions:
 
     def centre(self) -> list[float] | None:
         """The values of the unknowns that lie furthest inside the conditions."""
-        scales = [max((abs(row[i]) for row in self.sites.values()), default=0) or 1 for i in range(self._size)]
+        scales = [
+            max((abs(row[i]) for row in self.sites.values()), default=0) or 1 for i in range(self._size)
+        ]
 
         def with_margin(row: list[float]) -> list[float]:
             margin = hypot(*(entry / scale for entry, scale in zip(row, scales, strict=False)))
@@ -88,7 +92,9 @@ class Conditions:
     def _solved(self, shaped: Callable[[list[float]], list[float]]) -> tuple[Optimum | None, list[Guess]]:
         """Each round adds the sections, inside the spans, at which the last one overshot."""
         guesses = [Guess(site, sign) for site in self.sites for sign in (1, -1)]
-        guesses += [Guess(span, sign, t) for span in self.spans for sign in (1, -1) for t in (0.23, 0.5, 0.77)]
+        guesses += [
+            Guess(span, sign, t) for span in self.spans for sign in (1, -1) for t in (0.23, 0.5, 0.77)
+        ]
         optimum = None
         for _ in range(_MOST_ROUNDS):
             guesses = [guess for guess in guesses if shaped(self.row(guess))]

@@ -44,7 +44,9 @@ def maximise_last(rows: Sequence[Sequence[float]], bounds: Sequence[float]) -> O
     _minimise(table, basis, costs, count)
     pairs = list(zip(basis, table, strict=True))
     point = [sum(costs[column] * line[count + i] for column, line in pairs) / scales[i] for i in range(size)]
-    return Optimum(point, {column: line[-1] for column, line in pairs if column < count and line[-1] > _SMALL})
+    return Optimum(
+        point, {column: line[-1] for column, line in pairs if column < count and line[-1] > _SMALL}
+    )
 
 
 def _minimise(table: list[list[float]], basis: list[int], costs: Sequence[float], count: int) -> None:

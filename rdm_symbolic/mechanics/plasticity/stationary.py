@@ -10,6 +10,7 @@ from rdm_symbolic.algebra.calculus import canonical, square_root
 from rdm_symbolic.algebra.numeric import NOISE, Evaluator, evaluate
 from rdm_symbolic.algebra.rational import cancel, coefficients, factors
 from rdm_symbolic.mechanics.plasticity.refusals import NoFormula, Unproved
+from rdm_symbolic.mechanics.plasticity.surds import rationalised
 from rdm_symbolic.mechanics.plasticity.trial import Trial
 
 _NEAR = 2e-3
@@ -21,9 +22,7 @@ def stationary(
 ) -> dict[sp.Expr, sp.Expr]:
     """`likely` gives, for each distance, the length of its member and a fraction of it."""
     slopes = {distance: _moving_factors(load.diff(distance), likely, trial) for distance in likely}
-    found = {
-        distance: _by_radicals(parts, distance, likely, trial) for distance, parts in slopes.items()
-    }
+    found = {distance: _by_radicals(parts, distance, likely, trial) for distance, parts in slopes.items()}
     if None in found.values():
         found = dict(_by_newton([sp.Mul(*parts) for parts in slopes.values()], likely, trial))
     for distance, place in found.items():
@@ -33,7 +32,9 @@ def stationary(
 
 
 def _moving_factors(slope: sp.Expr, likely: Mapping[sp.Expr, object], trial: Trial) -> list[sp.Expr]:
-    return [part for part, power in factors(trial.facts.unaliased(slope))[1] if power > 0 and part.has(*likely)]
+    return [
+        part for part, power in factors(trial.facts.unaliased(slope))[1] if power > 0 and part.has(*likely)
+    ]
 
 
 def _by_radicals(
@@ -55,7 +56,7 @@ def _by_radicals(
                 surds = [power.base for power in share.atoms(sp.Pow) if not power.exp.is_Integer]
                 if share.is_number and any(not s.is_Integer or s > _LARGEST_SURD for s in surds):
                     return Approximate(evaluate(share)) * length
-                return cancel(root)
+                return rationalised(root)
     return None
 
 
@@ -65,7 +66,8 @@ def _by_newton(
     """As fractions of the lengths, which must then depend on no symbol."""
     scaled = {distance: distance * length for distance, (length, _) in likely.items()}
     equations = [
-        sp.Mul(*_moving_factors(canonical(slope.xreplace(scaled), trial.facts), likely, trial)) for slope in slopes
+        sp.Mul(*_moving_factors(canonical(slope.xreplace(scaled), trial.facts), likely, trial))
+        for slope in slopes
     ]
     if (whole := sp.Tuple(*equations)).free_symbols - set(likely):
         raise NoFormula(whole.xreplace(dict.fromkeys(likely, sp.pi)))

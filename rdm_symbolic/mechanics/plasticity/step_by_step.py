@@ -6,7 +6,7 @@ from dataclasses import replace
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named
-from rdm_symbolic.algebra.written import plain, product, total
+from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.deflection.conditions import at_the_limit
@@ -16,7 +16,6 @@ from rdm_symbolic.mechanics.plasticity.history import History, Stage
 from rdm_symbolic.mechanics.plasticity.layout import Layout, Loading, Site, Span
 from rdm_symbolic.mechanics.plasticity.least import least
 from rdm_symbolic.mechanics.plasticity.ledger import Ledger, described, tagged
-from rdm_symbolic.mechanics.plasticity.mechanism import Hinge, Mechanism
 from rdm_symbolic.mechanics.plasticity.snapshot import Snapshot
 from rdm_symbolic.mechanics.statics.beam import VANISHING
 
@@ -58,7 +57,8 @@ class StepByStep:
                 line,
                 figure=figures.mechanism(self.layout, mechanism),
                 **described(mechanism.placed),
-                partial=len(last.hinges) <= len(self.layout.redundants) and len(mechanism.placed) < len(self.layout.sites),
+                partial=len(last.hinges) <= len(self.layout.redundants)
+                and len(mechanism.placed) < len(self.layout.sites),
             )
             self._collapse = replace(last, load=line)
         return self._collapse
@@ -69,7 +69,9 @@ class StepByStep:
         if is_new and loading.is_fixed:
             places: list[Site | Span] = [*self.layout.sites, *self.layout.spans]
             scaled = [line for where in places for line in ledger.source(where, loading)]
-            work.say("plastic-fixed-loads", *ledger.unwritten(scaled), factor=loading.factor, load=loading.load)
+            work.say(
+                "plastic-fixed-loads", *ledger.unwritten(scaled), factor=loading.factor, load=loading.load
+            )
         work.say(
             "plastic-first-fibre" if self.first_fibre else "plastic-stage",
             figure=figures.remaining(self.layout, stage.active) if stage.active else None,
@@ -91,7 +93,12 @@ class StepByStep:
         if new := ledger.unwritten(forces):
             work.say("plastic-forces", *new, bars=not self.layout.frame.beams, others=bool(held))
         if event and event.travels:
-            work.say("plastic-travels", at=event.hinges[0].site.name, load=loading.factor, value=Measured(work.tidy(event.load), ledger.unit(loading.factor)))
+            work.say(
+                "plastic-travels",
+                at=event.hinges[0].site.name,
+                load=loading.factor,
+                value=Measured(work.tidy(event.load), ledger.unit(loading.factor)),
+            )
         elif event:
             self._reach(stage, self._event(event, loading, values), values)
         else:
@@ -102,31 +109,53 @@ class StepByStep:
         work, ledger, loading = self.work, self.ledger, stage.loading
         sites = [hinge.site for hinge in stage.active]
         yields = [
-            work.equate(ledger.label(h.site), h.sign * h.site.limit, ledger.source(h.site, loading)) for h in stage.active
+            work.equate(ledger.label(h.site), h.sign * h.site.limit, ledger.source(h.site, loading))
+            for h in stage.active
         ]
         if yields:
             work.say("plastic-yield-conditions", *yields)
-        amounts = {site: line.members[-1] for site, line in self._plastic.items()} | {s: s.plastic for s in sites}
+        amounts = {site: line.members[-1] for site, line in self._plastic.items()} | {
+            s: s.plastic for s in sites
+        }
         gaps = [
             work.equation(
                 total(
                     work.tidy(loading.of(equation.residual)),
-                    *(product(work.tidy(site.force.diff(redundant)), amount) for site, amount in amounts.items()),
+                    *(
+                        product(work.tidy(site.force.diff(redundant)), amount)
+                        for site, amount in amounts.items()
+                    ),
                 ),
                 ZERO,
             )
             for redundant, equation in zip(self.layout.redundants, ledger.compatibility, strict=True)
         ]
-        work.say("plastic-compatibility", *gaps, sources=ledger.compatibility, yielded=bool(amounts), bars=not self.layout.frame.beams)
+        work.say(
+            "plastic-compatibility",
+            *gaps,
+            sources=ledger.compatibility,
+            yielded=bool(amounts),
+            bars=not self.layout.frame.beams,
+        )
         shares = [
             work.equation(
-                work.tidy(sp.Add(*(w * (s.plastic - self._plastic[s].value) for w, s in zip(motion, sites, strict=True)))), ZERO
+                work.tidy(
+                    sp.Add(
+                        *(
+                            w * (s.plastic - self._plastic[s].value)
+                            for w, s in zip(motion, sites, strict=True)
+                        )
+                    )
+                ),
+                ZERO,
             )
             for motion in stage.idle
         ]
         if shares:
             work.say("plastic-idle", *shares)
-        solved = work.solve([*yields, *gaps, *shares], [*self.layout.redundants, *(site.plastic for site in sites)])
+        solved = work.solve(
+            [*yields, *gaps, *shares], [*self.layout.redundants, *(site.plastic for site in sites)]
+        )
         work.say("plastic-solved", *solved)
         if any(line.value.has(VANISHING) for line in solved):
             return at_the_limit(work, solved, "axial")[:-1]
@@ -147,13 +176,29 @@ class StepByStep:
             work.say("plastic-event", equation, line, **arguments)
         else:
             span = next(s for s in self.layout.spans if (s.path, s.freedom) == (site.path, site.freedom))
-            function, distance = ledger.force(span, loading, values), self.layout.distance(site.path, site.name)
-            work.say("plastic-span", *ledger.unwritten([function]), member=site.path.name, shown=function, written=work.step_of(function) is not None)
+            function, distance = (
+                ledger.force(span, loading, values),
+                self.layout.distance(site.path, site.name),
+            )
+            work.say(
+                "plastic-span",
+                *ledger.unwritten([function]),
+                member=site.path.name,
+                shown=function,
+                written=work.step_of(function) is not None,
+            )
             with work.assuming(site.path.length - distance):
                 label = function.name.moved(site.path.piece.lower + distance, site.name)
                 equation = work.equate(label, limit, [function])
                 formula = ledger.root(name, equation, factor)
-            work.say("plastic-event-inside", equation, formula, at=site.name, distance=distance, start=site.path.member.start)
+            work.say(
+                "plastic-event-inside",
+                equation,
+                formula,
+                at=site.name,
+                distance=distance,
+                start=site.path.member.start,
+            )
             line = least(ledger, formula, {distance: site.at - site.path.piece.lower}, ledger.unit(factor))
         for other in (h.site for h in event.hinges if h.site.is_inside and h is not hinge):
             distance = self.layout.distance(other.path, other.name)
@@ -161,9 +206,15 @@ class StepByStep:
             work.say("plastic-also-inside", place, at=other.name, start=other.path.member.start)
         if self.snapshots and not loading.is_fixed:
             before = self.snapshots[-1].load
-            step = Named("Delta" + name.name, real=True) if len(factor.name) == 1 and factor.name.isupper() else None
+            step = (
+                Named("Delta" + name.name, real=True)
+                if len(factor.name) == 1 and factor.name.isupper()
+                else None
+            )
             law = total(name, -before.name)
-            work.say("plastic-increment", ledger.evaluated(step or law, law, [line, before], ledger.unit(factor)))
+            work.say(
+                "plastic-increment", ledger.evaluated(step or law, law, [line, before], ledger.unit(factor))
+            )
         return line
 
     def _reach(self, stage: Stage, load: Line, values: Sequence[Line]) -> None:
@@ -184,7 +235,10 @@ class StepByStep:
             self._forces = [
                 next((line for line in known if line.name == ledger.label(site)), None)
                 or ledger.evaluated(
-                    ledger.label(site), ledger.label(site), [*ledger.source(site, loading), *lines], site.freedom.force_dimension.si
+                    ledger.label(site),
+                    ledger.label(site),
+                    [*ledger.source(site, loading), *lines],
+                    site.freedom.force_dimension.si,
                 )
                 for site in layout.sites
             ]
@@ -197,7 +251,12 @@ class StepByStep:
             self._plastic.setdefault(hinge.site, Line(hinge.site.plastic, (ZERO,)))
 
     def _keep(
-        self, stage: Stage, values: Sequence[Line], end: dict[sp.Expr, sp.Expr], key: str, uses: Sequence[Line] = ()
+        self,
+        stage: Stage,
+        values: Sequence[Line],
+        end: dict[sp.Expr, sp.Expr],
+        key: str,
+        uses: Sequence[Line] = (),
     ) -> None:
         """The plastic deformations at the end of a stage."""
         work, kept = self.work, []

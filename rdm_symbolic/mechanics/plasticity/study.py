@@ -1,30 +1,28 @@
 """The limit analysis of a structure under one growing load, written as the questions ask."""
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeVar
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ONE, Approximate, Named, X
+from rdm_symbolic.algebra.atoms import Approximate, X
 from rdm_symbolic.algebra.cases import Case
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.energy.solver import FrameSolver
-from rdm_symbolic.mechanics.frames.paths import Path
 from rdm_symbolic.mechanics.plasticity.branching import cases_of
 from rdm_symbolic.mechanics.plasticity.history import History, Progress
 from rdm_symbolic.mechanics.plasticity.kinematic import kinematic
 from rdm_symbolic.mechanics.plasticity.layout import Layout, yielding_components
 from rdm_symbolic.mechanics.plasticity.ledger import Ledger
 from rdm_symbolic.mechanics.plasticity.limit import Limit, limit_of
-from rdm_symbolic.mechanics.plasticity.mechanism import Hinge
 from rdm_symbolic.mechanics.plasticity.readings import Readings
 from rdm_symbolic.mechanics.plasticity.snapshot import Snapshot
 from rdm_symbolic.mechanics.plasticity.step_by_step import StepByStep
+from rdm_symbolic.mechanics.plasticity.surds import rationalised
 from rdm_symbolic.mechanics.plasticity.trial import Trial
 from rdm_symbolic.model.structure import Freedom
 
@@ -48,7 +46,9 @@ class Study:
     def __init__(self, solver: FrameSolver, load: sp.Expr, values: Mapping[sp.Expr, sp.Expr]) -> None:
         self.solver, self.work, self.load, self.values = solver, solver.work, load, values
         self.components = yielding_components(solver.frame)
-        marks = [self.work.line(symbol, value, kind=Kind.APPLICATION) for symbol, value in list(values.items())[:1]]
+        marks = [
+            self.work.line(symbol, value, kind=Kind.APPLICATION) for symbol, value in list(values.items())[:1]
+        ]
         if marks:
             self.work.say("plastic-values", symbols=list(values))
             self.work.say("plastic-silent", *marks, detail=True)
@@ -73,15 +73,23 @@ class Study:
         if not self._is_opened:
             self._is_opened = True
             freedoms = {freedom for _, freedom in self.components}
-            work.say("plastic-model", bars=Freedom.U in freedoms, shafts=Freedom.THETA_X in freedoms, beams=Freedom.THETA in freedoms)
+            work.say(
+                "plastic-model",
+                bars=Freedom.U in freedoms,
+                shafts=Freedom.THETA_X in freedoms,
+                beams=Freedom.THETA in freedoms,
+            )
         limits = {}
         for path, freedom in self.components:
             member = structure.member(path.name)
             properties.introduce(names[freedom], [member])
-            limits[path, freedom] = path.running(sp.Mul(*(properties.of(member, name) for name in names[freedom])))
+            limits[path, freedom] = path.running(
+                sp.Mul(*(properties.of(member, name) for name in names[freedom]))
+            )
             if limits[path, freedom].has(X):
                 raise LimitError(
-                    f"the strength of {path.name} varies along it", "split it into members of constant section"
+                    f"the strength of {path.name} varies along it",
+                    "split it into members of constant section",
                 )
         # Beside numbers, a letter for a number would hide what can be compared with what.
         numbers = {key: work.facts.unaliased(limit).xreplace(self.values) for key, limit in limits.items()}
@@ -91,9 +99,18 @@ class Study:
     def trial(self) -> Trial:
         return Trial(self.work.facts, self.work.problem.roles, self.work.problem.values)
 
-    def _cases(self, compute: Callable[[Trial], Outcome], write: Callable[[Outcome], Reached]) -> list[Case[Reached]]:
+    def _cases(
+        self, compute: Callable[[Trial], Outcome], write: Callable[[Outcome], Reached]
+    ) -> list[Case[Reached]]:
         work, problem, found = self.work, self.work.problem, []
-        for case in cases_of(lambda facts: compute(Trial(facts, problem.roles, problem.values)), work.facts, problem.values):
+        positions = sp.Tuple(*(point.position for point in self.solver.frame.structure.points))
+        angles = sp.ordered(
+            {atom.args[0] for atom in positions.atoms(sp.sin, sp.cos, sp.tan) if atom.free_symbols}
+        )
+        known = work.facts.assuming(*(1 - wave(angle) for angle in angles for wave in (sp.sin, sp.cos)))
+        for case in cases_of(
+            lambda facts: compute(Trial(facts, problem.roles, problem.values)), known, problem.values
+        ):
             if case.conditions:
                 work.say("case", conditions=case.conditions, from_values=case.from_values)
             with work.assuming(*case.conditions):
@@ -117,7 +134,9 @@ class Study:
 
             def compute(trial: Trial) -> tuple[History, Limit | None]:
                 history = Progress(layout, gaps, trial).history(first_only=event != "collapse")
-                return history, limit_of(layout, trial) if event == "collapse" and not history.mechanism else None
+                return history, limit_of(
+                    layout, trial
+                ) if event == "collapse" and not history.mechanism else None
 
             self.reached[event] = self._cases(compute, lambda outcome: self._written(event, layout, *outcome))
         return self.reached[event]
@@ -125,7 +144,9 @@ class Study:
     def _written(self, event: str, layout: Layout, history: History, limit: Limit | None) -> Reached:
         work, ledger = self.work, self.ledger
         if (layout, work.given) not in self._steps:
-            self._steps[layout, work.given] = StepByStep(ledger, layout, event == "elastic_limit" and not self._has_bars_only)
+            self._steps[layout, work.given] = StepByStep(
+                ledger, layout, event == "elastic_limit" and not self._has_bars_only
+            )
         steps = self._steps[layout, work.given]
         steps.write(history)
         if event == "collapse":
@@ -134,7 +155,9 @@ class Study:
             return Reached(snapshot, history, steps)
         snapshot = steps.snapshots[0]
         if event == "elastic_limit" and not steps.first_fibre:
-            line = work.line(ledger.load_name("e"), snapshot.load.name, snapshot.load.members[-1], uses=[snapshot.load])
+            line = work.line(
+                ledger.load_name("e"), snapshot.load.name, snapshot.load.members[-1], uses=[snapshot.load]
+            )
             work.say("plastic-bar-limit", line)
             snapshot = replace(snapshot, load=line)
         return Reached(snapshot, history, steps)
@@ -142,14 +165,28 @@ class Study:
     def _reserve(self, collapse: Line) -> None:
         """Over the first yield: of a fibre if that was asked for, else of a section."""
         work = self.work
-        fibre = [c.outcome.snapshot for c in self.reached.get("elastic_limit", ()) if set(c.conditions) <= set(work.given)]
+        fibre = [
+            c.outcome.snapshot
+            for c in self.reached.get("elastic_limit", ())
+            if set(c.conditions) <= set(work.given)
+        ]
         steps = self._steps[self.plastic, work.given]
         if first := [*fibre, *steps.snapshots][:1]:
             load = first[0].load
-            ratio = work.tidy(work.facts.unaliased(collapse.value / load.value))
+            ratio = work.tidy(rationalised(work.facts.unaliased(collapse.value / load.value)))
             if ratio != 1 and load.value != 0 and (fibre or load.name == self.ledger.load_name("1")):
-                rounded = [Approximate(evaluate(ratio))] if ratio.is_number and not ratio.has(Approximate) and not ratio.is_Integer else []
+                rounded = (
+                    [Approximate(evaluate(ratio))]
+                    if ratio.is_number and not ratio.has(Approximate) and not ratio.is_Integer
+                    else []
+                )
                 letters = [line for line in self.solver.properties.lines if line.name in work.facts.aliases]
-                line = work.line(collapse.name / load.name, ratio, *rounded, kind=Kind.SUBSTITUTION, uses=[collapse, load, *letters])
+                line = work.line(
+                    collapse.name / load.name,
+                    ratio,
+                    *rounded,
+                    kind=Kind.SUBSTITUTION,
+                    uses=[collapse, load, *letters],
+                )
                 percent = round(100 * float(evaluate(ratio)) - 100) if ratio.is_number else None
                 work.say("plastic-reserve", line, percent=percent, fibre=bool(fibre))

@@ -67,7 +67,11 @@ def troughs(function: Profile) -> list[float]:
         start, end = grid[max(n - 1, 0)], grid[min(n + 1, _GRID)]
         for _ in range(36):
             left, right = start + _GOLDEN * (end - start), end - _GOLDEN * (end - start)
-            start, end = (start, right) if function(left) < function(right) or function(start) < function(right) == float("inf") else (left, end)
+            start, end = (
+                (start, right)
+                if function(left) < function(right) or function(start) < function(right) == float("inf")
+                else (left, end)
+            )
         if _EDGE < start < 1 - _EDGE and not any(abs(start - other) < _EDGE for other in found):
             found.append((start + end) / 2)
     return found

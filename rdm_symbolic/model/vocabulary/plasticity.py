@@ -134,5 +134,7 @@ def _is_bar_force(of: Reaction | Field, structure: Structure) -> bool:
     if not isinstance(of, Field) or not isinstance(of.where, Stretch) or structure.straight:
         return False
     member = structure.member(of.where.start + of.where.end)
-    loaded = any(load.start + load.end == member.name and load.component != "dT" for load in structure.line_loads)
+    loaded = any(
+        load.start + load.end == member.name and load.component != "dT" for load in structure.line_loads
+    )
     return of.is_force and of.freedom is Freedom.U and member.kind == "bar" and not loaded
