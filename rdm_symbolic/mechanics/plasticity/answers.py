@@ -13,7 +13,6 @@ from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import entries, plain
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import RdmError
-from rdm_symbolic.mechanics.plasticity.admissible import is_admissible
 from rdm_symbolic.mechanics.plasticity.branching import common
 from rdm_symbolic.mechanics.plasticity.gauges import Gauge, gauges
 from rdm_symbolic.mechanics.plasticity.load_curve import load_curve, telling_displacements
@@ -34,7 +33,6 @@ class Answers:
         self._gauges: dict[object, list[Gauge]] = {}
         self._found: dict[object, list[Line]] = {}
         self._is_drawn = False
-        self._unloaded: set[object] = set()
 
     def _reached(self, event: str, kinematic: bool) -> list[Case[Reached]]:
         return self.study.by_mechanisms() if kinematic else self.study.by_steps(event)
@@ -94,7 +92,6 @@ class Answers:
         def read(reached: Reached) -> list[Line]:
             snapshot = reached.snapshot
             if quantity.event == "residual":
-                self._unload(reached)
                 return [readings.residual(gauge, snapshot, unit) for gauge in own]
             lines = [readings.at(gauge, snapshot, _TAGS[event], unit) for gauge in own]
             if new := self.study.ledger.unwritten(lines):
@@ -120,22 +117,6 @@ class Answers:
         paths = [gauge.path for gauge in own if gauge.path]
         return Found(
             [Curve(line, p.piece, p.member.start, p.member.end) for line, p in zip(lines, paths, strict=True)]
-        )
-
-    def _unload(self, reached: Reached) -> None:
-        """Unloading is taken as elastic; the page says whether it can be."""
-        snapshot, holds = reached.snapshot, None
-        if snapshot in self._unloaded:
-            return
-        self._unloaded.add(snapshot)
-        if snapshot.plastic is not None or len(snapshot.forced) == len(snapshot.layout.redundants):
-            with suppress(RdmError):
-                layout = snapshot.layout
-                holds = is_admissible(
-                    layout, layout.growing, self.readings.unloaded(snapshot), self.study.trial()
-                )
-        self.work.say(
-            "plastic-unloading", load=self.study.load, holds=holds, fixed=snapshot.layout.has_fixed_loads
         )
 
     def _gathered(

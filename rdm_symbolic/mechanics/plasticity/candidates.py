@@ -11,6 +11,7 @@ from rdm_symbolic.mechanics.plasticity.limit import conditions_of
 from rdm_symbolic.mechanics.plasticity.mechanism import Mechanism, mechanism_of
 from rdm_symbolic.mechanics.plasticity.search import Conditions, Guess
 from rdm_symbolic.mechanics.plasticity.trial import Trial, troughs
+from rdm_symbolic.mechanics.plasticity.virtual_motion import VirtualMotion
 
 MOST_SHOWN = 6
 _MOST_TRIED = 24
@@ -43,11 +44,19 @@ def candidates(layout: Layout, governing: Mechanism, trial: Trial) -> list[Mecha
         if len(kept) < MOST_SHOWN and (placed := _best_places(hinges, conditions)):
             with suppress(RdmError):  # its signs or its places depend on more than the result does
                 mechanism = mechanism_of(placed, layout, layout.growing, trial)
-                kept += [mechanism] * all(mechanism.hinges != other.hinges for other in kept)
+                is_new = all(mechanism.hinges != other.hinges for other in kept)
+                kept += [mechanism] * (is_new and not _is_resisted(layout, mechanism, trial))
     rank = {path: n for n, path in enumerate(layout.frame.paths.values())}
     return sorted(
         kept, key=lambda one: (len(one.hinges) + _reach(one), [rank[h.site.path] for h in one.hinges])
     )
+
+
+def _is_resisted(layout: Layout, mechanism: Mechanism, trial: Trial) -> bool:
+    """Whether it moves a frame against one of its loads: nobody would try that one."""
+    rotations = [rotation.xreplace(mechanism.places) for rotation in mechanism.rotations]
+    works = VirtualMotion(layout, mechanism.placed, rotations).of_loads()
+    return bool(layout.frame.beams) and any(trial(amount * moved) < 0 for amount, moved in works)
 
 
 def _reach(mechanism: Mechanism) -> int:

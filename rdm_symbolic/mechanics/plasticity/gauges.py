@@ -132,6 +132,7 @@ def _displacement(solver: FrameSolver, freedom: Freedom, place: Place) -> Gauge:
         member = meeting[0].name
     probe = Push.along(point, freedom, ONE, member=member)
     solver.deformation.write(solver.state)
+    work.say("plastic-displacement", name=name)
     virtual = solver.unit_state(probe)
     law, uses = work_of(solver.deformation.spots, virtual, solver.state)
     line = work.follow(_elastic(name), law, [*uses, *solver.vanished])

@@ -58,7 +58,7 @@ def _work_equation(ledger: Ledger, layout: Layout, mechanism: Mechanism, numeral
         spent = (times(work.tidy(h.site.limit), size) for h, size in zip(hinges, sizes, strict=True))
         inner = work.follow(Named("W_p", real=True), total(*spent))
         equation = work.equate(outer.name, inner.name, [outer, inner])
-        line = ledger.root(ledger.load_name(numeral), equation, ledger.load)
+        line = ledger.root(Named(f"{ledger.load.name}^#{numeral}", positive=True), equation, ledger.load)
     work.say("plastic-works", outer, inner, spread=bool(layout.solver.state.applied.densities))
     work.say("plastic-work-equation", equation, line)
     return least(ledger, line, mechanism.places, ledger.unit(ledger.load)) if inside else line
@@ -128,16 +128,7 @@ def _static_check(ledger: Ledger, layout: Layout, limit: Limit, bound: Line, tri
         idle=list(limit.idle),
     )
     lines = (bound, now, *known)
-    forces = [
-        next((line for line in known if line.name == ledger.label(site)), None)
-        or ledger.evaluated(
-            ledger.label(site),
-            ledger.label(site),
-            [*ledger.source(site, loading), *lines],
-            site.freedom.force_dimension.si,
-        )
-        for site in layout.sites
-    ]
+    forces = ledger.at_sites(layout, lines)
     if new := ledger.unwritten(forces):
         work.say("plastic-forces", *new, bars=not layout.frame.beams, others=False)
     _spans(ledger, layout, lines, trial)

@@ -144,6 +144,17 @@ class Ledger:
             return work.line(name, *shown, Measured(value, unit), kind=Kind.SUBSTITUTION, uses=uses)
         return work.line(name, law, *shown, Measured(value, unit), uses=uses)
 
+    def at_sites(self, layout: Layout, lines: Sequence[Line]) -> list[Line]:
+        """The force at each site, where `lines` give the load and the redundants."""
+        known = {line.name: line for line in lines}
+        return [
+            known.get(label)
+            or self.evaluated(
+                label, label, [*self.source(site, layout.growing), *lines], site.freedom.force_dimension.si
+            )
+            for site, label in zip(layout.sites, map(self.label, layout.sites), strict=True)
+        ]
+
     def root(self, name: sp.Expr, equation: Line, unknown: sp.Expr) -> Line:
         """The value of the load that satisfies an equation, under a name of its own."""
         (solved,) = self.work.solve([equation], [unknown])

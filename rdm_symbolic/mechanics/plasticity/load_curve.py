@@ -57,7 +57,12 @@ def load_curve(readings: Readings, gauge: Gauge, unit: str, steps: StepByStep, c
     ]
     lines = [readings.at(gauge, snapshot, tag, unit) for snapshot, tag in zip(snapshots, tags, strict=True)]
     if new := ledger.unwritten(lines):
-        work.say("plastic-at-events", *new, name=gauge.name)
+        work.say(
+            "plastic-at-events",
+            *new,
+            name=gauge.name,
+            loads=[s.load.name for s, line in zip(snapshots, lines, strict=True) if line in new],
+        )
     rest = readings.residual(gauge, collapse, unit)
     with figures.in_this_case(work):
         drawing = Drawing(work)

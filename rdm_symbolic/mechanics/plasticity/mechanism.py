@@ -53,8 +53,9 @@ def mechanism_of(guesses: Sequence[Guess], layout: Layout, loading: Loading, tri
 
     def order(guess: Guess) -> tuple[int, float]:
         where = guess.where
-        is_last = isinstance(where, Site) and where.name == where.path.member.end
-        return rank[where.path], 1.0 if is_last else guess.fraction
+        if isinstance(where, Span) or where.at is None:
+            return rank[where.path], guess.fraction
+        return rank[where.path], trial((where.at - where.path.piece.lower) / where.path.length)
 
     guesses = sorted(guesses, key=order)
     hinges: list[Hinge] = []

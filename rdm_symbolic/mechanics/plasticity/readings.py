@@ -1,19 +1,25 @@
 """What a gauge reads at an event, or after unloading."""
 
+from contextlib import suppress
+
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.written import plain, product, total
 from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.errors import RdmError
+from rdm_symbolic.mechanics.plasticity.admissible import is_admissible
 from rdm_symbolic.mechanics.plasticity.gauges import Gauge
 from rdm_symbolic.mechanics.plasticity.ledger import Ledger, tagged
 from rdm_symbolic.mechanics.plasticity.snapshot import Snapshot
+from rdm_symbolic.mechanics.plasticity.trial import Trial
 
 
 class Readings:
     def __init__(self, ledger: Ledger) -> None:
         self.ledger, self.work = ledger, ledger.work
+        self._unloaded: set[Snapshot] = set()
         self._lines: dict[object, Line] = {}
 
     def formula(self, gauge: Gauge) -> sp.Expr:
@@ -44,6 +50,7 @@ class Readings:
         work, ledger, load = self.work, self.ledger, snapshot.load
         if (gauge, snapshot) not in self._lines:
             elastic, loaded = ledger.elastic, self.at(gauge, snapshot, "L", unit)
+            self._unload(snapshot)
             if ledger.unwritten([loaded]):
                 work.say(
                     "plastic-reading", loaded, load=load.name, sources=gauge.uses, moves=bool(gauge.weight)
@@ -60,7 +67,19 @@ class Readings:
             work.say("plastic-residual", back, self._lines[gauge, snapshot], load=load.name, back=back.name)
         return self._lines[gauge, snapshot]
 
-    def unloaded(self, snapshot: Snapshot) -> dict[sp.Expr, sp.Expr]:
+    def _unload(self, snapshot: Snapshot) -> None:
+        """Unloading is taken as elastic; the page says whether it can be."""
+        if snapshot in self._unloaded:
+            return
+        self._unloaded.add(snapshot)
+        layout, problem, holds = snapshot.layout, self.work.problem, None
+        if snapshot.plastic is not None or len(snapshot.forced) == len(layout.redundants):
+            with suppress(RdmError):
+                trial = Trial(self.work.facts, problem.roles, problem.values)
+                holds = is_admissible(layout, layout.growing, self._left(snapshot), trial)
+        self.work.say("plastic-unloading", load=self.ledger.load, holds=holds, fixed=layout.has_fixed_loads)
+
+    def _left(self, snapshot: Snapshot) -> dict[sp.Expr, sp.Expr]:
         """The redundants and the load, once it is taken off."""
         values, load = snapshot.values, self.ledger.load
         left = {

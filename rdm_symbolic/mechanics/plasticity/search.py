@@ -29,6 +29,7 @@ class Conditions:
     def __init__(
         self, forces: Mapping[Site | Span, sp.Expr], unknowns: Sequence[sp.Expr], trial: Trial
     ) -> None:
+        self._size = len(unknowns)
         self.sites: dict[Site, list[float]] = {}
         self.spans: dict[Span, list[Callable[[float], float]]] = {}
         for where, force in forces.items():
@@ -83,11 +84,7 @@ class Conditions:
             return [*row[:-1], margin] if margin > TOLERANCE else []
 
         optimum, _ = self._solved(with_margin)
-        return optimum and optimum.point[:-1]
-
-    @property
-    def _size(self) -> int:
-        return len(next(iter((*self.sites.values(), *self.spans.values())))) - 1
+        return optimum.point[:-1] if optimum else None
 
     def _solved(self, shaped: Callable[[list[float]], list[float]]) -> tuple[Optimum | None, list[Guess]]:
         """Each round adds the sections, inside the spans, at which the last one overshot."""

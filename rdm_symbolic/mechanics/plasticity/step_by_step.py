@@ -16,6 +16,7 @@ from rdm_symbolic.mechanics.plasticity.history import History, Stage
 from rdm_symbolic.mechanics.plasticity.layout import Layout, Loading, Site, Span
 from rdm_symbolic.mechanics.plasticity.least import least
 from rdm_symbolic.mechanics.plasticity.ledger import Ledger, described, tagged
+from rdm_symbolic.mechanics.plasticity.mechanism import motions
 from rdm_symbolic.mechanics.plasticity.snapshot import Snapshot
 from rdm_symbolic.mechanics.statics.beam import VANISHING
 
@@ -44,6 +45,8 @@ class StepByStep:
         assert mechanism
         if self._collapse is None:
             work, ledger, last = self.work, self.ledger, self.snapshots[-1]
+            sites, redundants = self.layout.sites, self.layout.redundants
+            is_single = len(motions([hinge.site for hinge in last.hinges], redundants)) == 1
             line = work.line(
                 ledger.load_name("L"),
                 last.load.name,
@@ -55,10 +58,11 @@ class StepByStep:
             work.say(
                 "plastic-collapse",
                 line,
-                figure=figures.mechanism(self.layout, mechanism),
-                **described(mechanism.placed),
-                partial=len(last.hinges) <= len(self.layout.redundants)
-                and len(mechanism.placed) < len(self.layout.sites),
+                figure=figures.mechanism(self.layout, mechanism)
+                if is_single
+                else figures.remaining(self.layout, last.hinges),
+                **described(mechanism.placed if is_single else last.hinges),
+                partial=is_single and len(mechanism.placed) <= len(sites) - len(motions(sites, redundants)),
             )
             self._collapse = replace(last, load=line)
         return self._collapse
@@ -232,16 +236,7 @@ class StepByStep:
                 if line.name in layout.redundants
             ]
             lines = (load, now, *known)
-            self._forces = [
-                next((line for line in known if line.name == ledger.label(site)), None)
-                or ledger.evaluated(
-                    ledger.label(site),
-                    ledger.label(site),
-                    [*ledger.source(site, loading), *lines],
-                    site.freedom.force_dimension.si,
-                )
-                for site in layout.sites
-            ]
+            self._forces = ledger.at_sites(layout, lines)
             work.say("plastic-state", *dict.fromkeys((now, *known, *self._forces)), redundants=bool(known))
             self._keep(stage, values, {loading.factor: load.value}, "plastic-kept", [load, now])
             self.snapshots.append(Snapshot(layout, load, lines, hinges, dict(self._plastic)))

@@ -3,6 +3,7 @@
 import random
 from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
+from math import inf
 
 import sympy as sp
 
@@ -59,7 +60,8 @@ class Trial:
 def troughs(function: Profile) -> list[float]:
     """The local minima strictly between 0 and 1. The function may be infinite where it does not count."""
     grid = [_EDGE / 10, *(n / _GRID for n in range(1, _GRID)), 1 - _EDGE / 10]
-    heights, found = list(map(function, grid)), []
+    heights = list(map(function, grid))
+    found: list[float] = []
     for n, height in enumerate(heights):
         around = heights[max(n - 1, 0) : n + 2]
         if height != min(around) or height == max(around):
@@ -67,11 +69,9 @@ def troughs(function: Profile) -> list[float]:
         start, end = grid[max(n - 1, 0)], grid[min(n + 1, _GRID)]
         for _ in range(36):
             left, right = start + _GOLDEN * (end - start), end - _GOLDEN * (end - start)
-            start, end = (
-                (start, right)
-                if function(left) < function(right) or function(start) < function(right) == float("inf")
-                else (left, end)
-            )
+            low, high = function(left), function(right)
+            is_left = low < high or function(start) < high == inf
+            start, end = (start, right) if is_left else (left, end)
         if _EDGE < start < 1 - _EDGE and not any(abs(start - other) < _EDGE for other in found):
             found.append((start + end) / 2)
     return found
