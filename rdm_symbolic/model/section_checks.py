@@ -7,7 +7,7 @@ from itertools import combinations, islice
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ONE, mp
+from rdm_symbolic.algebra.atoms import ONE, Named, mp
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real, evaluate
 from rdm_symbolic.algebra.rational import cancel, is_zero
@@ -27,7 +27,7 @@ _CROSSED = "the outline crosses or touches itself, or encloses nothing", "list t
 
 def varies(expr: sp.Expr) -> bool:
     """Whether it holds a running coordinate."""
-    return any(symbol.name in RESERVED for symbol in expr.free_symbols)
+    return any(symbol.name in RESERVED and not isinstance(symbol, Named) for symbol in expr.free_symbols)
 
 
 def refuse_flat(polygon: Section) -> None:

@@ -64,28 +64,39 @@ class Tile:
     def integral(self, density: sp.Expr) -> sp.Expr:
         """∬ density dS about its origin, in the coordinates that suit it. The density is a monomial in y and z."""
 
-        def polar(across: sp.Expr, up: sp.Expr) -> sp.Expr:
-            return density.xreplace({Z: across * sp.cos(ANGLE), Y: up * sp.sin(ANGLE)})
+        m, n = (int(sp.degree(density, variable)) for variable in (Z, Y))
 
-        turn = (ANGLE, 0, 2 * sp.pi)
+        def across(lower: sp.Expr, upper: sp.Expr) -> sp.Expr:
+            return sp.Integral(Z**m, (Z, lower, upper)) if m else upper - lower
+
+        def outwards(inner: sp.Expr, outer: sp.Expr) -> sp.Expr:
+            return sp.Integral(RADIUS ** (m + n + 1), (RADIUS, inner, outer))
+
+        def around(end: sp.Expr) -> sp.Expr:
+            return sp.Integral(sp.cos(ANGLE) ** m * sp.sin(ANGLE) ** n, (ANGLE, 0, end))
+
         match self.kind, self.sizes:
             case "rectangle", (b, h):
-                return sp.Integral(density, (Z, -b / 2, b / 2), (Y, -h / 2, h / 2))
+                up = sp.Integral(Y**n, (Y, -h / 2, h / 2)) if n or not m else h
+                return product(across(-b / 2, b / 2), up)
             case "trapezoid", (a, b, h):
-                width, power = total(a, product(cancel(b - a), Y / h)), sp.degree(density, Z) + 1
-                slice_ = product(density.xreplace({Z: ONE}), width**power, ONE / (power * 2 ** (power - 1)))
-                return sp.Integral(slice_, (Y, 0, h)) if power % 2 else ZERO
+                width = total(a, product(cancel(b - a), Y / h))
+                return (
+                    ZERO
+                    if m % 2
+                    else sp.Integral(product(Y**n, width ** (m + 1), ONE / ((m + 1) * 2**m)), (Y, 0, h))
+                )
             case "round", (inner, outer):
-                return sp.Integral(polar(RADIUS, RADIUS) * RADIUS, (RADIUS, inner, outer), turn)
+                return product(outwards(inner, outer), around(2 * sp.pi))
             case "ellipse", (b, h):
-                return sp.Integral(
-                    polar(RADIUS * b / 2, RADIUS * h / 2) * RADIUS * b * h / 4, (RADIUS, 0, 1), turn
+                return product(
+                    (b / 2) ** (m + 1) * (h / 2) ** (n + 1), outwards(ZERO, ONE), around(2 * sp.pi)
                 )
             case "ring", (r, e):
-                return sp.Integral(polar(r, r) * r * e, turn)
+                return product(e * r ** (m + n + 1), around(2 * sp.pi))
             case "fillet", (r,):
-                quarter = sp.Integral(polar(RADIUS, RADIUS) * RADIUS, (RADIUS, 0, r), (ANGLE, 0, sp.pi / 2))
-                return total(sp.Integral(density, (Z, 0, r), (Y, 0, r)), product(-1, quarter))
+                square = product(across(ZERO, r), sp.Integral(Y**n, (Y, 0, r)))
+                return total(square, product(-1, outwards(ZERO, r), around(sp.pi / 2)))
         return sp.Add(*(edge_term(density, *edge) for edge in edges(self.vertices)))
 
 

@@ -8,16 +8,16 @@ from typing import Any
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ONE, Approximate
-from rdm_symbolic.algebra.cases import by_cases, by_values, piecewise
-from rdm_symbolic.algebra.facts import Facts, Undecided
+from rdm_symbolic.algebra.atoms import ONE, Approximate, X
 from rdm_symbolic.algebra.numeric import Evaluator, Real, evaluate
+from rdm_symbolic.algebra.positivity import constant_sign
+from rdm_symbolic.algebra.rational import cancel, factors
 from rdm_symbolic.algebra.written import product, rewritten
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.results.chapter import Context
-from rdm_symbolic.mechanics.sections.sheet import NeedsValues, greatest_of
+from rdm_symbolic.mechanics.sections.sheet import NeedsValues
 from rdm_symbolic.mechanics.sections.thresholds import Edge, Root, Scan
 from rdm_symbolic.model.read_requirements import Requirement
 from rdm_symbolic.model.vocabulary.sections import Bound
@@ -47,9 +47,13 @@ class Bounding:
         self.symbol, self.sense = bound.symbol, 1 if bound.sense == "least" else -1
         self.values = {s: value for s, value in self.work.problem.values.items() if s != self.symbol}
         self.margins = [criterion.margin for criterion in criteria]
-        self.given = tuple(dict.fromkeys(c for one in criteria for line in one.uses for c in line.given))
+        conditions = (c for one in criteria for line in one.uses for c in line.given if not c.has(X))
+        self.given = tuple(dict.fromkeys((*self.work.given, *conditions)))
         self.others = sp.Tuple(*self.margins).free_symbols - {self.symbol}
         self.is_numeric = self.others <= set(self.values)
+        self._applied: list[Line] = []
+        if not self.is_numeric and any(margin.has(sp.Piecewise) for margin in self.margins):
+            raise NeedsValues(f"the bound on {self.symbol}, on which the worst point itself depends,")
         if not any(margin.has(self.symbol) for margin in self.margins):
             raise InputError(
                 f"no requirement depends on {self.symbol}",
@@ -70,7 +74,10 @@ class Bounding:
 
     def _scans(self) -> list[Scan]:
         """Those at which all the requirements can be met, and some of them is at its limit."""
-        symbol, facts, chance, scans = self.symbol, self.work.facts, random.Random(0), []
+        symbol, chance, scans = self.symbol, random.Random(0), []
+        facts = self.work.facts.assuming(
+            *(condition for condition in self.given if not condition.has(symbol))
+        )
         domain = [known for known in facts.positive if known.has(symbol)]
         fixed = {s: evaluate(value) for s, value in self.values.items()}
         others, unbounded = self.others | sp.Tuple(*domain).free_symbols, False
@@ -161,9 +168,8 @@ class Bounding:
         self._say(rank, equation, *lines, outcome="bound", bound=bound, numeric=not is_formula)
         if self.is_numeric and self.others and (len(self.criteria) > 1 or not is_formula):
             value = Measured(Approximate(edge.at), unit)
-            applied = replace(work.line(name, value, kind=Kind.APPLICATION, uses=lines), given=())
-            work.say("section-bound-values", applied)
-            return lines[0] if is_formula else applied
+            self._applied.append(replace(work.line(name, value, kind=Kind.APPLICATION, uses=lines), given=()))
+            work.say("section-bound-values", self._applied[-1])
         return lines[0]
 
     def _existence(self, root: Root) -> list[sp.Expr]:
@@ -173,45 +179,77 @@ class Bounding:
         return [self.work.facts.doubt(one) for one in needed if self.work.facts.sign(one) is None]
 
     def _governing(self, lines: dict[int, Line], edges: dict[int, Edge]) -> Line:
-        work, ranks = self.work, list(lines)
-        roots = [edges[rank].root or Root(Approximate(edges[rank].at)) for rank in ranks]
-        order = math.lcm(*(root.order for root in roots))
-        powers = [self.sense * root.sign * root.base ** (order // root.order) for root in roots]
-        if any(root.sign < 0 or not self.symbol.is_positive for root in roots):
-            powers = [self.sense * root.value for root in roots]
-
-        def compare(facts: Facts) -> int:
-            return greatest_of(powers, facts)
-
-        with work.assuming(
-            *dict.fromkeys(c for line in lines.values() for c in line.given if c not in work.given)
-        ):
-            try:
-                cases = [by_values(compare, work.facts, self.values)]
-            except Undecided:
-                cases = by_cases(compare, work.facts, self.values)
-            chosen = [lines[ranks[case.outcome]] for case in cases]
+        work, name = self.work, self._name("min" if self.sense > 0 else "max")
+        if self.is_numeric:
+            front = [max(edges, key=lambda rank: self.sense * edges[rank].at)]
+        else:
+            front = []
+            for rank, edge in edges.items():
+                if not any(self._is_stricter(edges[leader], edge) for leader in front):
+                    front = [leader for leader in front if not self._is_stricter(edge, edges[leader])] + [
+                        rank
+                    ]
+        if len(front) == 1:
+            members = [lines[front[0]].name, lines[front[0]].members[-1]]
+        else:
             pieces = [
-                (case.conditions, _bare(line.members[-1])) for case, line in zip(cases, chosen, strict=True)
+                (
+                    lines[rank].members[-1],
+                    sp.And(
+                        *(sp.Ge(*self._sides(edges[rank], edges[o]), evaluate=False) for o in front[n + 1 :])
+                    ),
+                )
+                for n, rank in enumerate(front)
             ]
-            name = self._name("min" if self.sense > 0 else "max")
-            law = tuple(self.sense * (name - line.name) for line in lines.values())
-            with work.assuming(*(cases[0].conditions if len(cases) == 1 else ())):
-                value = Measured(piecewise(pieces), self.bound.dimension.si)
-                members = [*[chosen[0].name] * (len(cases) == 1), value]
-                line = work.line(name, *members, kind=Kind.BOUND, uses=lines.values(), law=law)
-        rank = ranks[cases[0].outcome] if len(cases) == 1 and len(self.criteria) > 1 else None
+            members = [sp.Piecewise(*((_bare(value), when) for value, when in pieces), evaluate=False)]
+        # For the given values only, the formula that governs need not exceed the others everywhere.
+        compared = [lines[front[0]]] if self._applied else list(lines.values())
+        law = tuple(self.sense * (name - line.name) for line in compared)
+        with work.only(tuple(dict.fromkeys(condition for line in compared for condition in line.given))):
+            line = work.line(name, *members, kind=Kind.BOUND, uses=[*self._applied, *compared], law=law)
         work.say(
             "section-governing",
             line,
-            rank=rank is not None and rank + 1,
-            subject=self.criteria[rank or 0].labels[0],
-            from_values=cases[0].from_values,
+            rank=len(front) == 1 and len(self.criteria) > 1 and front[0] + 1,
+            subject=self.criteria[front[0]].labels[0],
+            from_values=bool(self._applied),
             count=len(self.criteria),
             sense=self.bound.sense,
             conditions=line.given,
         )
         return line
+
+    def _sides(self, first: Edge, second: Edge) -> tuple[sp.Expr, sp.Expr]:
+        """The first is the stricter where the first of these is the larger. Roots are raised away."""
+        assert first.root and second.root
+        roots, facts = (first.root, second.root)[:: self.sense], self.work.facts
+        if any(root.sign < 0 or facts.sign(root.base) != 1 for root in roots):
+            return roots[0].value, roots[1].value
+        order = math.lcm(*(root.order for root in roots))
+        number, parts = factors(
+            roots[0].base ** (order // roots[0].order) / roots[1].base ** (order // roots[1].order)
+        )
+        above, below = (
+            [
+                (facts.sign(part) or 1) * part
+                for part, power in parts
+                if power * s > 0
+                for _ in range(abs(power))
+            ]
+            for s in (1, -1)
+        )
+        if not all(facts.sign(part) for part, _ in parts):
+            return roots[0].value, roots[1].value
+        return sp.Mul(abs(number.p), *above), sp.Mul(number.q, *below)
+
+    def _is_stricter(self, first: Edge, second: Edge) -> bool:
+        """Whether that is proved. With decimals or long numbers in play, the proof is not looked for."""
+        larger, smaller = self._sides(first, second)
+        if (ratio := cancel(larger / smaller)).is_number and self.work.facts.sign(smaller) == 1:
+            return constant_sign(ratio - 1) >= 0
+        gap = larger - smaller
+        is_plain = not gap.has(Approximate) and all(abs(n.p) * n.q < 10**4 for n in gap.atoms(sp.Rational))
+        return is_plain and self.work.facts.sign(gap) in (0, 1)
 
 
 def _bare(value: sp.Expr) -> sp.Expr:

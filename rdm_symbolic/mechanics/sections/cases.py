@@ -1,15 +1,19 @@
 """A result that depends on an inequality: each case in turn, or the one that the values fall in."""
 
+import random
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TypeVar
 
 from rdm_symbolic.algebra.cases import Case, by_cases, by_values, piecewise
 from rdm_symbolic.algebra.facts import Facts, Undecided
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
+from rdm_symbolic.algebra.written import size
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.sections.sheet import Sheet
 
+_LONGEST_CONDITION = 90
 Outcome = TypeVar("Outcome")
 Derive = Callable[[Sheet], Line]
 
@@ -18,7 +22,7 @@ def concluded(sheet: Sheet, derive: Derive) -> Line:
     """In closed form if there is one, or else for the values given."""
     work = sheet.work
     try:
-        cases = by_cases(lambda facts: tried(sheet, derive, facts), work.facts, work.problem.values)
+        cases = _cases(sheet, derive)
     except (NoClosedForm, Undecided):
         if sheet.valued.section == sheet.section and sheet.valued.data == sheet.data:
             raise
@@ -30,6 +34,31 @@ def concluded(sheet: Sheet, derive: Derive) -> Line:
         work.say("section-for-values", line)
         return line
     return _written(sheet, derive, cases)
+
+
+def _cases(sheet: Sheet, derive: Derive) -> list[Case[Line]]:
+    """Where the centroid lies makes for a longer condition than `by_cases` splits on, but one worth giving."""
+    work = sheet.work
+
+    def attempt(facts: Facts) -> Line:
+        return tried(sheet, derive, facts)
+
+    try:
+        return by_cases(attempt, work.facts, work.problem.values)
+    except Undecided as doubt:
+        if size(doubt.expr) > _LONGEST_CONDITION or work.problem.values.keys() >= doubt.expr.free_symbols:
+            raise
+        sides = [(side, work.facts.assuming(side)) for side in (-doubt.expr, doubt.expr)]
+        if any(facts.sample([], random.Random(0)) is None for _, facts in sides):
+            raise
+        try:
+            return [
+                replace(case, conditions=(side, *case.conditions))
+                for side, facts in sides
+                for case in by_cases(attempt, facts, work.problem.values)
+            ]
+        except Undecided:
+            raise doubt from None
 
 
 def decided(sheet: Sheet, derive: Callable[[Sheet], Outcome]) -> Case[Outcome]:

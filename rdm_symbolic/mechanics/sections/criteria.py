@@ -10,7 +10,6 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.sections.jourawski import (
     TANGENTIAL,
-    at_level,
     critical_levels,
     is_along_long_side,
     jourawski,
@@ -21,7 +20,7 @@ from rdm_symbolic.mechanics.sections.levels import summit
 from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.navier import NORMAL, Forces, navier, only
 from rdm_symbolic.mechanics.sections.sheet import Sheet, greatest_of
-from rdm_symbolic.mechanics.sections.slices import Slices
+from rdm_symbolic.mechanics.sections.slices import Slices, at_level
 from rdm_symbolic.mechanics.sections.straight import forces_on, greatest_shear_stress
 from rdm_symbolic.mechanics.sections.torsion import outer_walls_alike, theory_of
 from rdm_symbolic.model.structure import Freedom
@@ -102,21 +101,28 @@ def equivalent_stress(sheet: Sheet, key: str, extreme: Callable[[Sheet, str], Li
 def _over_the_depth(sheet: Sheet, key: str, forces: Forces, shear: Freedom) -> Line:
     """With a constant width and no N, σ² + k τ² is convex in y²: its greatest value is at one of a few levels."""
     slices = Slices(sheet, shear is Freedom.W)
+    is_searched = False
     is_convex = Freedom.U not in forces and not any(band.width.has(Y) for band in slices.bands)
-    if Freedom.U not in forces and sheet.section.shape in ("circle", "ellipse", "thin-tube"):
-        levels = [slices.upper, ZERO]  # there too, τ is linear in y²
+    if Freedom.U not in forces and sheet.section.shape in ("circle", "tube", "thin-tube", "ellipse"):
+        levels = [slices.upper, ZERO]  # along the edge, σ² and τ² are both linear in y²
     elif is_convex:
         levels = [slices.upper, *(level for level, _ in critical_levels(sheet, shear)), slices.lower]
     else:
         sigma = sheet.resolved(navier(sheet, forces, *(Y, ZERO)[:: 1 if shear is Freedom.V else -1]))
         scale = sheet.resolved(forces[shear] / sheet("Iz" if shear is Freedom.V else "Iy"))
-        levels = [slices.upper, slices.lower]
-        for band in slices.bands:
+        found = []
+        for band in slices.bands[::-1]:
             square = sigma**2 + WEIGHT[key] * (scale * per_unit_force(sheet, slices, band)) ** 2
-            levels.append(summit(square, band.lower, band.upper, _WORST_POINT))
+            level = summit(square, band.lower, band.upper, _WORST_POINT)
+            found.append(
+                (level, at_level(sigma**2 if level in (slices.lower, slices.upper) else square, level))
+            )
+        # Mirrored summits differ by rounding only: the upper one is kept.
+        heights = [height * (1 - sp.Rational(rank, 10**20)) for rank, (_, height) in enumerate(found)]
+        levels, is_searched = [found[greatest_of(heights, sheet.work.facts)][0]], True
     levels = list(dict.fromkeys(levels))
-    if Freedom.U not in forces and all(-level in levels for level in levels):
-        levels = [level for rank, level in enumerate(levels) if -level not in levels[:rank]]
+    if slices.is_symmetric:
+        levels = [level for level in levels if -level not in levels or sheet.work.facts.sign(level) != -1]
     sheet.say("section-criterion", what=key)
     names, squares = [], []
     for rank, level in enumerate(levels, 1):
@@ -127,11 +133,17 @@ def _over_the_depth(sheet: Sheet, key: str, forces: Forces, shear: Freedom) -> L
         ]
         square = squared(key, *(line.name if line.value != 0 else ZERO for line in lines))
         lines.append(sheet.derive(f"sigma_eq,P{rank}", sp.sqrt(square), "Pa"))
-        sheet.say("section-critical-level", *lines, axis=slices.variable, level=sheet.length(level))
+        sheet.say(
+            "section-critical-level",
+            *lines,
+            axis=slices.variable,
+            level=sheet.length(level),
+            searched=is_searched,
+        )
         names.append(lines[-1].name)
         squares.append(sheet.resolved(square))
     line = sheet.derive(key, names[greatest_of(squares, sheet.work.facts)])
-    sheet.say("section-extreme", line, what=key)
+    sheet.say("section-extreme" if len(names) > 1 else "section-root", line, what=key)
     return line
 
 
@@ -144,7 +156,7 @@ def _round_the_edge(sheet: Sheet, key: str, forces: Forces) -> Line:
         product(jourawski(sheet, f, force, ZERO), along[f]) for f, force in only(forces, *along).items()
     ]
     tau = total(product(-1, twisting(sheet, forces)), *sliding)
-    square = sheet.resolved(squared(key, sigma, tau)).xreplace({angle: Y})
+    square = sheet.resolved(squared(key, sigma, tau).xreplace({angle: Y}))
     halves = [summit(square, start, start + sp.pi, _WORST_POINT) for start in (-sp.pi, ZERO)]
     worst = halves[greatest_of([at_level(square, half) for half in halves], sheet.work.facts)]
     lines = [

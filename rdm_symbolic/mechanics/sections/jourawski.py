@@ -11,7 +11,7 @@ from rdm_symbolic.mechanics.sections.levels import roots_between, summit
 from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.navier import Forces, determinant, only
 from rdm_symbolic.mechanics.sections.sheet import Sheet, greatest_of
-from rdm_symbolic.mechanics.sections.slices import Band, Slices
+from rdm_symbolic.mechanics.sections.slices import Band, Slices, at_level
 from rdm_symbolic.mechanics.sections.torsion import outer_walls_alike, theory_of
 from rdm_symbolic.model.structure import Freedom
 from rdm_symbolic.model.tiles import Y, Z
@@ -94,15 +94,6 @@ def critical_levels(sheet: Sheet, freedom: Freedom) -> list[tuple[sp.Expr, sp.Ex
             inside = [level for level in inside if level not in (slices.lower, slices.upper)]
         found += [(level, at_level(ratio, level)) for level in (*inside, *ends)]
     return found
-
-
-def at_level(expr: sp.Expr, level: sp.Expr) -> sp.Expr:
-    """With the roots that vanish there, and the arcsines of 1, seen for what they are."""
-    value = expr.xreplace({Y: level})
-    value = value.replace(
-        lambda part: part.is_Pow and part.base.is_Add, lambda part: cancel(part.base) ** part.exp
-    )
-    return value.replace(sp.asin, lambda sine: sp.asin(cancel(sine)))
 
 
 def worst_level(sheet: Sheet, freedom: Freedom) -> sp.Expr:

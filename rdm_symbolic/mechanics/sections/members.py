@@ -2,14 +2,17 @@
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ZERO, X
+from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.written import product, total
+from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Line, measured
+from rdm_symbolic.mechanics.frames.paths import path_of
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
-from rdm_symbolic.mechanics.results.zones import zones
 from rdm_symbolic.mechanics.sections.cases import concluded
+from rdm_symbolic.mechanics.sections.notation import UNITS
 from rdm_symbolic.mechanics.sections.strength import Worst, components
 from rdm_symbolic.model.quantities import Field, Quantity
+from rdm_symbolic.model.section_checks import varies
 from rdm_symbolic.model.structure import Freedom
 from rdm_symbolic.model.vocabulary.sections import Mass, SectionProperty, Strength
 
@@ -49,20 +52,28 @@ class SectionsOfMembers(Chapter):
 
     def _mass(self) -> Line:
         work, structure, terms, uses = self.work, self.work.problem.structure, [], []
-        for zone in zones(structure, {}):
-            sheet, (lower, upper) = (
-                self.context.properties.sheet(zone.member),
-                (zone.piece.lower, zone.piece.upper),
-            )
-            density = product(sheet("rho"), sheet("S"))
-            uses += sheet.uses(density)
-            if sheet.resolved(density).has(X):
-                terms.append(sp.Integral(density, (X, lower, upper)))
+        lengths: dict[sp.Expr, list[sp.Expr]] = {}
+        for member in structure.members:
+            sheet, path = self.context.properties.sheet(member), path_of(structure, member, work)
+            rho = path.running(member.material["rho"])
+            if varies(rho) or any(other.material["rho"] != rho for other in structure.members):
+                density = product(sheet.measured(rho, UNITS["rho"]), sheet("S"))
             else:
-                terms.append(product(density, sheet.length(upper - lower)))
-        line = measured(
-            work.follow(work.unknown("m", "m_0"), total(*terms) or ZERO, dict.fromkeys(uses)), "kg"
-        )
+                density = product(self.context.properties.sheet(structure.members[0])("rho"), sheet("S"))
+                uses += self.context.properties.sheet(structure.members[0]).uses(density)
+            uses += sheet.uses(density)
+            if varies(sheet.resolved(density)):
+                along = product(rho, sheet.value("S"), path.speed)
+                terms.append(sp.Integral(along, (X, path.piece.lower, path.piece.upper)))
+            else:
+                lengths.setdefault(density, []).append(path.length)
+        for density, own in lengths.items():
+            terms.append(product(density, Measured(sheet.tidy(sp.Add(*own)), "m")))
+        name, law, uses = work.unknown("m", "m_0"), total(*terms), list(dict.fromkeys(uses))
+        if law.has(sp.Integral):
+            line = measured(work.follow(name, law, uses), "kg")
+        else:
+            line = sheet.derive(name, law, "kg", also=[use for use in uses if use not in sheet.lines])
         work.say("section-mass", line)
         return line
 

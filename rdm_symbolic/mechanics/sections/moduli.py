@@ -60,10 +60,7 @@ def elastic_modulus(sheet: Sheet) -> None:
 def plastic_axis(sheet: Sheet) -> None:
     """It halves the area, since the two stress blocks have no resultant."""
     slices, facts = Slices(sheet), sheet.work.facts
-    if all(
-        is_zero(a.lower + b.upper) and is_zero(a.width - b.width.xreplace({Y: -Y}))
-        for a, b in zip(slices.bands, slices.bands[::-1], strict=True)
-    ):
+    if slices.is_symmetric:
         sheet.say("section-plastic-axis", sheet.derive("y_p", ZERO), symmetric=True)
         return
     area, name = sheet("S"), sheet.name("y_p")

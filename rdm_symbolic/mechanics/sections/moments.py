@@ -156,7 +156,7 @@ def _by_parts(sheet: Sheet, key: str) -> None:
             terms.append(row["H_i"])
         rows.append((sp.S(rank), *row.values()))
     law = total(*(times(sp.S(count), term) for term, count in Counter(terms).items()))
-    line = sheet.derive(key, product(1 / sheet("S"), law) if key in ("yG", "zG") else law)
+    line = sheet.derive(key, product(sheet.line("S").members[-1] ** -1, law) if key in ("yG", "zG") else law)
     sheet.say("section-table", line, table=Table((_RANK, *map(Named, row)), tuple(rows)), what=key)
 
 
@@ -164,7 +164,13 @@ def _say_own(sheet: Sheet, key: str) -> None:
     """The moment of each kind of tile about its own centroid, in letters."""
     if key == "S":
         holes = any(tile.sign < 0 for tile in sheet.tiles)
-        sheet.say("section-split", count=len(sheet.tiles), holes=holes, profile=sheet.section.profile)
+        sheet.say(
+            "section-split",
+            count=len(sheet.tiles),
+            holes=holes,
+            profile=sheet.section.profile,
+            form=sheet.section.shape,
+        )
     else:
         sheet.say("section-huygens", what=key)
     kinds = dict.fromkeys((tile.kind, tuple(size == 0 for size in tile.sizes)) for tile in sheet.tiles)

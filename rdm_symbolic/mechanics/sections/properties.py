@@ -9,8 +9,8 @@ from operator import methodcaller
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import Named
-from rdm_symbolic.derivation.labels import Measured
+from rdm_symbolic.algebra.atoms import ZERO, Named, X
+from rdm_symbolic.derivation.labels import Measured, Of, Piece
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError, LimitError, RdmError
@@ -19,12 +19,29 @@ from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.notation import LETTERS, UNITS
 from rdm_symbolic.mechanics.sections.rules import RULES
 from rdm_symbolic.mechanics.sections.sheet import Sheet
+from rdm_symbolic.model.geometry import chord, norm, sweep
 from rdm_symbolic.model.read_members import MATERIAL
 from rdm_symbolic.model.section_checks import varies
 from rdm_symbolic.model.structure import Member
 
-_LIMITS = ("sigma_e", "tau_e")
-_KEPT = ("E", "G", "alpha", "rho", "S", "I", "Iy", "J", "Sy", "M_e", "M_L", "Mt_e", "Mt_L", *_LIMITS)
+_ON_SHEET = ("sigma_e", "tau_e", "G")
+_KEPT = (
+    "E",
+    "G",
+    "alpha",
+    "rho",
+    "S",
+    "I",
+    "Iy",
+    "J",
+    "Sy",
+    "M_e",
+    "M_L",
+    "Mt_e",
+    "Mt_L",
+    "sigma_e",
+    "tau_e",
+)
 
 
 class Properties:
@@ -75,23 +92,38 @@ class Properties:
                 self.settle(member, methodcaller("line", _key(name)))
 
     def sheet(self, member: Member) -> Sheet:
-        """Members that are alike share one."""
+        """Members that are alike share one. What varies along a member is a function of `X` there."""
         model = self._model(member)
         if model.name not in self._sheets:
+            section, material, piece = model.section, model.material, None
+            if self._varies_in_s(model):
+                piece = self._piece(model)
+                section = section.filled({piece.coordinate: X})
+                material = {name: value.xreplace({piece.coordinate: X}) for name, value in material.items()}
 
             def letter(key: str) -> sp.Expr | None:
                 name = "I" if key == "Iz" else key
+                if name in _KEPT and isinstance(self.of(model, name), Named):
+                    return self.of(model, name)
                 return (
-                    self.of(model, name)
-                    if name in _KEPT and isinstance(self.of(model, name), Named)
-                    else None
+                    Of(f"{LETTERS.get(key, key)}^{model.name}", X, piece) if piece and key in UNITS else None
                 )
 
             several = any(self._model(other) is not model for other in self._structure.members)
             self._sheets[model.name] = Sheet(
-                self.work, model.section, model.material, RULES, model.name * several, letter
+                self.work, section, material, RULES, model.name * several, letter
             )
         return self._sheets[model.name]
+
+    def _piece(self, member: Member) -> Piece:
+        structure, facts, symbol = self._structure, self.work.facts, self.work.problem.names.symbol
+        if member.center:
+            return Piece(ZERO, sweep(structure, member, facts)[1], symbol("theta"))
+        return Piece(ZERO, norm(chord(structure, member), facts), symbol("s"))
+
+    def _varies_in_s(self, member: Member) -> bool:
+        data = (*member.section.lengths, *member.section.properties.values(), *member.material.values())
+        return not self._structure.straight and any(map(varies, data))
 
     def settle(self, member: Member, derive: Callable[[Sheet], Outcome]) -> Outcome:
         """Write some working on a member's sheet. An inequality that the values decide holds from then on."""
@@ -104,7 +136,7 @@ class Properties:
 
     def _model(self, member: Member) -> Member:
         def traits(one: Member) -> tuple[object, ...]:
-            return one.section, *(one.material[name] for name in _LIMITS)
+            return one.section, one.name * self._varies_in_s(one), *(one.material[name] for name in _ON_SHEET)
 
         return next((other for other in self._structure.members if traits(other) == traits(member)), member)
 

@@ -26,6 +26,7 @@ from rdm_symbolic.model.shapes import proportions, tiles_of
 from rdm_symbolic.model.tiles import Tile, centroid, integrated, moments
 
 _LONGEST_FILLED = 110
+_LONGEST_EXPANDED = 24
 
 
 class NeedsValues(NoClosedForm):
@@ -155,7 +156,11 @@ class Sheet:
 
     def find(self, label: sp.Expr) -> Line | None:
         """The last line of that name that holds in the present case."""
-        known = {*self.work.given, *self._varying}
+        known = {
+            *self.work.given,
+            *self._varying,
+            *(label.piece.bounds if isinstance(label, Of) and label.piece else ()),
+        }
         return next((ln for ln in self.lines[::-1] if ln.name == label and set(ln.given) <= known), None)
 
     def uses(self, *laws: sp.Expr) -> list[Line]:
@@ -177,20 +182,24 @@ class Sheet:
             name, unit = self.name(name), unit or UNITS.get(name, "")
         uses, forms = [*also, *self.uses(law, *claim.get("law", ()))], [law]
         if integrals := law.atoms(sp.Integral):
-            forms.append(rewritten(law, {integral: self._worked(integral) for integral in integrals}))
-        filled = rewritten(forms[-1], {line.name: line.members[-1] for line in uses})
+            forms.append(rewritten(law, {integral: self._worked(integral, unit) for integral in integrals}))
+        filled = rewritten(forms[-1], {line.name: _as_term(line.members[-1]) for line in uses})
         value = self.tidy(filled)
+        if size(value) > _LONGEST_EXPANDED and 1.25 * size(filled) < size(value) and not filled.has(Measured):
+            value = filled  # a sum over the parts says more than its expansion
         shown = [form for form in (*forms[1:], filled) if size(form) <= _LONGEST_FILLED]
         if not law.has(Named, Of, sp.Integral) and plain(law) == law:
             forms = shown = []
-        members = [form for form in (*forms[:1], *shown) if not isinstance(form, Measured)]
-        members = [form for form in members if form != value]
+        members = [form for form in (*forms[:1], *shown) if form != value and not isinstance(form, Measured)]
         line = self.work.line(name, *members, self.measured(value, unit), uses=uses, **claim)
         self.lines.append(line)
         return line
 
-    def _worked(self, integral: sp.Expr) -> sp.Expr:
-        return self.tidy(self.integrals[integral] if integral in self.integrals else integrated(integral))
+    def _worked(self, integral: sp.Expr, unit: str) -> sp.Expr:
+        if integral not in self.integrals:
+            return self.tidy(integrated(integral))
+        value = self.integrals[integral]
+        return value if value.is_number and value.has(sp.log) else self.measured(self.tidy(value), unit)
 
     def resolved(self, law: sp.Expr) -> sp.Expr:
         return plain(law.xreplace({line.name: line.value for line in self.uses(law)}))
@@ -209,11 +218,24 @@ class Sheet:
                 if number.sign()
                 else ZERO
             )
-        logarithms = {log: sp.Dummy("~", positive=True) for log in sp.ordered(expr.atoms(sp.log))}
-        return self.work.tidy(expr.xreplace(logarithms)).xreplace({v: k for k, v in logarithms.items()})
+        kept = {atom: sp.Dummy("~", positive=True) for atom in sp.ordered(expr.atoms(sp.log, sp.atan))}
+        meanings = {
+            stand_in: atom if isinstance(atom, sp.log) else sp.atan(self.tidy(atom.args[0]), evaluate=False)
+            for atom, stand_in in kept.items()
+        }
+        return self.work.tidy(expr.xreplace(kept)).xreplace(meanings)
+
+    @cached_property
+    def _multiples(self) -> dict[str, str]:
+        """One unit for all its lengths, one for all its areas, and so on."""
+        lengths = [length.xreplace(self.work.problem.values) for length in self.section.lengths]
+        longest = max((abs(length) for length in lengths if length.is_number), default=0)
+        if not 0 < longest < 2:
+            return {}
+        return {"m": "mm"} | {f"m^{n}": f"{'cm' if longest > 0.03 else 'mm'}^{n}" for n in (2, 3, 4, 8)}
 
     def measured(self, value: sp.Expr, unit: str = "m") -> sp.Expr:
-        return Measured(value, unit) if unit and value != 0 else value
+        return Measured(value, self._multiples.get(unit, unit)) if unit and value != 0 else value
 
     def length(self, value: sp.Expr) -> sp.Expr:
         return self.measured(self.tidy(value))
@@ -233,6 +255,11 @@ class Sheet:
         """Its absolute value, written without bars where it is known to be positive."""
         sign = self.work.facts.sign(self.resolved(label))
         return sp.Abs(label, evaluate=False) if sign in (-1, None) else label
+
+
+def _as_term(value: sp.Expr) -> sp.Expr:
+    """A pure number is kept apart from its neighbours."""
+    return Measured(value, "") if value.is_Rational and value != 0 else value
 
 
 def greatest_of(values: list[sp.Expr], facts: Facts) -> int:

@@ -1,6 +1,13 @@
 """Sizing: the least or the greatest value of a symbol under several requirements."""
 
+from dataclasses import replace
+
+import sympy as sp
+
+from rdm_symbolic.algebra.cases import by_cases, by_values, folded, piecewise
+from rdm_symbolic.algebra.facts import Facts, Undecided
 from rdm_symbolic.derivation.labels import Measured
+from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import InputError, located
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
 from rdm_symbolic.mechanics.sections.bounding import Bounding, Criterion
@@ -57,7 +64,41 @@ class Sizing(Chapter):
             )
         criteria = [self._criterion(requirement, method) for requirement in requirements]
         with located(f"{self._question.place}.require" if self._question.place else ""):
-            return Found(Bounding(quantity, criteria, self.context).line())
+            return Found(self._by_cases(quantity, criteria))
+
+    def _by_cases(self, bound: Bound, criteria: list[Criterion]) -> Line:
+        """A stress that has several formulas gives as many bounds, unless the values choose."""
+        work = self.work
+        values = {symbol: value for symbol, value in work.problem.values.items() if symbol != bound.symbol}
+
+        def chosen(facts: Facts) -> list[Criterion]:
+            return [
+                replace(one, sides=(_piece(one.sides[0], bound, facts), _piece(one.sides[1], bound, facts)))
+                for one in criteria
+            ]
+
+        try:
+            cases = [by_values(chosen, work.facts, values)]
+        except Undecided:
+            cases = by_cases(chosen, work.facts, values)
+        lines = []
+        for case in cases:
+            with work.assuming(*case.conditions):
+                if case.conditions:
+                    work.say("case", conditions=case.conditions, from_values=case.from_values)
+                lines.append(Bounding(bound, case.outcome, self.context).line())
+        if len(lines) == 1:
+            return lines[0]
+        pieces = [(case.conditions, line.members[-1]) for case, line in zip(cases, lines, strict=True)]
+        if any(line.value.has(sp.Piecewise) for line in lines):
+            raise Undecided(cases[0].conditions[0])
+        own = [
+            c for case, line in zip(cases, lines, strict=True) for c in line.given if c not in case.conditions
+        ]
+        with work.assuming(*dict.fromkeys(own)):
+            gathered = work.line(lines[0].name, piecewise(pieces), uses=lines)
+        work.say("gathered", gathered)
+        return gathered
 
     def _criterion(self, requirement: Requirement, method: str | None) -> Criterion:
         lines = {
@@ -74,3 +115,14 @@ class Sizing(Chapter):
             (left.xreplace(values), right.xreplace(values)),
             tuple(lines.values()),
         )
+
+
+def _piece(expr: sp.Expr, bound: Bound, facts: Facts) -> sp.Expr:
+    """The formula that holds. Cases that depend on the symbol to be bounded are left as they are."""
+    pieces = folded(expr)
+    if any(when.has(bound.symbol) for _, when in pieces):
+        return expr
+    for value, when in pieces[:-1]:
+        if all(facts.decide(test.gts - test.lts) >= 0 for test in sp.And.make_args(when) if test.args):
+            return value
+    return pieces[-1][0]

@@ -115,6 +115,13 @@ class Slices:
             self.bands.pop(0)
         self.lower, self.upper = self.bands[0].lower, self.bands[-1].upper
 
+    @property
+    def is_symmetric(self) -> bool:
+        return all(
+            is_zero(a.lower + b.upper) and is_zero(at_level(a.width, Y) - at_level(b.width, -Y))
+            for a, b in zip(self.bands, self.bands[::-1], strict=True)
+        )
+
     def _at_most(self, first: sp.Expr, second: sp.Expr) -> bool:
         return self.facts.decide(second - first) >= 0
 
@@ -148,20 +155,36 @@ class Slices:
         terms = []
         for strip in runs(bands, density == Z):
             weight = strip.middle if density == Z else density
-            written = self.written(strip, weight)
+            written = self.written(strip, weight, is_length=density != Z)
             self.sheet.integrals[written] = strip.value(weight, strip.lower, strip.upper)
             terms.append(written)
         return total(*terms)
 
-    def written(self, strip: Strip, density: sp.Expr) -> sp.Expr:
+    def written(self, strip: Strip, density: sp.Expr, is_length: bool = True) -> sp.Expr:
         sheet = self.sheet
         if isinstance(strip, Arc) and strip.thin:
             along = density.xreplace({Y: strip.level + strip.radius * sp.sin(ANGLE)})
             ends = (sp.asin(strip.sine(end)) for end in (strip.lower, strip.upper))
             return sp.Integral(product(strip.weight * strip.radius, along), (ANGLE, *ends))
-        width = sheet.length(strip.width) if not strip.width.has(Y) else strip.width
+        if isinstance(strip, Arc):
+            squares = sheet.length(strip.radius) ** 2, total(Y, sheet.length(-strip.level)) ** 2
+            width = product(strip.weight, sp.sqrt(total(squares[0], product(-1, squares[1]))))
+        elif not is_length:
+            width = sheet.tidy(strip.width)
+        else:
+            mean, slope = (*(coefficients(strip.width, Y) or ()), ZERO, ZERO)[:2]
+            width = total(sheet.length(mean), product(sheet.tidy(slope), Y))
         integrand = product(width, density).xreplace({Y: self.variable})
         return sp.Integral(integrand, (self.variable, sheet.length(strip.lower), sheet.length(strip.upper)))
+
+
+def at_level(expr: sp.Expr, level: sp.Expr) -> sp.Expr:
+    """With the roots that vanish there, and the arcsines of 1, seen for what they are."""
+    value = expr.xreplace({Y: level})
+    value = value.replace(
+        lambda part: part.is_Pow and part.base.is_Add, lambda part: cancel(part.base) ** part.exp
+    )
+    return value.replace(sp.asin, lambda sine: sp.asin(cancel(sine)))
 
 
 def in_order(levels: Iterable[sp.Expr], facts: Facts) -> list[sp.Expr]:

@@ -52,7 +52,7 @@ class Worst:
         self.unit = "rad/m" if name == "twist_rate" else "Pa"
         self.curves = {f: context.find(Field(f, True), method).curves for f in components(name, context)}
         found = list(zones(self.work.problem.structure, self.curves)) if self.curves else []
-        self.zones = [zone for zone in found if zone.member in members]
+        self.zones = [zone for zone in found if zone.member in members and zone.member.kind != "rigid"]
         self.is_whole = len(self.zones) == len(found)
         self.acting = {freedom for zone in self.zones for freedom in zone.forces}
 
@@ -61,6 +61,8 @@ class Worst:
         label = Named(
             self.work.unused(f"{function}_{sense[:3]}") if name not in criteria.WEIGHT else LETTERS[name]
         )
+        if rigid := [member.name for member in self.work.problem.structure.members if member.kind == "rigid"]:
+            self.work.say("section-rigid", names=rigid)
         if not self.acting:
             self.work.say("section-none", line := self.work.line(label, ZERO))
             return line

@@ -84,7 +84,7 @@ class _Plot(SectionDrawing):
         scene.shapes.append(Area(closed))
         scene.stroke(*closed, pen=Pen.CURVE)
         if dashed:
-            scene.stroke(*dashed, pen=Pen.DEFLECTED)
+            scene.stroke(*dashed, pen=Pen.GUIDE)
         scene.stroke((self.axis, self.bottom - 0.2), (self.axis, self.top + 0.7), pen=Pen.THIN, arrows=1)
         scene.label((self.axis, self.top + 0.7), Named("y"), sc.ABOVE)
         scene.stroke((0, 0), (self.axis, 0), pen=Pen.GUIDE)
@@ -149,5 +149,9 @@ def draw_shear_stress(sheet: Sheet) -> None:
     with suppress(RdmError, NotEvaluable):
         if "Ty" in sheet.data:
             plot = _Plot(sheet)
-            plot.diagram("tau", plot.trace(plot.functions("jourawski")), [])
+            drawn = plot.diagram("tau", plot.trace(plot.functions("jourawski")), [])
+            peak = max(drawn, key=lambda point: abs(point[0] - plot.axis))
+            if (line := sheet.find(sheet.name("tau_max"))) and not {"Tz", "Mt"} & set(sheet.data):
+                side = 1 if peak[0] > plot.axis else -1
+                plot.mark(peak, side * line.value, "tau_max" * (side > 0), (side, 1), (side, -1))
             plot.say("section-stress-figure", method="jourawski")
