@@ -101,7 +101,9 @@ class Printer:
             return Upright("e")
         if expr.is_Symbol:
             return (
-                self.given(expr) if self._plugging else name_box((self.running if expr == X else expr).name)
+                self.given(expr)
+                if self._plugging and expr in self.problem.given
+                else name_box((self.running if expr == X else expr).name)
             )
         if isinstance(expr, sp.Add | Sum):
             return self._sum(expr)

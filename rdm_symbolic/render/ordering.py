@@ -26,7 +26,8 @@ class Ordering:
             self._coefficients = dict.fromkeys(
                 [*problem.subject.material, "lambda", "mu", "Sigma_I", "Sigma_II"], 0.3
             ) | {"DeltaT": 5}
-            self._coefficients["alpha"] = 0.4
+            self._coefficients |= {"alpha": 0.4, "lambda'": 0.3, "mu'": 0.3}
+            self._roles[Named("sigma", real=True)] = 10  # the unknown of the characteristic polynomial
             self._roles |= dict.fromkeys(problem.subject.coordinates, 10)
 
     def symbol_key(self, symbol: sp.Expr) -> tuple[Any, ...]:

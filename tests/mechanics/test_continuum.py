@@ -118,6 +118,7 @@ def test_an_irreducible_cubic_stays_real():
         {"stress": dict.fromkeys(("xy", "yz", "xz"), "sqrt(2)")},
         {"stress": GENERAL, "values": {"a": 1, "b": 1, "c": 1, "t": 2, "p": 2, "q": 2}},
         {"stress": PLANE, "signed": ["t"], "values": {"a": 1, "b": 3, "t": 0}},
+        {"stress": {"xy": "t"}, "signed": ["t"], "values": {"t": 0}},
     ],
 )
 def test_directions_where_the_general_formula_breaks_down(tables):
@@ -151,6 +152,13 @@ def test_facets():
         | {"tau_n(2, 2, 0)": "Abs(a - b)/2", "stress_vector(0, -3, 0)": "Matrix([-t, -b, 0])"},
         stress=PLANE,
     )
+
+
+def test_formulas_keep_the_form_of_the_course():
+    turning = rdm.solve(rdm.load("continuum-mohr-rotating-facet"))["tau_n(cos(beta), 0, sin(beta))"]
+    assert turning.latex == r"(a - c)\,\mathrm{cos}(\beta)\,\mathrm{sin}(\beta)"
+    assert solved("strain(xx)", stress=PLANE)["strain(xx)"].latex == r"\frac{a - \nu b}{E}"
+    assert "(a - b)^{2}" in solved("sigma_1", stress=PLANE)["sigma_1"].latex
 
 
 def test_the_shear_modulus_may_replace_a_constant():

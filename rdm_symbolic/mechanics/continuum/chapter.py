@@ -37,14 +37,16 @@ class ContinuumChapter(Chapter):
         return Found(self._study.find(quantity))
 
     def illustrate(self, found: Sequence[tuple[Quantity, str | None]]) -> None:
-        """The circles are drawn once, and again whenever there are new facets to place on them."""
+        """The circles go with the principal stresses, or with a facet in principal axes. New facets redraw them."""
         study = self._study
         names = {one.criterion or one.name for one, _ in found if isinstance(one, Local)}
-        if (
-            names.isdisjoint(_ON_THE_CIRCLES)
-            if self._facets_drawn is None
-            else self._facets_drawn == len(study.facets)
-        ):
+        if self._facets_drawn is not None:
+            is_due = self._facets_drawn < len(study.facets)
+        else:
+            is_due = not names.isdisjoint(_ON_THE_CIRCLES) or (
+                study.facets != {} and study.tensor("stress").matrix.is_diagonal()
+            )
+        if not is_due:
             return
         self._facets_drawn = len(study.facets)
         draw_circles(study.board, study.principal, list(study.facets.values()))

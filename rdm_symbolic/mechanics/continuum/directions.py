@@ -12,6 +12,7 @@ from rdm_symbolic.algebra.written import is_negative, plain, product, size, time
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.continuum.board import Board, Tensor
+from rdm_symbolic.mechanics.continuum.eigenvalues import Roots
 from rdm_symbolic.mechanics.continuum.numeric_directions import in_decimals
 from rdm_symbolic.mechanics.continuum.principal import Principal
 from rdm_symbolic.mechanics.continuum.simplifying import neat, root_of, simplified
@@ -29,14 +30,13 @@ def direction(board: Board, stress: Tensor, principal: Principal, rank: int) -> 
     is_valued = stress.matrix.free_symbols <= set(work.problem.values)
     with work.assuming(*principal.given, *conditions):
         vector = None
-        if axis is None and not roots.ordered:
+        is_tied = is_valued and _ties(roots, root, work) > len(twins) and None in roots.axes
+        if axis is None and not roots.ordered and not is_tied:
             shifted = shifted.applyfunc(lambda entry: plain(simplified(entry, work)))
             vector = _solution(shifted, roots.axes[2], twins.index(place), work)
-        if axis is not None:
+        if axis is not None and not is_tied:
             how, members = "axis", [_AXES[:, axis]]
-        elif vector is not None and not (
-            is_valued and constant_sign(_leading(vector).xreplace(work.problem.values)) == 0
-        ):
+        elif vector is not None and not (is_valued and _is_zero_there(_leading(vector), work)):
             how, members = "system", _normalised(board, vector)
             if work.problem.has_units and not stress.matrix.free_symbols:  # no surds among measures
                 how, members = "numbers", members[-1:]
@@ -79,6 +79,15 @@ def _place(principal: Principal, rank: int) -> tuple[int, tuple[sp.Expr, ...]]:
     if (chosen := principal.at_the_values()) is None:
         raise Undecided(principal.orders[0].conditions[0])
     return chosen.ranks[rank], chosen.conditions
+
+
+def _is_zero_there(expr: sp.Expr, work: Work) -> bool:
+    return constant_sign(expr.xreplace(work.problem.values)) == 0
+
+
+def _ties(roots: Roots, root: sp.Expr, work: Work) -> int:
+    """How many roots the values make equal to this one."""
+    return sum(_is_zero_there(line.value - root, work) for line in roots.lines)
 
 
 def _in_labels(stress: Tensor, root: Line) -> sp.Expr:

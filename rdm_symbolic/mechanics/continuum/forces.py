@@ -54,7 +54,8 @@ def facet(board: Board, stress: Tensor, direction: tuple[sp.Expr, ...], rank: in
         board.measured(simplified(projection, work), "Pa"),
         uses=[vector],
     )
-    law = sp.sqrt(minus(total(*(part**2 for part in parts)), board.keep(along).name ** 2))
+    square = minus(total(*(part**2 for part in parts)), board.keep(along).name ** 2)
+    law = sp.sqrt(square) if any(traction) else sp.S.Zero
     crossed = plain(traction).cross(plain(normal))  # the same square, in a form that factors
     across = board.derive(board.label(f"tau_{mark}"), law, "Pa", root_of(crossed.dot(crossed), work))
     work.say("continuum-facet-parts", along, across)

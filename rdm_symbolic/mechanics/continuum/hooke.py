@@ -15,7 +15,7 @@ from rdm_symbolic.derivation.steps import Kind, Line, measured
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.continuum.basis import Labels
 from rdm_symbolic.mechanics.continuum.board import HALF, SKEW, Board, Index, Tensor, minus
-from rdm_symbolic.mechanics.continuum.simplifying import neat, simplified
+from rdm_symbolic.mechanics.continuum.simplifying import simplified
 from rdm_symbolic.mechanics.continuum.statement import Stated
 from rdm_symbolic.model.continuum import SYMMETRIC
 
@@ -74,23 +74,18 @@ class Hooke:
     def lame_mu(self) -> Line:
         """A pure shear must give the same strain by both forms of the law."""
         self._refuse_anisotropic()
-        young, poisson = self._constant("E"), self._constant("nu")
-        name = self._lame_label("mu", young / (2 * (1 + poisson)))
+        name, poisson = self.board.label("mu"), self._constant("nu")
         return self._identified("continuum-lame-mu", name, 2 * name, total(ONE, poisson))
 
     @cached_property
     def lame_lambda(self) -> Line:
         """And so must a pressure."""
-        shear, young, poisson = self.lame_mu.name, self._constant("E"), self._constant("nu")
+        shear, poisson = self.lame_mu.name, self._constant("nu")
         self._refuse_incompressible()
-        name = self._lame_label("lambda", young * poisson / ((1 + poisson) * (1 - 2 * poisson)))
+        name = self.board.label("lambda")
         return self._identified(
             "continuum-lame-lambda", name, total(3 * name, 2 * shear), total(ONE, -2 * poisson)
         )
-
-    def _lame_label(self, name: str, formula: sp.Expr) -> sp.Expr:
-        """A material given by its Lamé constants keeps their names."""
-        return self.board.label(name, value=neat(self.board.filled(formula), self.work))
 
     def _identified(self, key: str, name: sp.Expr, stiffness: sp.Expr, compliance: sp.Expr) -> Line:
         """`stiffness · compliance = E`, solved in letters before the material's values go in."""

@@ -74,7 +74,7 @@ class _Path:
     def __init__(self, board: Board, basis: Basis) -> None:
         self.board, self.coordinates = board, basis.coordinates
         self.legs = [k for k, length in enumerate(basis.lengths) if length == 1]
-        self.variable = Named(board.work.unused("t", "xi", "s"), real=True)
+        self.variable = Named(board.work.unused("xi", "s", "t"), real=True)
         self.avoids_origin = False
 
     def followed(self, stem: str, slopes: Mapping[Index, Mapping[int, Line]], unit: str, key: str) -> Tensor:

@@ -8,6 +8,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, evaluate
+from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.derivation.scene import (
     ABOVE,
     ABOVE_LEFT,
@@ -56,8 +57,17 @@ def draw_circles(board: Board, principal: Principal, facets: Sequence[Facet]) ->
         "continuum-circles",
         figure=_scene(numbers[:3], names, marks),
         conditions=next((order.conditions for order in holding), ()),
-        arbitrary=len(open_symbols) > 1,
+        arbitrary=_shape_varies([line.value.xreplace(values) for line in lines]),
         facets=len(facets),
+    )
+
+
+def _shape_varies(stresses: list[sp.Expr]) -> bool:
+    """Whether they are anything but multiples of one of them."""
+    unit = next(stress for stress in stresses if stress != 0)
+    return any(
+        stress.free_symbols and (stress.has(sp.Piecewise) or cancel(stress / unit).free_symbols)
+        for stress in stresses
     )
 
 

@@ -1,5 +1,6 @@
 """The principal stresses in order. An order that cannot be proved is given as cases, or read from the values."""
 
+import random
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -12,12 +13,13 @@ from rdm_symbolic.algebra.cases import piecewise
 from rdm_symbolic.algebra.facts import Contradiction, Facts
 from rdm_symbolic.algebra.positivity import constant_sign
 from rdm_symbolic.algebra.rational import is_zero
-from rdm_symbolic.algebra.written import plain
+from rdm_symbolic.algebra.written import plain, size
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.continuum.board import Board, minus
 from rdm_symbolic.mechanics.continuum.eigenvalues import Roots, principal_label
 
 _MOST_CASES_WITH_VALUES = 2
+_LONGEST_BOUNDED = 150
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,11 @@ def _sign(gap: sp.Expr, facts: Facts) -> int | None:
     waves = sp.ordered(gap.atoms(sp.sin, sp.cos))
     bounded = {wave: 2 / (1 + sp.Dummy("t", positive=True)) - 1 for wave in waves}
     sign = facts.sign(gap)
-    return facts.sign(gap.xreplace(bounded)) if sign is None and bounded else sign
+    return (
+        facts.sign(gap.xreplace(bounded))
+        if sign is None and bounded and size(gap) < _LONGEST_BOUNDED
+        else sign
+    )
 
 
 def _doubt(gap: sp.Expr, facts: Facts) -> sp.Expr:
@@ -62,12 +68,16 @@ class Principal:
         self.work.say("continuum-order", *self.lines, cases=len(self.orders) > 1, conditions=self.given)
 
     def at_the_values(self) -> Order | None:
-        """The order that the values give, if they give one."""
+        """The order that the values give, if they give one. On a tie, one that holds nearby too comes first."""
+        holding = []
         for order in self.orders:
             margins = [condition.xreplace(self.work.problem.values) for condition in order.conditions]
             if all(margin.is_number and constant_sign(margin) >= 0 for margin in margins):
-                return order
-        return None
+                holding.append(order)
+        return min(holding, key=self._is_out_of_reach, default=None)
+
+    def _is_out_of_reach(self, order: Order) -> bool:
+        return self.work.facts.assuming(*order.conditions).sample([], random.Random(0)) is None
 
     def in_cases(self, values: Sequence[sp.Expr]) -> sp.Expr:
         """One expression from a value for each order. The most frequent value comes last, without a condition."""
