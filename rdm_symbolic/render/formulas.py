@@ -1,8 +1,6 @@
 """The one printer: an expression as boxes, the way a teacher writes it."""
 
 from collections import Counter
-from collections.abc import Callable
-from math import floor, log10
 
 import sympy as sp
 
@@ -19,13 +17,12 @@ from rdm_symbolic.algebra.written import (
     is_negative,
     plain,
     product,
-    size,
 )
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured, Of, Plugged
 from rdm_symbolic.model.continuum import Continuum
 from rdm_symbolic.model.problem import Problem
-from rdm_symbolic.render import numbers
+from rdm_symbolic.render import matrices, numbers
 from rdm_symbolic.render.boxes import (
     Accent,
     Box,
@@ -65,7 +62,6 @@ _FUNCTION_NAMES = {
 }
 _WORDS = {"fr": ("si ", "sinon", " et ", "sur ", " ou "), "en": ("if ", "otherwise", " and ", "on ", " or ")}
 _LONGEST_FRACTION = 10**13
-_LONGEST_ENTRY = 11
 
 
 class Printer:
@@ -88,7 +84,7 @@ class Printer:
         if isinstance(expr, sp.Transpose):
             return Script(self(expr.arg), above=Letter("T"))
         if expr.is_Matrix:
-            return _grid(expr, self)
+            return matrices.grid(expr, self)
         if expr is sp.oo:
             return Sign.INFINITY
         if isinstance(expr, Approximate) or expr.is_Float:
@@ -135,7 +131,7 @@ class Printer:
             case Partial(args=(function, *symbols)):
                 return self._partial(function, symbols)
             case sp.Determinant(args=(matrix,)):
-                return _grid(matrix, self, "||")
+                return matrices.grid(matrix, self, "||")
             case sp.Sum(function=term, limits=((sp.Tuple(args=(index, first, last))),)):
                 start = row(self(index), Sign.EQUAL, self._small(first))
                 return row(Script(Sign.SUM, start, self._small(last)), self._factor(term))
@@ -191,8 +187,8 @@ class Printer:
 
     def measured(self, value: sp.Expr, si: str) -> Box:
         number = plain(value)
-        if self._is_in_decimals(number):
-            return self._measured_matrix(number, si)
+        if matrices.is_in_decimals(number, self.problem.has_units):
+            return matrices.in_decimals(number, si if self.problem.has_units else "", self.lang)
         if not (self.problem.has_units and number.is_number):
             return self(value)
         if number == 0:
@@ -202,35 +198,12 @@ class Printer:
             numbers.decimal(number / unit.factor, self.lang, numbers.RESULT_DIGITS, 5), unit
         )
 
-    def _is_in_decimals(self, matrix: sp.Expr) -> bool:
-        """A matrix of measures is, and one of bare numbers that are too long to be read."""
-        if not (matrix.is_Matrix and all(entry.is_number for entry in matrix)):
-            return False
-        is_long = any(
-            size(entry) > _LONGEST_ENTRY or (entry.is_Rational and entry.q >= 100) for entry in matrix
-        )
-        return self.problem.has_units or is_long
-
-    def _measured_matrix(self, matrix: sp.Expr, si: str) -> Box:
-        """The unit and the power of ten that suit the largest entry stand behind the bracket."""
-        largest = max(abs(float(evaluate(entry))) for entry in matrix) or 1.0
-        unit = numbers.unit_for(si if self.problem.has_units else "", largest)
-        power = 3 * floor(log10(largest / float(unit.factor)) / 3)
-        ten = sp.Integer(10) ** (power if not 0.01 <= largest / float(unit.factor) < 1e6 else 0)
-        grid = _grid(
-            matrix / (ten * unit.factor),
-            lambda entry: numbers.decimal(entry, self.lang, numbers.RESULT_DIGITS, 5),
-        )
-        scale: list[Box] = (
-            [Sign.TIMES, Script(Upright("10"), above=numbers.integer(power))] if ten != 1 else []
-        )
-        return numbers.with_unit(row(grid, *scale), unit)
-
     def is_rounded(self, expr: sp.Expr) -> bool:
         """Whether the last digit printed is not the last there is."""
         number = plain(expr)
         if isinstance(expr, Measured) and (
-            (self.problem.has_units and number.is_number) or self._is_in_decimals(number)
+            (self.problem.has_units and number.is_number)
+            or matrices.is_in_decimals(number, self.problem.has_units)
         ):
             values = list(number) if number.is_Matrix else [number]
             return any(numbers.exact_decimal(value, 5) is None for value in values)
@@ -381,10 +354,6 @@ class Printer:
             box for variable, *_ in integral.limits for box in (Sign.THIN, Upright("d"), self(variable))
         ]
         return row(*signs, *([] if integral.function == 1 else [self._factor(integral.function)]), *elements)
-
-
-def _grid(matrix: sp.Expr, show: Callable[[sp.Expr], Box], pair: str = "()") -> Grid:
-    return Grid(tuple(tuple(map(show, cells)) for cells in matrix.tolist()), pair=pair)
 
 
 def _is_array(box: Box) -> bool:

@@ -146,7 +146,7 @@ def test_a_field_at_a_point():
 def test_facets():
     gives(
         {
-            "sigma_n(1, 1, 0)": "(a + b)/2 + t",
+            "sigma_n(1,1,0)": "(a + b)/2 + t",
             "sigma_n(cos(theta), sin(theta), 0)": "a*cos(theta)^2 + b*sin(theta)^2 + t*sin(2*theta)",
         }
         | {"tau_n(2, 2, 0)": "Abs(a - b)/2", "stress_vector(0, -3, 0)": "Matrix([-t, -b, 0])"},

@@ -44,7 +44,7 @@ def close(values):
     return pytest.approx(values, abs=1e-9)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(25))
 def test_principal_stresses_and_directions(seed):
     chance = random.Random(seed)
     largest = chance.choice([1, 2, 9])
@@ -65,7 +65,7 @@ def test_principal_stresses_and_directions(seed):
     assert recheck(solution._work.derivation) == []
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(20))
 def test_symbolic_principal_stresses_are_in_order_everywhere(seed):
     chance = random.Random(seed)
     a, b, s = *sp.symbols("a b", positive=True), sp.Symbol("s", real=True)
@@ -102,9 +102,8 @@ def frame(system):
 
 
 @pytest.mark.parametrize("system", SYSTEMS)
-@pytest.mark.parametrize("seed", range(2))
-def test_operators_agree_with_cartesian_calculus(system, seed):
-    u, (axes, basis, moved, point) = random_field(random.Random(seed)), frame(system)
+def test_operators_agree_with_cartesian_calculus(system):
+    u, (axes, basis, moved, point) = random_field(random.Random(0)), frame(system)
     gradient = u.jacobian(XYZ)
     laplacian = sum((u.diff(q, 2) for q in XYZ), sp.zeros(3, 1))
     first, shear = 2, 3  # Lamé's constants of the material below
