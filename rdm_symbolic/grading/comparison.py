@@ -92,7 +92,9 @@ class Comparison:
     def has_right_unit(self) -> bool:
         """A measure needs a unit, and any unit must give the dimension that is asked for."""
         reading, target, wanted = self.reading, self.target, self.target.vocabulary.dimension
-        if wanted is None or self.term.kind == "matrix":
+        if self.term.kind == "matrix" and not reading.has_unit:  # the page prints it bare, in SI
+            return True
+        if wanted is None:
             return not reading.has_unit or target.vocabulary.has_units or self._dimension_is(NUMBER, True)
         if not reading.has_unit:
             if not target.vocabulary.has_units or not any(mine for mine, _ in self.pairs):

@@ -11,7 +11,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.dimensions import Mismatch, marked
 from rdm_symbolic.algebra.grammar import GREEK
-from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension, Unit
+from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.grading.evaluation import precise
@@ -74,8 +74,7 @@ def target_of_answer(answer: Answer, question: Question, problem: Problem) -> Ta
     )
     is_mode = getattr(question.queries[0].single, "topic", "") == "buckling-mode"
     dimension = (
-        None
-        if formula.body.shape or answer.up_to_a_factor or is_mode
+        None if answer.up_to_a_factor or is_mode
         else _dimension(answer, question, problem)
     )
     vocabulary = Vocabulary(
@@ -130,10 +129,10 @@ def _aliases(problem: Problem, roles: Mapping[str, Role], running: str) -> tuple
 
 
 def _dimension(answer: Answer, question: Question, problem: Problem) -> Dimension | None:
-    if problem.has_units:
-        return Unit.read(answer.unit).dimension if "s" not in answer.unit else None
     query = question.queries[0]
     marks = {symbol: marked(sp.Dummy(), one.dimension) for symbol, one in query.quantities.items()}
+    if answer.expr.is_Matrix and query.single and query.single.dimension == NUMBER:
+        return None  # its entries may each have their own
     dimensions = problem.dimensions.copy()
     with suppress(Mismatch):
         for dummy in sp.Tuple(*marks.values()).atoms(sp.Dummy):
