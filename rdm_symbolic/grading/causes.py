@@ -69,7 +69,7 @@ def _by_ratio(comparison: Comparison) -> Finding | None:
     # Rounded coefficients keep a ratio only away from the zeros of a sum.
     spread_most = spread[3 * len(spread) // 4] if comparison.is_tolerant else spread[-1]
     if (
-        (comparison.is_tolerant or is_number)
+        (comparison.reading.has_decimals or comparison.is_measured or is_number)
         and abs(ratio - 1) <= _NEAR >= spread_most
         and not comparison.has_same_values
     ):

@@ -144,6 +144,8 @@ def _judged(readings: Sequence[Reading], target: Target, rules: Rules) -> Judgem
 def _with_amplitude(reading: Reading, target: Target) -> Reading:
     """A mode may have an amplitude with a name of the student's choice, as a factor of the whole."""
     body, strangers = reading.body, _strangers(reading, target)
+    if body.kind == "minus":
+        body = body.args[0]
     if len(strangers) != 1 or body.kind != "product":
         return reading
     rest = tuple(factor for factor in body.args if factor.text != strangers[0])

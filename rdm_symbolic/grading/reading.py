@@ -20,6 +20,7 @@ _WIDTH = 6  # of a token in the grammar's source
 _MOST_CALLS = 120
 _CONDITIONS = ("less", "all")
 _GAPS = [re.compile(rf"(?<=[\w)]){spaces}(?=[\w(√]|-\S)(?=[^\[]*\])") for spaces in ("  ", " +")]
+_KNOWN_WORDS = re.compile("|".join([*GREEK, "sin", "cos", "tan"]))
 _FULL_STOP = re.compile(r" *[.;]$")
 
 
@@ -119,7 +120,7 @@ def _refuse_prose(typed: Typed, tokens: list[Token], vocabulary: Vocabulary) -> 
         ]
         if (
             strange
-            and re.search("[a-z]{3}|[A-Z]{4}|[a-z]{2} +[a-z]{2}", re.sub("|".join(GREEK), "*", typed.text))
+            and re.search("[a-z]{3}|[A-Z]{4}|[a-z]{2} +[a-z]{2}", _KNOWN_WORDS.sub("*", typed.text))
             and len(strange[0].term.text) == 1
         ):
             raise Unreadable("prose", typed.places[0], text=typed.text[:30])

@@ -8,28 +8,26 @@ from functools import lru_cache
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.dimensions import Mismatch, marked
 from rdm_symbolic.algebra.grammar import GREEK
 from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension
-from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.grading.evaluation import precise
 from rdm_symbolic.grading.homogeneity import Mixed, dimension_of, usual_dimensions
 from rdm_symbolic.grading.measures import is_measure
 from rdm_symbolic.grading.reading import Reading, members, read
 from rdm_symbolic.grading.reference import Reference
-from rdm_symbolic.grading.replay import ancestors
 from rdm_symbolic.grading.terms import Term, from_sympy
 from rdm_symbolic.grading.typography import Unreadable
 from rdm_symbolic.grading.words import CALLS, Vocabulary
 from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.model.problem import Problem, Question, Role
 from rdm_symbolic.model.read_members import MATERIAL
+from rdm_symbolic.model.structure import Freedom
 
 _SIGNED = ("x", "y", "z")
 _DEFAULTS = (*MATERIAL, "S", "I", "Iy", "J", "Sy", "M_L", "Mt_L")
-_WAVENUMBERS = ("omega", "k", "alpha", "lambda")
+_WAVENUMBERS = ("omega", "k", "alpha", "lambda", "n")
 _WHOLE = re.compile(
     rf"I[xyz]|M[tfyz]|T[yz]|S[yz]|dT|\w*[\d_]\w*|(?:{'|'.join(GREEK)})[A-Za-z]?|[A-Za-z](?:max|min|cr|adm)"
 )
@@ -73,10 +71,7 @@ def target_of_answer(answer: Answer, question: Question, problem: Problem) -> Ta
         {name for name in roles if name in _DEFAULTS and roles[name] is not Role.LOAD} - formula.names - given
     )
     is_mode = getattr(question.queries[0].single, "topic", "") == "buckling-mode"
-    dimension = (
-        None if answer.up_to_a_factor or is_mode
-        else _dimension(answer, question, problem)
-    )
+    dimension = None if answer.up_to_a_factor or is_mode else _dimension(answer, question, problem)
     vocabulary = Vocabulary(
         symbols=frozenset({*roles, *given, *formula.names, running} - idle - {""}),
         idle=frozenset(idle),
@@ -102,24 +97,18 @@ def target_of_answer(answer: Answer, question: Question, problem: Problem) -> Ta
 
 
 def _wavenumber(answer: Answer, problem: Problem, vocabulary: Vocabulary) -> dict[str, Term]:
-    """The root √(P/EI) that a compressed member's solution holds, if there is just one, under its usual names."""
-    loads = [
-        symbol for symbol, role in problem.roles.items() if role is Role.LOAD and answer.expr.has(symbol)
-    ]
-    found = {
-        value
-        for line in (ancestors(answer.lines) if loads and answer.expr.has(sp.Function) else ())
-        if isinstance(line.name, Named) and line.name.is_positive and line not in answer.lines
-        if (value := _unaliased(line)).has(*loads)
-        and any(power.exp == sp.S.Half for power in value.atoms(sp.Pow))
-    }
-    if len(found) != 1 or any((root := min(found)).atoms(Named)):
+    """√(P/EI) under its usual names, for a uniform column under one axial load whose result is a function of it."""
+    structure = problem.structure
+    thrusts = {abs(load.value) for load in structure.point_loads if load.freedom is Freedom.U}
+    sections = {(member.material["E"], member.section.properties.get("I")) for member in structure.members}
+    if not structure.straight or len(thrusts) != 1 or len(sections) != 1:
         return {}
-    return dict.fromkeys(set(_WAVENUMBERS) - vocabulary.symbols, from_sympy(root))
-
-
-def _unaliased(line: Line) -> sp.Expr:
-    return line.value.xreplace({used.name: used.value for used in line.uses if isinstance(used.name, Named)})
+    (thrust,), ((modulus, inertia),) = thrusts, sections
+    if inertia is None or not any(call.has(*thrust.free_symbols) for call in answer.expr.atoms(sp.Function)):
+        return {}
+    return dict.fromkeys(
+        set(_WAVENUMBERS) - vocabulary.symbols, from_sympy(sp.sqrt(thrust / (modulus * inertia)))
+    )
 
 
 def _aliases(problem: Problem, roles: Mapping[str, Role], running: str) -> tuple[tuple[str, str], ...]:

@@ -134,7 +134,7 @@ class Scanner:
         if is_keyword or word == "True":
             self._add(_KEYWORDS.get(word, "else"))
             return end
-        if word in ("ou", "or", "environ", "env"):
+        if word in ("ou", "or", "et", "environ", "env") and not vocabulary.has(word):
             raise self._refusal("prose", text=word)
         if word == "x" and "x" not in vocabulary.symbols and self._after_value and self._is_times(end):
             self._add("*")

@@ -38,7 +38,7 @@ def perturbed(result, has_units):
     expr = result.expr
     unit = (result.unit or "") * (has_units and bool(expr.is_number))
     symbols = sorted(expr.free_symbols, key=str)
-    if result._answer.up_to_a_factor:
+    if target_of(result).factor_of is not None:
         moving = [s for s in symbols if any(call.has(s) for call in expr.atoms(sp.Function))]
         return [sp.sstr(expr.xreplace({symbol: symbol * sp.Rational(9, 8)})) for symbol in moving[:1]]
     if expr == 0 or getattr(expr, "is_zero_matrix", False):

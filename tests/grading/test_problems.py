@@ -228,3 +228,9 @@ def test_a_working_without_a_problem():
     assert rdm.check("P*L/4", "M = PL/2 - PL/4\n= 3PL/4").line == 2
     assert rdm.check("P*L/4", "M = PL/2 + PL/4\n= 3PL/4").line == 1
     assert "2." in rdm.check("P*L/4", "M = PL/2 - PL/4\nje simplifie\nM = PL/4").message
+
+
+def test_a_mass_needs_its_own_unit():
+    tables = {"section": {"S": "10 cm2"}, "material": {"rho": "7800 kg/m3"}, "values": {"L": "2 m"}}
+    mass = solved("mass", **CANTILEVER, loads=TIP, **tables)["mass"]
+    assert [outcome(mass, text) for text in ("15,6 kg", "15,6", "15,6 N")] == ["correct", "unit", "unit"]
