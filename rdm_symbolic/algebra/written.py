@@ -53,7 +53,7 @@ class Partial(Written):
     """∂f/∂a, or ∂²f/∂a∂b. Arguments: f, then the symbols."""
 
     def worked_out(self, *args: sp.Expr) -> sp.Expr:
-        return sp.diff(*args)
+        return reduce(sp.diff, args)  # given several symbols at once, SymPy also simplifies, slowly
 
 
 class Bracket(sp.Expr):

@@ -7,7 +7,7 @@ from itertools import groupby
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
-from rdm_symbolic.algebra.written import is_numeric, plain, product
+from rdm_symbolic.algebra.written import is_numeric, plain, product, terms_of
 from rdm_symbolic.derivation.labels import Measured, Of, Plugged
 from rdm_symbolic.derivation.steps import Kind, Line, Table
 from rdm_symbolic.render import numbers
@@ -93,7 +93,7 @@ class Layout:
         if line in self.results and is_numeric(value) and printer.problem.has_units and line.name is not None:
             members[-1] = Measured(members[-1], self.results[line])
         links: list[tuple[Sign, Box]] = []
-        for member in members:
+        for member in self._without_reorderings(members):
             applied = any(one.kind is Kind.APPLICATION for one in (line, *line.uses)) and not isinstance(
                 member, Plugged
             )
@@ -106,8 +106,22 @@ class Layout:
                 links.append((Sign.ALMOST if numbers.exact_decimal(value) is None else Sign.EQUAL, rounded))
         return links
 
+    def _without_reorderings(self, members: list[sp.Expr]) -> list[sp.Expr]:
+        """An intermediate sum says nothing if the next member has the same terms."""
+
+        def terms(member: sp.Expr) -> list[str]:
+            return sorted(repr(self.printer(term)) for term in terms_of(member))
+
+        return [
+            member
+            for rank, member in enumerate(members)
+            if not (0 < rank < len(members) - 1 and len(terms_of(member)) > 1)
+            or terms(member) != terms(members[rank + 1])
+        ]
+
     def _equations(self, line: Line) -> list[Equation]:
-        piece = line.name.piece if isinstance(line.name, Of) else None
+        labels = [line.name] if line.name is not None else list(line.members[0].atoms(Of))
+        piece = next((label.piece for label in labels if isinstance(label, Of)), None)
         self.printer.running = piece.coordinate if piece else X
         try:
             return self._laid_out(line)

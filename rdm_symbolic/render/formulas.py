@@ -230,9 +230,14 @@ class Printer:
             self._plugging = False
 
     def _label(self, label: Of) -> Box:
-        argument = Fence(point_box(label.point) if label.point else self._small(label.at))
+        at = label.piece.coordinate if label.piece and label.at == X else label.at
+        argument = Fence(point_box(label.point) if label.point else self._small(at))
         if label.order and label.at == X and label.function[0] not in "vw":
-            return Fraction(row(Upright("d"), name_box(label.function)), row(Upright("d"), self(X)))
+            d: Box = Upright("d")
+            variable = self(label.piece.coordinate if label.piece else X)
+            if label.order > 1:
+                d, variable = (Script(box, above=self(sp.Integer(label.order))) for box in (d, variable))
+            return Fraction(row(d, name_box(label.function)), row(Upright("d"), variable))
         return row(name_box(label.function, label.order), argument)
 
     def _sum(self, expr: sp.Expr) -> Box:

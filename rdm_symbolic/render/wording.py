@@ -64,7 +64,7 @@ class Wording:
             raise InputError(
                 f"the wording cannot be used ({error})", "correct it", f"wording steps.{key}"
             ) from None
-        text = re.sub(r" ([,.])", r"\1", " ".join(text.split()))
+        text = re.sub(r" ([,.])", r"\1", re.sub(r"[ \t\n]+", " ", text).strip())
         title = re.match(r"\*\*(.+?)\*\* ?", text)
         return (self._spans(title[1]), self._spans(text[title.end() :])) if title else ([], self._spans(text))
 

@@ -27,6 +27,8 @@ def along_a_member(
 
     def make() -> Line:
         work, letter = solver.work, freedom.displacement
+        if path.turn and freedom is Freedom.THETA:
+            letter += "_z"  # θ alone is the angle along the arc
         if state.number:
             letter += f"{',' if '_' in letter else '_'}{state.number}"
         several = not solver.frame.structure.straight and len(solver.frame.paths) > 1

@@ -20,7 +20,7 @@ from rdm_symbolic.model.structure import Freedom
 Triple = Sequence[float]
 Row = dict[Any, float]  # the key None holds the constant
 Shape = list[tuple[Triple, Triple]]  # positions and displacements
-_STEPS = 16
+_STEPS = 24
 
 
 def _cross(a: Triple, b: Triple) -> Triple:

@@ -40,7 +40,7 @@ class Matrices:
         )
         second = sp.ImmutableMatrix([[Partial(energy.name, a, b) for b in self.forces] for a in self.forces])
         self._values = sp.ImmutableMatrix(
-            [[sp.diff(energy.value, a, b) for b in self.forces] for a in self.forces]
+            [[energy.value.diff(a).diff(b) for b in self.forces] for a in self.forces]
         )
         self._shear = self._shear_ratio()
         self.flexibility = self._line(

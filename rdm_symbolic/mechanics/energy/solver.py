@@ -83,7 +83,10 @@ class FrameSolver:
                 "fontviolant" if 1 < len(self.released.redundants) <= redundants.MOST_SHOWN else "menabrea"
             )
         if method not in self._settled:
-            self.isolate()
+            if is_open or self.frame.bars or len({hold.push.point for hold in self.released.holds}) > 1:
+                self.isolate()
+            else:  # cuts taken from the free end need no reaction
+                self.state.before_solving = self.isolate
             self._settled[method] = Settled(self.state, self._redundants(method) if is_open else [])
         return self._settled[method]
 

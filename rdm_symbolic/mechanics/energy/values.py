@@ -1,5 +1,7 @@
 """Reactions, internal forces and displacements of a frame, as the quantities ask for them."""
 
+from functools import partial
+
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, X
@@ -99,7 +101,16 @@ def _silent_zero(solver: FrameSolver, label: Of, is_bar: bool) -> Line:
 def _moved(solver: FrameSolver, push: Push, method: str | None) -> Line:
     freedom = Freedom((*push.force, *push.couple).index(ONE))
     name = Of(freedom.displacement + (f"^{push.member}" if push.member else ""), ZERO, point=push.point)
+    for hold in solver.frame.holds:
+        if (hold.push.point, hold.freedom, hold.stiffness, push.member) == (push.point, freedom, None, None):
+            return solver.state.cached(name, partial(_held, solver, name, hold.imposed))
     return solver.displacement(push, name, method)
+
+
+def _held(solver: FrameSolver, name: Of, imposed: sp.Expr) -> Line:
+    line = solver.work.line(name, imposed)
+    solver.work.say("frame-held", line, at=name.point)
+    return line
 
 
 def curves(solver: FrameSolver, field: Field, method: str | None, as_curves: bool) -> Found:

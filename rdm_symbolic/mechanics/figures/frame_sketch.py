@@ -173,21 +173,26 @@ def _spread(view: View, load: Density, offset: float, labelled: bool) -> None:
     ]
     amounts = [float(drawing.number(load.law, x)) for x in inside]
     largest, tails = max(map(abs, amounts)) or 1, []
+    heads: list[at.XY] = []
     for x, amount in zip(inside, amounts, strict=True):
         way, tangent = (
             moved((0, 0), unit(view.direction(vector, x)), 1 if amount >= 0 else -1),
             unit(view.direction(path.axes[0], x)),
         )
         head, length = moved(view.point(path.position, x), way, -0.06 - offset), 0.6 * abs(amount) / largest
-        if abs(alignment(way, tangent)) > 0.97 and not path.turn:
+        if abs(alignment(way, tangent)) > 0.97 and not (path.turn or load.projected):
             head, length = (
                 moved(view.point(path.position, x), (-tangent[1], tangent[0]), 0.2 + offset),
                 0.6 * length,
             )
+        if load.projected and not view.is_oblique:  # drawn on the line onto which the member projects
+            lift = max(alignment(way, moved(head, point, -1)) for point in view.line(path))
+            head, length = moved(head, way, -lift - 0.15 - offset), 0.7 * length
         tails.append(moved(head, way, -length))
-        if length > 0.16:
+        if length > 0.16 and (not heads or not load.projected or hypot(*moved(head, heads[-1], -1)) > 0.3):
+            heads.append(head)
             (symbols.double_arrow if is_couple else _single_arrow)(view.scene, (tails[-1], head), Pen.LOAD)
-    if abs(alignment(way, tangent)) <= 0.97 or path.turn:
+    if abs(alignment(way, tangent)) <= 0.97 or path.turn or load.projected:
         view.scene.stroke(*tails, pen=Pen.LOAD)
     if labelled:
         rank = (

@@ -95,6 +95,7 @@ class Density:
     law: sp.Expr
     force: Vector
     couple: Vector = NULL
+    projected: bool = False
 
 
 def carries(structure: Structure, load: LineLoad, member: Member) -> bool:
@@ -119,7 +120,7 @@ def density(structure: Structure, load: LineLoad, path: Path, work: Work) -> Den
         return Density(path, law, path.axes[1])
     axis = "xyz".index(load.component[1])
     share = _projection(structure, path, axis, work) if load.projected else ONE
-    return Density(path, law, stretched(share, AXES[axis]))
+    return Density(path, law, stretched(share, AXES[axis]), projected=share != 1)
 
 
 def _projection(structure: Structure, path: Path, axis: int, work: Work) -> sp.Expr:

@@ -30,6 +30,9 @@ class Released:
         wanted = [symbol for quantity in chosen if (symbol := self._symbol(quantity)) is not None]
         self.unknowns = [symbol for symbol in self._ranked() if symbol not in wanted] + wanted
         self.redundants = self.eliminated(Loads()).free
+        if not wanted:
+            usual = [*(hold.push.value for hold in self.holds), *frame.bars.values(), *frame.cuts]
+            self.redundants = tuple(sorted(self.redundants, key=usual.index))
         if wanted and len(wanted) != len(self.redundants):
             raise InputError(
                 f"{len(wanted)} redundants are given where {len(self.redundants)} are needed",

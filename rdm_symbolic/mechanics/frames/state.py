@@ -103,9 +103,11 @@ class State(Forces):
         restraints = (replace(push, value=push.value.xreplace(self._renamed)) for push in released.restraints)
         self.loads = replace(loads, pushes=(*(push for push in restraints if push.value != 0), *loads.pushes))
         self._parts: dict[Path, Part] = {}
+        self.before_solving: Callable[[], None] = lambda: None
 
     @cached_property
     def solved(self) -> list[Line]:
+        self.before_solving()
         released = self.released
         releases = [
             replace(release, value=release.value.xreplace(self._renamed)) for release in released.releases

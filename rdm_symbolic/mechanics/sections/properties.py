@@ -184,7 +184,7 @@ class Properties:
 
     def _refuse_clash(self, member: Member, name: str) -> None:
         geometry = sp.Tuple(*(point.position for point in self._structure.points))
-        if name in member.defaulted and geometry.has(self._value(member, name)):
+        if name in member.defaulted and self._value(member, name) in geometry.free_symbols:
             table = "material" if name in MATERIAL else "section"
             raise InputError(
                 f"{name} is a length of the geometry, and also the default symbol of {table}.{name}",
