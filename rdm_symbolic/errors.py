@@ -16,10 +16,12 @@ class RdmError(Exception):
         self.mend = mend
         self.place = place
         self.file = ""
+        self.others: list[RdmError] = []  # further errors of the same file
 
     def __str__(self) -> str:
         head = ": ".join(part for part in (self.file, self.place, self.cause) if part)
-        return f"{head}\n  To mend: {self.mend}" if self.mend else head
+        own = f"{head}\n  To mend: {self.mend}" if self.mend else head
+        return "\n".join([own, *map(str, self.others)])
 
 
 class InputError(RdmError):

@@ -13,13 +13,16 @@ from rdm_symbolic.algebra.atoms import with_decimals
 from rdm_symbolic.algebra.calculus import NoPrimitive
 from rdm_symbolic.algebra.numeric import Evaluator
 from rdm_symbolic.algebra.written import entries
+from rdm_symbolic.budget import time_budget
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError, located
 from rdm_symbolic.mechanics.results.answers import Answering
 from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.mechanics.results.titles import named_method, topics
+from rdm_symbolic.model.keywords import keyword
 from rdm_symbolic.model.problem import Problem, Question
+from rdm_symbolic.model.quantities import METHODS
 from rdm_symbolic.model.read_queries import read_query
 from rdm_symbolic.model.substitution import substituted, with_values_in
 from rdm_symbolic.render import formats
@@ -56,7 +59,7 @@ class Solution:
         self.problem, self._by_energy = problem, by_energy
         self._solved = with_values_in(problem) if valued else problem
         self._values = problem.values if valued else {}
-        self._method = method and method.strip().lower()
+        self._method = method and (keyword(method, METHODS) or method)
         self._work = Work(self._solved)
         self._results: dict[str, Result] = {}
         self._asked: dict[str, Question] = {}
@@ -126,7 +129,7 @@ class Solution:
         if not isinstance(quantity, str):
             raise InputError("a quantity is given as text", 'write solution["v(B)"]')
         if quantity not in self._results and quantity not in self._extra:
-            with located(file=self.problem.source):
+            with located(file=self.problem.source), time_budget():
                 question = Question(
                     (substituted(read_query(quantity, self.problem), self._values),), self._method
                 )
@@ -220,12 +223,17 @@ def _float(number: sp.Expr) -> float:
     return float(value.number) if value.sign() else 0.0
 
 
-def solve(problem: Problem, *, method: str | None = None) -> Solution:
+def solve(problem: Problem, *, method: str | None = None, time_limit: float | None = None) -> Solution:
     """Solve a problem. `method` replaces that of every question to which it applies."""
     if not isinstance(problem, Problem):
         raise InputError(
             "solve takes a Problem", "read one first, with load(path), loads(text) or problem(…)"
         )
+    with located(file=problem.source), time_budget(time_limit):
+        return _solved(problem, method)
+
+
+def _solved(problem: Problem, method: str | None) -> Solution:
     try:
         return Solution(problem, method)
     except NoPrimitive as refusal:

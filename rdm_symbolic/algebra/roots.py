@@ -1,13 +1,14 @@
 """The zeros of a function strictly inside an interval."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 from functools import cmp_to_key
 from itertools import pairwise
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import DIGITS, ONE, Approximate, X
+from rdm_symbolic.algebra.atoms import DIGITS, ONE, Approximate, X, mp
 from rdm_symbolic.algebra.calculus import canonical, square_root
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import NOISE, Evaluator, NotEvaluable, Real, Value, evaluate
@@ -140,6 +141,11 @@ def _compiled(expr: sp.Expr, t: sp.Expr) -> Callable[[Real], Value]:
 
 
 def _bisect(function: Callable[[Real], Value], start: Real, end: Real, before: int) -> Real:
+    """False position is tried first: it takes a tenth of the steps."""
+    with suppress(ZeroDivisionError):
+        root = mp.findroot(lambda x: function(x).number, (start, end), solver="anderson", verify=False, maxsteps=20)
+        if start < root < end and function(root - NOISE).number * function(root + NOISE).number < 0:
+            return root
     for _ in range(3 * DIGITS):
         middle = (start + end) / 2
         start, end = (middle, end) if function(middle).number * before > 0 else (start, middle)

@@ -30,6 +30,9 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument(
         "--detail", choices=("full", "brief"), help="how much working to show, in the terminal too"
     )
+    solve.add_argument(
+        "--time-limit", type=float, metavar="S", help="seconds of processor time (default: 60)"
+    )
     solve.add_argument("--json", action="store_true", help="print the results as JSON")
     solve.add_argument("--fragment", action="store_true", help="the body alone of a .tex or .html document")
     solve.add_argument("--templates", metavar="DIR", help="a folder whose templates replace the bundled ones")

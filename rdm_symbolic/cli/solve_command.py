@@ -21,7 +21,7 @@ def run(arguments: Namespace) -> int:
         raise InputError("its folder does not exist", "create the folder first", str(output))
     if arguments.fragment and ending not in (".tex", ".html"):
         raise InputError("--fragment needs a .tex or .html output", "add -o FILE.tex")
-    solution = solve(load(arguments.problem), method=arguments.method)
+    solution = solve(load(arguments.problem), method=arguments.method, time_limit=arguments.time_limit)
     if output:
         write_whole(output, _document(solution, ending, arguments))
     if arguments.json:

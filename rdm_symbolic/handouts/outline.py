@@ -2,7 +2,6 @@
 
 import datetime
 import os
-import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,7 +9,7 @@ from typing import Any
 from rdm_symbolic.errors import InputError, RdmError, located
 from rdm_symbolic.handouts.contents import LABELS, LAYOUTS
 from rdm_symbolic.mechanics.theory.catalogue import NAMES
-from rdm_symbolic.model.files import _content, _decode, _syntax_error
+from rdm_symbolic.model.files import tables_in
 from rdm_symbolic.model.problem import LANGUAGES
 from rdm_symbolic.model.tables import Table
 from rdm_symbolic.render.options import DETAILS
@@ -104,11 +103,7 @@ def read_outline(path: Path) -> Outline:
 
 def _tables(path: Path) -> dict[str, Any]:
     """In the encodings of a problem file."""
-    text = "\n".join(_decode(_content(str(path))).removeprefix("\ufeff").splitlines())
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise _syntax_error(str(error), text) from None
+    return tables_in(path)
 
 
 def _entry(table: Table) -> Entry:

@@ -2,15 +2,16 @@
 
 import codecs
 import os
-import re
-import tomllib
-from decimal import Decimal
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from rdm_symbolic.budget import time_budget
 from rdm_symbolic.errors import InputError, LimitError, located, nearest
+from rdm_symbolic.model.all_errors import further_errors
 from rdm_symbolic.model.problem import Problem
-from rdm_symbolic.model.read_problem import read_problem
+from rdm_symbolic.model.read_problem import HEAD, read_problem
+from rdm_symbolic.model.toml_text import refuse_late_keys, tables_of
 from rdm_symbolic.resources import bundled_problems
 
 LARGEST_FILE = 1_000_000
@@ -30,7 +31,12 @@ def loads(text: str) -> Problem:
 
 def problem(**tables: Any) -> Problem:
     """Build a problem in code. The arguments are the keys and tables of a problem file."""
-    return read_problem(tables)
+    return _read(tables, "")
+
+
+def tables_in(path: Path) -> dict[str, Any]:
+    """The tables of any other TOML file, read as forgivingly."""
+    return tables_of(_decode(_content(str(path))))
 
 
 def _content(name: str) -> bytes:
@@ -64,28 +70,16 @@ def _decode(content: bytes) -> str:
 
 
 def _from_text(text: str, source: str) -> Problem:
-    text = re.sub("\r\n?", "\n", text.removeprefix("\ufeff"))
     with located(file=source):
+        tables = tables_of(text)
+        refuse_late_keys(text, HEAD)
+    return _read(tables, source)
+
+
+def _read(tables: Mapping[str, Any], source: str) -> Problem:
+    with located(file=source), time_budget():
         try:
-            raw = tomllib.loads(text, parse_float=Decimal)
-        except (ValueError, ArithmeticError, RecursionError) as error:
-            raise _syntax_error(str(error), text) from None
-    return read_problem(raw, source)
-
-
-def _syntax_error(message: str, text: str) -> InputError:
-    where = re.search(r" \(at line (\d+), column \d+\)", message)
-    lines = text.split("\n")
-    number = int(where[1]) if where else len(text.rstrip().split("\n"))
-    line = lines[number - 1].strip()
-    key, _, value = (part.strip() for part in line.partition("#")[0].partition("="))
-    if "overwrite" in message or "twice" in message:
-        mend = "keep one of the two; a repeated table such as [[loads]] takes double brackets"
-    elif "\\" in value:
-        mend = "put text that holds a backslash in single quotes"
-    elif value and not set(value) & set("\"'[{"):
-        mend = f'put the value in quotes: {key} = "{value}"'
-    else:
-        mend = "check the quotes, commas and brackets; formulas go in straight quotes"
-    cause = message[: where.start()] if where else message
-    return InputError(f"not valid TOML ({cause}) in `{line[:80]}`", mend, f"line {number}")
+            return read_problem(tables, source)
+        except InputError as error:
+            error.others = further_errors(error, tables, lambda rest: read_problem(rest, source))
+            raise

@@ -14,8 +14,9 @@ from rdm_symbolic.errors import InputError, located
 from rdm_symbolic.model import read_loads, read_section
 from rdm_symbolic.model.data import RESERVED, Data, as_text, typed_names
 from rdm_symbolic.model.geometry import with_sound_geometry
+from rdm_symbolic.model.keywords import keyword
 from rdm_symbolic.model.problem import LANGUAGES, Problem, Question, Subject
-from rdm_symbolic.model.quantities import Field, Reaction
+from rdm_symbolic.model.quantities import METHODS, Field, Reaction
 from rdm_symbolic.model.read_continuum import read_continuum
 from rdm_symbolic.model.read_lone_section import read_lone_section
 from rdm_symbolic.model.read_members import MATERIAL, read_members
@@ -31,8 +32,8 @@ EFFECTS = ("bending", "torsion", "axial", "shear")
 _STRUCTURE = ("points", "members", "supports", "joints", "loads", "material", "section")
 _CONTINUUM = ("stress", "strain", "displacement")
 _TABLES = (*_STRUCTURE, "forces", *_CONTINUUM)
-_HEAD = ("format", "title", "statement", "lang", "assume", "signed", "effects")
-_KEYS = (*_HEAD, *_TABLES, "questions", "values", "variants", "expected")
+HEAD = ("format", "title", "statement", "lang", "assume", "signed", "effects")
+_KEYS = (*HEAD, *_TABLES, "questions", "values", "variants", "expected")
 _QUESTION_KEYS = ("find", "method", "text", "marks", "redundants", "require", "form")
 
 
@@ -201,10 +202,10 @@ def _question(table: Table, problem: Problem) -> Question:
         marks = Reader(problem.names).read(as_text(table["marks"])) if "marks" in table else None
         if marks is not None and not (marks.is_Rational and marks >= 0):
             raise InputError("marks are a number, zero or more", "write marks = 2")
-    method = table.text("method", "").strip().lower() or None
+    method = table.text("method", "").strip()
     return Question(
         queries,
-        method,
+        keyword(method, METHODS) or method or None,
         table.text("text", ""),
         marks,
         redundants,

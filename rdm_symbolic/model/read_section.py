@@ -8,6 +8,7 @@ from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.units import LENGTH, MOMENT
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.model.data import Data, typed_names
+from rdm_symbolic.model.keywords import keyword
 from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.profiles import PROFILES, profile_named
 from rdm_symbolic.model.section import Part, Section, Spot
@@ -50,7 +51,8 @@ def default_names(table: Table) -> list[str]:
     tables = (
         [table.raw, *(p for p in parts if isinstance(p, Mapping))] if isinstance(parts, list) else [table.raw]
     )
-    sizes = [key for one in tables for key in SHAPES.get(str(one.get("shape")), ()) if key != "vertices"]
+    shapes = (keyword(str(one.get("shape")), SHAPES) for one in tables)
+    sizes = [key for shape in shapes for key in SHAPES.get(shape or "", ()) if key != "vertices"]
     places = typed_names([one.get("at", []) for one in tables])
     return [*PROPERTIES, *(_DEFAULT_SYMBOLS.get(key, key) for key in sizes), *places]
 

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.model.keywords import keyword
 
 Entries = dict[str, tuple[Any, str]]  # by key: its raw value and its place
 
@@ -49,7 +50,8 @@ class Table:
             raise InputError(
                 "a list of tables is expected", f"write [[{key}]], with double brackets", self.at(key)
             )
-        return [Table(entry, f"{self.at(key)}[{rank}]", keys) for rank, entry in enumerate(entries, 1)]
+        kept = ((rank, entry) for rank, entry in enumerate(entries, 1) if entry is not None)
+        return [Table(entry, f"{self.at(key)}[{rank}]", keys) for rank, entry in kept]
 
     def text(self, key: str, default: str | None = None) -> str:
         value = self[key] if default is None else self.raw.get(key, default)
@@ -75,8 +77,6 @@ def word_in(entries: Entries, key: str, what: str, known: Collection[str], defau
 
 
 def choice(word: str, what: str, known: Collection[str], place: str) -> str:
-    """A keyword of a closed list, in any letter case."""
-    for candidate in known:
-        if candidate.lower() == word.strip().lower():
-            return candidate
+    if found := keyword(word, known):
+        return found
     raise unknown(what, word, known, place)

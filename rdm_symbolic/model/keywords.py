@@ -1,0 +1,64 @@
+"""Keyword values as people type them: in any letter case, with or without accents, in English or in French."""
+
+import re
+import unicodedata
+from collections.abc import Collection
+
+# A French word may stand for several keywords, of different lists.
+_FRENCH = {
+    "fixed": "encastrement, encastré, encastrée",
+    "pin": "articulation, articulé, rotule, pivot, appui double, appui fixe",
+    "roller": "appui simple, rouleau, appui mobile, appui glissant, appui à rouleau",
+    "guided": "glissière, encastrement glissant, encastrement mobile, guidé",
+    "hinge": "rotule, articulation, pivot",
+    "rigid": "rigide, indéformable",
+    "beam": "poutre",
+    "bar": "barre, bielle, tirant",
+    "ccw": "direct, trigonométrique, antihoraire",
+    "cw": "horaire, indirect",
+    "length": "longueur",
+    "bending": "flexion",
+    "axial": "normal, effort normal, traction, traction-compression",
+    "shear": "cisaillement, effort tranchant, tranchant",
+    "springs": "ressorts",
+    "circle": "cercle, disque, rond, circulaire",
+    "rectangle": "rectangulaire",
+    "thin-tube": "tube mince",
+    "box": "caisson",
+    "L": "cornière",
+    "trapezoid": "trapèze",
+    "polygon": "polygone",
+    "cartesian": "cartésien, cartésienne, cartésiennes",
+    "cylindrical": "cylindrique, cylindriques",
+    "spherical": "sphérique, sphériques",
+    "isotropic": "isotrope",
+    "transverse": "isotrope transverse",
+    "orthotropic": "orthotrope",
+    "fr": "français",
+    "en": "anglais, English",
+    "formula": "formule",
+    "value": "valeur",
+    "sections": "coupure, coupures, méthode des coupures",
+    "local-equilibrium": "équilibre local",
+    "joints": "nœuds, méthode des nœuds",
+    "singularity": "singularité, singularités, fonctions de singularité, Macaulay",
+    "moment-area": "moments des aires, moment des aires, moments d'aires, aire des moments, aires des moments",
+    "three-moments": "trois moments, Clapeyron",
+    "compatibility": "compatibilité",
+    "fontviolant": "Bertrand de Fontviolant, charge unitaire, charge unité",
+    "step-by-step": "pas à pas",
+    "kinematic": "cinématique",
+    "flanges": "semelles, membrures",
+}
+
+
+def _folded(word: str) -> str:
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", word.lower().replace("œ", "oe")))
+
+
+def keyword(word: str, known: Collection[str]) -> str | None:
+    """The one of `known` that a word stands for."""
+    typed = _folded(word)
+    own = (one for one in known if _folded(one) == typed)
+    french = (one for one in known if one in _FRENCH and typed in map(_folded, _FRENCH[one].split(",")))
+    return next(own, None) or next(french, None)

@@ -1,0 +1,111 @@
+"""From the text of a file to its TOML tables, forgiving what a word processor does and explaining the rest."""
+
+import re
+import tomllib
+from collections.abc import Collection
+from decimal import Decimal
+from typing import Any
+
+from rdm_symbolic.errors import InputError
+
+_TOKEN = re.compile(
+    r"""(?P<comment>\#.*)
+    |(?P<literal>'''(?s:.*?)'{3,5}|'[^'\n]*')
+    |(?P<basic>\"\"\"(?s:\\.|[^\\])*?"{3,5}|"(?:\\.|[^"\\\n])*")
+    |(?:["“”„«](?P<double>[^"\n]*?)["“”»]|['‘’](?P<single>[^\n]*?)['‘’])(?=[^\S\n]*(?:[,=\]}\#]|$))
+    |(?P<space>[\u00a0\u2007\u2009\u202f])
+    |(?P<minus>[−–])""",
+    re.VERBOSE | re.MULTILINE,
+)
+# TOML reads \theta as a tab and "heta". Within maths that is never meant; outside, only \n and \t may be.
+_SWALLOWED = re.compile(r"\\\\|(\\[bfrtn][A-Za-z]+)")
+_ITEM = re.compile(
+    r"""("[^"]*"|(?:=|\[|,(?![^,=\]]*=))\s*)  # a string, or what comes before a value
+    ((?<!")[^\s,=\[\]{}"](?:[^,=\[\]{}"]|,(?=\d))*?(?=\s*(?:[\]}]|,(?!\d)))|)""",
+    re.VERBOSE,
+)
+_MATHS = re.compile(r"\$[^$]+\$")
+
+
+def tables_of(text: str) -> dict[str, Any]:
+    text = _TOKEN.sub(_plain, re.sub("\r\n?", "\n", text.removeprefix("\ufeff")))
+    try:
+        return tomllib.loads(text, parse_float=Decimal)
+    except (ValueError, ArithmeticError, RecursionError) as error:
+        raise _syntax_error(str(error), text) from None
+
+
+def _plain(token: re.Match[str]) -> str:
+    """Only what stands outside strings and comments changes, and there TOML would refuse it."""
+    kind = token.lastgroup or ""
+    if kind == "basic":
+        _refuse_swallowed_commands(token)
+    if kind in ("double", "single"):
+        return '"' + token[kind].strip().replace("\\", "\\\\").replace('"', '\\"') + '"'
+    return {"space": " ", "minus": "-"}.get(kind, token[0])
+
+
+def _refuse_swallowed_commands(token: re.Match[str]) -> None:
+    maths = [found.span() for found in _MATHS.finditer(token[0])]
+    for found in _SWALLOWED.finditer(token[0]):
+        if found[1] and (found[1][1] in "bf" or any(start < found.start() < end for start, end in maths)):
+            line = token.string.count("\n", 0, token.start() + found.start()) + 1
+            raise InputError(
+                f"between double quotes, TOML takes the backslash of {found[1]} for a control character",
+                "put the text in single quotes, '…' or '''…''', or double the backslash",
+                f"line {line}",
+            )
+
+
+def _syntax_error(message: str, text: str) -> InputError:
+    where = re.search(r" \(at line (\d+), column (\d+)\)", message)
+    lines = text.split("\n")
+    number = int(where[1]) if where else len(text.rstrip().split("\n"))
+    line = lines[number - 1].strip()
+    mended = _with_quotes(line.partition("#")[0].strip())
+    if "overwrite" in message or "twice" in message:
+        mend = "keep one of the two; a repeated table such as [[loads]] takes double brackets"
+    elif "\\" in line:
+        mend = "put the text in single quotes, '…' or '''…''', or double the backslash"
+    elif mended:
+        mend = f"put the value in quotes: {mended}"
+    else:
+        mend = "check the quotes, commas and brackets"
+    cause = message[: where.start()] if where else message
+    return InputError(f"not valid TOML ({cause}) in `{line[:80]}`", mend, f"line {number}")
+
+
+def _with_quotes(line: str) -> str | None:
+    """The line with its bare formulas and decimal commas quoted, if that makes it TOML."""
+
+    def quoted(found: re.Match[str]) -> str:
+        bare = found[2]
+        return found[1] + (bare if not bare or _is_toml(f"a = {bare}") else f'"{bare.strip()}"')
+
+    key, _, value = line.partition("=")
+    is_nested = set(value) & set("\"'[{")
+    mended = _ITEM.sub(quoted, line[:200]) if is_nested else f'{key.strip()} = "{value.strip()}"'
+    return mended if value.strip() and _is_toml(mended) else None
+
+
+def _is_toml(text: str) -> bool:
+    try:
+        tomllib.loads(text)
+    except (ValueError, RecursionError):
+        return False
+    return True
+
+
+def refuse_late_keys(text: str, keys: Collection[str]) -> None:
+    """TOML gives a key to the table above it, where one of the top-level `keys` is lost."""
+    table = ""
+    bare = _TOKEN.sub(lambda token: " " + "\n" * token[0].count("\n"), re.sub("\r\n?", "\n", text))
+    for number, line in enumerate(bare.split("\n"), 1):
+        if header := re.fullmatch(r"\s*\[\[?\s*([A-Za-z][\w.]*)\s*\]\]?\s*", line):
+            table = header[1]
+        elif table and (key := line.partition("=")[0].strip()) in keys:
+            raise InputError(
+                f"{key} stands after [{table}], so TOML puts it in that table",
+                "move this line above the first table",
+                f"line {number}",
+            )
