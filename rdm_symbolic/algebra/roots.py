@@ -143,7 +143,9 @@ def _compiled(expr: sp.Expr, t: sp.Expr) -> Callable[[Real], Value]:
 def _bisect(function: Callable[[Real], Value], start: Real, end: Real, before: int) -> Real:
     """False position is tried first: it takes a tenth of the steps."""
     with suppress(ZeroDivisionError):
-        root = mp.findroot(lambda x: function(x).number, (start, end), solver="anderson", verify=False, maxsteps=20)
+        root = mp.findroot(
+            lambda x: function(x).number, (start, end), solver="anderson", verify=False, maxsteps=20
+        )
         if start < root < end and function(root - NOISE).number * function(root + NOISE).number < 0:
             return root
     for _ in range(3 * DIGITS):

@@ -57,7 +57,9 @@ class Of(sp.AtomicExpr):
         return self.function, self.at, self.piece, self.order, self.point
 
     def _hashable_content(self) -> tuple[Any, ...]:
-        bounds = sp.Tuple(self.piece.lower, self.piece.upper) if self.piece else sp.Tuple()
+        bounds = (
+            sp.Tuple(self.piece.lower, self.piece.upper, self.piece.coordinate) if self.piece else sp.Tuple()
+        )
         return self.function, self.at, bounds, self.order, self.point
 
     def _sympystr(self, printer: Any) -> str:
