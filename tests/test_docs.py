@@ -1,5 +1,6 @@
 """The examples of the manual run."""
 
+import json
 import re
 from pathlib import Path
 
@@ -33,5 +34,13 @@ def test_python(text, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_links(page):
-    targets = re.findall(r"\]\(([\w./-]+\.(?:md|png))(?:#[\w-]+)?\)", page.read_text("utf-8"))
+    targets = re.findall(r"\]\(([\w./-]+\.(?:md|png|json|ipynb))(?:#[\w-]+)?\)", page.read_text("utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_notebook():
+    cells, names = json.loads((ROOT / "docs" / "example.ipynb").read_text("utf-8"))["cells"], {}
+    for cell in (cell for cell in cells if cell["cell_type"] == "code"):
+        exec("".join(cell["source"]), names)
+    assert names["verdict"]
+    assert "<math" in names["solution"]._repr_html_()
