@@ -23,7 +23,7 @@ SKEW = SYMMETRIC[3:]
 HALF = sp.S.Half
 _LONGEST_INTERMEDIATE = 130
 _LONGEST_VALUE = 110
-_WIDEST_MATRIX = 58
+_WIDEST_MATRIX = 50
 
 
 def minus(first: sp.Expr, second: sp.Expr) -> sp.Expr:

@@ -5,9 +5,9 @@ import sympy as sp
 from rdm_symbolic.algebra.calculus import canonical, square_root
 from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.algebra.facts import Facts
-from rdm_symbolic.algebra.rational import fraction, indeterminates, is_radical
+from rdm_symbolic.algebra.rational import collect, fraction, indeterminates, is_radical
 from rdm_symbolic.algebra.tidy import factored, tidy
-from rdm_symbolic.algebra.written import factors_of, is_negative, plain, product, rewritten, size
+from rdm_symbolic.algebra.written import factors_of, is_negative, plain, product, rewritten, size, total
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.continuum.identities import Sines, forms
@@ -15,6 +15,7 @@ from rdm_symbolic.model.problem import Role
 
 _LONGEST_SPLIT = 1_500
 _MOST_REGROUPED = 12
+_SHORTEST_GROUPED = 45
 
 
 def simplified(expr: sp.Expr, work: Work) -> sp.Expr:
@@ -43,7 +44,17 @@ def neat(expr: sp.Expr, work: Work) -> sp.Expr:
         denominators = {fraction(plain(term))[1].as_coeff_Mul()[1] for term in sp.Add.make_args(split)}
         if len(denominators) > 1 or 1.3 * size(split) < size(form):
             form = split
+        if size(form) > _SHORTEST_GROUPED:
+            form = min(form, _by_weights(expr, causes, facts), key=size)
     return sines.restored(_with_squares(_turned(form, facts), facts))
+
+
+def _by_weights(expr: sp.Expr, causes: list[sp.Expr], facts: Facts) -> sp.Expr:
+    """One term for all the products of causes that have the same coefficient: (a² + b² + c²)/(2E)."""
+    groups: dict[sp.Expr, list[sp.Expr]] = {}
+    for monomial, weight in collect(expr, causes).items():
+        groups.setdefault(weight, []).append(monomial)
+    return total(*(product(factored(weight, facts), sp.Add(*alike)) for weight, alike in groups.items()))
 
 
 def _turned(form: sp.Expr, facts: Facts) -> sp.Expr:
