@@ -64,6 +64,7 @@ class Solution:
         self._results: dict[str, Result] = {}
         self._asked: dict[str, Question] = {}
         self._extra: dict[str, Result] = {}
+        self._keys: list[list[str]] = []  # for each question, the results that it is the first to ask for
         with located(file=problem.source):
             answering = Answering(self._work, True, by_energy)
             questions = self._questions(answering)
@@ -79,6 +80,7 @@ class Solution:
                     method=named_method(question, questions[: number - 1]),
                     marks=question.marks,
                 )
+                self._keys.append([])
                 if question.text:
                     self._work.say("own-question", text=question.text)
                 for text, answer in answering.answer(question, optional=not problem.questions).items():
@@ -102,6 +104,7 @@ class Solution:
         differs = text in self._asked and self._asked[text].require != question.require
         key = f"{text}#{number}" if differs else text
         if key not in self._results:
+            self._keys[-1].append(key)
             self._asked[key] = replace(
                 question, queries=tuple(q for q in question.queries if q.text == text)[:1]
             )

@@ -49,6 +49,10 @@ def _parser() -> argparse.ArgumentParser:
     _add_handout(
         commands.add_parser("handout", help="lay out a sheet, its key or the course", allow_abbrev=False)
     )
+    _add_variants(commands.add_parser("variants", help="write a paper for each student", allow_abbrev=False))
+    _add_export(
+        commands.add_parser("export", help="write a bank for Moodle, STACK or AMC", allow_abbrev=False)
+    )
 
     commands.add_parser("list", help="list the bundled problems")
 
@@ -79,6 +83,9 @@ def _add_grade(grade: argparse.ArgumentParser) -> None:
     grade.add_argument("problem", metavar="PROBLEM")
     grade.add_argument("sheet", metavar="SHEET", help="CSV, XLSX or ODS, or Moodle's export of the responses")
     grade.add_argument("-o", "--output", metavar="MARKS", required=True, help="ends in .csv or .xlsx")
+    grade.add_argument(
+        "--values", metavar="TABLE", help="each student's values, as `rdm variants` wrote them"
+    )
     grade.add_argument("--feedback", metavar="DIR", help="write a sheet for each student there")
     grade.add_argument("--summary", metavar="FILE", help="also write the class summary, as .html or .txt")
     grade.add_argument(
@@ -123,6 +130,53 @@ def _add_handout(handout: argparse.ArgumentParser) -> None:
     )
     handout.add_argument(
         "--jobs", type=int, metavar="N", help="how many processes (default: one for each core)"
+    )
+
+
+def _add_variants(variants: argparse.ArgumentParser) -> None:
+    variants.add_argument("problem", metavar="PROBLEM", help="a problem file with a [variants] table")
+    variants.add_argument("students", metavar="CLASS", nargs="?", help="the class list, as CSV, XLSX or ODS")
+    variants.add_argument(
+        "-o", "--output", metavar="FILE", required=True, help="ends in .pdf, .tex, .html or .md"
+    )
+    variants.add_argument("--count", metavar="N", type=int, help="numbered papers, instead of a class list")
+    variants.add_argument("--solutions", metavar="FILE", help="also write each student's worked solution")
+    variants.add_argument("--title", help="the heading of each paper")
+    variants.add_argument("--institution", default="")
+    variants.add_argument("--date", default="")
+    variants.add_argument(
+        "--engine", choices=("auto", "latex", "typst"), default="auto", help="what makes the PDF"
+    )
+    _add_drawing(variants)
+
+
+def _add_export(export: argparse.ArgumentParser) -> None:
+    export.add_argument("problems", metavar="PROBLEM", nargs="+")
+    export.add_argument(
+        "-o", "--output", metavar="FILE", required=True, help="ends in .xml, or in .tex for AMC"
+    )
+    export.add_argument(
+        "--format",
+        choices=("moodle", "moodle-numerical", "stack", "amc"),
+        help="moodle is one cloze question a problem (default: moodle for .xml, amc for .tex)",
+    )
+    export.add_argument(
+        "--tolerance", type=share, default=0.01, help="for numbers: 0.02 or 2%% (default: 1%%)"
+    )
+    export.add_argument(
+        "--count", metavar="N", type=int, help="versions to draw of a problem with [variants]"
+    )
+    _add_drawing(export)
+
+
+def _add_drawing(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--seed", default="0", help="any text; another seed draws other values (default: 0)")
+    command.add_argument("--lang", choices=("fr", "en"), help="the language (default: the file's)")
+    command.add_argument(
+        "--detail", choices=("full", "brief"), default="full", help="how much working to show"
+    )
+    command.add_argument(
+        "--templates", metavar="DIR", help="a folder whose templates replace the bundled ones"
     )
 
 

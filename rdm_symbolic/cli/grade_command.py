@@ -23,6 +23,8 @@ _WRITERS = {".csv": as_csv, ".xlsx": as_xlsx}
 def run(arguments: Namespace) -> int:
     output = _checked(arguments.output, tuple(_WRITERS), arguments.sheet)
     summary = arguments.summary and _checked(arguments.summary, (".html", ".txt"), arguments.sheet)
+    if arguments.values and output.resolve() == Path(arguments.values).resolve():
+        raise InputError("this would replace the students' values", "choose another name", arguments.output)
     solution = solve(load(arguments.problem))
     marks = _with_progress_bar(solution, arguments)
     if arguments.feedback:
@@ -84,6 +86,7 @@ def _with_progress_bar(solution: Solution, arguments: Namespace) -> Marks:
         return grade(
             solution,
             arguments.sheet,
+            values=arguments.values,
             credit=_credit(arguments.credit),
             tolerance=arguments.tolerance,
             form=arguments.form,

@@ -1,6 +1,6 @@
 """Papers judged in batches, on an executor."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import nullcontext
 from dataclasses import dataclass
@@ -24,7 +24,7 @@ class Key:
     """The marking key of one quantity."""
 
     target: Target
-    rivals: tuple[Rival, ...]
+    rivals: Iterable[Rival]
     routes: tuple[Term, ...]
 
 

@@ -53,7 +53,10 @@ def summary_page(marks: Marks, solution: Solution) -> str:
 def feedback_sheets(marks: Marks, solution: Solution) -> Iterator[tuple[str, str]]:
     """The name of each file, which is safe whatever the student's own, and its content."""
     template, common, writer = _page("feedback.html.j2", marks, solution)
-    results = {key: _result(solution, key, writer, marks.lang) for key in marks.out_of}
+    is_individual = bool(solution.problem.tables.get("variants")) or any(s._own for s in marks.students)
+    results = {
+        key: Markup() if is_individual else _result(solution, key, writer, marks.lang) for key in marks.out_of
+    }
     taken: set[str] = set()
 
     def out_of(mark: float, most: float) -> str:
@@ -71,7 +74,7 @@ def feedback_sheets(marks: Marks, solution: Solution) -> Iterator[tuple[str, str
                 "verdict": verdict,
                 "is_blank": outcome(student, key) == "blank",
                 "comment": comment(verdict),
-                "result": results[key],
+                "result": _result(student._own, key, writer, marks.lang) if student._own else results[key],
                 "mark": out_of(student.marks[key], marks.out_of[key]),
             }
             for key, verdict in student.verdicts.items()

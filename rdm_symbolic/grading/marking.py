@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Executor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from numbers import Real
 
 from rdm_symbolic.errors import InputError, located, unknown
@@ -12,6 +12,7 @@ from rdm_symbolic.grading.causes import CAUSES
 from rdm_symbolic.grading.checking import checked_rules, target_of
 from rdm_symbolic.grading.columns import layout_of, questions_of
 from rdm_symbolic.grading.follow_through import routes
+from rdm_symbolic.grading.individual import judged_alone, own_solutions
 from rdm_symbolic.grading.judging import Judgement, Rules
 from rdm_symbolic.grading.mistakes import MISTAKES, rivals
 from rdm_symbolic.grading.papers import Paper, papers_of
@@ -35,6 +36,9 @@ class Student:
     verdicts: Mapping[str, Verdict]
     marks: Mapping[str, float]
     total: float
+    _own: Solution | None = field(
+        default=None, repr=False, compare=False
+    )  # the results of an individual paper
 
 
 @dataclass(frozen=True)
@@ -52,6 +56,7 @@ def grade(
     solution: Solution,
     sheet: str | os.PathLike[str],
     *,
+    values: str | os.PathLike[str] | None = None,
     credit: Mapping[str, float] | None = None,
     tolerance: float = 0.01,
     form: str | None = None,
@@ -62,6 +67,7 @@ def grade(
 ) -> Marks:
     """Mark a class sheet. `credit` gives, by cause or mistake, the share of the mark that a wrong answer earns.
 
+    `values` is the table of each student's own values, which `rdm variants` writes.
     Batches of students go to `executor`, by default a process pool. `progress` is told how many are done, of how many.
     """
     if not isinstance(solution, Solution):
@@ -75,12 +81,25 @@ def grade(
     report(0, len(papers))
     weights = _weights(solution)
     out_of = {key: weights.get(key, 1.0) for column in layout.answers for key in column.quantities}
-    keys = _keys(solution, _in_order(solution, list(out_of)))
-    found = judged(keys, papers, rules, executor, lambda done: report(done, len(papers)))
-    students = [
-        _student(paper, _with_workings(paper, judgements, solution, rules), out_of, shares, lang)
-        for paper, judgements in zip(papers, found, strict=True)
-    ]
+    quantities = _in_order(solution, list(out_of))
+    students = []
+    if values is not None or solution.problem.tables.get("variants"):
+        with located(file=os.fspath(sheet)):
+            owns = own_solutions(solution, layout, papers, values, warnings)
+        for paper, own in zip(papers, owns, strict=True):
+            judgements = _with_workings(
+                paper, judged_alone(paper, own, quantities, rules), own or solution, rules
+            )
+            students.append(replace(_student(paper, judgements, out_of, shares, lang), _own=own))
+            report(len(students), len(papers))
+    else:
+        found = judged(
+            _keys(solution, quantities), papers, rules, executor, lambda done: report(done, len(papers))
+        )
+        for paper, judgements in zip(papers, found, strict=True):
+            students.append(
+                _student(paper, _with_workings(paper, judgements, solution, rules), out_of, shares, lang)
+            )
     identity = tuple(layout.header.cells[rank] for rank in layout.identity)
     return Marks(identity, out_of, tuple(students), tuple(sentence(one, lang) for one in warnings), lang)
 

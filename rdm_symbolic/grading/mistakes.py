@@ -42,10 +42,15 @@ class Rival:
     reference: Reference
 
 
-def rivals(answer: Answer, question: Question, problem: Problem) -> Iterator[Rival]:
-    """The cheapest first, so that a caller who finds its match need not solve the others."""
+def rivals(
+    answer: Answer, question: Question, problem: Problem, general: Problem | None = None
+) -> Iterator[Rival]:
+    """The cheapest first, so that a caller who finds its match need not solve the others.
+
+    `general` is the problem without the values that vary in a class: its mistaken problems serve every student.
+    """
     question = Question(question.queries, require=question.require)
-    for mistake, other in _answers(answer, question, problem):
+    for mistake, other in _answers(answer, question, general or problem):
         try:
             if other is not None and other.expr != 0 and other.expr != answer.expr:
                 yield Rival(mistake, Reference.of_answer(other, problem))

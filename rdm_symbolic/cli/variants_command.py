@@ -1,0 +1,100 @@
+"""`rdm variants`."""
+
+from argparse import Namespace
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TypeVar
+
+from rdm_symbolic.cli.output import write_whole
+from rdm_symbolic.cli.progress import Progress
+from rdm_symbolic.errors import InputError, RdmError, unknown
+from rdm_symbolic.grading.roster import Person, Roster, person, read_roster
+from rdm_symbolic.grading.sheets import Row
+from rdm_symbolic.handouts.contents import Front, Item, Worked
+from rdm_symbolic.handouts.document import ENDINGS, lay_out
+from rdm_symbolic.model.files import load
+from rdm_symbolic.render.options import Options
+from rdm_symbolic.solution import Solution, solve
+from rdm_symbolic.variants.draws import Lottery, numbered
+from rdm_symbolic.variants.record import record
+from rdm_symbolic.variants.reuse import solutions
+
+Solved = TypeVar("Solved", bound=Solution)
+
+
+def run(arguments: Namespace) -> int:
+    output, worked = _checked(arguments.output), arguments.solutions and _checked(arguments.solutions)
+    table = output.with_name(f"{output.stem}-values.csv")
+    if (arguments.students is None) == (arguments.count is None):
+        raise InputError(
+            "a class list or --count is needed, and not both",
+            "write rdm variants beam.toml class.csv -o papers.pdf",
+        )
+    if worked and worked.resolve() == output.resolve():
+        raise InputError("the solutions would replace the papers", "choose another name", str(worked))
+    if arguments.students and table.resolve() == Path(arguments.students).resolve():
+        raise InputError(
+            "the table of values would replace the class list", "choose another output", str(table)
+        )
+    problem = load(arguments.problem)
+    options = Options.checked(arguments.lang or problem.lang, arguments.detail, arguments.templates)
+    words, lottery = options.wording["papers"], Lottery(problem, arguments.seed)
+    roster = (
+        _anonymous(arguments.count, words["paper"])
+        if arguments.students is None
+        else read_roster(arguments.students)
+    )
+    people = roster.people
+    variants = [lottery.draw(one.identifier) for one in people]
+    problems = [variant.problem for variant in variants]
+
+    def document(path: Path, layout: str, solved: list[Solution]) -> bytes:
+        items: list[Item] = []
+        for one, solution in zip(people, solved, strict=True):
+            label = one.label if arguments.students else f"{words['paper']} {one.label}"
+            title = words[layout] if arguments.title is None else arguments.title
+            items += [Front(title, arguments.institution, arguments.date, label), Worked(solution, layout)]
+        return lay_out(items, path.suffix.lower(), options, arguments.engine)
+
+    found = _each(people, solutions(problems), "papers")
+    identities = [["".join(one.row.cells[rank : rank + 1]) for rank in roster.identity] for one in people]
+    contents = {
+        output: document(output, "statements", [one.statement() for one in found]),
+        table: record(
+            [roster.header[rank] for rank in roster.identity],
+            list(zip(identities, variants, found, strict=True)),
+        ),
+    }
+    if worked:
+        contents[worked] = document(worked, "solutions", _each(people, map(solve, problems), "solutions"))
+    for path, content in contents.items():
+        write_whole(path, content)
+    print(words["done"].format(count=len(people), distinct=len(set(problems)), papers=output, table=table))
+    return 0
+
+
+def _checked(name: str) -> Path:
+    path = Path(name)
+    if path.suffix.lower() not in ENDINGS:
+        raise unknown("file ending", path.suffix, ENDINGS, name)
+    if not path.absolute().parent.is_dir():
+        raise InputError("its folder does not exist", "create the folder first", name)
+    return path
+
+
+def _anonymous(count: int, header: str) -> Roster:
+    return Roster([header], [person(["ID"], Row(int(number), [number])) for number in numbered(count)])
+
+
+def _each(people: list[Person], solved: Iterable[Solved], what: str) -> list[Solved]:
+    """A refusal names the student whose values it is about."""
+    found: list[Solved] = []
+    with Progress(what, len(people)) as progress:
+        try:
+            for solution in solved:
+                found.append(solution)
+                progress.advance()
+        except RdmError as error:
+            error.cause += f" (with the values of {people[len(found)].label})"
+            raise
+    return found

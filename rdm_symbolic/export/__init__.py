@@ -1,0 +1,1 @@
+"""Problems as question banks: Moodle, STACK and AMC."""

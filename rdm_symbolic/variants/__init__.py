@@ -1,0 +1,1 @@
+"""One problem with other values for each student."""

@@ -1,0 +1,133 @@
+"""The results for each student's values, from as few derivations as will do.
+
+A quantity is first derived without the values that vary, so that nothing in it can depend on them. Where that is
+refused, it is derived for one student, and the formula serves all those whose values meet its conditions. A result
+with no formula (a root found numerically) is found again for each.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from copy import copy
+from functools import cached_property
+from itertools import dropwhile
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import Approximate
+from rdm_symbolic.algebra.calculus import NoPrimitive
+from rdm_symbolic.algebra.facts import Facts
+from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable
+from rdm_symbolic.algebra.written import entries
+from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.errors import RdmError, located
+from rdm_symbolic.mechanics.results.answers import Answering
+from rdm_symbolic.mechanics.results.conclusion import Answer
+from rdm_symbolic.model.problem import Problem, Question
+from rdm_symbolic.solution import Result, Solution, solve
+from rdm_symbolic.variants.draws import without_values
+
+
+class Substituted(Solution):
+    """The results of one variant. It holds no working: `solve` gives that."""
+
+    def __init__(self, problem: Problem, family: "Family") -> None:
+        self.problem = self._solved = problem
+        self._family, self._by_energy, self.general = family, family.model._by_energy, family.general
+        self._work, self._keys = Work(problem), family.model._keys
+        self._results = {key: self._found(key) for key in family.model}
+
+    def __getitem__(self, quantity: str) -> Result:
+        return self._results.get(quantity) or self._found(quantity)
+
+    def statement(self) -> Solution:
+        """Fit to be laid out as a statement only: the opening is drawn for these values, the rest is the model's."""
+        model, stated = self._family.model, copy(self._family.model)
+        stated.problem, stated._work = self.problem, Work(self.problem)
+        Answering(stated._work, True, self._by_energy).state_the_problem()
+        stated._work.derivation.steps += dropwhile(lambda step: step.level != 1, model._work.derivation.steps)
+        return stated
+
+    def _found(self, quantity: str) -> Result:
+        with located(file=self.problem.source):
+            question = self._family.model[quantity]._question
+            answer = self._family.known(quantity, self.problem)
+            if answer is None:
+                answer = self._derived(quantity, question)
+                self._family.learn(quantity, answer)
+            return self._result(answer, question)
+
+    def _derived(self, quantity: str, question: Question) -> Answer:
+        with suppress(NoPrimitive):
+            if not self._family.model._values:  # or else the question holds the model's values
+                return next(iter(self._aside.answer(question).values()))
+        return self._whole[quantity]._answer
+
+    @cached_property
+    def _whole(self) -> Solution:
+        return solve(self.problem)
+
+
+class Family:
+    """Variants of one geometry. `model` is the first of them, solved in full."""
+
+    def __init__(self, first: Problem, varied: frozenset[sp.Expr]) -> None:
+        self.model, self.varied = solve(first), varied
+        self.general = without_values(first, varied)
+        self._blackboard: Answering | None = None
+        self._answers: dict[str, list[Answer]] = {}
+
+    def known(self, quantity: str, problem: Problem) -> Answer | None:
+        if problem is self.model.problem:
+            return self.model[quantity]._answer
+        if quantity not in self._answers:
+            self._answers[quantity] = list(self._for_any_values(self.model[quantity]))
+            self.learn(quantity, self.model[quantity]._answer)
+        return next((answer for answer in self._answers[quantity] if self._holds(answer, problem)), None)
+
+    def learn(self, quantity: str, answer: Answer) -> None:
+        """Only a formula that says when it holds."""
+        is_formula = not (answer.from_values or self.model._values or answer.expr.has(Approximate))
+        if is_formula and sp.Tuple(*answer.conditions).free_symbols & self.varied:
+            self._answers[quantity].append(answer)
+
+    def _for_any_values(self, model: Result) -> Iterator[Answer]:
+        """It must give the model's result again."""
+        if self.model._values:
+            return
+        answering = self._blackboard or Answering(Work(self.general), False, self.model._by_energy)
+        self._blackboard = None  # a refusal may leave it half written
+        with suppress(RdmError):
+            (answer,) = answering.answer(model._question).values()
+            self._blackboard = answering
+            problem = self.model.problem
+            if not self._holds(answer, problem) or _agree(answer.expr, model._answer.expr, problem):
+                yield answer
+
+    def _holds(self, answer: Answer, problem: Problem) -> bool:
+        conditions = (c.xreplace(problem.values) for c in answer.conditions if c.free_symbols & self.varied)
+        return all(Facts().sign(condition) == 1 for condition in conditions)
+
+
+def _agree(one: sp.Expr, other: sp.Expr, problem: Problem) -> bool:
+    if one == other:
+        return True
+    with suppress(NotEvaluable):
+        pairs = zip(
+            entries(one.xreplace(problem.values)), entries(other.xreplace(problem.values)), strict=True
+        )
+        return all(Evaluator({})(mine).agrees(Evaluator({})(theirs), 1e-12) for mine, theirs in pairs)
+    return False
+
+
+def solutions(problems: Sequence[Problem]) -> Iterator[Substituted]:
+    """In order. The problems differ by their values only, and so by the signs that the reader took from these."""
+    values = [problem.values for problem in problems]
+    varied = frozenset(s for one in values for s in one if one[s] != values[0].get(s))
+    families: dict[tuple[sp.Expr, ...], Family] = {}
+    done: dict[Problem, Substituted] = {}
+    for problem in problems:
+        if problem.assumptions not in families:
+            families[problem.assumptions] = Family(problem, varied)
+        if problem not in done:
+            done[problem] = Substituted(problem, families[problem.assumptions])
+        yield done[problem]
