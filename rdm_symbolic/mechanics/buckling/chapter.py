@@ -1,0 +1,178 @@
+"""Buckling as a chapter."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import sympy as sp
+
+from rdm_symbolic.algebra.cases import folded
+from rdm_symbolic.derivation.labels import Measured
+from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.errors import InputError, RdmError
+from rdm_symbolic.mechanics.buckling.amplified import Amplified
+from rdm_symbolic.mechanics.buckling.planes import PLANES, Plane
+from rdm_symbolic.mechanics.buckling.second_order import BeamColumn
+from rdm_symbolic.mechanics.buckling.skeleton import Skeleton
+from rdm_symbolic.mechanics.buckling.study import Study
+from rdm_symbolic.mechanics.results.application import with_values
+from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
+from rdm_symbolic.model.quantities import Quantity
+from rdm_symbolic.model.structure import IN_PLANE, Freedom
+from rdm_symbolic.model.vocabulary import buckling as b
+
+
+class Buckling(Chapter):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.structure = self.work.problem.structure
+        self._studies: dict[tuple[sp.Expr, str], Study] = {}
+        self._columns: dict[Plane, Amplified] = {}
+        self._found: dict[Quantity, Found] = {}
+        self._compared: set[object] = set()
+
+    def knows(self, quantity: Quantity) -> bool:
+        return isinstance(quantity, b.Buckling | b.SecondOrder)
+
+    def serves(self, method: str, quantity: Quantity) -> bool:
+        if not isinstance(quantity, b.Buckling):
+            return False
+        is_first_load = isinstance(quantity, b.Critical) and quantity.rank == 1
+        if method == "euler":
+            bends = any(member.kind != "rigid" for member in self.structure.members)
+            return bends and (
+                is_first_load or isinstance(quantity, b.LengthFactor | b.Slenderness | b.CriticalStress)
+            )
+        return method == "determinant" or (method == "rayleigh" and is_first_load)
+
+    def _study(self, quantity: b.Buckling) -> Study:
+        key = quantity.load, quantity.plane
+        if key not in self._studies:
+            self._studies[key] = Study(self.context, quantity.load, PLANES[quantity.plane])
+        return self._studies[key]
+
+    def find(self, quantity: Quantity, method: str | None) -> Found:
+        if isinstance(quantity, b.SecondOrder):
+            if quantity not in self._found:
+                self._found[quantity] = self._second_order(quantity)
+            return self._found[quantity]
+        assert isinstance(quantity, b.Buckling)
+        study = self._study(quantity)
+        match quantity:
+            case b.Critical() if method == "rayleigh" or quantity.trial is not None:
+                return Found(study.bounded(quantity.trial))
+            case b.Critical():
+                return Found(study.euler.load if method == "euler" else study.roots.load(quantity.rank))
+            case b.Characteristic():
+                return Found(study.characteristic)
+            case b.Mode() if quantity.is_function:
+                curves = study.mode(quantity.rank).curves
+                return Found(
+                    [curve for curve in curves if quantity.member in (None, curve.start + curve.end)]
+                )
+            case b.Mode():
+                return Found(study.mode_column(quantity.rank))
+            case b.LengthFactor():
+                return Found(study.euler.factor)
+            case b.Slenderness():
+                return Found(study.euler.slenderness)
+        return Found(study.euler.stress)
+
+    def _plane_of(self, freedom: Freedom) -> Plane | None:
+        """None for what compression does not amplify: the tension and the torsion of a straight beam."""
+        if self.structure.is_plain_beam:
+            return next((p for p in PLANES.values() if freedom in (p.deflection, p.rotation)), None)
+        if freedom not in IN_PLANE:
+            raise InputError(
+                "a frame is studied at second order in its plane only", "ask for u, v, theta, N, Ty or Mz"
+            )
+        return PLANES["xy"]
+
+    def _second_order(self, quantity: b.SecondOrder) -> Found:
+        plane = self._plane_of(quantity.of.freedom)
+        if plane is None:
+            found = self.context.find(quantity.of, None)
+            self.work.say("buckling-unchanged")
+            return found
+        if plane not in self._columns:
+            self._columns[plane] = Amplified(BeamColumn(Skeleton(self.context, plane, loaded=True)))
+        return self._columns[plane].find(quantity.of)
+
+    def illustrate(self, found: Sequence[tuple[Quantity, str | None]]) -> None:
+        for quantity, method in found:
+            if isinstance(quantity, b.SecondOrder):
+                self._amplification(quantity)
+            elif isinstance(quantity, b.Characteristic):
+                self._study(quantity).draw_curve()
+            elif isinstance(quantity, b.Critical | b.Mode):
+                study = self._study(quantity)
+                if method != "rayleigh":
+                    study.draw_root(quantity.rank)
+                if isinstance(quantity, b.Mode) or quantity.rank > 1:
+                    study.draw_mode(quantity.rank)
+        for quantity, method in found:
+            if isinstance(quantity, b.Buckling) and (
+                method == "euler" or isinstance(quantity, b.CriticalStress)
+            ):
+                self._check_yield(quantity)
+                self._compare_planes(quantity)
+
+    def _amplification(self, quantity: b.SecondOrder) -> None:
+        plane = self._plane_of(quantity.of.freedom)
+        if plane and not quantity.is_function and quantity not in self._compared:
+            self._compared.add(quantity)
+            self.work.say("buckling-first-order")
+            with self.work.aside():
+                first = self.context.find(quantity.of, None)
+            self._columns[plane].compare(self._found[quantity].line, first.line)
+
+    def _check_yield(self, quantity: b.Buckling) -> None:
+        study = self._study(quantity)
+        member = study.euler.member
+        is_known = "sigma_e" not in member.defaulted or member.material["sigma_e"] in self.work.problem.given
+        if (is_known or isinstance(quantity, b.CriticalStress)) and study.is_new("yield"):
+            study.euler.compare_with_yield()
+
+    def _knows_both_planes(self) -> bool:
+        given = self.work.problem.given
+        return self.structure.is_plain_beam and all(
+            member.section.shape or "Iy" not in member.defaulted or member.section.properties["Iy"] in given
+            for member in self.structure.members
+            if member.kind != "rigid"
+        )
+
+    def _compare_planes(self, quantity: b.Buckling) -> None:
+        """The column buckles in the plane of the lower load, whichever was asked for."""
+        work = self.work
+        if not self._knows_both_planes() or quantity.load in self._compared:
+            return
+        self._compared.add(quantity.load)
+        other = replace(quantity, plane="xz" if quantity.plane == "xy" else "xy")
+        loads = {quantity.plane: self._study(quantity).euler.load}
+        if (other.load, other.plane) not in self._studies:
+            work.say("buckling-other-plane", plane=other.plane)
+        try:
+            with work.aside():
+                self._study(other).roots.root(1)
+            loads[other.plane] = self._study(other).euler.load
+        except RdmError:
+            work.say("buckling-other-plane-open", plane=other.plane)
+            return
+        self._say_which_governs(loads["xy"], loads["xz"], quantity)
+
+    def _say_which_governs(self, first: Line, second: Line, quantity: b.Buckling) -> None:
+        work = self.work
+        values = [with_values(line.value, work) for line in (first, second)]
+        signs = {work.facts.sign(value) for value, _ in folded(values[1] - values[0])}
+        dimension = work.problem.dimensions.of(quantity.load)
+        work.say(
+            "buckling-governing",
+            sign=signs.pop() if len(signs) == 1 else None,
+            loads=[
+                (line.name, Measured(work.tidy(value), dimension.si if dimension else ""))
+                for line, value in zip((first, second), values, strict=True)
+            ],
+        )
+
+
+def chapters(context: Context) -> list[Chapter]:
+    return [Buckling(context)]

@@ -1,0 +1,214 @@
+"""The characteristic equation, in a dimensionless variable and with a name for its one parameter."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ONE, ZERO, Named
+from rdm_symbolic.algebra.calculus import canonical
+from rdm_symbolic.algebra.facts import Facts
+from rdm_symbolic.algebra.numeric import Real, evaluate
+from rdm_symbolic.algebra.rational import cancel, coefficients, collect, factors, indeterminates
+from rdm_symbolic.algebra.tidy import factored
+from rdm_symbolic.algebra.written import plain, product, rewritten, size
+from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.errors import LimitError
+from rdm_symbolic.mechanics.buckling.counting import Point
+from rdm_symbolic.mechanics.buckling.determinant import Factors, write_determinant
+from rdm_symbolic.mechanics.buckling.segments import Segment
+from rdm_symbolic.mechanics.buckling.shapes import root_of
+from rdm_symbolic.mechanics.buckling.stability import Stability
+from rdm_symbolic.mechanics.buckling.waves import arranged, decimal, is_unwieldy, with_decimals
+from rdm_symbolic.model.problem import Role
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """`line` defines `name` as a multiple of `symbol`; `factors` are those of the equation, in that name."""
+
+    name: sp.Expr
+    symbol: sp.Expr
+    line: Line
+    factors: Factors
+
+
+def essential(parts: Factors, variable: sp.Expr, facts: Facts) -> Factors:
+    """Factored again, without what cannot vanish."""
+    found: dict[sp.Expr, int] = {}
+    for whole, times in parts:
+        whole = canonical(whole, facts)
+        angles = {w.args[0] for w in whole.atoms(sp.Function) if w.has(variable)}
+        ugly = {
+            a: decimal(r) * variable for a in angles if (r := cancel(a / variable)).is_number and _is_ugly(r)
+        }
+        whole = whole.xreplace(
+            {w: w.func(ugly[w.args[0]]) for w in whole.atoms(sp.Function) if w.args[0] in ugly}
+        )
+        for part, power in factors(whole)[1]:
+            if power > 0 and part.has(variable) and (size(part) > 60 or not facts.sign(part)):
+                part = with_decimals(part)
+                found[part] = found.get(part, 0) + power * times
+    return sorted(found.items(), key=lambda item: size(item[0]))
+
+
+def _is_ugly(ratio: sp.Expr) -> bool:
+    return not ratio.is_Rational and is_unwieldy(ratio**2 * 100)
+
+
+def symbols_of(parts: Factors) -> set[sp.Expr]:
+    return {symbol for part, _ in parts for symbol in part.free_symbols}
+
+
+class Characteristic:
+    """`variable` is u = nl for the `unit` segment; for rigid bars, the load itself or a multiple of it.
+
+    `load` is the load in terms of it, and `meaning` the converse. `factors` is None if they were not worked out.
+    """
+
+    def __init__(self, stability: Stability) -> None:
+        self.stability, self.work = stability, stability.work
+        self.unit = self._unit()
+        self.variable = self.load = self.meaning = stability.load
+        self.parameter: Parameter | None = None
+        self.lines: list[Line] = []
+        with stability.in_regime():
+            found = write_determinant(stability)
+        if self.unit:
+            self._measure_by(self.unit)
+        self.facts = self.work.facts.assuming(*stability.conditions, self.variable)
+        self.factors = found and self._reduced(found[1])
+        if self.factors and not self.unit:
+            self._scale_polynomial(self.factors)
+        if self.factors and self.variable != stability.load:
+            self.parameter = next(self._parameters(self.factors), None)
+        self._write(found[0] if found else None)
+
+    def _unit(self) -> Segment | None:
+        stability = self.stability
+        point = stability.at(stability.root(1))
+
+        def weight(segment: Segment) -> tuple[float, ...]:
+            data = segment.compression, -segment.rigidity, -segment.length
+            return tuple(float(f"{float(evaluate(value, point)):.9g}") for value in data)
+
+        bent = [
+            s for s in stability.signs if s.rigidity is not None and evaluate(stability.growth[s], point) > 0
+        ]
+        return max((s for s in bent if stability.signs[s] > 0), key=weight, default=None)
+
+    def _measure_by(self, unit: Segment) -> None:
+        work, stability = self.work, self.stability
+        names = ("u", "mu") if stability.skeleton.is_column else ("mu", "xi")
+        self.variable = Named(work.unused(*names), positive=True)
+        compression = self.variable**2 * unit.rigidity / unit.length**2
+        self.load = (compression - stability.steady(unit)) / stability.growth[unit]
+        self.meaning = product(unit.length, root_of(work.tidy(unit.compression / unit.rigidity)))
+
+    def _reduced(self, parts: Factors) -> Factors:
+        stability, facts = self.stability, self.facts
+        change = {stability.load: self.load}
+        change |= {
+            n: sp.sqrt(self._bare(square.xreplace(change))) for n, square in stability.shapes.squares.items()
+        }
+        found = essential([(self._bare(part.xreplace(change)), k) for part, k in parts], self.variable, facts)
+        return essential([(self._bare(part), k) for part, k in found], self.variable, facts)
+
+    def _bare(self, expr: sp.Expr) -> sp.Expr:
+        """Without the letters that stand for a number, or for symbols that are there too."""
+        aliases = self.work.facts.aliases
+        return expr.xreplace({k: v for k, v in aliases.items() if v.is_number or expr.has(*v.free_symbols)})
+
+    def _scale_polynomial(self, parts: Factors) -> None:
+        """Beyond the second degree, roots are numbers times a scale."""
+        load, variable = self.stability.load, Named(self.work.unused("u", "mu"), positive=True)
+        powers = max((coefficients(part, load) or [] for part, _ in parts), key=len)
+        if len(powers) > 3 and powers[-2] != 0:
+            scale = _without(powers[-2] / powers[-1], load)
+            scaled = essential(
+                [(p.xreplace({load: variable * scale}), k) for p, k in parts], variable, self.facts
+            )
+            if scale != 1 and symbols_of(scaled) == {variable}:
+                self.variable, self.load, self.meaning = variable, variable * scale, load / scale
+                self.factors = scaled
+
+    def _parameters(self, parts: Factors) -> Iterator[Parameter]:
+        work, variable, roles = self.work, self.variable, self.work.problem.roles
+        symbols = symbols_of(parts) - {variable}
+        own = self.load.free_symbols
+        name = Named(work.unused("kappa", "beta"), positive=True)
+        order = sorted(
+            symbols & set(roles), key=lambda s: (roles[s] is not Role.SPRING, s in own, roles[s], s.name)
+        )
+        for symbol in (s for s in order if s.is_positive):
+            series = (coefficients(part, symbol) or [] for part, _ in parts)
+            weights = [_without(c[1] / c[0], variable) for c in series if len(c) > 1 and 0 not in c[:2]]
+            for weight in (*weights, ONE, *(1 / other for other in sp.ordered(symbols - {symbol}))):
+                if self.facts.sign(weight) != 1:
+                    continue
+                named = essential(
+                    [(p.xreplace({symbol: name / weight}), k) for p, k in parts], variable, self.facts
+                )
+                if symbols_of(named) == {variable, name}:
+                    if weight == 1:
+                        yield Parameter(symbol, symbol, work.line(symbol, symbol), parts)
+                    yield Parameter(name, symbol, work.line(name, work.tidy(symbol * weight)), named)
+
+    def shown(self, parts: Factors, facts: Facts | None = None) -> sp.Expr:
+        first = [self.parameter.name] if self.parameter else []
+        forms = [(arranged(part, facts or self.facts, first), power) for part, power in parts]
+        return product(*(form**power for form, power in forms)) if forms else ONE
+
+    def _write(self, determinant: Line | None) -> None:
+        work, parameter, unit = self.work, self.parameter, self.unit
+        with self.stability.in_regime():
+            if self.variable != self.stability.load:
+                wave = [product(self.stability.shapes.of[unit].wave, unit.length)] if unit else []
+                self.lines = [work.line(self.variable, *wave, self.meaning, uses=self.stability.shapes.waves)]
+                self.lines += [parameter.line] if parameter and parameter.name != parameter.symbol else []
+                work.say("buckling-variable", *self.lines)
+        if self.factors is None:
+            work.say("buckling-unexpanded")
+            return
+        parts = parameter.factors if parameter else self.factors
+        self.equation = work.equation(self.shown(parts), ZERO)
+        work.say("buckling-equation", self.equation, source=determinant)
+        tangents = [form for part, _ in parts if (form := self.tangent_form(part)) and size(form[1]) < 60]
+        if tangents:
+            lines = [work.equation(left, factored(right, self.facts)) for left, right in tangents]
+            work.say("buckling-tangent", *lines, alone=len(parts) == 1, count=len(lines))
+
+    def tangent_form(self, part: sp.Expr) -> tuple[sp.Expr, sp.Expr] | None:
+        """A sin w + B cos w = 0 as tan w = −B/A."""
+        functions = [atom for atom in indeterminates(part) if atom.is_Function and atom.has(self.variable)]
+        angle = functions[0].args[0] if functions else ZERO
+        terms = collect(part, functions)
+        if set(terms) != {sp.sin(angle), sp.cos(angle)}:
+            return None
+        return sp.tan(angle), -terms[sp.cos(angle)] / terms[sp.sin(angle)]
+
+    def in_load(self) -> sp.Expr:
+        """The left side of the equation, in the symbols of the problem."""
+        if self.factors is None:
+            raise LimitError(
+                "the characteristic determinant of this structure is too large to be written out",
+                f"ask for critical({self.stability.load}), which does not need it",
+            )
+        facts, found = self.facts, []
+        for part, power in self.factors:
+            form = arranged(facts.unaliased(part), facts)
+            found.append(rewritten(form, {self.variable: facts.unaliased(self.meaning)}) ** power)
+        return product(*found)
+
+    def number(self, load: Real, point: Point | None = None) -> Real:
+        """The value of the variable under a load."""
+        return evaluate(plain(self.meaning), self.stability.at(load, point))
+
+    def valued(self, values: Mapping[sp.Expr, sp.Expr]) -> Factors:
+        parts = [(self.facts.unaliased(part).xreplace(values), power) for part, power in self.factors or ()]
+        return essential(parts, self.variable, self.facts)
+
+
+def _without(expr: sp.Expr, variable: sp.Expr) -> sp.Expr:
+    """The factors that are neither numbers nor functions of the variable."""
+    return sp.Mul(*(part**k for part, k in factors(expr)[1] if not part.has(variable) and not part.is_number))

@@ -1,0 +1,158 @@
+"""Rayleigh's quotient: an upper bound of the first critical load, from a shape that respects the supports."""
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X, mp
+from rdm_symbolic.algebra.calculus import NoPrimitive, value_at
+from rdm_symbolic.algebra.linear import eliminate
+from rdm_symbolic.algebra.numeric import Evaluator, evaluate
+from rdm_symbolic.algebra.rational import cancel, factors, is_zero
+from rdm_symbolic.algebra.written import plain, product, total
+from rdm_symbolic.derivation.labels import Of
+from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.mechanics.buckling.conditions import Conditions
+from rdm_symbolic.mechanics.buckling.numerics import System, residual_of
+from rdm_symbolic.mechanics.buckling.segments import Segment
+from rdm_symbolic.mechanics.buckling.shapes import Shapes
+from rdm_symbolic.mechanics.buckling.skeleton import End
+from rdm_symbolic.mechanics.buckling.stability import Stability
+from rdm_symbolic.mechanics.buckling.waves import decimal
+from rdm_symbolic.mechanics.results.application import with_values
+
+
+class Rayleigh:
+    """Without a `trial` of the user's, the shape is the static deflection under loads that push as the mode goes."""
+
+    def __init__(self, stability: Stability, trial: sp.Expr | None) -> None:
+        self.stability, self.skeleton, self.work = stability, stability.skeleton, stability.work
+        self._static = Shapes(self.skeleton, {}, self._pushes())
+        self._conditions, self._constants = Conditions(self._static), dict[sp.Expr, sp.Expr]()
+        with self.work.assuming(*stability.conditions):
+            formulas = self._deflections() if trial is None else dict.fromkeys(self.skeleton.segments, trial)
+            self._lines = {
+                segment: self.work.line(
+                    self._static.of[segment].deflection.name, self.work.tidy(formula, segment.piece)
+                )
+                for segment, formula in formulas.items()
+            }
+            if trial is not None:
+                self._refuse_inadmissible(trial)
+            ranges = {line: s.name for s, line in self._lines.items() if len(formulas) > 1}
+            self.work.say("buckling-trial", *self._lines.values(), own=trial is not None, ranges=ranges)
+            try:
+                self.estimate = self._quotient()
+            except NoPrimitive:
+                raise LimitError(
+                    "the energy of the trial shape has no closed form", "try a polynomial"
+                ) from None
+
+    def _pushes(self) -> dict[Segment, sp.Expr]:
+        stability, state = self.stability, self.stability.state(1)
+        pressed = [segment for segment, sign in stability.signs.items() if sign > 0]
+        means = {s: sum(stability.deflection(state, s, mp.mpf(k) / 7) for k in range(1, 7)) for s in pressed}
+        largest = max(means.values(), key=abs)
+        found = {s: sp.Integer(mp.sign(m * largest)) for s, m in means.items() if abs(m) > abs(largest) / 20}
+        swing = max(abs(stability.deflection(state, s, mp.mpf(k) / 7)) for s in pressed for k in range(8))
+        if abs(largest) > swing / 10:
+            return found
+        return {s: X - (s.piece.lower + s.piece.upper) / 2 for s in pressed[:1]}
+
+    def _deflections(self) -> dict[Segment, sp.Expr]:
+        static, stability = self._static, self.stability
+        system = System([line.residual for line in self._conditions.lines], static.unknowns, stability.point)
+        solved = eliminate([residual_of(row) for row in system.rows], system.unknowns).solved | system.still
+        formulas = {shape.segment: cancel(shape.deflection.value.xreplace(solved)) for shape in static}
+        number, parts = factors(next(formula for formula in formulas.values() if formula != 0))
+        scale = sp.Mul(abs(number), *(part**power for part, power in parts if not part.has(X)))
+        self._constants = {name: value / scale for name, value in solved.items()}
+        return {segment: formula / scale for segment, formula in formulas.items()}
+
+    def _at(self, end: End, order: int) -> Of:
+        name = self._lines[end.segment].name
+        return Of(name.function, end.at, name.piece, order, end.point)
+
+    def _refuse_inadmissible(self, trial: sp.Expr) -> None:
+        facts, point = self.work.facts, self.stability.point
+        for node in self.skeleton.nodes:
+            held = (
+                [hold.stiffness is None for hold in node.holds],
+                [node.turn and node.turn.stiffness is None],
+            )
+            for order, what in enumerate(("deflection", "slope")):
+                value = value_at(trial.diff(X, order), X, node.ends[0].at, facts)
+                if any(held[order]) and not is_zero(value) and Evaluator(point)(value).sign():
+                    raise InputError(
+                        f"the {what} of the trial shape is not zero at {node.name}, so it gives no bound",
+                        "choose a shape that respects the supports",
+                    )
+        if any(s.rigidity is None for s in self.skeleton.segments) and not is_zero(trial.diff(X, 2)):
+            raise InputError("the trial shape bends a rigid member", "remove it, to let one be chosen")
+
+    def _springs(self) -> list[sp.Expr]:
+        """Twice the energy of the springs, and of the members that stretch."""
+        terms = []
+        for node in self.skeleton.nodes:
+            for hold in (hold for hold in node.holds if hold.stiffness is not None):
+                shift = self._conditions.shift(node.ends[0], hold.direction).xreplace(self._constants)
+                terms.append(product(hold.stiffness, shift**2))
+            if node.turn and node.turn.stiffness is not None:
+                terms.append(product(node.turn.stiffness, self._at(node.joined[0], 1) ** 2))
+            if node.joint != 0:
+                terms.append(
+                    product(node.joint, total(self._at(node.loose[0], 1), -self._at(node.loose[1], 1)) ** 2)
+                )
+        for shape in (shape for shape in self._static if shape.segment.extension is not None):
+            force, segment = self._constants.get(shape.axial[1], ZERO), shape.segment
+            terms.append(self.work.tidy(force**2 * segment.length / segment.extension))
+        return terms
+
+    def _integral(self, segment: Segment, weight: sp.Expr, order: int) -> sp.Expr:
+        name = self._lines[segment].name
+        square = Of(name.function, X, name.piece, order) ** 2
+        return product(weight, sp.Integral(square, (X, segment.piece.lower, segment.piece.upper)))
+
+    def _quotient(self) -> Line:
+        work, stability, segments = self.work, self.stability, self.skeleton.segments
+        bending = [self._integral(s, s.rigidity, 2) for s in segments if s.rigidity is not None]
+        steady = [self._integral(s, -stability.steady(s), 1) for s in segments]
+        driving = [self._integral(s, stability.growth[s], 1) for s in segments]
+        names = [Named(work.unused(name, name + "_0"), real=True) for name in ("A", "B")]
+        lines = [
+            work.follow(name, total(*terms), self._lines.values(), brief=len(segments) > 2)
+            for name, terms in zip(names, ([*bending, *self._springs(), *steady], driving), strict=True)
+        ]
+        if evaluate(lines[1].value, stability.point) <= 0:
+            raise LimitError(
+                "the load does no positive work on the trial shape, which gives no bound",
+                "give another one with trial=…, or use the determinant",
+            )
+        work.say("buckling-energies", *lines, load=stability.load, names=names, steady=any(steady))
+        line = work.follow(
+            Named(f"{stability.load.name}_R", real=True), names[0] / names[1], lines, brief=True
+        )
+        work.say("buckling-estimate", line)
+        return line
+
+    def compare(self, exact: Line) -> None:
+        work, estimate = self.work, self.estimate
+        ratio = (
+            cancel(work.facts.unaliased(estimate.value / exact.value))
+            if not exact.value.has(sp.Piecewise)
+            else None
+        )
+        if ratio is None or not ratio.is_number:
+            ratio = with_values(estimate.value / exact.value, work)
+        lines = []
+        if ratio.is_number:
+            with work.only(exact.given):
+                is_general = not work.problem.given
+                lines = [
+                    work.line(
+                        estimate.name / exact.name,
+                        ONE if is_zero(ratio - 1) else decimal(plain(ratio)),
+                        kind=Kind.SUBSTITUTION if is_general else Kind.APPLICATION,
+                        uses=[estimate, exact],
+                    )
+                ]
+        work.say("buckling-bound", *lines, estimate=estimate, exact=exact, known=bool(lines))

@@ -1,0 +1,183 @@
+"""The straight stretches on which one differential equation, with constant coefficients, holds."""
+
+from dataclasses import dataclass, replace
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ZERO, X
+from rdm_symbolic.algebra.rational import cancel, is_zero
+from rdm_symbolic.algebra.vectors import dot
+from rdm_symbolic.derivation.labels import Piece
+from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.errors import LimitError
+from rdm_symbolic.mechanics.beam_theory.theory import PROPERTY, WARMING, WARMING_GRADIENT, theory
+from rdm_symbolic.mechanics.buckling.planes import Plane
+from rdm_symbolic.mechanics.frames.paths import Path, carries, density, law_on, path_of
+from rdm_symbolic.mechanics.results.chapter import Context
+from rdm_symbolic.model.quantities import Field
+from rdm_symbolic.model.structure import Freedom, Member, Structure
+
+Pair = tuple[sp.Expr, sp.Expr]
+
+
+@dataclass(frozen=True, eq=False)
+class Segment:
+    """Members in line and alike, each with what must be added to its own coordinate to get that of `piece`.
+
+    `rigidity` is EI and `extension` ES, or None where that strain is neglected. The last three are loads.
+    """
+
+    parts: tuple[tuple[Path, sp.Expr], ...]
+    piece: Piece
+    tangent: Pair
+    rigidity: sp.Expr | None
+    extension: sp.Expr | None
+    force: Line
+    load: sp.Expr = ZERO
+    curvature: sp.Expr = ZERO
+    dilation: sp.Expr = ZERO
+
+    @property
+    def member(self) -> Member:
+        return self.parts[0][0].member
+
+    @property
+    def start(self) -> str:
+        return self.member.start
+
+    @property
+    def end(self) -> str:
+        return self.parts[-1][0].member.end
+
+    @property
+    def name(self) -> str:
+        return self.start + self.end
+
+    @property
+    def length(self) -> sp.Expr:
+        return self.piece.upper - self.piece.lower
+
+    @property
+    def normal(self) -> Pair:
+        return -self.tangent[1], self.tangent[0]
+
+    @property
+    def compression(self) -> sp.Expr:
+        return -self.force.value
+
+    def is_released(self, point: str) -> bool:
+        return point in self.parts[0 if point == self.start else -1][0].member.releases
+
+
+def refuse_what_is_not_covered(structure: Structure) -> None:
+    if not structure.is_plane:
+        raise LimitError("buckling is studied in a plane only", "give every point z = 0", "points")
+    if arc := next((member for member in structure.members if member.center), None):
+        raise LimitError(
+            "the buckling of an arc is not covered", "replace it by straight members", f"members.{arc.name}"
+        )
+    if "shear" in structure.effects:
+        raise LimitError("buckling with shear strain is not covered", 'remove "shear"', "effects")
+
+
+def segments_of(structure: Structure, plane: Plane, context: Context, loaded: bool) -> list[Segment]:
+    """Unless `loaded`, only the normal forces count, and the other loads cut nothing."""
+    forces = context.find(Field(Freedom.U, True), None).curves
+    found = []
+    for member in structure.members:
+        if structure.straight:
+            force = next(c for c in forces if structure.index[member.start] < structure.index[c.end])
+        else:
+            force = next(c for c in forces if (c.start, c.end) == (member.start, member.end))
+        found.append(_segment(structure, member, plane, force.line, context, loaded))
+    for point in structure.points:
+        meeting = [segment for segment in found if point.name in (segment.start, segment.end)]
+        meeting.sort(key=lambda segment: segment.start == point.name)
+        if len(meeting) == 2 and _is_quiet(structure, point.name, loaded) and _run_on(*meeting):
+            found[found.index(meeting[0])] = _joined(*meeting)
+            found.remove(meeting[1])
+    return found
+
+
+def _segment(
+    structure: Structure, member: Member, plane: Plane, force: Line, context: Context, loaded: bool
+) -> Segment:
+    path = path_of(structure, member, context.work)
+    bends = member.kind == "bar" or (member.kind == "beam" and "bending" in structure.effects)
+    stretches = member.kind == "bar" or (member.kind == "beam" and "axial" in structure.effects)
+    rigidity = _filled(theory().stiffness[plane.rotation], member, context) if bends else None
+    extension = (
+        _filled(theory().stiffness[Freedom.U], member, context)
+        if stretches and not structure.is_plain_beam
+        else None
+    )
+    if force.value.has(X):
+        raise LimitError(
+            f"the normal force varies along {member.name}, so the deflection is no sum of sines and cosines",
+            "replace the distributed axial load by forces at a few points",
+        )
+    if any(value is not None and path.running(value).has(X) for value in (rigidity, extension)):
+        raise LimitError(
+            f"the section varies along {member.name}, so the deflection is no sum of sines and cosines",
+            "replace it by a few stretches of constant section",
+        )
+    segment = Segment(((path, ZERO),), path.piece, path.axes[0][:2], rigidity, extension, force)
+    return _with_loads(segment, structure, context) if loaded else segment
+
+
+def _filled(law: sp.Expr, member: Member, context: Context) -> sp.Expr:
+    names = [name for name, symbol in PROPERTY.items() if law.has(symbol)]
+    context.properties.introduce(names, [member])
+    return law.xreplace({PROPERTY[name]: context.properties.of(member, name) for name in names})
+
+
+def _with_loads(segment: Segment, structure: Structure, context: Context) -> Segment:
+    path, member = segment.parts[0][0], segment.member
+    across, heat = ZERO, {WARMING: ZERO, WARMING_GRADIENT: ZERO}
+    for load in (load for load in structure.line_loads if carries(structure, load, member)):
+        if load.component.startswith("dT"):
+            heat[WARMING if load.component == "dT" else WARMING_GRADIENT] += law_on(structure, load, path)
+        else:
+            spread = density(structure, load, path, context.work)
+            across += spread.law * dot(spread.force, path.axes[1])
+    curvature, dilation = (
+        _filled(theory().thermal_strain[freedom].xreplace(heat), member, context)
+        for freedom in (Freedom.THETA, Freedom.U)
+    )
+    if curvature.has(X) or (dilation.has(X) and not structure.is_plain_beam):
+        raise LimitError("at second order the temperature must be uniform along a member", "make it constant")
+    return replace(segment, load=cancel(across), curvature=curvature, dilation=dilation)
+
+
+def _is_quiet(structure: Structure, point: str, loaded: bool) -> bool:
+    """Nothing there breaks the deflected line."""
+    counted = {Freedom.V, Freedom.THETA} | (set() if structure.is_plain_beam else {Freedom.U})
+    support = structure.support(point)
+    if support and (support.normal or any(held.freedom in counted for held in support.restraints)):
+        return False
+    pushed = any(load.point == point and load.freedom in counted for load in structure.point_loads)
+    return point not in structure.joints and not (loaded and pushed)
+
+
+def _run_on(first: Segment, second: Segment) -> bool:
+    if first.end != second.start or first.is_released(first.end) or second.is_released(second.start):
+        return False
+    shift = first.piece.upper - second.piece.lower
+    pairs = [
+        *zip(first.tangent, second.tangent, strict=True),
+        (first.compression, second.compression),
+        (first.load, second.load.xreplace({X: X - shift})),
+        (first.curvature, second.curvature),
+        (first.dilation, second.dilation),
+    ]
+    alike = (first.rigidity, first.extension) == (second.rigidity, second.extension)
+    return alike and all(is_zero(mine - theirs) for mine, theirs in pairs)
+
+
+def _joined(first: Segment, second: Segment) -> Segment:
+    shift = first.piece.upper - second.piece.lower
+    return replace(
+        first,
+        parts=(*first.parts, *((path, offset + shift) for path, offset in second.parts)),
+        piece=replace(first.piece, upper=second.piece.upper + shift),
+    )

@@ -1,0 +1,200 @@
+"""Critical loads, modes, slenderness and second-order effects."""
+
+from dataclasses import dataclass, replace
+
+import sympy as sp
+from lark import Token
+
+from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.dimensions import in_si
+from rdm_symbolic.algebra.reading import Reader
+from rdm_symbolic.algebra.units import FORCE, NUMBER, STRESS, Dimension
+from rdm_symbolic.errors import InputError, LimitError, unknown
+from rdm_symbolic.model.arguments import Arguments
+from rdm_symbolic.model.data import RESERVED
+from rdm_symbolic.model.problem import Problem
+from rdm_symbolic.model.quantities import Extremum, Field, Quantity, Reaction
+from rdm_symbolic.model.structure import Structure
+from rdm_symbolic.model.tables import choice
+
+HIGHEST_RANK = 30
+
+
+@dataclass(frozen=True)
+class Buckling(Quantity):
+    """Something of the `rank`-th way in which the structure buckles in `plane` as the symbol `load` grows."""
+
+    load: sp.Expr
+    plane: str = "xy"
+    rank: int = 1
+    chapter = "buckling"
+
+    @property
+    def topic(self) -> str:
+        return "buckling-" + type(self).__name__.lower()
+
+
+@dataclass(frozen=True)
+class Critical(Buckling):
+    """`trial` is the user's own shape for Rayleigh's estimate."""
+
+    measure: Dimension = FORCE
+    trial: sp.Expr | None = None
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.measure
+
+
+@dataclass(frozen=True)
+class Characteristic(Buckling):
+    @property
+    def up_to_a_factor(self) -> bool:
+        return True
+
+
+@dataclass(frozen=True)
+class Mode(Buckling):
+    """That of a frame is a column, with one entry for each member, unless `member` names one."""
+
+    member: str | None = None
+    straight: bool = True
+
+    @property
+    def is_function(self) -> bool:
+        return self.straight or self.member is not None
+
+
+@dataclass(frozen=True)
+class LengthFactor(Buckling):
+    pass
+
+
+@dataclass(frozen=True)
+class Slenderness(Buckling):
+    pass
+
+
+@dataclass(frozen=True)
+class CriticalStress(Buckling):
+    @property
+    def dimension(self) -> Dimension:
+        return STRESS
+
+
+@dataclass(frozen=True)
+class SecondOrder(Quantity):
+    of: Field | Reaction
+    chapter = "buckling"
+
+    @property
+    def topic(self) -> str:
+        return "second-order"
+
+    @property
+    def is_function(self) -> bool:
+        return self.of.is_function
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.of.dimension
+
+    @property
+    def is_angle(self) -> bool:
+        return self.of.is_angle
+
+
+_OF_A_LOAD = {
+    "characteristic": Characteristic,
+    "length_factor": LengthFactor,
+    "slenderness": Slenderness,
+    "critical_stress": CriticalStress,
+}
+
+
+def names(problem: Problem) -> tuple[str, ...]:
+    return ("critical", "mode", *_OF_A_LOAD, "second_order") if problem.subject is None else ()
+
+
+def read(name: str, arguments: Arguments) -> Quantity:
+    if name == "second_order":
+        return _second_order(arguments)
+    problem, keywords = arguments.problem, arguments.keywords
+    load = _load(name, arguments)
+    extra = [str(node) for node in arguments.positional[1:]]
+    for key in keywords:
+        choice(key, "argument", ("plane", "trial")[: 1 + (name == "critical")], "")
+    plane = choice(str(keywords.get("plane", "xy")), "plane", ("xy", "xz"), "")
+    if plane == "xz" and not problem.structure.is_plain_beam:
+        raise LimitError("only a straight column can be studied in the plane xz", "remove plane=xz")
+    rank = extra.pop(0) if extra and extra[0].isdigit() and name in ("critical", "mode") else "1"
+    member = extra.pop(0) if extra and name == "mode" and not problem.structure.straight else None
+    if extra or not rank.strip("0"):
+        second = f", or {name}({load}, 2) for the second one" * (name not in _OF_A_LOAD)
+        raise InputError("the arguments are not the ones expected", f"write {name}({load}){second}")
+    if len(rank) > 3 or int(rank) > HIGHEST_RANK:
+        raise LimitError(f"only the first {HIGHEST_RANK} critical loads are sought", "ask for a lower one")
+    if name == "critical":
+        measure = problem.dimensions.of(load) or FORCE
+        return Critical(load, plane, int(rank), measure, _trial(arguments, int(rank)))
+    if name == "mode":
+        members = [one.name for one in problem.structure.members]
+        if member is not None and member not in members:
+            raise unknown("member", member, members)
+        return Mode(load, plane, int(rank), member, problem.structure.straight)
+    return _OF_A_LOAD[name](load, plane)
+
+
+def _load_symbols(structure: Structure) -> list[sp.Expr]:
+    data = [load.value for load in structure.point_loads]
+    data += [value for load in structure.line_loads for value in load.law]
+    data += [held.imposed for support in structure.supports for held in support.restraints]
+    return [symbol for symbol in sp.ordered(sp.Tuple(*data).free_symbols) if symbol.name not in RESERVED]
+
+
+def _load(name: str, arguments: Arguments) -> sp.Expr:
+    known = _load_symbols(arguments.problem.structure)
+    mend = (
+        f"name a symbol of the loads, as in {name}({known[0]})"
+        if known
+        else f'write a load with a symbol, such as Fx = "-P", and ask for {name}(P)'
+    )
+    node = next(iter(arguments.positional), None)
+    if not isinstance(node, Token) or node.type != "NAME":
+        raise InputError(f"{name} takes the symbol of a load", mend)
+    symbol = arguments.problem.names.factors(str(node))
+    if len(symbol) != 1 or symbol[0] not in known:
+        raise InputError(f"the symbol {node} is in no load", mend)
+    return symbol[0]
+
+
+def _trial(arguments: Arguments, rank: int) -> sp.Expr | None:
+    problem = arguments.problem
+    if "trial" not in arguments.keywords:
+        return None
+    if rank > 1 or not problem.structure.straight:
+        raise InputError("a trial shape serves for the first critical load of a straight column", "remove it")
+    shape = in_si(Reader(problem.names).expression(arguments.keywords["trial"]))
+    if not shape.has(X) or shape.free_symbols - {X, *problem.roles} or shape.has(sp.zoo, sp.nan, sp.Abs):
+        raise InputError(
+            "a trial shape is a smooth formula in x and in the symbols of the problem",
+            "write, say, trial=x*(L - x)",
+        )
+    return shape
+
+
+def _second_order(arguments: Arguments) -> Quantity:
+    (of,) = arguments.quantities("second_order(v(B))")
+    if isinstance(of, Extremum) and isinstance(of.of, Field):
+        return replace(of, of=SecondOrder(of.of))
+    if not isinstance(of, Field | Reaction):
+        raise InputError(
+            "second_order takes a displacement, an internal force or a reaction", "write second_order(v(B))"
+        )
+    structure = arguments.problem.structure
+    if isinstance(of, Field) and of.where is None and not structure.straight:
+        raise InputError(
+            f"{of.name} has a formula on each member",
+            f"write second_order({of.name}({structure.members[0].name}))",
+        )
+    return SecondOrder(of)
