@@ -167,10 +167,7 @@ class Buckling(Chapter):
         work.say(
             "buckling-governing",
             sign=signs.pop() if len(signs) == 1 else None,
-            loads=[
-                (line.name, Measured(work.tidy(value), dimension.si if dimension else ""))
-                for line, value in zip((first, second), values, strict=True)
-            ],
+            loads=[Measured(work.tidy(value), dimension.si if dimension else "") for value in values],
         )
 
 

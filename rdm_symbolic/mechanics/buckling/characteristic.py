@@ -11,7 +11,7 @@ from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Real, evaluate
 from rdm_symbolic.algebra.rational import cancel, coefficients, collect, factors, indeterminates
 from rdm_symbolic.algebra.tidy import factored
-from rdm_symbolic.algebra.written import plain, product, rewritten, size
+from rdm_symbolic.algebra.written import plain, product, size
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.buckling.counting import Point
@@ -19,7 +19,13 @@ from rdm_symbolic.mechanics.buckling.determinant import Factors, write_determina
 from rdm_symbolic.mechanics.buckling.segments import Segment
 from rdm_symbolic.mechanics.buckling.shapes import root_of
 from rdm_symbolic.mechanics.buckling.stability import Stability
-from rdm_symbolic.mechanics.buckling.waves import arranged, decimal, is_unwieldy, with_decimals
+from rdm_symbolic.mechanics.buckling.waves import (
+    arranged,
+    decimal,
+    is_unwieldy,
+    reads_backwards,
+    with_decimals,
+)
 from rdm_symbolic.model.problem import Role
 
 
@@ -47,7 +53,7 @@ def essential(parts: Factors, variable: sp.Expr, facts: Facts) -> Factors:
         )
         for part, power in factors(whole)[1]:
             if power > 0 and part.has(variable) and (size(part) > 60 or not facts.sign(part)):
-                part = with_decimals(part)
+                part = with_decimals(-part if reads_backwards(part) else part)
                 found[part] = found.get(part, 0) + power * times
     return sorted(found.items(), key=lambda item: size(item[0]))
 
@@ -72,6 +78,7 @@ class Characteristic:
         self.variable = self.load = self.meaning = stability.load
         self.parameter: Parameter | None = None
         self.lines: list[Line] = []
+        self._in_waves: Factors = []
         with stability.in_regime():
             found = write_determinant(stability)
         if self.unit:
@@ -89,7 +96,7 @@ class Characteristic:
         point = stability.at(stability.root(1))
 
         def weight(segment: Segment) -> tuple[float, ...]:
-            data = segment.compression, -segment.rigidity, -segment.length
+            data = segment.compression, -(segment.rigidity or ZERO), -segment.length
             return tuple(float(f"{float(evaluate(value, point)):.9g}") for value in data)
 
         bent = [
@@ -106,13 +113,19 @@ class Characteristic:
         self.meaning = product(unit.length, root_of(work.tidy(unit.compression / unit.rigidity)))
 
     def _reduced(self, parts: Factors) -> Factors:
-        stability, facts = self.stability, self.facts
-        change = {stability.load: self.load}
-        change |= {
-            n: sp.sqrt(self._bare(square.xreplace(change))) for n, square in stability.shapes.squares.items()
-        }
-        found = essential([(self._bare(part.xreplace(change)), k) for part, k in parts], self.variable, facts)
-        return essential([(self._bare(part), k) for part, k in found], self.variable, facts)
+        change = {self.stability.load: self.load}
+        for name, square in self.stability.shapes.squares.items():
+            number, rest = cancel(self._bare(square.xreplace(change))).as_independent(sp.Symbol, as_Add=False)
+            is_ugly = (
+                is_unwieldy(100 * number) and not sp.sqrt(number).is_Rational and decimal(number).evalf() > 0
+            )
+            change[name] = decimal(sp.sqrt(number)) * sp.sqrt(rest) if is_ugly else sp.sqrt(number * rest)
+        found = []
+        for part, power in parts:
+            own = essential([(self._bare(part.xreplace(change)), power)], self.variable, self.facts)
+            self._in_waves += [(part, power)] if own else []
+            found += [(self._bare(factor), k) for factor, k in own]
+        return essential(found, self.variable, self.facts)
 
     def _bare(self, expr: sp.Expr) -> sp.Expr:
         """Without the letters that stand for a number, or for symbols that are there too."""
@@ -194,11 +207,8 @@ class Characteristic:
                 "the characteristic determinant of this structure is too large to be written out",
                 f"ask for critical({self.stability.load}), which does not need it",
             )
-        facts, found = self.facts, []
-        for part, power in self.factors:
-            form = arranged(facts.unaliased(part), facts)
-            found.append(rewritten(form, {self.variable: facts.unaliased(self.meaning)}) ** power)
-        return product(*found)
+        forms = [arranged(self.facts.unaliased(part), self.facts) ** power for part, power in self._in_waves]
+        return self.stability.shapes.without_waves(product(*forms))
 
     def number(self, load: Real, point: Point | None = None) -> Real:
         """The value of the variable under a load."""

@@ -20,6 +20,14 @@ def simple_fraction(number: Real, tolerance: float = 1e-21, largest: int = 360) 
     return sp.Rational(found) if close else None
 
 
+def recognised(number: Real) -> sp.Expr:
+    """A simple fraction, or one of π, if it is that to 21 digits."""
+    for unit in (ONE, sp.pi):
+        if (found := simple_fraction(number / evaluate(unit))) is not None:
+            return found * unit
+    return Approximate(number)
+
+
 def vanishes(part: sp.Expr, variable: sp.Expr, number: Real, point: Point, slack: float = 1e-20) -> bool:
     values = [Evaluator(point).at(part, variable, number * (1 + k * mp.mpf(slack))) for k in (-1, 1)]
     return values[0].number * values[1].number <= 0 or values[0].agrees(Value(0, 0), slack**2)

@@ -5,7 +5,7 @@ from itertools import permutations
 import sympy as sp
 from sympy.combinatorics import Permutation
 
-from rdm_symbolic.algebra.atoms import ZERO, Named
+from rdm_symbolic.algebra.atoms import ZERO, Approximate, Named
 from rdm_symbolic.algebra.rational import factors
 from rdm_symbolic.algebra.tidy import factored
 from rdm_symbolic.algebra.written import Product, Sum, product, size, total
@@ -19,6 +19,7 @@ Factors = list[tuple[sp.Expr, int]]
 _MOST_ANGLES = 5
 _MOST_UNKNOWNS = 44
 _HIGHEST_ORDER = 8
+_MOST_TERMS = 250
 _WIDEST_SHOWN = 74
 _LONGEST_SHOWN = 700
 
@@ -28,14 +29,15 @@ def write_determinant(stability: Stability) -> tuple[Line, Factors] | None:
     work, system = stability.work, stability.system
     angles = {one for row in system.rows for weight in row.values() for one in families(weight)}
     work.say("buckling-system", count=len(system.rows), idle=system.idle)
-    if len(angles) > _MOST_ANGLES or len(system.unknowns) > _MOST_UNKNOWNS:
+    is_rough = any(segment.force.has(Approximate) for segment in stability.skeleton.segments)
+    if len(angles) > (2 if is_rough else _MOST_ANGLES) or len(system.unknowns) > _MOST_UNKNOWNS:
         return None
     try:
         reduction = Reduction(system, stability.load, work.facts)
         if len(reduction.left) > _HIGHEST_ORDER:
             return None
         field, determinant = reduction.determinant()
-        if len(determinant.top) > 600:
+        if len(determinant.top) > _MOST_TERMS:
             return None
         rest, waving = wave_factors(field.expression(determinant))
     except LimitError:

@@ -4,6 +4,7 @@ from functools import cached_property
 
 import sympy as sp
 
+from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.cases import by_values, folded
 from rdm_symbolic.algebra.facts import Facts
@@ -52,7 +53,7 @@ class Euler:
             sign = facts.assuming(stability.load).sign(excess)
             if sign is None:
                 sign = facts.decide(excess.xreplace({stability.load: self._critical}))
-            for gap in (best[0].rigidity - segment.rigidity, path.length - best[1].length):
+            for gap in ((best[0].rigidity or ZERO) - segment.rigidity, path.length - best[1].length):
                 sign = (
                     sign
                     or facts.sign(gap)

@@ -70,7 +70,7 @@ def graphical_solution(
     part: sp.Expr, sides: tuple[sp.Expr, sp.Expr] | None, variable: sp.Expr, name: sp.Expr, root: float
 ) -> Scene:
     """The two `sides` of tan w = f(u) if there are, or else the factor itself."""
-    last = 1.9 * root if sides else 1.5 * root
+    last = 1.9 * root if sides else 1.25 * root
     if sides:
         level = tan(float(evaluate(sides[0].args[0], {variable: root})))
         reach = max(3.0, 1.9 * abs(level))

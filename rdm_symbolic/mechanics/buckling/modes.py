@@ -16,7 +16,7 @@ from rdm_symbolic.algebra.written import Product, product, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError
-from rdm_symbolic.mechanics.buckling.closed_forms import simple_fraction
+from rdm_symbolic.mechanics.buckling.closed_forms import recognised, simple_fraction
 from rdm_symbolic.mechanics.buckling.numerics import residual_of
 from rdm_symbolic.mechanics.buckling.roots import Roots, value_lines
 from rdm_symbolic.mechanics.buckling.segments import Segment
@@ -136,9 +136,7 @@ class Mode:
         if from_values or any(_differ(numbers, other) for other in others):
             self._use_values(numbers)
         return {
-            name: (simple_fraction(numbers[name]) or (Approximate(numbers[name]) if numbers[name] else ZERO))
-            / length**power
-            for name, (length, power) in self._scales.items()
+            name: recognised(numbers[name]) / length**power for name, (length, power) in self._scales.items()
         }
 
     def _use_values(self, numbers: Mapping[sp.Expr, Real]) -> None:

@@ -47,7 +47,8 @@ class Sweep:
     def _root(self, value: Real, digits: int, rank: int = 1) -> Real | None:
         """None where the parameter cannot have that value."""
         stability, point = self.stability, self._point(value)
-        known = [*self.work.derivation.facts.positive, *stability.conditions]
+        is_spring = self.work.problem.roles[self.parameter.symbol] is Role.SPRING
+        known = [*(() if is_spring else self.work.derivation.facts.positive), *stability.conditions]
         if any(
             evaluate(condition, point) <= 0 for condition in known if condition.has(self.parameter.symbol)
         ):

@@ -4,6 +4,7 @@ A pivot is never something that can vanish, so no root is lost and none is broug
 """
 
 from collections.abc import Sequence
+from copy import copy
 from functools import cache, reduce
 
 import sympy as sp
@@ -17,6 +18,7 @@ from rdm_symbolic.mechanics.buckling.waves import is_wave
 
 _Row = dict[sp.Expr, Ratio]
 _WIDEST = 64
+_MOST_TRIED = 6
 
 
 class Reduction:
@@ -36,6 +38,8 @@ class Reduction:
             (is_hard, *_), rank, name = min(pivots, key=lambda pivot: pivot[0])
             if is_hard and len(self.left) <= 3 and width(self.matrix) <= _WIDEST:
                 break
+            if is_hard and len(self.left) <= _MOST_TRIED:
+                _, rank, name = min(pivots, key=lambda pivot: (self._terms_after(*pivot[1:]), pivot[0]))
             self._eliminate(rank, name)
 
     @property
@@ -74,7 +78,7 @@ class Reduction:
         return {name: Ratio(top / unit, one) for name, top in tops.items()}
 
     def _pivots(self) -> list[tuple[tuple[int, ...], int, sp.Expr]]:
-        found = []
+        found: list[tuple[tuple[int, ...], int, sp.Expr]] = []
         for rank, row in self._rows.items():
             waves = sum(self._holds(entry.top, self._waves) for entry in row.values())
             is_hard = bool(waves) or any(self._holds(entry.top, [self._load]) for entry in row.values())
@@ -85,8 +89,16 @@ class Reduction:
                 )
         return found
 
+    def _terms_after(self, rank: int, name: sp.Expr) -> int:
+        trial = copy(self)
+        trial._rows, trial._solved, trial.left, trial.used = dict(self._rows), {}, list(self.left), []
+        trial._eliminate(rank, name)
+        return sum(
+            len(entry.top) + entry.top.total_degree() for r in trial._rows.values() for entry in r.values()
+        )
+
     def _eliminate(self, rank: int, name: sp.Expr) -> None:
-        row = self._rows.pop(rank)
+        row = dict(self._rows.pop(rank))
         lead = row.pop(name)
         value = {other: self._field.simplest(-entry / lead) for other, entry in row.items()}
         for key, other in self._rows.items():

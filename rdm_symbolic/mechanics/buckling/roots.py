@@ -17,7 +17,13 @@ from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.buckling.characteristic import Characteristic, symbols_of
-from rdm_symbolic.mechanics.buckling.closed_forms import by_radicals, closed_form, own_rate, vanishes
+from rdm_symbolic.mechanics.buckling.closed_forms import (
+    by_radicals,
+    closed_form,
+    own_rate,
+    recognised,
+    vanishes,
+)
 from rdm_symbolic.mechanics.buckling.determinant import Factors
 from rdm_symbolic.mechanics.buckling.parameter import Sweep
 from rdm_symbolic.mechanics.buckling.trials import any_values
@@ -139,7 +145,7 @@ class Roots:
             line = work.line(name, value, kind=Kind.ROOT, uses=uses, law=(part.xreplace({variable: name}),))
         elif parts is None:
             stability.state(rank)  # refused unless the conditions have a solution there
-            line = work.line(name, Approximate(number), uses=uses)
+            line = work.line(name, recognised(number), uses=uses)
         else:
             raise LimitError(
                 "the determinant and the count of its roots disagree",

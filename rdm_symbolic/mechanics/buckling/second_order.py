@@ -1,5 +1,6 @@
 """The beam-column: deflections and internal forces with equilibrium written in the deformed position."""
 
+from contextlib import suppress
 from functools import reduce
 
 import sympy as sp
@@ -9,13 +10,13 @@ from rdm_symbolic.algebra.calculus import canonical
 from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.numeric import Evaluator, Value, evaluate
 from rdm_symbolic.algebra.rational import cancel, fraction
-from rdm_symbolic.algebra.written import plain, product, rewritten, size, terms_of, total
+from rdm_symbolic.algebra.written import plain, product, size, terms_of, total
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.buckling.conditions import Conditions
 from rdm_symbolic.mechanics.buckling.numerics import System, null_space, residual_of
 from rdm_symbolic.mechanics.buckling.roots import value_lines
-from rdm_symbolic.mechanics.buckling.shapes import Shapes, root_of
+from rdm_symbolic.mechanics.buckling.shapes import Shapes
 from rdm_symbolic.mechanics.buckling.skeleton import Skeleton
 from rdm_symbolic.mechanics.buckling.stability import sign_of
 from rdm_symbolic.mechanics.buckling.theory import write_equilibrium
@@ -61,14 +62,15 @@ class BeamColumn:
         symbols = work.facts.unaliased(sp.Tuple(*data)).free_symbols
         missing = symbols - set(work.problem.given)
         angles = {one for row in rows for one in families(row)}
-        if symbols and len(angles) <= _MOST_ANGLES and len(rows) <= 20:
-            solved = eliminate(rows, system.unknowns).solved
-            values = {name: self.simplified(solved.get(name, ZERO)) for name in self.shapes.unknowns}
-            if missing or max(map(size, values.values())) <= _LONGEST:
-                uses = self.conditions.lines
-                lines = [work.line(name, v, kind=Kind.SOLUTION, uses=uses) for name, v in values.items()]
-                work.say("buckling-constants", *lines, numeric=False)
-                return lines
+        if symbols and len(angles) <= _MOST_ANGLES - (not self.skeleton.is_column) and len(rows) <= 20:
+            with suppress(LimitError):
+                solved = eliminate(rows, system.unknowns).solved
+                values = {name: self.simplified(solved.get(name, ZERO)) for name in self.shapes.unknowns}
+                if max(map(size, values.values())) <= _LONGEST * (6 if missing else 1):
+                    uses = self.conditions.lines
+                    lines = [work.line(name, v, kind=Kind.SOLUTION, uses=uses) for name, v in values.items()]
+                    work.say("buckling-constants", *lines, numeric=False)
+                    return lines
         if missing:
             raise LimitError(
                 "the second-order solution of this structure is too long to be written in symbols",
@@ -125,15 +127,7 @@ class BeamColumn:
             first = total(*(self._term(term) for term in terms))
         else:
             first = self.simplified(filled)
-        waves = {
-            n: root_of(work.tidy(work.facts.unaliased(square))) for n, square in self.shapes.squares.items()
-        }
-        even = {
-            p: self.shapes.squares[p.base] ** (p.exp // 2) * waves[p.base] ** (p.exp % 2)
-            for p in first.atoms(sp.Pow)
-            if p.base in waves
-        }
-        return [first, rewritten(rewritten(first, even | waves), dict(work.facts.aliases))]
+        return [first, self.shapes.without_waves(first)]
 
     def number(self, law: sp.Expr, uses: list[Line]) -> Value:
         """At the values of the file, and at likely ones for the other symbols."""

@@ -1,17 +1,19 @@
 """The straight stretches on which one differential equation, with constant coefficients, holds."""
 
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, X
-from rdm_symbolic.algebra.rational import cancel, is_zero
+from rdm_symbolic.algebra.rational import cancel, collect, indeterminates, is_zero
 from rdm_symbolic.algebra.vectors import dot
 from rdm_symbolic.derivation.labels import Piece
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.beam_theory.theory import PROPERTY, WARMING, WARMING_GRADIENT, theory
 from rdm_symbolic.mechanics.buckling.planes import Plane
+from rdm_symbolic.mechanics.buckling.waves import decimal, is_unwieldy
 from rdm_symbolic.mechanics.frames.paths import Path, carries, density, law_on, path_of
 from rdm_symbolic.mechanics.results.chapter import Context
 from rdm_symbolic.model.quantities import Field
@@ -32,7 +34,7 @@ class Segment:
     tangent: Pair
     rigidity: sp.Expr | None
     extension: sp.Expr | None
-    force: Line
+    force: sp.Expr
     load: sp.Expr = ZERO
     curvature: sp.Expr = ZERO
     dilation: sp.Expr = ZERO
@@ -63,7 +65,7 @@ class Segment:
 
     @property
     def compression(self) -> sp.Expr:
-        return -self.force.value
+        return -self.force
 
     def is_released(self, point: str) -> bool:
         return point in self.parts[0 if point == self.start else -1][0].member.releases
@@ -82,7 +84,8 @@ def refuse_what_is_not_covered(structure: Structure) -> None:
 
 def segments_of(structure: Structure, plane: Plane, context: Context, loaded: bool) -> list[Segment]:
     """Unless `loaded`, only the normal forces count, and the other loads cut nothing."""
-    forces = context.find(Field(Freedom.U, True), None).curves
+    with nullcontext() if structure.straight else context.work.aside():
+        forces = context.find(Field(Freedom.U, True), None).curves
     found = []
     for member in structure.members:
         if structure.straight:
@@ -121,8 +124,20 @@ def _segment(
             f"the section varies along {member.name}, so the deflection is no sum of sines and cosines",
             "replace it by a few stretches of constant section",
         )
-    segment = Segment(((path, ZERO),), path.piece, path.axes[0][:2], rigidity, extension, force)
+    segment = Segment(
+        ((path, ZERO),), path.piece, path.axes[0][:2], rigidity, extension, _readable(force.value)
+    )
     return _with_loads(segment, structure, context) if loaded else segment
+
+
+def _readable(force: sp.Expr) -> sp.Expr:
+    """With a decimal for each long number that holds a square root."""
+    terms = collect(force, [atom for atom in sp.ordered(indeterminates(force)) if not atom.is_number])
+    if any(weight.is_number and not weight.is_Rational and is_unwieldy(weight) for weight in terms.values()):
+        return sp.Add(
+            *(term * (decimal(weight) if weight.is_number else weight) for term, weight in terms.items())
+        )
+    return force
 
 
 def _filled(law: sp.Expr, member: Member, context: Context) -> sp.Expr:

@@ -9,7 +9,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X
 from rdm_symbolic.algebra.calculus import square_root
 from rdm_symbolic.algebra.rational import cancel, coefficients, collect, indeterminates
-from rdm_symbolic.algebra.written import Product, plain, product, total
+from rdm_symbolic.algebra.written import Product, plain, product, rewritten, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import LimitError
@@ -68,6 +68,20 @@ class Shapes:
     def unknowns(self) -> list[sp.Expr]:
         return [unknown for shape in self for unknown in (*shape.constants, *shape.axial)]
 
+    def without_waves(self, expr: sp.Expr) -> sp.Expr:
+        """In the symbols of the problem alone."""
+        work = self.work
+        squares = {name: work.tidy(work.facts.unaliased(square)) for name, square in self.squares.items()}
+        roots = {name: root_of(square) for name, square in squares.items()}
+        powers = {
+            power: product(
+                plain(squares[power.base]) ** (power.exp // 2), roots[power.base] ** (power.exp % 2)
+            )
+            for power in expr.atoms(sp.Pow)
+            if power.base in roots
+        }
+        return rewritten(rewritten(expr, powers | roots), work.facts.aliases)
+
     def _wave_numbers(self, signs: Mapping[Segment, int]) -> dict[Segment, sp.Expr]:
         """Segments whose wave numbers are in a simple ratio share a letter."""
         work, squares, found = self.work, list[sp.Expr](), {}
@@ -87,7 +101,9 @@ class Shapes:
         return {segment: ratio * names[rank] for segment, (rank, ratio) in found.items()}
 
     def _label(self, function: str, rank: int, segment: Segment) -> Of:
-        if len(self.skeleton.segments) > 1:
+        if not self.skeleton.structure.straight:
+            function += f"^{segment.name}" if "_" in function else f"_{segment.name}"
+        elif len(self.skeleton.segments) > 1:
             function += f"{rank}" if "_" in function else f"_{rank}"
         return Of(function, X, segment.piece)
 
@@ -144,7 +160,7 @@ class Shapes:
         value = work.tidy(-plane.sense * bending.value.diff(X) - compression * slope.value)
         force = work.line(shear, law, value, kind=Kind.DERIVATIVE, uses=[deflection, bending, *self.waves])
         letters = ("u", "N" if self.skeleton.is_loaded else "DeltaN")
-        axial = () if self.skeleton.is_column else tuple(work.unknown(f"{a}_{rank}") for a in letters)
+        axial = () if self.skeleton.is_column else tuple(work.unknown(f"{a}_{segment.name}") for a in letters)
         return Shape(segment, sign, wave, constants, terms, deflection, slope, bending, force, axial)
 
     def _derived(self, name: Of, members: list[sp.Expr], source: Line) -> Line:

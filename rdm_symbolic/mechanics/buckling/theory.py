@@ -15,8 +15,7 @@ def write_equilibrium(skeleton: Skeleton, figure: Scene | None = None) -> None:
     second, fourth = (Of(v.function, X, order=order) for order in (2, 4))
     work.say(
         "buckling-forces",
-        forces=[(s.name, Measured(work.tidy(s.force.value), "N")) for s in skeleton.segments],
-        sources=[s.force for s in skeleton.segments],
+        forces=[(s.name, Measured(work.tidy(s.force), "N")) for s in skeleton.segments],
         loaded=skeleton.is_loaded,
         slender=skeleton.has_slender_bars,
         datums=skeleton.datums,

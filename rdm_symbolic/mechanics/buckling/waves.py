@@ -110,13 +110,13 @@ def wave_factors(expr: sp.Expr) -> tuple[sp.Expr, list[tuple[sp.Expr, int]]]:
         rest, parts = halves.factors(expr)
         forms = _regrouped([part for part, power in parts for _ in range(power)], halves)
     else:
-        rest, parts = factors(expr)
-        rest *= sp.Mul(*(part**power for part, power in parts if power < 0))
-        forms = [part for part, power in parts for _ in range(power)]
+        rest, whole = factors(expr)
+        rest *= sp.Mul(*(part**power for part, power in whole if power < 0))
+        forms = [part for part, power in whole for _ in range(power)]
     found: dict[sp.Expr, int] = {}
     for form in forms:
         number, form = form.as_content_primitive()
-        if form.could_extract_minus_sign():
+        if reads_backwards(form):
             number, form = -number, -form
         rest *= number
         if waves_in(form):
@@ -124,6 +124,11 @@ def wave_factors(expr: sp.Expr) -> tuple[sp.Expr, list[tuple[sp.Expr, int]]]:
         else:
             rest *= form
     return rest, sorted(found.items(), key=lambda item: size(item[0]))
+
+
+def reads_backwards(form: sp.Expr) -> bool:
+    """Whether its first term, that with the most sines, has a minus sign."""
+    return bool(next(iter(collect(form, waves_in(form)).values())).could_extract_minus_sign())
 
 
 def _regrouped(forms: list[sp.Expr], halves: _Halves) -> list[sp.Expr]:

@@ -8,7 +8,7 @@ from lark import Token
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.dimensions import in_si
 from rdm_symbolic.algebra.reading import Reader
-from rdm_symbolic.algebra.units import FORCE, NUMBER, STRESS, Dimension
+from rdm_symbolic.algebra.units import FORCE, STRESS, Dimension
 from rdm_symbolic.errors import InputError, LimitError, unknown
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.data import RESERVED

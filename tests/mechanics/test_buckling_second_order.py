@@ -1,0 +1,73 @@
+"""Beam-columns. The formulas are those of Timoshenko and Gere, chapter 1."""
+
+import pytest
+from helpers import CANTILEVER, gives, refusal, solved
+
+PUSH = {"at": "B", "Fx": "-P"}
+PINNED = {"points": {"A": 0, "B": "L"}, "supports": {"A": "pin", "B": "roller"}}
+N = "sqrt(P/(E*I))"
+STEEL = {"L": "2 m", "E": "210 GPa", "I": "171 cm4", "q": "2 kN/m"}
+
+
+def test_a_load_at_midspan():
+    tables = {"points": {"A": 0, "M": "L/2", "B": "L"}, "supports": PINNED["supports"]}
+    expected = {
+        "second_order(v(M))": f"-F*(tan({N}*L/2) - {N}*L/2)/(2*P*{N})",
+        "second_order(Mz(M))": f"F*tan({N}*L/2)/(2*{N})",
+        "second_order(Mz(AM))": f"F*sin({N}*x)/(2*{N}*cos({N}*L/2))",
+        "second_order(theta(A))": f"-F*(1/cos({N}*L/2) - 1)/(2*P)",
+        "second_order(Ty(M+))": "F/2",
+        "second_order(Ry(A))": "F/2",
+        "second_order(N(M))": "-P",
+    }
+    loads = [PUSH, {"at": "M", "Fy": "-F"}]
+    gives(expected, loads=loads, **tables)
+    assert "jumps" in refusal("second_order(Ty(M))", loads=loads, **tables).cause
+
+
+def test_the_secant_formula_in_both_planes():
+    loads = [PUSH, {"at": "B", "Mz": "P*e", "My": "C"}]
+    expected = {
+        "second_order(v(B))": f"e*(1/cos({N}*L) - 1)",
+        "second_order(Cz(A))": f"-P*e/cos({N}*L)",
+        "second_order(My(A))": "C/cos(L*sqrt(P/(E*Iy)))",
+        "second_order(w(B))": "-C*(1/cos(L*sqrt(P/(E*Iy))) - 1)/P",
+    }
+    gives(expected, loads=loads, **CANTILEVER)
+
+
+def test_tension_stiffens():
+    loads = [{"at": "B", "Fx": "P"}, {"on": "AB", "qy": "-q"}]
+    gives({"second_order(Mz(x=L/2))": f"q*E*I*(1 - 1/cosh({N}*L/2))/P"}, loads=loads, **PINNED)
+
+
+def test_a_sine_load_is_amplified_by_the_critical_load():
+    loads = [PUSH, {"on": "AB", "qy": "-q*sin(pi*x/L)"}]
+    gives({"second_order(v(x=L/2))/v(x=L/2)": "1/(1 - P*L^2/(pi^2*E*I))"}, loads=loads, **PINNED)
+
+
+def test_a_rigid_bar_on_a_spring():
+    tables = {
+        "points": PINNED["points"],
+        "members": {"AB": "rigid"},
+        "supports": {"A": "pin", "B": {"ky": "k"}},
+    }
+    gives({"second_order(v(B))": "F*L/(k*L - P)"}, loads=[PUSH, {"at": "B", "Fy": "F"}], **tables)
+
+
+def test_without_compression_it_is_the_first_order():
+    tables = {"points": {"A": 0, "B": "L", "C": "3*L"}, "joints": {"B": {"kr": "c"}}}
+    tables |= {"supports": {"A": {"type": "fixed", "theta": "t"}, "C": {"type": "roller", "v": "d"}}}
+    loads = [{"on": "AC", "qy": [0, "-q"]}, {"on": "BC", "dTdy": "g"}, {"at": "B-", "Mz": "C"}]
+    gives(
+        {f"second_order({one}) - {one}": "0" for one in ("v(B)", "theta(B+)", "Mz(A)")}, loads=loads, **tables
+    )
+
+
+def test_the_amplification_is_shown_and_a_load_beyond_the_critical_one_refused():
+    tables = PINNED | {"loads": [PUSH, {"on": "AB", "qy": "-q"}]}
+    solution = solved("second_order(v(x=L/2))", values=STEEL | {"P": "443 kN"}, **tables)
+    step = next(step for step in solution._work.derivation.steps if step.key == "buckling-amplification")
+    assert float(step.lines[-1].value) == pytest.approx(2.0, abs=0.01)
+    assert solution["second_order(max(Mz))"].value == pytest.approx(solution["second_order(Mz(x=L/2))"].value)
+    assert "critical" in refusal("second_order(v(x=L/2))", values=STEEL | {"P": "900 kN"}, **tables).cause
