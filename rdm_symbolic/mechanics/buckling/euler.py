@@ -4,8 +4,7 @@ from functools import cached_property
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ZERO
-from rdm_symbolic.algebra.atoms import Named
+from rdm_symbolic.algebra.atoms import ZERO, Named
 from rdm_symbolic.algebra.cases import by_values, folded
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.written import plain, product, total
