@@ -107,7 +107,7 @@ def constitutive_law(board: Board) -> None:
     section, strains = board.any.section(), _recall_strains(board)
     board.unseen(*strains)
     stresses = [
-        board.follow(name, product(modulus, strain.name), strain)
+        board.line(name, modulus * strain.name, product(modulus, strain.members[-1]), uses=[strain])
         for name, modulus, strain in zip(signed(_STRESSES), (E, G, G), strains, strict=True)
     ]
     board.admit("beam-stresses", *stresses)

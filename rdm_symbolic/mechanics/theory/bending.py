@@ -26,7 +26,7 @@ def moment_areas(board: Board) -> None:
     members = Between(slope, X, start, end), integral(bend), integral(curvature)
     board.conclude("first-area", board.line(turn, *members, uses=[moment]))
     height = board.line(signed("f")[0], total(v, product(total(end, -X), slope)))
-    rate = board.follow(signed("g")[0], Partial(height.name, X), height, brief=True)
+    rate = board.follow(signed("g")[0], Partial(height.name, X), height, form=sp.factor, brief=True)
     board.say("tangent", height, rate, figure=pictures.tangent_deviation())
     weighted = product(board.work.tidy(sp.expand(rate.value).coeff(bend)), curvature)
     members = Between(height.name, X, start, end), integral(rate.name), integral(weighted)
@@ -46,6 +46,7 @@ def curved_beam(board: Board) -> None:
     (radius,) = board.solve([no_force], neutral)
     board.say("curved-neutral", no_force, radius, boxed=[radius])
     by_radius = {inverse: inverse * radius.value / neutral}
+    board.work.given = (central - neutral,)
     moment = board.follow(
         M_Z,
         section(product(SIGMA, total(r, -central))),
@@ -58,6 +59,6 @@ def curved_beam(board: Board) -> None:
     law = board.work.equation(M_Z, moment.members[-1])
     board.unseen(law)
     (rate,) = board.solve([law], opening)
-    winkler = board.follow(SIGMA, SIGMA, stress, rate, brief=True)
+    winkler = board.follow(SIGMA, SIGMA, stress, rate, form=lambda e: product(board.work.tidy(e / (r - neutral)), total(r, -neutral)), brief=True)
     board.say("winkler", rate, winkler, boxed=[winkler])
     board.say("curved-remark")

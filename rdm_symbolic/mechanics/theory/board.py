@@ -66,7 +66,8 @@ class Board:
         filled, value = self.work.resolve(law, uses), self.value(law, uses, form)
         shown = filled.args[1] if isinstance(filled, Abridged) else filled
         is_long = brief or size(shown) > _LONGEST_INTERMEDIATE
-        members = [_with_straight_d(law), *[filled] * (not is_long and filled != law), value]
+        first = Abridged(law, name) if law.is_Symbol else _with_straight_d(law)  # a case of it goes unsaid
+        members = [first, *[filled] * (not is_long and filled != law), value]
         return self.line(
             name, *members, uses=(*knowing, *uses), kind=Kind.DERIVATIVE if law.has(Partial) else Kind.PREMISE
         )

@@ -1,13 +1,17 @@
 """The derivations, by the name that an outline gives them."""
 
+import re
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib import import_module
 
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.derivation.steps import Derivation
 from rdm_symbolic.mechanics.theory.board import Board
 from rdm_symbolic.model.files import problem
-from rdm_symbolic.model.problem import Problem
+from rdm_symbolic.model.problem import Problem, Role
 
 _BY_MODULE = {
     "continuum": ("small-strains", "local-equilibrium", "mohr-circles", "hooke-law"),
@@ -20,6 +24,14 @@ _BY_MODULE = {
 }
 _MODULE = {name: module for module, names in _BY_MODULE.items() for name in names}
 NAMES = tuple(_MODULE)
+# Roles serve here only to order factors: coefficients, then forces, stiffnesses, motions.
+_PLACES = {
+    r"c_\d+|nu|n": Role.LOAD,
+    r"F_\d|sigma_([xyz]{2}|\d)": Role.SPRING,
+    "lambda|mu": Role.MATERIAL,
+    r"([uvw](_\d)?|(theta|varepsilon|gamma|chi)_\w+|omega|g|n_\d\^2)'*": Role.SIZE,
+    "L|t|e|y_0": Role.SETTLEMENT,
+}
 
 
 @dataclass(frozen=True)
@@ -30,7 +42,15 @@ class Derived:
 
     @property
     def shown(self) -> Derivation:
-        return replace(self.whole, steps=self.whole.steps[1:])
+        steps = self.whole.steps[1:]
+        written = (m for step in steps for line in step.lines for m in (*line.members, *line.law))
+        roles = {
+            name: role
+            for name in sp.Tuple(*written).atoms(Named)
+            for pattern, role in _PLACES.items()
+            if re.fullmatch(pattern, name.name)
+        }
+        return replace(self.whole, steps=steps, problem=replace(self.whole.problem, roles=roles))
 
 
 @cache

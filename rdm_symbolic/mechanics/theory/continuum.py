@@ -103,9 +103,10 @@ def hooke_law(board: Board) -> None:
         "isotropy", law[0], board.line(signed("sigma_xy")[0], 2 * second * signed("varepsilon_xy")[0])
     )
     board.unseen(*law[1:])
+    board.work.given = (1 - 2 * poisson,)
     narrowing = [board.case(strain, -poisson * strains[0]) for strain in strains[1:]]
     test = [
-        board.equate(stress, wanted, *law, *narrowing, form=along(first, second))
+        board.equate(stress, wanted, *law, *narrowing, form=lambda e: product(along(first, second)(e / strains[0]), strains[0]))
         for stress, wanted in zip(stresses, (young * strains[0], 0), strict=False)
     ]
     board.say("tensile-test", *test)

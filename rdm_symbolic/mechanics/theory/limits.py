@@ -86,7 +86,8 @@ def _yielding(
     board: Board, key: str, name: sp.Expr, law: sp.Expr, core: sp.Expr, edge: sp.Expr, limits: list[sp.Expr]
 ) -> None:
     """The elastic core shrinks from the whole section to nothing."""
-    partly = board.follow(name, law)
+    with board.work.assuming(edge - core):
+        partly = board.follow(name, law)
     board.say(f"core-{key}", partly)
     bounds = [
         board.follow(limit, name, partly, board.case(core, size), brief=True)

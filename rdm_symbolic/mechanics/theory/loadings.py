@@ -90,10 +90,10 @@ def jourawski(board: Board) -> None:
     board.say("jourawski", slope, balance, shear, boxed=[shear])
 
     sizes = [
-        board.follow(moment, sp.Integral(b * Y, (Y, level, h / 2))),
+        board.follow(moment, sp.Integral(b * Y, (Y, level, h / 2)), form=sp.factor_terms),
         board.follow(I_Z, sp.Integral(b * Y**2, (Y, -h / 2, h / 2))),
     ]
-    parabola = board.follow(TAU, TAU, shear, *sizes, brief=True)
+    parabola = board.follow(TAU, TAU, shear, *sizes, form=sp.factor_terms, brief=True)
     peak = board.follow(signed("tau_max")[0], TAU, parabola, board.case(level, 0), brief=True)
     board.say("jourawski-rectangle", *sizes, parabola, peak)
 
