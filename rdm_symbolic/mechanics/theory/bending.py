@@ -59,6 +59,13 @@ def curved_beam(board: Board) -> None:
     law = board.work.equation(M_Z, moment.members[-1])
     board.unseen(law)
     (rate,) = board.solve([law], opening)
-    winkler = board.follow(SIGMA, SIGMA, stress, rate, form=lambda e: product(board.work.tidy(e / (r - neutral)), total(r, -neutral)), brief=True)
+    winkler = board.follow(
+        SIGMA,
+        SIGMA,
+        stress,
+        rate,
+        form=lambda e: product(board.work.tidy(e / (r - neutral)), total(r, -neutral)),
+        brief=True,
+    )
     board.say("winkler", rate, winkler, boxed=[winkler])
     board.say("curved-remark")

@@ -106,7 +106,13 @@ def hooke_law(board: Board) -> None:
     board.work.given = (1 - 2 * poisson,)
     narrowing = [board.case(strain, -poisson * strains[0]) for strain in strains[1:]]
     test = [
-        board.equate(stress, wanted, *law, *narrowing, form=lambda e: product(along(first, second)(e / strains[0]), strains[0]))
+        board.equate(
+            stress,
+            wanted,
+            *law,
+            *narrowing,
+            form=lambda e: product(along(first, second)(e / strains[0]), strains[0]),
+        )
         for stress, wanted in zip(stresses, (young * strains[0], 0), strict=False)
     ]
     board.say("tensile-test", *test)

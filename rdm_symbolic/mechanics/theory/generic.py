@@ -40,7 +40,8 @@ class Region:
 
     def __call__(self, density: sp.Expr) -> sp.Expr:
         return Abridged(
-            sp.Integral(product(self.width, density), *self.limits), sp.Integral(density, (self.element, self.element))
+            sp.Integral(product(self.width, density), *self.limits),
+            sp.Integral(density, (self.element, self.element)),
         )
 
     def integral(self, density: sp.Expr) -> sp.Expr:
