@@ -12,6 +12,7 @@ from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.vocabulary.continuum import Local
 from rdm_symbolic.model.vocabulary.energy import Flexibility
+from rdm_symbolic.model.vocabulary.sections import PointStress
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,8 @@ class Wanted:
     of: str = ""
     topic: str = ""
     about: tuple[sp.Expr, ...] = ()
+    points: tuple[str, ...] = ()
+    place: tuple[tuple[str, sp.Expr], ...] = ()
 
 
 def wanted(problem: Problem, results: Sequence[tuple[q.Query, Answer]]) -> list[Wanted]:
@@ -33,7 +36,7 @@ def wanted(problem: Problem, results: Sequence[tuple[q.Query, Answer]]) -> list[
     stretches: dict[Wanted, tuple[str, ...]] = {}
     for query, answer in results:
         one = _one(query, answer)
-        stretches[one] = (*stretches.get(one, ()), *filter(None, [asked_on(problem, query)]))
+        stretches[one] = (*stretches.get(one, ()), *filter(None, [asked_on(problem, query, answer)]))
     found: list[Wanted] = []
     for one in (replace(one, on=on) for one, on in stretches.items()):
         if found and not one.kind and replace(found[-1], names=one.names) == one:
@@ -42,7 +45,10 @@ def wanted(problem: Problem, results: Sequence[tuple[q.Query, Answer]]) -> list[
     return found
 
 
-def asked_on(problem: Problem, query: q.Query) -> str:
+def asked_on(problem: Problem, query: q.Query, answer: Answer) -> str:
+    """The stretch, unless there is no other or the name tells it, as N_AB does."""
+    if not answer.pieces and answer.lines[0].name.is_Symbol and not isinstance(query.single, q.Extremum):
+        return ""
     quantity = query.single.of if isinstance(query.single, q.Extremum) else query.single
     where = getattr(quantity, "where", None)
     return (
@@ -65,11 +71,28 @@ def _one(query: q.Query, answer: Answer) -> Wanted:
             return Wanted((name,), "place", sense=sense, of=of.name if isinstance(of, q.Field) else "")
         case q.Degree():
             return Wanted((name,), "degree")
-        case q.Influence():
-            return Wanted((name,), "influence")
+        case q.Influence(of):
+            return Wanted((name,), "influence", about=(_named(of),))
+        case q.Deviation(point, tangent):
+            return Wanted((name,), "deviation", points=(point.point or "", tangent.point or ""))
+        case PointStress(_, y, z):
+            return Wanted(
+                (name,), place=tuple((axis, at) for axis, at in (("y", y), ("z", z)) if at is not None)
+            )
         case Local("compatible"):
             return Wanted((name,), "compatible")
         case Flexibility(fields) as matrix:
-            about = tuple(Of(field.name, point=getattr(field.where, "point", "")) for field in fields)
-            return Wanted((name,), "matrix", topic=matrix.topic, about=about)
-    return Wanted((name,), normal=normal_of(query))
+            return Wanted((name,), "matrix", topic=matrix.topic, about=tuple(map(_named, fields)))
+    topic = query.single.topic if query.single and not normal_of(query) else ""
+    is_evident = topic.removeprefix("extreme-") in ("forces", "displacements")
+    return Wanted((name,), normal=normal_of(query), topic="" if is_evident else topic)
+
+
+def _named(quantity: q.Reaction | q.Field) -> sp.Expr:
+    if isinstance(quantity, q.Reaction):
+        return Of(quantity.freedom.reaction, point=quantity.point)
+    place = quantity.where
+    assert isinstance(place, q.Place)
+    if place.point:
+        return Of(quantity.name, point=place.point + ("", "+", "-")[place.side])
+    return Of(quantity.name, place.abscissa)

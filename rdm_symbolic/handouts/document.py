@@ -8,7 +8,7 @@ from concurrent.futures.process import BrokenProcessPool
 
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.handouts.contents import Item, Theory, Worked
-from rdm_symbolic.handouts.numbering import number
+from rdm_symbolic.handouts.numbering import number, separate
 from rdm_symbolic.handouts.passages import Passage, written
 from rdm_symbolic.render import formats
 from rdm_symbolic.render.options import Options
@@ -29,7 +29,9 @@ def lay_out(
     """The content of a file with one of `ENDINGS`. `progress` hears how many problems and derivations are done."""
 
     def source(markup: str) -> str:
-        passages = number(_parts(items, markup, options, progress, jobs or _cores()), markup)
+        parts = _parts(items, markup, options, progress, jobs or _cores())
+        separate(parts)
+        passages = number(parts, markup)
         is_book = any(passage.kind in ("chapter", "annex") for passage in passages)
         return formats.filled(
             f"handout.{markup.split('.')[-1]}.j2",

@@ -1,4 +1,4 @@
-"""The numbers of chapters, sections, problems, equations and figures, as LaTeX would give them."""
+"""The numbers of chapters, sections, problems, equations and figures, as LaTeX would give them; the breaks."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -38,7 +38,8 @@ def number(parts: Sequence[list[Passage]], markup: str) -> list[Passage]:
                 passage.number, rank = following(passage.kind)
                 passage.key = f"{passage.kind}-{rank}"
             elif passage.figure:
-                passage.number, passage.key = following("figure")
+                passage.number, passage.key = following("sketch" if passage.is_compact else "figure")
+                passage.key = "s" * passage.is_compact + passage.key
             for display in (display for display in passage.equations if display.number):
                 own, (display.number, display.key) = display.number, following("equation")
                 cited[own] = _REFERENCES[markup.split(".")[-1]].format(key=display.key, number=display.number)
@@ -46,6 +47,18 @@ def number(parts: Sequence[list[Passage]], markup: str) -> list[Passage]:
             pieces = REFERENCE.split(passage.text)
             passage.text = "".join(cited[piece] if rank % 2 else piece for rank, piece in enumerate(pieces))
     return [passage for part in parts for passage in part]
+
+
+def separate(parts: Sequence[list[Passage]]) -> None:
+    """A load case gets a page, with its heading. Prose that resumes after a problem is marked off from it."""
+    kinds, in_problem = [part[0].kind if part else "" for part in parts], False
+    for rank, part in enumerate(parts):
+        if kinds[rank] == "problem" and part[0].is_compact:
+            first = rank - (kinds[rank - 1] == "section")
+            parts[first][0].starts_page = kinds[first - 1] not in ("front", "chapter", "annex")
+        elif kinds[rank] == "text":
+            part[0].follows_problem = in_problem
+        in_problem = kinds[rank] == "problem" or (in_problem and kinds[rank] == "remark")
 
 
 def _letter(rank: int) -> str:

@@ -50,6 +50,9 @@ class Passage:
     caption: str = ""
     institution: str = ""
     date: str = ""
+    is_compact: bool = False  # of a formulary: its figure is smaller, and has no caption
+    starts_page: bool = False
+    follows_problem: bool = False
 
 
 class _Marking(Writer):
@@ -145,7 +148,8 @@ def _passages(item: Item, markup: str, options: Options) -> list[Passage]:
         line(options.wording["handout"][item.label]),
     )
     brief = item.layout == "solutions" and (item.brief or options.brief)
-    return [head, *_body(view(solution, item.layout), markup, _kept(replace(options, brief=brief)))]
+    passages = [head, *_body(view(solution, item.layout), markup, _kept(replace(options, brief=brief)))]
+    return [replace(passage, is_compact=item.layout == "formulary") for passage in passages]
 
 
 def _solved(item: Worked) -> Solution:

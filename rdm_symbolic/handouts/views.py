@@ -14,10 +14,11 @@ from rdm_symbolic.derivation.steps import Derivation, Kind, Line, Step
 from rdm_symbolic.handouts.asking import asked_on, normal_of, wanted
 from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.model.problem import Problem, Question
-from rdm_symbolic.model.quantities import Query
+from rdm_symbolic.model.quantities import Extremum, Query
 from rdm_symbolic.solution import Solution
 
-_DRAWINGS = ("diagrams", "frame-diagram", "deflected-shape", "continuum-circles")
+_DRAWINGS = ("diagrams", "frame-diagram", "deflected-shape", "continuum-circles", "section-stress-figure")
+Results = list[tuple[Query, Answer]]
 
 
 @dataclass(frozen=True)
@@ -27,18 +28,16 @@ class Asked:
     question: Question | None  # None in the usual study
     heading: Step
     steps: list[Step]
-    results: list[tuple[Query, Answer]]
+    results: Results
 
 
 def view(solution: Solution, layout: str) -> Derivation:
     derivation = solution._work.derivation
-    if layout == "solutions":
-        return derivation
-    opening, questions = _split(solution)
-    steps = {"statements": _statement, "answers": _key, "formulary": _formulary}[layout]
-    return Derivation(
-        derivation.problem, derivation.facts, list(steps(derivation.problem, opening, questions))
-    )
+    steps = {"solutions": _solution, "statements": _statement, "answers": _key, "formulary": _formulary}[
+        layout
+    ]
+    results = derivation.results if layout == "solutions" else {}
+    return replace(derivation, steps=list(steps(derivation.problem, *_split(solution))), results=results)
 
 
 def marks_text(marks: sp.Expr) -> dict[str, Any]:
@@ -65,36 +64,47 @@ def _split(solution: Solution) -> tuple[list[Step], list[Asked]]:
     return steps[: starts[0] if starts else None], questions
 
 
+def _solution(problem: Problem, opening: list[Step], questions: list[Asked]) -> Iterator[Step]:
+    """Each question is recalled in the words of the sheet."""
+    yield from opening
+    for asked in questions:
+        yield asked.heading
+        if asked.question and not asked.question.text:
+            yield Step(
+                "own-handout-question",
+                _asking(problem, asked) | {"number": None, "method": None, "worth": None},
+            )
+        yield from asked.steps
+
+
 def _statement(problem: Problem, opening: list[Step], questions: list[Asked]) -> Iterator[Step]:
     yield from (step for step in opening if step.key != "values-first")
     if problem.given:
         yield Step("handout-values", {"symbols": list(problem.given)})
-    for number, asked in enumerate((asked for asked in questions if asked.results), 1):
-        question = asked.question
-        marks = question and question.marks
-        yield Step(
-            "handout-question",
-            {
-                "number": number,
-                "text": question.text if question else "",
-                "topics": asked.heading.arguments["topics"],
-                "wanted": wanted(problem, asked.results),
-                "method": asked.heading.arguments["method"],
-                "required": [
-                    step.arguments["wanted"] for step in asked.steps if step.key == "section-requirement"
-                ],
-                "worth": None if marks is None else marks_text(marks),
-            },
-        )
+    for asked in questions:
+        if asked.results:
+            yield Step("own-handout-question", _asking(problem, asked))
+
+
+def _asking(problem: Problem, asked: Asked) -> dict[str, Any]:
+    return _heading(asked) | {
+        "text": asked.question.text if asked.question else "",
+        "wanted": wanted(problem, asked.results),
+        "required": [step.arguments["wanted"] for step in asked.steps if step.key == "section-requirement"],
+    }
+
+
+def _heading(asked: Asked) -> dict[str, Any]:
+    marks = asked.question and asked.question.marks
+    return {**asked.heading.arguments, "worth": None if marks is None else marks_text(marks)}
 
 
 def _key(problem: Problem, opening: list[Step], questions: list[Asked]) -> Iterator[Step]:
     applications = _applications(questions)
-    for number, asked in enumerate((asked for asked in questions if asked.results), 1):
-        marks = asked.question and asked.question.marks
-        arguments = {"number": number, "worth": None if marks is None else marks_text(marks)}
-        yield Step("handout-answers", {**asked.heading.arguments, **arguments})
-        yield from _results(problem, asked, applications)
+    for asked in questions:
+        if asked.results:
+            yield Step("handout-answers", _heading(asked))
+            yield from _results(problem, asked.results, applications)
 
 
 def _formulary(problem: Problem, opening: list[Step], questions: list[Asked]) -> Iterator[Step]:
@@ -107,12 +117,32 @@ def _formulary(problem: Problem, opening: list[Step], questions: list[Asked]) ->
     for asked in questions:
         if asked.results:
             yield Step("handout-answers", {**asked.heading.arguments, "number": None, "worth": None})
-        yield from _results(problem, asked, applications)
+        yield from _results(problem, _without_null_extrema(asked.results), applications)
         for step in asked.steps:
-            if step.key in ("left-out", "key-values"):
+            if step.key == "left-out":
+                yield Step("handout-left-out")
+            elif step.key == "key-values":
                 yield replace(step, lines=tuple(_bare(line, "") for line in step.lines), detail=False)
             elif step.figure and not step.detail and step.key in _DRAWINGS:
-                yield Step(step.key, step.arguments, figure=step.figure)
+                yield Step(
+                    "structure-figure" if problem.structure.straight else step.key,
+                    step.arguments,
+                    figure=step.figure,
+                )
+
+
+def _without_null_extrema(results: Results) -> Results:
+    """The least moment of a beam that only sags tells nothing, and neither does its place."""
+    null = [
+        q.single
+        for q, answer in results
+        if isinstance(q.single, Extremum) and not q.single.place and answer.expr == 0
+    ]
+    return [
+        (query, answer)
+        for query, answer in results
+        if not (isinstance(query.single, Extremum) and replace(query.single, place=False) in null)
+    ]
 
 
 def _applications(questions: list[Asked]) -> dict[Line, Line]:
@@ -120,11 +150,15 @@ def _applications(questions: list[Asked]) -> dict[Line, Line]:
     return {line.uses[0]: line for line in lines if line.kind is Kind.APPLICATION and line.uses}
 
 
-def _results(problem: Problem, asked: Asked, applications: dict[Line, Line]) -> Iterator[Step]:
-    """Results that hold under the same conditions go together."""
-    for (conditions, from_values, normal), group in groupby(
-        asked.results, lambda r: (r[1].conditions, r[1].from_values, normal_of(r[0]))
-    ):
+def _results(problem: Problem, results: Results, applications: dict[Line, Line]) -> Iterator[Step]:
+    """Results that hold under the same conditions go together, and an extremum goes with its place."""
+
+    def company(result: tuple[Query, Answer]) -> tuple[Any, ...]:
+        query, answer = result
+        extremum = replace(query.single, place=False) if isinstance(query.single, Extremum) else None
+        return answer.conditions, answer.from_values, normal_of(query), extremum
+
+    for (conditions, from_values, normal, _), group in groupby(results, company):
         ranges: dict[Line, str] = {}
         in_si = False
         for query, answer in group:
@@ -162,4 +196,4 @@ def _stretch(problem: Problem, query: Query, answer: Answer, rank: int) -> str:
         names, piece = {point.x: point.name for point in structure.points}, answer.pieces[rank]
         if piece.lower in names and piece.upper in names:
             return names[piece.lower] + names[piece.upper]
-    return asked_on(problem, query)
+    return asked_on(problem, query, answer)

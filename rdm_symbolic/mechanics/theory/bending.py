@@ -26,11 +26,17 @@ def moment_areas(board: Board) -> None:
     members = Between(slope, X, start, end), integral(bend), integral(curvature)
     board.conclude("first-area", board.line(turn, *members, uses=[moment]))
     height = board.line(signed("f")[0], total(v, product(total(end, -X), slope)))
-    rate = board.follow(signed("g")[0], Partial(height.name, X), height, form=sp.factor, brief=True)
+    rate = board.follow(
+        signed("g")[0],
+        Partial(height.name, X),
+        height,
+        form=lambda e: product(bend, e.coeff(bend)),
+        brief=True,
+    )
     board.say("tangent", height, rate, figure=pictures.tangent_deviation())
     weighted = product(board.work.tidy(sp.expand(rate.value).coeff(bend)), curvature)
     members = Between(height.name, X, start, end), integral(rate.name), integral(weighted)
-    board.conclude("second-area", board.line(signed("t_BA")[0], *members, uses=[moment, height, rate]))
+    board.conclude("second-area", board.line(signed("Delta_BA")[0], *members, uses=[moment, height, rate]))
 
 
 def curved_beam(board: Board) -> None:

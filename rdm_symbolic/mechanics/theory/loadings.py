@@ -93,7 +93,9 @@ def jourawski(board: Board) -> None:
         board.follow(moment, sp.Integral(b * Y, (Y, level, h / 2)), form=sp.factor_terms),
         board.follow(I_Z, sp.Integral(b * Y**2, (Y, -h / 2, h / 2))),
     ]
-    parabola = board.follow(TAU, TAU, shear, *sizes, form=sp.factor_terms, brief=True)
+    parabola = board.follow(
+        TAU, TAU, shear, *sizes, form=lambda e: sp.factor_terms(sp.together(e)), brief=True
+    )
     peak = board.follow(signed("tau_max")[0], TAU, parabola, board.case(level, 0), brief=True)
     board.say("jourawski-rectangle", *sizes, parabola, peak)
 

@@ -158,7 +158,7 @@ def tangent_deviation() -> Scene:
     scene.stroke((-1, 0.1), (6, -0.6), pen=Pen.THIN)
     _dot(scene, (0, 0), "A", ABOVE)
     _dot(scene, (5, 1.25), "B", ABOVE)
-    _size(scene, (5, -0.5), (5, 1.25), "t_BA", RIGHT)
+    _size(scene, (5, -0.5), (5, 1.25), "Delta_BA", RIGHT)
     return scene
 
 
