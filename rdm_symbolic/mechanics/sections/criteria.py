@@ -8,6 +8,7 @@ from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import LimitError
+from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.jourawski import (
     TANGENTIAL,
     critical_levels,
@@ -19,10 +20,10 @@ from rdm_symbolic.mechanics.sections.jourawski import (
 from rdm_symbolic.mechanics.sections.levels import summit
 from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.navier import NORMAL, Forces, navier, only
-from rdm_symbolic.mechanics.sections.sheet import Sheet, greatest_of
+from rdm_symbolic.mechanics.sections.sheet import Sheet
 from rdm_symbolic.mechanics.sections.slices import Slices, at_level
 from rdm_symbolic.mechanics.sections.straight import forces_on, greatest_shear_stress
-from rdm_symbolic.mechanics.sections.torsion import outer_walls_alike, theory_of
+from rdm_symbolic.mechanics.sections.walls import outer_walls_alike, theory_of
 from rdm_symbolic.model.structure import Freedom
 from rdm_symbolic.model.tiles import Y
 

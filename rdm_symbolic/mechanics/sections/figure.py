@@ -83,10 +83,8 @@ class SectionDrawing:
 
     def dimensioned(self) -> Scene:
         scene, section = self.outline(), self.sheet.section
-        for end, name, side in (((self.right + 0.7, 0), "z", sc.RIGHT), ((0, self.top + 0.7), "y", sc.ABOVE)):
-            scene.stroke((0, 0), end, pen=Pen.THIN, arrows=1)
-            scene.label(end, Named(name), side)
-        scene.label((0, 0), Named("G"), sc.BELOW_LEFT, *_AROUND)
+        self.axes()
+        self._principal_axes()
         if section.vertices:
             for rank, (z, y) in enumerate(self.sheet.centred[0].corners, 1):
                 outwards = (1 if self.cm(z) >= 0 else -1, 1 if self.cm(y) >= 0 else -1)
@@ -102,8 +100,31 @@ class SectionDrawing:
     def _number_the_parts(self) -> None:
         for rank, tile in enumerate(self.sheet.centred, 1):
             if tile.kind != "fillet":
-                at = self.cm(moments(tile).z), self.cm(moments(tile).y)
-                self.scene.label(at, sp.S(rank), sc.CENTRED, *_AROUND, pen=Pen.REACTION)
+                left, _, right, _ = bounds(loops_of([tile], self.point))
+                across = self.scale * (right - left)
+                at = self.cm(moments(tile).z) - 0.27 * across * (across > 1), self.cm(moments(tile).y)
+                self.scene.label(at, sp.S(rank), sc.CENTRED, sc.LEFT, *_AROUND, pen=Pen.REACTION)
+
+    def axes(self) -> None:
+        for end, name, side in (((self.right + 0.7, 0), "z", sc.RIGHT), ((0, self.top + 0.7), "y", sc.ABOVE)):
+            self.scene.stroke((0, 0), end, pen=Pen.THIN, arrows=1)
+            self.scene.label(end, Named(name), side)
+        self.scene.label((0, 0), Named("G"), sc.BELOW_LEFT, *_AROUND)
+
+    def _principal_axes(self) -> None:
+        """Each is named after its moment. They are not drawn when they are y and z."""
+        about_z = about_y = mixed = 0.0
+        for tile in self.sheet.centred:
+            area, z, y, *own = (self.number(value) for value in moments(tile))
+            about_z += tile.sign * (own[0] + area * y * y)
+            about_y += tile.sign * (own[1] + area * z * z)
+            mixed += tile.sign * (own[2] + area * y * z)
+        if abs(mixed) > 1e-9 * (about_z + about_y):
+            first = math.atan2(-2 * mixed, about_z - about_y) / 2
+            for angle, name in ((first, "I_1"), (first + math.pi / 2, "I_2")):
+                end = 1.7 * math.cos(angle), 1.7 * math.sin(angle)
+                self.scene.stroke((-end[0] / 3, -end[1] / 3), end, pen=Pen.LOAD)
+                self.scene.label(end, Named(name), (1 if end[0] > 0 else -1, 1), *_AROUND, pen=Pen.LOAD)
 
     def _overall(self) -> None:
         tiles = [tile for tile in self.sheet.centred if tile.sign > 0]

@@ -7,12 +7,13 @@ from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.levels import roots_between, summit
 from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.navier import Forces, determinant, only
-from rdm_symbolic.mechanics.sections.sheet import Sheet, greatest_of
+from rdm_symbolic.mechanics.sections.sheet import Sheet
 from rdm_symbolic.mechanics.sections.slices import Band, Slices, at_level
-from rdm_symbolic.mechanics.sections.torsion import outer_walls_alike, theory_of
+from rdm_symbolic.mechanics.sections.walls import outer_walls_alike, theory_of
 from rdm_symbolic.model.structure import Freedom
 from rdm_symbolic.model.tiles import Y, Z
 
@@ -27,7 +28,11 @@ def jourawski(sheet: Sheet, freedom: Freedom, force: sp.Expr, level: sp.Expr) ->
     if is_zero(level - slices.upper) or is_zero(level - slices.lower):
         return ZERO
     own, other = ("Iy", "Iz") if swap else ("Iz", "Iy")
-    inertia, tag, at = sheet(own), f"^{sheet.member}" * bool(sheet.member), sheet.length(level)
+    inertia, tag, at = (
+        sheet(own),
+        f"^{sheet.member}" * bool(sheet.member),
+        sheet.level(level, slices.variable.name),
+    )
     letters = (
         sheet.work.unused("Q", "m") + ("_y" if swap else "_z"),
         "h" if swap else "b",
@@ -107,8 +112,10 @@ def worst_level(sheet: Sheet, freedom: Freedom) -> sp.Expr:
         levels = list(dict.fromkeys(one for one, _ in found))
     if (key := f"worst-{axis}-{sheet.work.given}") not in sheet.keys:
         sheet.keys.append(key)
-        shown = [sheet.length(one) for one in levels]
-        sheet.say("section-worst-level", axis=Named(axis.name), level=sheet.length(level), levels=shown)
+        shown = [sheet.level(one, axis.name) for one in levels]
+        sheet.say(
+            "section-worst-level", axis=Named(axis.name), level=sheet.level(level, axis.name), levels=shown
+        )
     return level
 
 

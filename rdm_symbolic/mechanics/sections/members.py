@@ -44,7 +44,7 @@ class SectionsOfMembers(Chapter):
         elif isinstance(quantity, SectionProperty):
             members = self.work.problem.structure.members
             member = next(member for member in members if quantity.member in ("", member.name))
-            line = concluded(self.context.properties.sheet(member), lambda sheet: sheet.line(quantity.name))
+            line = concluded(self.context.properties.shown(member), lambda sheet: sheet.line(quantity.name))
         else:
             line = self._mass()
         self._found[quantity, method] = line
@@ -54,7 +54,7 @@ class SectionsOfMembers(Chapter):
         work, structure, terms, uses = self.work, self.work.problem.structure, [], []
         lengths: dict[sp.Expr, list[sp.Expr]] = {}
         for member in structure.members:
-            sheet, path = self.context.properties.sheet(member), path_of(structure, member, work)
+            sheet, path = self.context.properties.shown(member), path_of(structure, member, work)
             rho = path.running(member.material["rho"])
             if varies(rho) or any(other.material["rho"] != rho for other in structure.members):
                 density = product(sheet.measured(rho, UNITS["rho"]), sheet("S"))

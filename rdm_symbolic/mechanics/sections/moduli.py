@@ -6,17 +6,19 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO
 from rdm_symbolic.algebra.rational import cancel, is_zero
-from rdm_symbolic.algebra.written import product, total
+from rdm_symbolic.algebra.written import product, size, total
 from rdm_symbolic.derivation.steps import Kind
+from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.levels import crossing, roots_between
 from rdm_symbolic.mechanics.sections.moments import is_principal
-from rdm_symbolic.mechanics.sections.sheet import Sheet, greatest_of
+from rdm_symbolic.mechanics.sections.sheet import Sheet
 from rdm_symbolic.mechanics.sections.slices import Slices
 from rdm_symbolic.model.outlines import touches
 from rdm_symbolic.model.section import Spot
 from rdm_symbolic.model.tiles import Y
 
 _AXIS = "the plastic neutral axis"
+_LONGEST_INLINE = 24
 
 
 def corners(sheet: Sheet) -> list[Spot]:
@@ -76,19 +78,21 @@ def plastic_axis(sheet: Sheet) -> None:
         level = crossing(excess, band.lower, band.upper, _AXIS)
     else:
         (level,) = roots_between(excess, band.lower, band.upper, facts, _AXIS)
+    ends = sheet.level(band.lower), sheet.level(band.upper)
+    line = sheet.derive(name, level, "m")
     higher = slices.integral(ONE, slices.pieces(level, 1))
-    check = sheet.derive("S_sup", higher, "m^2")
-    line = sheet.derive(name, level, "m", kind=Kind.ROOT, law=(total(check.name, -area / 2),))
+    check = sheet.derive("S_sup", higher, "m^2", kind=Kind.ROOT, law=(total(sheet.name("S_sup"), -area / 2),))
     shown = sp.Eq(sheet.work.tidy(excess + half).xreplace({Y: name}), area / 2, evaluate=False)
     sheet.say(
         "section-plastic-axis",
         symmetric=False,
-        equation=None if band.arcs else shown,
-        lower=sheet.length(band.lower),
-        upper=sheet.length(band.upper),
+        equation=None if band.arcs or size(shown.lhs) > _LONGEST_INLINE or shown.has(sp.pi) else shown,
+        lower=ends[0],
+        upper=ends[1],
+        numeric=bool(band.arcs and sign),
         level=name,
     )
-    sheet.say("section-plastic-level", check, line)
+    sheet.say("section-plastic-level", line, check)
 
 
 def plastic_modulus(sheet: Sheet) -> None:

@@ -8,7 +8,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named
 from rdm_symbolic.algebra.rational import is_zero
-from rdm_symbolic.algebra.written import product, times, total
+from rdm_symbolic.algebra.written import product, size, times, total
 from rdm_symbolic.derivation.steps import Table
 from rdm_symbolic.mechanics.sections.notation import LETTERS, UNITS
 from rdm_symbolic.mechanics.sections.sheet import Sheet
@@ -149,15 +149,20 @@ def _by_parts(sheet: Sheet, key: str) -> None:
             terms.append(times(area, row[f"{key[0]}_i"]))
         else:
             arms = [getattr(own, arm[0]) for arm in _ARMS[key]]
-            row |= {f"d_{name[0]}i": sheet.length(arm) for name, arm in zip(_ARMS[key], arms, strict=True)}
+            shown = [sheet.level(arm, name[0]) for name, arm in zip(_ARMS[key], arms, strict=True)]
+            row |= {f"d_{name[0]}i": arm for name, arm in zip(_ARMS[key], shown, strict=True)}
             proper = tile.sign * {"Iz": own.about_z, "Iy": own.about_y, "Iyz": own.product}[key]
             row[f"{LETTERS[key]}i"] = cell(proper, "m^4")
             row["H_i"] = cell(proper + tile.sign * own.area * arms[0] * arms[1], "m^4")
+            if size(apart := total(cell(proper, "m^4"), product(area, *shown))) < size(row["H_i"]):
+                row["H_i"] = apart
             terms.append(row["H_i"])
-        rows.append((sp.S(rank), *row.values()))
+        rows.append({"i": sp.S(rank), **row})
     law = total(*(times(sp.S(count), term) for term, count in Counter(terms).items()))
     line = sheet.derive(key, product(sheet.line("S").members[-1] ** -1, law) if key in ("yG", "zG") else law)
-    sheet.say("section-table", line, table=Table((_RANK, *map(Named, row)), tuple(rows)), what=key)
+    head = [name for name in rows[0] if name != "H_i" or not any(row[name].has(Named) for row in rows)]
+    table = Table(tuple(map(Named, head)), tuple(tuple(row[name] for name in head) for row in rows))
+    sheet.say("section-table", line, table=table, what=key)
 
 
 def _say_own(sheet: Sheet, key: str) -> None:
@@ -196,33 +201,3 @@ def _say_own(sheet: Sheet, key: str) -> None:
             lines.append(sheet.work.line(Named("c_i"), law, sheet.tidy(own.y), uses=lines))
         solid = kind == "round" and vanishing[0]
         sheet.say("section-own", *lines, kind="disc" if solid else kind, what=key, detail=True)
-
-
-def principal_moments(sheet: Sheet) -> None:
-    about_z, about_y = sheet("Iz"), sheet("Iy")
-    if is_principal(sheet):
-        lines = [
-            sheet.largest(key, [about_z, about_y], "m^4", sense) for key, sense in (("I1", 1), ("I2", -1))
-        ]
-    else:
-        mean, half = (product(ONE / 2, total(about_z, sign * about_y)) for sign in (1, -1))
-        radius = sp.Pow(total(half**2, sheet("Iyz") ** 2), sp.S.Half)
-        lines = [sheet.derive(key, total(mean, sign * radius)) for key, sign in (("I1", 1), ("I2", -1))]
-    sheet.say("section-principal", *lines, aligned=is_principal(sheet))
-
-
-def principal_angle(sheet: Sheet) -> None:
-    """About the axis at φ from z, I = Iz cos²φ + Iy sin²φ − 2 Iyz sin φ cos φ."""
-    if is_principal(sheet):
-        excess = sheet.work.facts.decide(sheet.value("Iz") - sheet.value("Iy"))
-        line = sheet.derive("principal_angle", ZERO if excess >= 0 else sp.pi / 2)
-        sheet.say("section-angle", line, aligned=True, excess=excess)
-        return
-    slope = product(total(sheet("Iz"), -sheet("I1")), 1 / sheet("Iyz"))
-    line = sheet.derive("principal_angle", sp.atan(slope, evaluate=False))
-    sheet.say("section-angle", line, aligned=False)
-
-
-def gyration_radius(sheet: Sheet) -> None:
-    law = sp.Pow(product(sheet("Iz"), 1 / sheet("S")), sp.S.Half, evaluate=False)
-    sheet.say("section-gyration", sheet.derive("gyration_radius", law))

@@ -15,6 +15,7 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError, LimitError, RdmError
 from rdm_symbolic.mechanics.sections.cases import Outcome, decided
+from rdm_symbolic.mechanics.sections.figure import SectionDrawing
 from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.notation import LETTERS, UNITS
 from rdm_symbolic.mechanics.sections.rules import RULES
@@ -125,9 +126,17 @@ class Properties:
         data = (*member.section.lengths, *member.section.properties.values(), *member.material.values())
         return not self._structure.straight and any(map(varies, data))
 
+    def shown(self, member: Member) -> Sheet:
+        """Its sheet, which opens with a figure unless the shape needs none."""
+        sheet = self.sheet(member)
+        is_plain = member.section.shape in (None, "rectangle", "circle", "tube", "thin-tube")
+        if not (is_plain or "section-of-member" in sheet.keys or any(map(varies, member.section.lengths))):
+            sheet.say("section-of-member", figure=SectionDrawing(sheet).dimensioned())
+        return sheet
+
     def settle(self, member: Member, derive: Callable[[Sheet], Outcome]) -> Outcome:
         """Write some working on a member's sheet. An inequality that the values decide holds from then on."""
-        sheet, work = self.sheet(member), self.work
+        sheet, work = self.shown(member), self.work
         if conditions := decided(sheet, derive).conditions:
             work.say("case", conditions=conditions, from_values=True)
             work.derivation.facts = work.derivation.facts.assuming(*conditions)

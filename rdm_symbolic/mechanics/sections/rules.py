@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 
-from rdm_symbolic.mechanics.sections import moduli, moments, torsion
+from rdm_symbolic.mechanics.sections import moduli, moments, principal, torsion
 from rdm_symbolic.mechanics.sections.sheet import Sheet
 
 RULES: dict[str, Callable[[Sheet], None]] = {
     **{key: moments.moment_rule(key) for key in moments.DENSITY},
-    **dict.fromkeys(("I1", "I2"), moments.principal_moments),
-    "principal_angle": moments.principal_angle,
-    "gyration_radius": moments.gyration_radius,
+    **dict.fromkeys(("I1", "I2"), principal.principal_moments),
+    "principal_angle": principal.principal_angle,
+    "gyration_radius": principal.gyration_radius,
     **{f"{axis}_{side}": moduli.fibres_rule(axis) for axis in "yz" for side in ("sup", "inf")},
     "Wel": moduli.elastic_modulus,
     "y_p": moduli.plastic_axis,

@@ -8,7 +8,8 @@ from rdm_symbolic.algebra.written import product
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
-from rdm_symbolic.mechanics.sections.sheet import Sheet, greatest_of
+from rdm_symbolic.mechanics.sections.forms import greatest_of
+from rdm_symbolic.mechanics.sections.sheet import Sheet
 from rdm_symbolic.mechanics.sections.strength import Worst
 from rdm_symbolic.model.quantities import Quantity
 from rdm_symbolic.model.section_checks import varies

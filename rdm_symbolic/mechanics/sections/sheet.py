@@ -8,16 +8,17 @@ from typing import Any
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ZERO, Approximate, Named
-from rdm_symbolic.algebra.facts import Facts
+from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.names import spelling_key
 from rdm_symbolic.algebra.numeric import Evaluator
+from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
-from rdm_symbolic.algebra.written import plain, rewritten, size
+from rdm_symbolic.algebra.written import plain, rewritten, size, total
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.mechanics.sections.forms import as_term, compact, greatest_of
 from rdm_symbolic.mechanics.sections.notation import FORCES, LETTERS, UNITS
 from rdm_symbolic.model.outlines import Loop, loops_of
 from rdm_symbolic.model.section import Section, Spot
@@ -27,6 +28,7 @@ from rdm_symbolic.model.tiles import Tile, centroid, integrated, moments
 
 _LONGEST_FILLED = 110
 _LONGEST_EXPANDED = 24
+_LONGEST_LEVEL = 12
 
 
 class NeedsValues(NoClosedForm):
@@ -53,6 +55,7 @@ class Sheet:
         given = {"Iz" if name == "I" else name: value for name, value in section.properties.items()}
         self.data = {**data, **given}
         self.is_valued = False
+        self.along: dict[tuple[object, ...], list[Line]] = {}  # stresses along the members, by their laws
         self.lines: list[Line] = []
         self.keys: list[str] = []  # of the steps written
         self.integrals: dict[sp.Expr, sp.Expr] = {}  # the values of those that `integrated` cannot find
@@ -131,8 +134,9 @@ class Sheet:
             return value
         if (chosen := self._letter(key)) is not None:
             return chosen
-        letter = self.work.unused(letter, letter + ("0" if "_" in letter else "_0"))
-        return Named(f"{letter}^{self.member}" if self.member else letter, real=True)
+        if self.member:
+            return Named(f"{letter}^{self.member}", real=True)
+        return self.work.unknown(letter, letter + ("0" if "_" in letter else "_0"))
 
     def __call__(self, key: str) -> sp.Expr:
         """What stands for it in a law. A property that is a bare symbol stands for itself."""
@@ -183,9 +187,13 @@ class Sheet:
         uses, forms = [*also, *self.uses(law, *claim.get("law", ()))], [law]
         if integrals := law.atoms(sp.Integral):
             forms.append(rewritten(law, {integral: self._worked(integral, unit) for integral in integrals}))
-        filled = rewritten(forms[-1], {line.name: _as_term(line.members[-1]) for line in uses})
+        filled = rewritten(forms[-1], {line.name: as_term(line.members[-1]) for line in uses})
         value = self.tidy(filled)
-        if size(value) > _LONGEST_EXPANDED and 1.25 * size(filled) < size(value) and not filled.has(Measured):
+        if (
+            size(value) > _LONGEST_EXPANDED
+            and 1.25 * size(filled) < size(value)
+            and not filled.has(Measured, sp.log)
+        ):
             value = filled  # a sum over the parts says more than its expansion
         shown = [form for form in (*forms[1:], filled) if size(form) <= _LONGEST_FILLED]
         if not law.has(Named, Of, sp.Integral) and plain(law) == law:
@@ -205,25 +213,7 @@ class Sheet:
         return plain(law.xreplace({line.name: line.value for line in self.uses(law)}))
 
     def tidy(self, expr: sp.Expr) -> sp.Expr:
-        """A logarithm stays that of a ratio; among measures, a sum of irrationals is just a number."""
-        expr = plain(expr)
-        if expr.has(sp.Piecewise):
-            return self.work.tidy(expr)
-        if expr.is_number and expr.has(sp.Add) and self.work.problem.has_units and not expr.is_Rational:
-            exact, number = self.work.tidy(expr), Evaluator({})(expr)
-            return (
-                exact
-                if not plain(exact).has(sp.Add)
-                else Approximate(number.number)
-                if number.sign()
-                else ZERO
-            )
-        kept = {atom: sp.Dummy("~", positive=True) for atom in sp.ordered(expr.atoms(sp.log, sp.atan))}
-        meanings = {
-            stand_in: atom if isinstance(atom, sp.log) else sp.atan(self.tidy(atom.args[0]), evaluate=False)
-            for atom, stand_in in kept.items()
-        }
-        return self.work.tidy(expr.xreplace(kept)).xreplace(meanings)
+        return compact(expr, self.work)
 
     @cached_property
     def _multiples(self) -> dict[str, str]:
@@ -240,6 +230,16 @@ class Sheet:
     def length(self, value: sp.Expr) -> sp.Expr:
         return self.measured(self.tidy(value))
 
+    def level(self, value: sp.Expr, axis: str = "y") -> sp.Expr:
+        """A distance from the centroid, written h − y_G or y_p where that is much shorter."""
+        direct = self.length(value)
+        if value.is_number or size(direct) <= _LONGEST_LEVEL:
+            return direct
+        if axis == "y" and (plastic := self.find(self.name("y_p"))) and is_zero(plastic.value - value):
+            return plastic.name
+        absolute = self.length(value + self.centre[axis == "y"])
+        return total(absolute, -self(f"{axis}G")) if 2 * size(absolute) < size(direct) else direct
+
     def say(self, key: str, *lines: Line, **arguments: Any) -> None:
         self.work.say(key, *lines, member=self.member, first=key not in self.keys, **arguments)
         self.keys.append(key)
@@ -255,19 +255,3 @@ class Sheet:
         """Its absolute value, written without bars where it is known to be positive."""
         sign = self.work.facts.sign(self.resolved(label))
         return sp.Abs(label, evaluate=False) if sign in (-1, None) else label
-
-
-def _as_term(value: sp.Expr) -> sp.Expr:
-    """A pure number is kept apart from its neighbours."""
-    return Measured(value, "") if value.is_Rational and value != 0 else value
-
-
-def greatest_of(values: list[sp.Expr], facts: Facts) -> int:
-    """The rank of the first that no other exceeds. Only the comparisons that matter have to be decided."""
-    front: list[int] = []
-    for rank, value in enumerate(values):
-        if not any(facts.sign(values[leader] - value) in (0, 1) for leader in front):
-            front = [leader for leader in front if facts.sign(value - values[leader]) != 1] + [rank]
-    if len(front) > 1:
-        facts.decide(values[front[0]] - values[front[1]])
-    return front[0]

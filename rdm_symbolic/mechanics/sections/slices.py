@@ -175,7 +175,10 @@ class Slices:
             mean, slope = (*(coefficients(strip.width, Y) or ()), ZERO, ZERO)[:2]
             width = total(sheet.length(mean), product(sheet.tidy(slope), Y))
         integrand = product(width, density).xreplace({Y: self.variable})
-        return sp.Integral(integrand, (self.variable, sheet.length(strip.lower), sheet.length(strip.upper)))
+        return sp.Integral(
+            integrand,
+            (self.variable, *(sheet.level(end, self.variable.name) for end in (strip.lower, strip.upper))),
+        )
 
 
 def at_level(expr: sp.Expr, level: sp.Expr) -> sp.Expr:

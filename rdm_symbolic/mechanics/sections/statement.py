@@ -45,7 +45,8 @@ def state_the_section(sheet: Sheet, subject: LoneSection) -> None:
     implied = [
         cancel(known)
         for known in problem.facts.positive
-        if not any(cancel(known / stated).is_number for stated in problem.assumptions)
+        if not known.is_positive
+        and not any(cancel(known / stated).is_number for stated in problem.assumptions)
     ]
     work.say(
         "section-hypotheses",
@@ -63,6 +64,7 @@ def state_the_section(sheet: Sheet, subject: LoneSection) -> None:
 def _described(sheet: Sheet, section: Section) -> dict[str, Any]:
     return {
         "shape": section.shape,
+        "hole": False,
         "profile": section.profile,
         "sizes": [(key, sheet.length(value)) for key, value in section.sizes.items()],
         "vertices": [[sheet.length(c) for c in vertex] for vertex in section.vertices],

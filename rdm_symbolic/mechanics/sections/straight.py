@@ -86,7 +86,7 @@ def _navier_law(sheet: Sheet) -> Forces:
         for variable, slope, rest in slopes:
             if sheet.work.facts.sign(sheet.resolved(slope)) != 0:
                 name = sheet.name(f"{variable}_n")
-                level = -sheet.resolved(total(mean, rest)) / sheet.resolved(slope)
+                level = sheet.tidy(-sheet.resolved(total(mean, rest)) / sheet.resolved(slope))
                 root = sheet.derive(name, level, "m", kind=Kind.ROOT, law=(law.xreplace({variable: name}),))
                 sheet.say("section-neutral-axis", root, central=mean == 0)
                 break

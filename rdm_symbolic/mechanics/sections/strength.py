@@ -41,7 +41,9 @@ Rule = Callable[[Sheet, Forces], Laws]
 
 
 def components(name: str, context: Context) -> list[Freedom]:
-    return [freedom for freedom in _KINDS[name][0] if freedom in context.work.problem.structure.stressed]
+    structure = context.work.problem.structure
+    is_truss = all(member.kind == "bar" for member in structure.members) and not structure.line_loads
+    return [f for f in _KINDS[name][0] if f in structure.stressed and (f is Freedom.U or not is_truss)]
 
 
 class Worst:
@@ -80,7 +82,11 @@ class Worst:
             ]
             self.acting -= set(_SLIDING)
         if self.acting <= set(NORMAL):
-            return self._extreme(label, "sigma", "maxabs", extreme_stresses)
+            peak = self._extreme(Named(extremum_name("sigma", "maxabs")), "sigma", "maxabs", extreme_stresses)
+            with self.work.only(peak.given):
+                line = self.work.line(label, peak.name, peak.members[-1], uses=[peak])
+            self.work.say("section-equivalent", line, normal=True, tangential=False)
+            return line
         square = self._extreme(
             Named("f_max"), "f", "max", lambda sheet, forces: _squares(name, sheet, forces)
         )
@@ -126,23 +132,22 @@ class Worst:
                 line = sheet.derive(label, law, unit, also=[peak])
             work.say("section-along", line, uniform=True, peak=peak, **arguments)
             return line
-        work.say("section-along", uniform=False, **arguments)
-        curves = []
+        curves, is_announced = [], False
         for zone, formulas in laws:
-            uses = [*zone.forces.values(), *sheet_of(zone.member).uses(*formulas.values())]
-            tag = "" if work.problem.structure.straight else f"^{zone.member.name}"
-            lines = [
-                work.follow(Of(f"{function}_{key}".rstrip("_") + tag, X, zone.piece), law, uses, brief=True)
-                for key, law in formulas.items()
-            ]
-            piece = zone.piece
-            work.say(
-                "section-on-span",
-                *lines,
-                name=zone.start + zone.end,
-                bounds=(piece.lower, piece.upper, piece.coordinate),
-            )
-            curves += [Curve(line, piece, zone.start, zone.end) for line in lines]
+            sheet, piece = sheet_of(zone.member), zone.piece
+            key = (function, zone.start, zone.end, *zone.forces.values(), *formulas.values())
+            if key not in sheet.along:
+                if not is_announced:
+                    work.say("section-along", uniform=False, **arguments)
+                uses, is_announced = [*zone.forces.values(), *sheet.uses(*formulas.values())], True
+                tag = "" if work.problem.structure.straight else f"^{zone.member.name}"
+                sheet.along[key] = [
+                    work.follow(Of(f"{function}_{point}".rstrip("_") + tag, X, piece), law, uses, brief=True)
+                    for point, law in formulas.items()
+                ]
+                bounds = (piece.lower, piece.upper, piece.coordinate)
+                work.say("section-on-span", *sheet.along[key], name=zone.start + zone.end, bounds=bounds)
+            curves += [Curve(line, piece, zone.start, zone.end) for line in sheet.along[key]]
         return peaks.find(label.name, sense, curves, unit)[0]
 
     def _uniform_factor(self, laws: Sequence[tuple[Zone, Laws]]) -> sp.Expr | None:

@@ -114,7 +114,7 @@ class _Plot(SectionDrawing):
             self.scene.label(
                 ends[-1], sp.Eq(Named("sigma"), 0, evaluate=False), sc.RIGHT, sc.ABOVE, pen=Pen.LOAD
             )
-            self.scene.label((0, 0), Named("G"), sc.LEFT, sc.BELOW, sc.ABOVE, sc.RIGHT)
+            self.axes()
         return len(ends) > 1
 
     def say(self, key: str, **arguments: object) -> None:

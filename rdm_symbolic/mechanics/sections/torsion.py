@@ -1,101 +1,24 @@
 """The torsion constant J, the modulus Wt = Mt/τ_max and the plastic torque, by the theory that suits the shape."""
 
 from collections.abc import Mapping
-from itertools import combinations
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, Approximate, mp
 from rdm_symbolic.algebra.numeric import Real, evaluate
-from rdm_symbolic.algebra.rational import cancel, is_zero
+from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.errors import LimitError
+from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.moments import lettered_tile
-from rdm_symbolic.mechanics.sections.sheet import Sheet, greatest_of
-from rdm_symbolic.model.outlines import bounds, extent
+from rdm_symbolic.mechanics.sections.sheet import Sheet
+from rdm_symbolic.mechanics.sections.walls import radii_of, strips_of, theory_of, walls_of
 from rdm_symbolic.model.tiles import ANGLE, RADIUS, Y, Z
-
-_SLENDER = 3  # the least ratio of length to thickness for which a given rectangle counts as a thin strip
-
-
-def theory_of(sheet: Sheet) -> str:
-    """ "round", "ring", "ellipse", "rectangle", "closed" or "open"."""
-    tiles, shape = sheet.centred, sheet.section.shape
-    kinds, holes = {tile.kind for tile in tiles}, [tile for tile in tiles if tile.sign < 0]
-    if len(tiles) == 1 and tiles[0].kind in ("round", "ring", "ellipse", "rectangle"):
-        return tiles[0].kind
-    if kinds == {"round"} and len(tiles) == 2 * len(holes) == 2 and _is_plain_tube(sheet):
-        return "round"
-    if shape in ("I", "T", "U", "L", "profile") or (kinds == {"rectangle"} and not holes and _is_open(sheet)):
-        return "open"
-    if shape == "box" or (kinds == {"rectangle"} and len(tiles) == 2 * len(holes) == 2 and _is_cell(sheet)):
-        return "closed"
-    raise LimitError(
-        "torsion is worked out for round, elliptic and rectangular sections, for one thin rectangular cell "
-        "and for open assemblies of thin rectangles, and this is none of them",
-        "for the twist alone, give J",
-        sheet.section.place,
-    )
-
-
-def _is_plain_tube(sheet: Sheet) -> bool:
-    return all(is_zero(length) for tile in sheet.centred for length in (*tile.origin, tile.sizes[0]))
-
-
-def _is_cell(sheet: Sheet) -> bool:
-    return all(sheet.work.facts.decide(thickness) == 1 for _, thickness in _walls(sheet))
-
-
-def _is_open(sheet: Sheet) -> bool:
-    """Slender rectangles that touch by their ends, with no loop."""
-    boxes, tolerance, joints = [bounds([loop]) for loop in sheet.loops], 1e-9 * extent(sheet.loops), []
-    for (i, first), (j, second) in combinations(enumerate(boxes), 2):
-        shared = [min(first[n + 2], second[n + 2]) - max(first[n], second[n]) for n in (0, 1)]
-        if min(shared) > -tolerance and max(shared) > tolerance:
-            ends = [min(box[2] - box[0], box[3] - box[1]) for box in (first, second)]
-            if max(shared) > max(ends) + tolerance and not sheet.section.symbols:
-                return False
-            joints.append({i, j})
-    reached = {0}
-    for _ in boxes:
-        reached = reached.union(*(joint for joint in joints if joint & reached))
-    values = sheet.work.problem.values
-    ratios = [cancel(tile.sizes[0] / tile.sizes[1]).xreplace(values) for tile in sheet.tiles]
-    slender = all(not ratio.is_number or max(ratio, 1 / ratio) >= _SLENDER for ratio in ratios)
-    return slender and len(reached) == len(boxes) == len(joints) + 1
-
-
-def _radii(sheet: Sheet) -> tuple[sp.Expr, ...]:
-    if len(sheet.tiles) == 1:
-        return lettered_tile(sheet).sizes
-    return tuple(tile.sizes[1] for tile in sorted(sheet.tiles, key=lambda tile: tile.sign))
-
-
-def _strips(sheet: Sheet) -> list[tuple[sp.Expr, sp.Expr]]:
-    """The length and the thickness of each rectangle."""
-    plates = [tile.sizes for tile in sheet.tiles if tile.kind == "rectangle"]
-    if sheet.section.parts:
-        return [(b, h) if sheet.work.facts.decide(b - h) >= 0 else (h, b) for b, h in plates]
-    upright = 0 if sheet.section.shape == "L" else 1
-    return [(h, b) if rank == upright else (b, h) for rank, (b, h) in enumerate(plates)]
-
-
-def _walls(sheet: Sheet) -> list[tuple[sp.Expr, sp.Expr]]:
-    """The length along the mid-line and the thickness of the top, the bottom and the two sides."""
-    hole, solid = sorted(sheet.tiles, key=lambda tile: tile.sign)
-    return [
-        (
-            (solid.sizes[1 - n] + hole.sizes[1 - n]) / 2,
-            cancel((solid.sizes[n] - hole.sizes[n]) / 2 + side * (solid.origin[n] - hole.origin[n])),
-        )
-        for n in (1, 0)
-        for side in (1, -1)
-    ]
 
 
 def _enclosed(sheet: Sheet) -> sp.Expr:
     if not sheet.find(name := sheet.name("A_m")):
-        (width, _), _, (height, _), _ = _walls(sheet)
+        (width, _), _, (height, _), _ = walls_of(sheet)
         sheet.say(
             "section-cell", sheet.derive(name, product(sheet.length(width), sheet.length(height)), "m^2")
         )
@@ -154,7 +77,7 @@ def torsion_constant(sheet: Sheet) -> None:
         _by_series(sheet, "J", "k_J", 3)
         return
     if theory == "round":
-        law = sp.Integral(RADIUS**3, (RADIUS, *_radii(sheet)), turn)
+        law = sp.Integral(RADIUS**3, (RADIUS, *radii_of(sheet)), turn)
     elif theory == "ring":
         r, e = lettered_tile(sheet).sizes
         law = sp.Integral(r**3 * e, turn)
@@ -166,9 +89,9 @@ def torsion_constant(sheet: Sheet) -> None:
         weight = sheet.tidy(-2 / (level.diff(Y, 2) + level.diff(Z, 2)))
         law = product(2, weight, sp.Integral((1 - RADIUS**2) * RADIUS * b * h / 4, (RADIUS, 0, 1), turn))
     elif theory == "closed":
-        law = product(4, _enclosed(sheet) ** 2, _sum(sheet, _walls(sheet), -1) ** -1)
+        law = product(4, _enclosed(sheet) ** 2, _sum(sheet, walls_of(sheet), -1) ** -1)
     else:
-        law = product(ONE / 3, _sum(sheet, _strips(sheet), 3))
+        law = product(ONE / 3, _sum(sheet, strips_of(sheet), 3))
     sheet.say("section-torsion", sheet.derive("J", law), theory=theory, fillets=bool(sheet.section.profile))
 
 
@@ -185,15 +108,15 @@ def torsion_modulus(sheet: Sheet) -> None:
         return
     if theory in ("round", "ring"):
         law = product(
-            sheet("J"), 1 / (_radii(sheet)[1] if theory == "round" else lettered_tile(sheet).sizes[0])
+            sheet("J"), 1 / (radii_of(sheet)[1] if theory == "round" else lettered_tile(sheet).sizes[0])
         )
     elif theory == "ellipse":
         long, short = sides(sheet)
         law = product(sheet("J"), total(long**2, short**2), 1 / (long**2 * short))
     elif theory == "closed":
-        law = product(2, _enclosed(sheet), _thickness(sheet, _walls(sheet), -1))
+        law = product(2, _enclosed(sheet), _thickness(sheet, walls_of(sheet), -1))
     else:
-        law = product(sheet("J"), 1 / _thickness(sheet, _strips(sheet), 1))
+        law = product(sheet("J"), 1 / _thickness(sheet, strips_of(sheet), 1))
     sheet.say("section-torsion-modulus", sheet.derive("Wt", law), theory=theory)
 
 
@@ -206,7 +129,7 @@ def plastic_torque(sheet: Sheet) -> None:
     """The shear stress is τ_e everywhere, and runs along curves parallel to the edge."""
     theory, turn = theory_of(sheet), (ANGLE, 0, 2 * sp.pi)
     if theory == "round":
-        law = sp.Integral(RADIUS**2, (RADIUS, *_radii(sheet)), turn)
+        law = sp.Integral(RADIUS**2, (RADIUS, *radii_of(sheet)), turn)
     elif theory == "ring":
         r, e = lettered_tile(sheet).sizes
         law = sp.Integral(r**2 * e, turn)
@@ -215,21 +138,11 @@ def plastic_torque(sheet: Sheet) -> None:
         (long, short), depth = sides(sheet), sheet.work.unknown("n", "xi")
         law = product(2, sp.Integral(product(long - 2 * depth, short - 2 * depth), (depth, 0, short / 2)))
     elif theory == "closed":
-        law = product(2, _enclosed(sheet), _thickness(sheet, _walls(sheet), -1))
+        law = product(2, _enclosed(sheet), _thickness(sheet, walls_of(sheet), -1))
     elif theory == "open":
-        law = product(ONE / 2, _sum(sheet, _strips(sheet), 2))
+        law = product(ONE / 2, _sum(sheet, strips_of(sheet), 2))
     else:
         raise LimitError(
             "the plastic torque of an ellipse is not worked out", "give Mt_L", sheet.section.place
         )
     sheet.say("section-plastic-torque", sheet.derive("Mt_L", product(sheet("tau_e"), law)), theory=theory)
-
-
-def outer_walls_alike(sheet: Sheet) -> bool:
-    """Whether the torsion stress is at its greatest on every extreme fibre, whichever way the section bends."""
-    theory = theory_of(sheet)
-    if theory == "closed":
-        return len({thickness for _, thickness in _walls(sheet)}) == 1
-    if theory == "open" and sheet.section.shape in ("I", "U", "profile"):
-        return sheet.work.facts.decide(sheet.section.sizes["tf"] - sheet.section.sizes["tw"]) >= 0
-    return theory in ("round", "ring") or (theory == "open" and len({t for _, t in _strips(sheet)}) == 1)

@@ -1,0 +1,98 @@
+"""Which theory of torsion suits a section, and the walls or strips that it is made of."""
+
+from itertools import combinations
+
+import sympy as sp
+
+from rdm_symbolic.algebra.rational import cancel, is_zero
+from rdm_symbolic.errors import LimitError
+from rdm_symbolic.mechanics.sections.moments import lettered_tile
+from rdm_symbolic.mechanics.sections.sheet import Sheet
+from rdm_symbolic.model.outlines import bounds, extent
+
+_SLENDER = 3  # the least ratio of length to thickness for which a given rectangle counts as a thin strip
+
+
+def theory_of(sheet: Sheet) -> str:
+    """ "round", "ring", "ellipse", "rectangle", "closed" or "open"."""
+    tiles, shape = sheet.centred, sheet.section.shape
+    kinds, holes = {tile.kind for tile in tiles}, [tile for tile in tiles if tile.sign < 0]
+    if len(tiles) == 1 and tiles[0].kind in ("round", "ring", "ellipse", "rectangle"):
+        return tiles[0].kind
+    if kinds == {"round"} and len(tiles) == 2 * len(holes) == 2 and _is_plain_tube(sheet):
+        return "round"
+    if shape in ("I", "T", "U", "L", "profile") or (kinds == {"rectangle"} and not holes and _is_open(sheet)):
+        return "open"
+    if shape == "box" or (kinds == {"rectangle"} and len(tiles) == 2 * len(holes) == 2 and _is_cell(sheet)):
+        return "closed"
+    raise LimitError(
+        "torsion is worked out for round, elliptic and rectangular sections, for one thin rectangular cell "
+        "and for open assemblies of thin rectangles, and this is none of them",
+        "for the twist alone, give J",
+        sheet.section.place,
+    )
+
+
+def _is_plain_tube(sheet: Sheet) -> bool:
+    return all(is_zero(length) for tile in sheet.centred for length in (*tile.origin, tile.sizes[0]))
+
+
+def _is_cell(sheet: Sheet) -> bool:
+    return all(sheet.work.facts.decide(thickness) == 1 for _, thickness in walls_of(sheet))
+
+
+def _is_open(sheet: Sheet) -> bool:
+    """Slender rectangles that touch by their ends, with no loop."""
+    boxes, tolerance, joints = [bounds([loop]) for loop in sheet.loops], 1e-9 * extent(sheet.loops), []
+    for (i, first), (j, second) in combinations(enumerate(boxes), 2):
+        shared = [min(first[n + 2], second[n + 2]) - max(first[n], second[n]) for n in (0, 1)]
+        if min(shared) > -tolerance and max(shared) > tolerance:
+            ends = [min(box[2] - box[0], box[3] - box[1]) for box in (first, second)]
+            if max(shared) > max(ends) + tolerance and not sheet.section.symbols:
+                return False
+            joints.append({i, j})
+    reached = {0}
+    for _ in boxes:
+        reached = reached.union(*(joint for joint in joints if joint & reached))
+    values = sheet.work.problem.values
+    ratios = [cancel(tile.sizes[0] / tile.sizes[1]).xreplace(values) for tile in sheet.tiles]
+    slender = all(not ratio.is_number or max(ratio, 1 / ratio) >= _SLENDER for ratio in ratios)
+    return slender and len(reached) == len(boxes) == len(joints) + 1
+
+
+def radii_of(sheet: Sheet) -> tuple[sp.Expr, ...]:
+    if len(sheet.tiles) == 1:
+        return lettered_tile(sheet).sizes
+    return tuple(tile.sizes[1] for tile in sorted(sheet.tiles, key=lambda tile: tile.sign))
+
+
+def strips_of(sheet: Sheet) -> list[tuple[sp.Expr, sp.Expr]]:
+    """The length and the thickness of each rectangle."""
+    plates = [tile.sizes for tile in sheet.tiles if tile.kind == "rectangle"]
+    if sheet.section.parts:
+        return [(b, h) if sheet.work.facts.decide(b - h) >= 0 else (h, b) for b, h in plates]
+    upright = 0 if sheet.section.shape == "L" else 1
+    return [(h, b) if rank == upright else (b, h) for rank, (b, h) in enumerate(plates)]
+
+
+def walls_of(sheet: Sheet) -> list[tuple[sp.Expr, sp.Expr]]:
+    """The length along the mid-line and the thickness of the top, the bottom and the two sides."""
+    hole, solid = sorted(sheet.tiles, key=lambda tile: tile.sign)
+    return [
+        (
+            (solid.sizes[1 - n] + hole.sizes[1 - n]) / 2,
+            cancel((solid.sizes[n] - hole.sizes[n]) / 2 + side * (solid.origin[n] - hole.origin[n])),
+        )
+        for n in (1, 0)
+        for side in (1, -1)
+    ]
+
+
+def outer_walls_alike(sheet: Sheet) -> bool:
+    """Whether the torsion stress is at its greatest on every extreme fibre, whichever way the section bends."""
+    theory = theory_of(sheet)
+    if theory == "closed":
+        return len({thickness for _, thickness in walls_of(sheet)}) == 1
+    if theory == "open" and sheet.section.shape in ("I", "U", "profile"):
+        return sheet.work.facts.decide(sheet.section.sizes["tf"] - sheet.section.sizes["tw"]) >= 0
+    return theory in ("round", "ring") or (theory == "open" and len({t for _, t in strips_of(sheet)}) == 1)
