@@ -195,3 +195,9 @@ def test_impossible_sections(tables, cause):
 )
 def test_the_polar_moment_is_never_passed_off_as_j(section):
     assert isinstance(refusal("J", section=section), rdm.LimitError)
+
+
+def test_values_do_not_leak_into_the_other_case():
+    found = solved("Mt_L", section={"shape": "rectangle"}, values={"b": 1, "h": 2})["Mt_L"].expr
+    wide = {"b": 3, "h": 1, "tau_e": 6}
+    assert found.subs({symbol: wide[symbol.name] for symbol in found.free_symbols}) == 8

@@ -279,3 +279,10 @@ def test_every_shape_has_a_complete_study_that_fits_the_page(tmp_path):
     body = "".join(solution.to_latex(fragment=True) for solution in others)
     compile_latex(first.to_latex().replace("\\end{document}", body + "\\end{document}"), tmp_path)
     assert all("Iz" in list(solution) and "<math" in solution.to_html(lang="en") for solution in others)
+
+
+def test_a_rectangle_in_torsion_is_not_sized_by_one_side():
+    question = {"find": "least(b)", "require": ["tau_max <= 1"]}
+    problem = rdm.problem(section=RECTANGLE, forces={"Mt": 1}, values={"b": 1, "h": 2}, questions=[question])
+    with pytest.raises(rdm.LimitError, match="one value of b"):
+        rdm.solve(problem)

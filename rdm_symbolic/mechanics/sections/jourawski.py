@@ -13,7 +13,7 @@ from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.navier import Forces, determinant, only
 from rdm_symbolic.mechanics.sections.sheet import Sheet
 from rdm_symbolic.mechanics.sections.slices import Band, Slices, at_level
-from rdm_symbolic.mechanics.sections.walls import outer_walls_alike, theory_of
+from rdm_symbolic.mechanics.sections.walls import excess_of_depth, outer_walls_alike, theory_of
 from rdm_symbolic.model.structure import Freedom
 from rdm_symbolic.model.tiles import Y, Z
 
@@ -147,9 +147,7 @@ def twisting(sheet: Sheet, forces: Forces) -> sp.Expr:
 
 def is_along_long_side(sheet: Sheet, freedom: Freedom) -> bool:
     """Of a rectangle or an ellipse."""
-    b, h = sheet.tiles[0].sizes
-    excess = (h - b if freedom is Freedom.V else b - h).xreplace(sheet.work.problem.values)
-    return sheet.work.facts.decide(excess) >= 0
+    return excess_of_depth(sheet) * (1 if freedom is Freedom.V else -1) >= 0
 
 
 def _line_up(sheet: Sheet, freedoms: list[Freedom]) -> bool:

@@ -8,7 +8,7 @@ from rdm_symbolic.algebra.cases import by_cases, by_values, folded, piecewise
 from rdm_symbolic.algebra.facts import Facts, Undecided
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import InputError, located
+from rdm_symbolic.errors import InputError, LimitError, located
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
 from rdm_symbolic.mechanics.sections.bounding import Bounding, Criterion
 from rdm_symbolic.model.problem import Question
@@ -63,6 +63,12 @@ class Sizing(Chapter):
                 'add to the question, say, require = ["sigma_max <= sigma_e"]',
             )
         criteria = [self._criterion(requirement, method) for requirement in requirements]
+        series = (step for step in self.work.derivation.steps if step.key == "section-series")
+        if any(quantity.symbol in step.arguments["from_values"] for step in series):
+            raise LimitError(
+                f"the torsion of the rectangle was found for one value of {quantity.symbol}, which is to be varied",
+                'keep the ratio of its sides fixed, as in h = "2*b"',
+            )
         with located(f"{self._question.place}.require" if self._question.place else ""):
             return Found(self._by_cases(quantity, criteria))
 

@@ -12,7 +12,7 @@ from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.moments import lettered_tile
 from rdm_symbolic.mechanics.sections.sheet import Sheet
-from rdm_symbolic.mechanics.sections.walls import radii_of, strips_of, theory_of, walls_of
+from rdm_symbolic.mechanics.sections.walls import excess_of_depth, radii_of, strips_of, theory_of, walls_of
 from rdm_symbolic.model.tiles import ANGLE, RADIUS, Y, Z
 
 
@@ -37,13 +37,7 @@ def _sum(sheet: Sheet, pairs: list[tuple[sp.Expr, sp.Expr]], power: int) -> sp.E
 
 def sides(sheet: Sheet) -> tuple[sp.Expr, sp.Expr]:
     """The long one and the short one, of a rectangle or an ellipse."""
-    (b, h), shown = sheet.tiles[0].sizes, lettered_tile(sheet).sizes
-    ratio = cancel(h / b).xreplace(sheet.work.problem.values)
-    upright = (
-        ratio >= 1
-        if ratio.is_number and sheet.tiles[0].kind == "rectangle"
-        else sheet.work.facts.decide(h - b) >= 0
-    )
+    shown, upright = lettered_tile(sheet).sizes, excess_of_depth(sheet) >= 0
     return (shown[1], shown[0]) if upright else (shown[0], shown[1])
 
 
@@ -68,7 +62,7 @@ def _by_series(sheet: Sheet, key: str, coefficient: str, power: int) -> None:
     (long, short), ratio = sides(sheet), max(ratio, 1 / ratio)
     factor = sheet.derive(coefficient, Approximate(saint_venant(evaluate(ratio))[coefficient]))
     line = sheet.derive(key, product(factor.name, long, short**power))
-    sheet.say("section-series", factor, line, what=key, ratio=ratio, from_values=not cancel(h / b).is_number)
+    sheet.say("section-series", factor, line, what=key, ratio=ratio, from_values=cancel(h / b).free_symbols)
 
 
 def torsion_constant(sheet: Sheet) -> None:

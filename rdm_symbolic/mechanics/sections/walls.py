@@ -60,6 +60,13 @@ def _is_open(sheet: Sheet) -> bool:
     return slender and len(reached) == len(boxes) == len(joints) + 1
 
 
+def excess_of_depth(sheet: Sheet) -> int:
+    """The sign of h − b. A rectangle's series is summed for the values given, so these may tell."""
+    (b, h), facts = sheet.tiles[0].sizes, sheet.work.facts
+    is_open = facts.sign(h - b) is None and sheet.tiles[0].kind == "rectangle"
+    return facts.decide((h - b).xreplace(sheet.work.problem.values) if is_open else h - b)
+
+
 def radii_of(sheet: Sheet) -> tuple[sp.Expr, ...]:
     if len(sheet.tiles) == 1:
         return lettered_tile(sheet).sizes
