@@ -10,6 +10,7 @@ from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.problem import Problem
+from rdm_symbolic.model.vocabulary.buckling import Buckling, Critical
 from rdm_symbolic.model.vocabulary.continuum import Local
 from rdm_symbolic.model.vocabulary.energy import Flexibility
 from rdm_symbolic.model.vocabulary.sections import PointStress
@@ -27,6 +28,9 @@ class Wanted:
     of: str = ""
     topic: str = ""
     about: tuple[sp.Expr, ...] = ()
+    rank: int = 1
+    across: bool = False
+    trial: sp.Expr | None = None
     points: tuple[str, ...] = ()
     place: tuple[tuple[str, sp.Expr], ...] = ()
 
@@ -42,7 +46,13 @@ def wanted(problem: Problem, results: Sequence[tuple[q.Query, Answer]]) -> list[
         if found and not one.kind and replace(found[-1], names=one.names) == one:
             one = replace(one, names=(*found.pop().names, *one.names))
         found.append(one)
-    return found
+    # A topic is named once.
+    return [
+        replace(one, topic="")
+        if not one.kind and any(one.topic == other.topic for other in found[:rank])
+        else one
+        for rank, one in enumerate(found)
+    ]
 
 
 def asked_on(problem: Problem, query: q.Query, answer: Answer) -> str:
@@ -79,6 +89,9 @@ def _one(query: q.Query, answer: Answer) -> Wanted:
             return Wanted(
                 (name,), place=tuple((axis, at) for axis, at in (("y", y), ("z", z)) if at is not None)
             )
+        case Buckling(_, plane, rank) as buckling:
+            trial = buckling.trial if isinstance(buckling, Critical) else None
+            return Wanted((name,), topic=buckling.topic, rank=rank, across=plane == "xz", trial=trial)
         case Local("compatible"):
             return Wanted((name,), "compatible")
         case Flexibility(fields) as matrix:
