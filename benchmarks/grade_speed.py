@@ -4,6 +4,7 @@ python benchmarks/grade_speed.py
 """
 
 import csv
+import os
 import random
 import subprocess
 import sys
@@ -42,14 +43,14 @@ def main() -> None:
             Path(name, file) for file in ("p.toml", "class.csv", "marks.xlsx", "out")
         )
         problem.write_text(PROBLEM, "utf-8")
-        for size in (250, 500, 1000, 2000):
+        for size in (250, 500, 1000):
             rows = (
                 [f"S{n}", *(answer(solution[key], text, chance) for key, text in formulas.items())]
                 for n in range(size)
             )
             with sheet.open("w", encoding="utf-8", newline="") as file:
                 csv.writer(file).writerows([["Name", *solution], *rows])
-            start = time.perf_counter()
+            start, used = time.perf_counter(), sum(os.times()[2:4])
             command = [
                 sys.executable,
                 "-m",
@@ -63,8 +64,8 @@ def main() -> None:
                 feedback,
             ]
             subprocess.run(command, check=True, capture_output=True)
-            seconds = time.perf_counter() - start
-            print(f"{size:5} students: {seconds:5.1f} s, {100 * seconds / size:.2f} ms an answer")
+            seconds, used = time.perf_counter() - start, sum(os.times()[2:4]) - used
+            print(f"{size:5} students: {seconds:5.1f} s, {used:5.1f} s of processor time")
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ from rdm_symbolic.grading.homogeneity import Mixed, dimension_of, usual_dimensio
 from rdm_symbolic.grading.measures import is_measure
 from rdm_symbolic.grading.reading import Reading, members, read
 from rdm_symbolic.grading.reference import Reference
-from rdm_symbolic.grading.terms import Term, from_sympy
+from rdm_symbolic.grading.terms import Term, from_sympy, product
 from rdm_symbolic.grading.typography import Unreadable
 from rdm_symbolic.grading.words import CALLS, Vocabulary
 from rdm_symbolic.mechanics.results.conclusion import Answer
@@ -106,9 +106,8 @@ def _wavenumber(answer: Answer, problem: Problem, vocabulary: Vocabulary) -> dic
     (thrust,), ((modulus, inertia),) = thrusts, sections
     if inertia is None or not any(call.has(*thrust.free_symbols) for call in answer.expr.atoms(sp.Function)):
         return {}
-    return dict.fromkeys(
-        set(_WAVENUMBERS) - vocabulary.symbols, from_sympy(sp.sqrt(thrust / (modulus * inertia)))
-    )
+    square = product(from_sympy(thrust), Term("inverse", (from_sympy(modulus * inertia),)))
+    return dict.fromkeys(set(_WAVENUMBERS) - vocabulary.symbols, Term("sqrt", (square,)))
 
 
 def _aliases(problem: Problem, roles: Mapping[str, Role], running: str) -> tuple[tuple[str, str], ...]:

@@ -41,6 +41,15 @@ CASES = [
         "(a²+b²+c²)/2E - (ν/E)(p²+q²+t²) + (1+ν)(p²+q²+t²)/E",
     ),
     ("beam-formulary-cantilever-tip-load", "W", "½ P · PL³/3EI", "P · PL³/3EI"),
+    ("plastic-two-spans-step-by-step", "collapse(F)", "6M_L/L", "6M_L/I"),
+    ("plastic-two-spans-step-by-step", "at_collapse(v(D))", "-5M_L L²/(24EI₃)", "+5M_L L²/(24EI₃)"),
+    ("plastic-three-bar-truss", "at_collapse(v(A))", "-2σ_e L/E", "-2σ_e L/F"),
+    ("buckling-exam-spring-4", "characteristic(F)", "sin(ωl)(2(ωl)³cos(ωl) + 4(sin(ωl) - ωl cos(ωl))) = 0", "sin(ωl)(2(ωl)³cos(ωl) + 4 sin(ωl)) = 0"),
+    ("buckling-exam-spring-4", "critical(F)", "4.0700 EI/l²", "3.4907 EI/l²"),
+    ("buckling-exam-spring-16", "critical(F)", "8.5860 EI/l²", "4.8804 EI/l²"),
+    ("buckling-exam-spring-switch", "critical(F)", "π²EI/l²", "5.1575 EI/l²"),
+    ("buckling-exam-spring-100", "critical(F)", "9.8696 EI/l²", "7.5523 EI/l²"),
+    ("buckling-exam-rigid-support", "characteristic(F)", "sin(ωl)(sin(ωl) - ωl cos(ωl)) = 0", "sin(ωl) = 0"),
 ]
 
 
@@ -55,6 +64,19 @@ def solution(name):
 def test_misprints(name, quantity, right, printed):
     result = solution(name)[quantity]
     assert [rdm.check(result, text).status for text in (right, printed)] == ["correct", "incorrect"]
+
+
+@pytest.mark.parametrize(
+    ("name", "quantity", "right", "printed"),
+    [
+        ("energy-note-ipe100", "v(B)", "1.0091 mm", "1.0098 mm"),
+        ("buckling-two-columns-rear-single", "critical(P)", "283 134 N", "283 343 N"),
+        ("buckling-two-columns-rear-total", "critical(P)", "566,27 kN", "566,5 kN"),
+    ],
+)
+def test_slips_of_less_than_one_percent_need_a_finer_tolerance(name, quantity, right, printed):
+    result = solution(name)[quantity]
+    assert [rdm.check(result, text, tolerance=1e-4).cause for text in (right, printed)] == [None, "rounding"]
 
 
 def test_the_radial_laplacian():
