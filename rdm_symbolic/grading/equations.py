@@ -9,6 +9,7 @@ from rdm_symbolic.grading.evaluation import ONE, ZERO, Point, total, value
 from rdm_symbolic.grading.terms import Term
 
 _CONSTANT = re.compile(r"[CK]_?\d*|[ABck]_?\d+|[AB]")
+_MOST_PENDING = 24
 Unknown = tuple[str, int]  # a name, and the rank of the place, or −1 for a constant of integration
 
 
@@ -72,7 +73,8 @@ class Constraints:
                 if abs(gap) > equality.tolerance * size:
                     return None
         found = _eliminated(rows)
-        return None if found is None else Constraints(self.places, (*self.known, *found), tuple(pending))
+        kept = tuple(pending[-_MOST_PENDING:])
+        return None if found is None else Constraints(self.places, (*self.known, *found), kept)
 
     def _row(self, equality: Equality, rank: int, unknowns: list[Unknown]) -> list["_Row"]:
         """Its coefficients, if it is linear."""

@@ -10,6 +10,7 @@ from lark import Tree
 from rdm_symbolic.algebra.grammar import GREEK, LONGEST_TEXT, Node, Unexpected, syntax_tree
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.grading.arranging import arranged
+from rdm_symbolic.grading.evaluation import precise, values
 from rdm_symbolic.grading.showing import shown
 from rdm_symbolic.grading.terms import FUNCTIONS, Term, integer, negated, product
 from rdm_symbolic.grading.tokens import Scanner, Token
@@ -18,6 +19,7 @@ from rdm_symbolic.grading.words import Vocabulary
 
 _WIDTH = 6  # of a token in the grammar's source
 _MOST_CALLS = 120
+_MOST_ODD_POWERS = 16
 _CONDITIONS = ("less", "all")
 _GAPS = [re.compile(rf"(?<=[\w)]){spaces}(?=[\w(√]|-\S)(?=[^\[]*\])") for spaces in ("  ", " +")]
 _KNOWN_WORDS = re.compile("|".join([*GREEK, "sin", "cos", "tan"]))
@@ -102,7 +104,18 @@ def _read(typed: Typed, vocabulary: Vocabulary, commas: bool) -> Reading:
             raise Unreadable("stops-short") from None
         raise Unreadable("unexpected", tokens[error.index // _WIDTH].place) from None
     _refuse_misplaced(body)
+    if "^" in source and sum(map(_is_costly, body.walk())) > _MOST_ODD_POWERS:
+        raise Unreadable("too-large")
     return Reading.of(body, unit)
+
+
+def _is_costly(term: Term) -> bool:
+    """A power other than a whole one or a half takes a logarithm."""
+    if term.kind not in ("power", "macaulay") or term.args[1].kind == "number":
+        return term.kind == "cbrt"
+    with precise():
+        exponent = values(term.args[1], {})
+    return exponent is None or exponent[0].as_integer_ratio()[1] > 2
 
 
 def _has_call(tokens: list[Token]) -> bool:

@@ -21,6 +21,7 @@ from rdm_symbolic.grading.typography import Unreadable
 from rdm_symbolic.model.problem import Problem
 
 _MOST_LINES = 40
+_MOST_EQUALITIES = 60
 _MOST_NAMES = 16
 _DRAWS = 2
 _IMPLIES = re.compile(
@@ -79,6 +80,8 @@ def with_working(
         for number, text in lines[:_MOST_LINES]:
             try:
                 parts = members(text)
+                if sum(len(line.sides) - 1 for line in readable) + len(parts) - 1 > _MOST_EQUALITIES:
+                    raise Unreadable("too-large")
                 sides = [read(part, vocabulary) for part in parts[not parts[0].text :]]
                 continues = (len(parts) == 1 or not parts[0].text) and readable and number - 1 not in skipped
                 readable.append(
