@@ -44,7 +44,12 @@ CASES = [
     ("plastic-two-spans-step-by-step", "collapse(F)", "6M_L/L", "6M_L/I"),
     ("plastic-two-spans-step-by-step", "at_collapse(v(D))", "-5M_L L²/(24EI₃)", "+5M_L L²/(24EI₃)"),
     ("plastic-three-bar-truss", "at_collapse(v(A))", "-2σ_e L/E", "-2σ_e L/F"),
-    ("buckling-exam-spring-4", "characteristic(F)", "sin(ωl)(2(ωl)³cos(ωl) + 4(sin(ωl) - ωl cos(ωl))) = 0", "sin(ωl)(2(ωl)³cos(ωl) + 4 sin(ωl)) = 0"),
+    (
+        "buckling-exam-spring-4",
+        "characteristic(F)",
+        "sin(ωl)(2(ωl)³cos(ωl) + 4(sin(ωl) - ωl cos(ωl))) = 0",
+        "sin(ωl)(2(ωl)³cos(ωl) + 4 sin(ωl)) = 0",
+    ),
     ("buckling-exam-spring-4", "critical(F)", "4.0700 EI/l²", "3.4907 EI/l²"),
     ("buckling-exam-spring-16", "critical(F)", "8.5860 EI/l²", "4.8804 EI/l²"),
     ("buckling-exam-spring-switch", "critical(F)", "π²EI/l²", "5.1575 EI/l²"),
