@@ -2,11 +2,11 @@
 
 A quantity is first derived without the values that vary, so that nothing in it can depend on them. Where that is
 refused, it is derived for one student, and the formula serves all those whose values meet its conditions. A result
-with no formula (a root found numerically) is found again for each.
+with no formula (a root found numerically) is found again for each; see `summits`.
 """
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from copy import copy
 from functools import cached_property
 from itertools import dropwhile
@@ -25,6 +25,7 @@ from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.model.problem import Problem, Question
 from rdm_symbolic.solution import Result, Solution, solve
 from rdm_symbolic.variants.draws import without_values
+from rdm_symbolic.variants.summits import Summit
 
 
 class Substituted(Solution):
@@ -75,33 +76,50 @@ class Family:
         self.general = without_values(first, varied)
         self._blackboard: Answering | None = None
         self._answers: dict[str, list[Answer]] = {}
+        self._summits: dict[str, Summit | None] = {}
 
     def known(self, quantity: str, problem: Problem) -> Answer | None:
         if problem is self.model.problem:
             return self.model[quantity]._answer
         if quantity not in self._answers:
-            self._answers[quantity] = list(self._for_any_values(self.model[quantity]))
+            self._answers[quantity] = self._for_any_values(self.model[quantity])
             self.learn(quantity, self.model[quantity]._answer)
-        return next((answer for answer in self._answers[quantity] if self._holds(answer, problem)), None)
+        found = next((answer for answer in self._answers[quantity] if self._holds(answer, problem)), None)
+        if found is None and (summit := self._summits.get(quantity)):
+            with suppress(RdmError):
+                return summit.answer(problem)
+        return found
 
     def learn(self, quantity: str, answer: Answer) -> None:
-        """Only a formula that says when it holds."""
-        is_formula = not (answer.from_values or self.model._values or answer.expr.has(Approximate))
+        """From one student's answer: a formula that says when it holds, or that there is no formula."""
+        if self.model._values:
+            return
+        if answer.from_values and quantity not in self._summits:
+            self._summits[quantity] = None
+            with self._in_general() as answering:
+                self._summits[quantity] = Summit.of(self.model[quantity]._question, answer, answering)
+        is_formula = not (answer.from_values or answer.expr.has(Approximate))
         if is_formula and sp.Tuple(*answer.conditions).free_symbols & self.varied:
             self._answers[quantity].append(answer)
 
-    def _for_any_values(self, model: Result) -> Iterator[Answer]:
-        """It must give the model's result again."""
-        if self.model._values:
-            return
+    @contextmanager
+    def _in_general(self) -> Iterator[Answering]:
+        """A refusal ends the block quietly. It may leave the blackboard half written, which is then dropped."""
         answering = self._blackboard or Answering(Work(self.general), False, self.model._by_energy)
-        self._blackboard = None  # a refusal may leave it half written
+        self._blackboard = None
         with suppress(RdmError):
-            (answer,) = answering.answer(model._question).values()
+            yield answering
             self._blackboard = answering
-            problem = self.model.problem
-            if not self._holds(answer, problem) or _agree(answer.expr, model._answer.expr, problem):
-                yield answer
+
+    def _for_any_values(self, model: Result) -> list[Answer]:
+        """It must give the model's result again."""
+        problem, found = self.model.problem, []
+        if not self.model._values:
+            with self._in_general() as answering:
+                found = list(answering.answer(model._question).values())
+        return [
+            a for a in found if not self._holds(a, problem) or _agree(a.expr, model._answer.expr, problem)
+        ]
 
     def _holds(self, answer: Answer, problem: Problem) -> bool:
         conditions = (c.xreplace(problem.values) for c in answer.conditions if c.free_symbols & self.varied)
