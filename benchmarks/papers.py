@@ -51,6 +51,10 @@ ROWS = {
     "portal frame, LaTeX source": (asking(PORTAL, "Cz(A)", "u(B)"), ["-o", "papers.tex"]),
     "extrema with cases, LaTeX source": (asking(PROPPED, "maxabs(Mz)", "min(v)"), ["-o", "papers.tex"]),
     "a root found for each student, LaTeX source": (asking(OVERHANG, "min(v)"), ["-o", "papers.tex"]),
+    "von Mises stress, derived for each student, LaTeX source": (
+        asking(PROPPED + 'section = { shape = "rectangle", b = "8 cm", h = "20 cm" }\n', "von_mises"),
+        ["-o", "papers.tex"],
+    ),
 }
 
 

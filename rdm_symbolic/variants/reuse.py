@@ -1,6 +1,6 @@
 """The results for each student's values, from as few derivations as will do.
 
-A quantity is first derived without the values that vary, so that nothing in it can depend on them. Where that is
+A portable quantity is first derived without the values that vary, so that nothing in it can depend on them. Where that is
 refused, it is derived for one student, and the formula serves all those whose values meet its conditions. A result
 with no formula (a root found numerically) is found again for each; see `summits`.
 """
@@ -25,6 +25,7 @@ from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.model.problem import Problem, Question
 from rdm_symbolic.solution import Result, Solution, solve
 from rdm_symbolic.variants.draws import without_values
+from rdm_symbolic.variants.portable import is_portable
 from rdm_symbolic.variants.summits import Summit
 
 
@@ -81,6 +82,8 @@ class Family:
     def known(self, quantity: str, problem: Problem) -> Answer | None:
         if problem is self.model.problem:
             return self.model[quantity]._answer
+        if not self._is_portable(quantity):
+            return None
         if quantity not in self._answers:
             self._answers[quantity] = self._for_any_values(self.model[quantity])
             self.learn(quantity, self.model[quantity]._answer)
@@ -92,7 +95,7 @@ class Family:
 
     def learn(self, quantity: str, answer: Answer) -> None:
         """From one student's answer: a formula that says when it holds, or that there is no formula."""
-        if self.model._values:
+        if not self._is_portable(quantity):
             return
         if answer.from_values and quantity not in self._summits:
             self._summits[quantity] = None
@@ -101,6 +104,9 @@ class Family:
         is_formula = not (answer.from_values or answer.expr.has(Approximate))
         if is_formula and sp.Tuple(*answer.conditions).free_symbols & self.varied:
             self._answers[quantity].append(answer)
+
+    def _is_portable(self, quantity: str) -> bool:
+        return not self.model._values and is_portable(self.model[quantity]._question, self.model.problem)
 
     @contextmanager
     def _in_general(self) -> Iterator[Answering]:
@@ -114,9 +120,8 @@ class Family:
     def _for_any_values(self, model: Result) -> list[Answer]:
         """It must give the model's result again."""
         problem, found = self.model.problem, []
-        if not self.model._values:
-            with self._in_general() as answering:
-                found = list(answering.answer(model._question).values())
+        with self._in_general() as answering:
+            found = list(answering.answer(model._question).values())
         return [
             a for a in found if not self._holds(a, problem) or _agree(a.expr, model._answer.expr, problem)
         ]

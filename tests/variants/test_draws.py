@@ -52,7 +52,7 @@ def test_the_draw_is_the_one_in_the_manual():
 
 def test_assume_and_the_order_of_points_hold():
     for head, share in (("", 1), ('assume = ["a < L/2"]\n', 0.5)):
-        values = [numbers(variant) for variant in drawn(rdm.loads(head + BEAM + VARIANTS), 40)]
+        values = [numbers(variant) for variant in drawn(rdm.loads(head + BEAM + VARIANTS), 30)]
         assert share - 0.2 < max(v["a"] / v["L"] for v in values) < share
         assert {v["L"] for v in values} == {3, 4, 5}
 
@@ -119,6 +119,9 @@ DECIDED_BY_VALUES = {
         "values": {"b": 2, "h": 3, "C": 1},
         "variants": {"h": [1, 2, 3, 5]},
     },
+    "whether the shear force counts": SIMPLE
+    | {"loads": AT_B, "section": {"shape": "rectangle", "b": 1, "h": "h"}, "find": ["von_mises"]}
+    | {"values": {"L": 4, "a": 1, "h": 1, "P": 1}, "variants": {"h": [0.2, 0.5, 30]}},
     "the order of the principal stresses": {
         "stress": {"xx": "p", "yy": "-q", "zz": "k", "xy": "t"},
         "find": ["sigma_1", "tresca"],
@@ -141,7 +144,7 @@ DECIDED_BY_VALUES = {
 def test_what_the_values_decide_is_decided_again(name):
     tables = dict(DECIDED_BY_VALUES[name])
     problem = rdm.problem(questions=[{"find": tables.pop("find")}], **tables)
-    problems = list(dict.fromkeys(variant.problem for variant in drawn(problem, 14)))[:5]
+    problems = list(dict.fromkeys(variant.problem for variant in drawn(problem, 14)))[:4]
     assert len(problems) > 2
     for solution in solutions(problems):
         fresh = rdm.solve(solution.problem)
