@@ -201,3 +201,18 @@ def test_values_do_not_leak_into_the_other_case():
     found = solved("Mt_L", section={"shape": "rectangle"}, values={"b": 1, "h": 2})["Mt_L"].expr
     wide = {"b": 3, "h": 1, "tau_e": 6}
     assert found.subs({symbol: wide[symbol.name] for symbol in found.free_symbols}) == 8
+
+
+def test_a_plastic_axis_through_a_round_hole():
+    def holed(unit):
+        hole = {"shape": "circle", "R": unit, "at": [0, f"{unit}/2"], "hole": True}
+        return solved("Wpl", section={"parts": [plate(f"4*{unit}", f"4*{unit}"), hole]})["Wpl"].expr
+
+    levels = [(n + 0.5) / 1000 - 2 for n in range(4000)]
+    areas = [(4 - 2 * math.sqrt(max(1 - (y - 0.5) ** 2, 0))) / 1000 for y in levels]
+    least = min(
+        sum(a * abs(y - axis / 100) for y, a in zip(levels, areas, strict=True)) for axis in range(-50, 0)
+    )
+    scaled = holed("a")
+    assert float(holed(1)) == pytest.approx(least, 1e-4)
+    assert float(scaled.subs(dict.fromkeys(scaled.free_symbols, 2))) == pytest.approx(8 * least, 1e-4)

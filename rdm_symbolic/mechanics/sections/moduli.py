@@ -82,11 +82,13 @@ def plastic_axis(sheet: Sheet) -> None:
     line = sheet.derive(name, level, "m")
     higher = slices.integral(ONE, slices.pieces(level, 1))
     check = sheet.derive("S_sup", higher, "m^2", kind=Kind.ROOT, law=(total(sheet.name("S_sup"), -area / 2),))
-    shown = sp.Eq(sheet.work.tidy(excess + half).xreplace({Y: name}), area / 2, evaluate=False)
+    upper_area = excess + half
+    is_short = not upper_area.has(sp.pi, sp.asin) and size(cancel(upper_area)) <= _LONGEST_INLINE
+    shown = sp.Eq(sheet.tidy(upper_area).xreplace({Y: name}), area / 2, evaluate=False) if is_short else None
     sheet.say(
         "section-plastic-axis",
         symmetric=False,
-        equation=None if band.arcs or size(shown.lhs) > _LONGEST_INLINE or shown.has(sp.pi) else shown,
+        equation=shown,
         lower=ends[0],
         upper=ends[1],
         numeric=bool(band.arcs and sign),

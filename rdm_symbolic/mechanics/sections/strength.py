@@ -9,11 +9,12 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable
 from rdm_symbolic.algebra.rational import cancel, is_zero
-from rdm_symbolic.algebra.written import plain, product, total
+from rdm_symbolic.algebra.written import plain, product, size, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line, measured
 from rdm_symbolic.errors import RdmError
 from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
+from rdm_symbolic.mechanics.results.application import applied_function
 from rdm_symbolic.mechanics.results.chapter import Context
 from rdm_symbolic.mechanics.results.peaks import Curve, extremum_name
 from rdm_symbolic.mechanics.results.zones import Zone, zones
@@ -37,6 +38,7 @@ _KINDS = {
 }
 _SLIDING = (Freedom.V, Freedom.W)
 _SAMPLES = 16
+_LONGEST_COMPARED = 220
 Rule = Callable[[Sheet, Forces], Laws]
 
 
@@ -148,6 +150,12 @@ class Worst:
                 bounds = (piece.lower, piece.upper, piece.coordinate)
                 work.say("section-on-span", *sheet.along[key], name=zone.start + zone.end, bounds=bounds)
             curves += [Curve(line, piece, zone.start, zone.end) for line in sheet.along[key]]
+        values = work.problem.values
+        if any(size(c.line.value) > _LONGEST_COMPARED and c.line.value.has(*values) for c in curves):
+            curves = [
+                replace(c, line=applied_function(c.line, work), piece=c.piece.valued(values)) for c in curves
+            ]
+            work.say("section-along-numerically", *(curve.line for curve in curves))
         return peaks.find(label.name, sense, curves, unit)[0]
 
     def _uniform_factor(self, laws: Sequence[tuple[Zone, Laws]]) -> sp.Expr | None:
