@@ -13,7 +13,7 @@ from rdm_symbolic.grading.words import Vocabulary
 
 _FURTHER = {
     MOMENT: {"mkN": 3, "mdaN": 1, "mmN": -3, "Ncm": -2, "kNcm": 1, "kNmm": 0, "daNcm": -1, "daNmm": -2}
-    | {"J": 0, "mJ": -3, "MJ": 6},
+    | {"mJ": -3, "MJ": 6},
     FORCE: {"mN": -3},
     LENGTH: {"nm": -9},
     STRESS: {"hPa": 2, "hbar": 7, "kbar": 8},
