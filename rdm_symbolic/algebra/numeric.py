@@ -1,12 +1,11 @@
 """High-precision evaluation. It shares no code with the exact algebra, which it serves to check."""
 
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import Approximate, mp
+from rdm_symbolic.algebra.atoms import Approximate, X, mp
 from rdm_symbolic.algebra.written import Between, Product, Sum
 
 Real = Any  # an mpmath number
@@ -43,16 +42,19 @@ class Evaluator:
 
     def __init__(self, point: Mapping[sp.Expr, Real]) -> None:
         self.point = dict(point)
-        self._constants: dict[sp.Expr, Value] = {}
+        self._moving = frozenset([X])  # the variables that may change; what reads none of them is kept
+        self._kept: dict[frozenset[sp.Expr], dict[sp.Expr, Value]] = {self._moving: {}}
+        self._readings = 0
 
     def __call__(self, expr: sp.Expr) -> Value:
-        if expr.is_Symbol and expr in self.point:
-            return exactly(self.point[expr])
-        if expr in self._constants:
-            return self._constants[expr]
-        value = self._compute(expr)
-        if self._is_constant(expr):
-            self._constants[expr] = value
+        kept, readings = self._kept[self._moving], self._readings
+        if (value := kept.get(expr)) is not None:
+            return value
+        if expr.is_Symbol and expr in self._moving:
+            self._readings += 1
+        value = exactly(self.point[expr]) if expr.is_Symbol and expr in self.point else self._compute(expr)
+        if readings == self._readings:
+            kept[expr] = value
         return value
 
     def _compute(self, expr: sp.Expr) -> Value:
@@ -60,10 +62,12 @@ class Evaluator:
             return exactly(mp.mpf(expr.p) / expr.q)
         if isinstance(expr, sp.Add | Sum):
             terms = [self(arg) for arg in expr.args]
-            return Value(mp.fsum(t.number for t in terms), mp.fsum(t.scale for t in terms))
+            return Value(*map(mp.fsum, zip(*terms, strict=True))) if terms else exactly(mp.zero)
         if isinstance(expr, sp.Mul | Product):
-            factors = [self(arg) for arg in expr.args]
-            return Value(mp.fprod(f.number for f in factors), mp.fprod(f.scale for f in factors))
+            number = scale = mp.one
+            for factor in map(self, expr.args):
+                number, scale = number * factor.number, scale * factor.scale
+            return Value(number, scale)
         if expr.is_Pow:
             return self._power(self(expr.base), expr.exp)
         if type(expr).__name__ in _FUNCTIONS:
@@ -72,19 +76,15 @@ class Evaluator:
             return Value(number, argument.scale if isinstance(expr, sp.Abs) else max(abs(number), 1))
         return self.other(expr)
 
-    @staticmethod
-    @lru_cache(maxsize=50_000)
-    def _is_constant(expr: sp.Expr) -> bool:
-        return bool(expr.is_number)
-
     def at(self, expr: sp.Expr, variable: sp.Expr, number: Real) -> Value:
         """The value with one variable moved."""
-        saved = self.point
-        self.point = {**saved, variable: number}
+        saved = self.point, self._moving
+        self.point, self._moving = {**self.point, variable: number}, self._moving | {variable}
+        self._kept.setdefault(self._moving, {})
         try:
             return self(expr)
         finally:
-            self.point = saved
+            self.point, self._moving = saved
 
     def holds(self, condition: sp.Basic) -> bool:
         if isinstance(condition, sp.And | sp.Or):

@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 import sympy as sp
 
@@ -13,6 +14,11 @@ from rdm_symbolic.derivation.labels import Measured, Of, Piece, Plugged
 from rdm_symbolic.derivation.steps import Line
 
 _STEP = mp.mpf(10) ** -18
+
+
+@lru_cache(maxsize=1_000)
+def _arbitrary(name: str) -> Value:
+    return exactly(mp.mpf(random.Random(name).uniform(0.5, 2)))
 
 
 class ReadBack(Evaluator):
@@ -36,12 +42,13 @@ class ReadBack(Evaluator):
             return self._derivative(Partial(*inner) if len(inner) > 1 else inner[0], symbol)
         if isinstance(expr, Bracket):
             variable, start, power = expr.args
+            self._readings += 1  # it depends on the piece
             beyond = self(self._piece.lower if self._piece else variable).number - self(start).number
             if power < 0 or beyond < -NOISE * self(start).scale:
                 return exactly(mp.zero)
             return self(expr.opened())
         if expr.is_Symbol:
-            return exactly(mp.mpf(random.Random(expr.name).uniform(0.5, 2)))
+            return _arbitrary(expr.name)
         if isinstance(expr, Of):
             raise NotEvaluable(f"{expr} is defined by no line used")
         return super().other(expr)

@@ -44,7 +44,7 @@ class Work:
         self.problem = problem
         self.derivation = Derivation(problem, problem.facts)
         self.given: tuple[sp.Expr, ...] = ()
-        self.in_aside = False
+        self.in_aside, self.is_illustrated = False, True
         self._has_quadrature = False
         causes = (Role.LOAD, Role.SETTLEMENT, Role.THERMAL)
         self._families = [
@@ -60,6 +60,10 @@ class Work:
     @property
     def facts(self) -> Facts:
         return self.derivation.facts.assuming(*self.given)
+
+    @property
+    def draws(self) -> bool:
+        return self.is_illustrated and not self.in_aside
 
     def assuming(self, *positive: sp.Expr) -> AbstractContextManager[None]:
         return self.only((*self.given, *positive))

@@ -113,7 +113,7 @@ def test_inclined_roller():
 
 def test_pinched_ring():
     expected = {"v(B)": "-P*R^3*(pi/4 - 2/pi)/(E*I)", "u(C) - u(D)": "P*R^3*(2/pi - 1/2)/(E*I)"}
-    gives({**expected, "degree": 2, "maxabs(Mz)": "P*R/pi"}, **RING, loads=AT_B)
+    gives({**expected, "degree": 3, "maxabs(Mz)": "P*R/pi"}, **RING, loads=AT_B)
 
 
 def test_ring_under_pressure():

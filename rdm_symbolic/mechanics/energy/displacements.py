@@ -75,7 +75,7 @@ def by_castigliano(solver: "FrameSolver", probe: Push, name: sp.Expr) -> Line:
         state = State(released, loads)
     figure = (
         None
-        if real or work.in_aside
+        if real or not work.draws
         else released_case(
             released, state.applied, dict(zip(released.redundants, released.redundants, strict=True))
         )

@@ -59,11 +59,7 @@ def fontviolant(state: State, deformation: Deformation, numbers: Iterator[int]) 
     )
     zeros = [work.line(redundant, ZERO) for redundant in redundants]
     loaded = WithoutRedundants(state, zeros)
-    figure = (
-        released_case(released, state.applied)
-        if len(redundants) <= MOST_SHOWN and not work.in_aside
-        else None
-    )
+    figure = released_case(released, state.applied) if len(redundants) <= MOST_SHOWN and work.draws else None
     work.say("fontviolant-loads", *zeros, figure=figure)
     work.say("fontviolant-forces", *loaded.lines_for(spots), detail=True)
     units = [Derivative(state, redundant, next(numbers)) for redundant in redundants]

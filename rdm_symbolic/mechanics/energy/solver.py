@@ -98,7 +98,7 @@ class FrameSolver:
         work, released, frame = self.work, self.released, self.frame
         work.say(
             "frame-free-body",
-            figure=None if work.in_aside else free_body(released, self.state.applied),
+            figure=free_body(released, self.state.applied) if work.draws else None,
             bars=bool(frame.bars),
             cuts=list(dict.fromkeys(path.member.end for path, _ in frame.cuts.values())),
             cut_forces=list(frame.cuts),
@@ -106,7 +106,7 @@ class FrameSolver:
         )
         if released.redundants:
             named = dict(zip(released.redundants, released.redundants, strict=True))
-            figure = None if work.in_aside else released_case(released, self.state.applied, named)
+            figure = released_case(released, self.state.applied, named) if work.draws else None
             internal = [
                 (release.value, self.state.label(release.path, release.freedom, ZERO, release.point))
                 for release in released.releases
@@ -154,7 +154,7 @@ class FrameSolver:
         if probe not in self._units:
             work, loads = self.work, Loads((probe,))
             state = self._units[probe] = State(self.released, loads, next(self.numbers))
-            figure = None if work.in_aside else released_case(self.released, loads)
+            figure = released_case(self.released, loads) if work.draws else None
             work.say(
                 "unit-load",
                 figure=figure,

@@ -30,6 +30,7 @@ class Drawing:
         self.work, problem = work, work.problem
         self.values = _drawing_values(problem, work.derivation.facts.positive)
         self._numbers = {symbol: evaluate(value) for symbol, value in self.values.items()}
+        self._evaluators: dict[sp.Expr, tuple[Evaluator, sp.Expr]] = {}
 
     @cached_property
     def _stations(self) -> list[float]:
@@ -55,9 +56,11 @@ class Drawing:
         )
 
     def number(self, expr: sp.Expr, x: Real | None = None) -> Real:
-        expr = self.work.facts.unaliased(expr)
-        point = dict.fromkeys(expr.free_symbols, 1) | self._numbers | ({} if x is None else {X: x})
-        return Evaluator(point)(expr).number
+        if expr not in self._evaluators:
+            plain = self.work.facts.unaliased(expr)
+            self._evaluators[expr] = Evaluator(dict.fromkeys(plain.free_symbols, 1) | self._numbers), plain
+        evaluator, plain = self._evaluators[expr]
+        return (evaluator(plain) if x is None else evaluator.at(plain, X, x)).number
 
     def x(self, abscissa: sp.Expr) -> float:
         return self.placed(float(self.number(abscissa)))

@@ -35,6 +35,7 @@ class Undetermined(InputError):
 
 class Answering:
     def __init__(self, work: Work, illustrated: bool, by_energy: bool = False) -> None:
+        work.is_illustrated = illustrated
         """`by_energy` prefers the energy methods, which need definite integrals only."""
         self.work, self._illustrated = work, illustrated
         self._context = Context(work, Properties(work), Peaks(work), self.find, self._serves)
