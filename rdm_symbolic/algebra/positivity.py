@@ -9,6 +9,7 @@ from rdm_symbolic.algebra.rational import Field, Polynomial, factors
 
 _POLYA_ROUNDS = 24
 _POLYA_TERMS = 4_000
+_POLYA_TERMS_WITH_CONSTANTS = 300  # a coefficient that holds π or a root is slow to sign
 
 
 def constant_sign(number: sp.Expr) -> int:
@@ -46,9 +47,10 @@ def _polynomial_sign(expr: sp.Expr) -> int | None:
             return int(sp.sign(single.LC())) if single.count_roots(0, None) == 0 else None
     # Pólya: a positive polynomial times enough positive factors has only positive coefficients.
     multiplier = 1 + sum(field.context.gens()[index] for index in variables)
+    most = _POLYA_TERMS if len(variables) == len(field.generators) else _POLYA_TERMS_WITH_CONSTANTS
     for _ in range(_POLYA_ROUNDS):
         polynomial *= multiplier
-        if len(polynomial) > _POLYA_TERMS:
+        if len(polynomial) > most:
             break
         signs = _coefficient_signs(field, polynomial, variables)
         if len(signs) == 1:

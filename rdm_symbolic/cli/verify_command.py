@@ -1,10 +1,12 @@
 """`rdm verify`."""
 
 from argparse import Namespace
+from pathlib import Path
 
 from rdm_symbolic.cli import complain
 from rdm_symbolic.errors import RdmError
 from rdm_symbolic.model.files import load
+from rdm_symbolic.resources import OUTLINE
 from rdm_symbolic.verification import verify
 
 
@@ -12,6 +14,9 @@ def run(arguments: Namespace) -> int:
     """One bad file does not stop the others; the status is the worst met."""
     status = 0
     for name in arguments.problems:
+        if Path(name).name == OUTLINE:  # a glob over a chapter brings it in
+            print(f"skipped  {name}  (an outline)")
+            continue
         try:
             report = verify(load(name))
         except RdmError as error:

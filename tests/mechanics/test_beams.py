@@ -310,3 +310,7 @@ def test_the_complete_study_names_the_loadings():
     assert {"degree", "Ry(A)", "Mz(BC)", "max(Mz)", "v(CD)"} <= set(solution)
     assert same(solution, "argmax(Mz)", "a")
     assert "on BC, pure bending" in " ".join(solution.to_text(lang="en").split())
+
+
+def test_a_combination_with_values():
+    gives({"v(B)/L": "-P*L^2/(3*E*I)"}, **CANTILEVER, loads=AT_B, values={"P": 1, "L": 2, "E": 3, "I": 4})

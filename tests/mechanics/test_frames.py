@@ -118,7 +118,8 @@ def test_pinched_ring():
 
 def test_ring_under_pressure():
     loads = [{"on": name, "qn": "-p"} for name in RING["members"]]
-    gives({"N(CB)": "p*R", "Mz(CB)": 0}, effects=["bending", "axial"], **RING, loads=loads)
+    solution = solved("N(CB)", "Mz(CB)", effects=["bending", "axial"], **RING, loads=loads)
+    assert same(solution, "N(CB)", "p*R") and solution["Mz(CB)"].expr == 0
 
 
 @pytest.mark.parametrize("method", ["sections", "local-equilibrium"])

@@ -86,7 +86,8 @@ def numerical_application(
             and not plain(formula).has(sp.Piecewise)
         )
         members = [*[Plugged(formula)] * plugged, Measured(work.tidy(valued), unit)]
-        lines.append(replace(work.line(line.name, *members, kind=Kind.APPLICATION, uses=[line]), given=()))
+        uses = [line] if line.name.is_Atom else [*line.uses, line]  # a combination is named by its parts
+        lines.append(replace(work.line(line.name, *members, kind=Kind.APPLICATION, uses=uses), given=()))
     if lines:
         work.say(
             "application",

@@ -181,7 +181,7 @@ class Properties:
         alone = (
             not springs
             and not any(self._structure.joints.values())
-            and "shear" not in self._structure.effects
+            and ("shear" not in self._structure.effects or len(self._structure.supports) == 1)
         )
         if not (derived and not value.is_number) and not (value.is_number and alone):
             return None
