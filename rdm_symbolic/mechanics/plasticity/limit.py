@@ -23,6 +23,7 @@ from rdm_symbolic.mechanics.plasticity.trial import Trial
 
 _MOST_PLAIN_CHOICES = 4
 _MOST_PROOFS = 6
+_JUST_OVER = sp.Rational(1001, 1000)
 
 
 @dataclass(frozen=True)
@@ -46,11 +47,11 @@ def governing(layout: Layout, loading: Loading, trial: Trial) -> Mechanism | Non
 
 
 def check_fixed_loads(layout: Layout, trial: Trial) -> None:
-    """Refuse fixed loads that the structure cannot carry."""
+    """Refuse fixed loads that are a collapse load or more. Most often, some plain forces carry a little more than them."""
     if not layout.has_fixed_loads:
         return
     with suppress(Undecided, NoClosedForm, Unproved):
-        _completed(layout, layout.growing, (), ZERO, trial)
+        _completed(layout, layout.fixed, (), _JUST_OVER, trial)
         return
     if mechanism := governing(layout, layout.fixed, trial):
         if trial.facts.decide(mechanism.load - 1) <= 0:

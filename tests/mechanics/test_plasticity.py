@@ -1,0 +1,210 @@
+"""Limit analysis on problems solved by hand. `gives` also rechecks every line and compares the two methods."""
+
+import pytest
+from helpers import PROPPED, UNIFORM, compile_latex, gives, needs_tex, refusal, same, solved
+
+import rdm_symbolic as rdm
+
+CLAMPED = {"points": {"A": 0, "B": "L/2", "C": "L"}, "supports": {"A": "fixed", "C": "fixed"}}
+TWO_SPANS = {"points": {"A": 0, "B": "L", "C": "2*L"}, "supports": {"A": "pin", "B": "roller", "C": "roller"}}
+AT_B = [{"at": "B", "Fy": "-F"}]
+
+
+def portal(height="L", feet="fixed", **tables):
+    return {
+        "points": {"A": [0, 0], "B": [0, height], "C": ["L", height], "D": ["2*L", height], "G": ["2*L", 0]},
+        "members": dict.fromkeys(["AB", "BC", "CD", "DG"], "beam"),
+        "supports": {"A": feet, "G": feet},
+        "loads": [{"at": "B", "Fx": "F"}, {"at": "C", "Fy": "-F"}],
+    } | tables
+
+
+def test_a_hinge_inside_a_span_has_its_exact_place():
+    expected = {
+        "elastic_limit(q)": "4*b*h**2*sigma_e/(3*L**2)",
+        "at_elastic_limit(Ry(B))": "b*h**2*sigma_e/(2*L)",
+        "at_first_hinge(v(x=L/2))": "-L**2*sigma_e/(8*E*h)",
+        "collapse(q)": "(3 + 2*sqrt(2))*b*h**2*sigma_e/(2*L**2)",
+        "hinges(q)": "Matrix([0, (2 - sqrt(2))*L])",
+        "at_collapse(max(Mz))": "b*h**2*sigma_e/4",
+        "residual(Mz)": "(2*sqrt(2) - 1)*b*h**2*sigma_e*(L - x)/(16*L)",
+    }
+    report = gives(expected, **PROPPED, loads=UNIFORM, section={"shape": "rectangle", "b": "b", "h": "h"})
+    assert report.methods == ["step-by-step", "kinematic"]
+
+
+def test_a_triangular_load():
+    """The free moment peaks at qL²/(9√3), which must be 2 M_L."""
+    tables = {**PROPPED, "supports": {"A": "fixed", "B": "fixed"}, "loads": [{"on": "AB", "qy": [0, "-q"]}]}
+    gives({"collapse(q)": "18*sqrt(3)*M_L/L**2", "hinges(q)": "Matrix([L, 0, L/sqrt(3)])"}, **tables)
+
+
+def test_the_place_of_a_hinge_may_need_the_values():
+    """The peer is a scan of the work equation over the place of the hinge."""
+    values = {"L": "4 m", "p": "5 kN/m", "M_L": "50 kN*m"}
+    loads = [{"on": "AB", "qy": [0, "-q"]}, {"on": "AB", "qy": "-p"}]
+    assert "[values]" in refusal("collapse(q)", **PROPPED, loads=loads, assume=["p*L**2 < M_L"]).mend
+    places = (n / 1000 for n in range(1, 4000))
+    least = min((50 * (2 - x / 4) - 2.5 * x * (4 - x)) * 24 / (x * (16 - x**2)) for x in places)
+    gives({"collapse(q)": f"{least:.3f} kN/m"}, **PROPPED, loads=loads, values=values)
+
+
+def test_a_portal_fails_by_its_combined_mechanism():
+    expected = {
+        "collapse(F)": "3*M_L/L",
+        "hinges(F)": "Matrix([[2*L, 0], [2*L, L], [L, L], [0, 0]])",
+        "at_collapse(u(B))": "M_L*L**2/(3*E*I)",
+        "at_collapse(Mz(AB, B))": "0",
+    }
+    gives(expected, **portal())
+    text = solved("collapse(F)", **portal()).to_text(lang="en")
+    assert all(kind in text for kind in ("(beam)", "(sway)", "(combined)", "Static check"))
+
+
+@pytest.mark.parametrize(("height", "load"), [(0.25, 4), (1.4, 2.5), (4, 1)])
+def test_the_governing_mechanism_is_given_by_cases(height, load):
+    expr = solved("collapse(F)", **portal("h"))["collapse(F)"].expr
+    values = {symbol: height if symbol.name == "h" else 1 for symbol in expr.free_symbols}
+    assert float(expr.subs(values)) == pytest.approx(load)
+
+
+def test_too_many_cases_name_an_assumption():
+    assert "assume" in refusal("hinges(F)", **portal("h")).mend
+
+
+def test_the_weaker_member_hinges_at_a_joint():
+    members = {"AB": {"M_L": "3*M_0"}, "BC": {"M_L": "M_0"}}
+    gives({"collapse(F)": "12*M_0/L", "at_collapse(Mz(B))": "M_0"}, **CLAMPED, members=members, loads=AT_B)
+
+
+def test_a_joint_mechanism():
+    tables = {
+        "points": {"A": [0, 0], "B": ["L", 0], "C": ["2*L", 0], "D": ["L", "-L"]},
+        "members": dict.fromkeys(["AB", "BC", "DB"], "beam"),
+        "supports": dict.fromkeys("ACD", "pin"),
+        "loads": [{"at": "B", "Mz": "Q"}],
+    }
+    gives({"collapse(Q)": "3*M_L"}, **tables)
+    assert "(joint)" in solved("collapse(Q)", **tables).to_text(lang="en")
+
+
+def test_a_symmetric_portal_does_not_sway():
+    loads = [{"on": "BC", "qy": "-q"}, {"on": "CD", "qy": "-q"}]
+    gives({"collapse(q)": "4*M_L/L**2", "at_collapse(u(B))": "0"}, **portal(feet="pin", loads=loads))
+
+
+def test_a_partial_mechanism_leaves_forces_to_the_history():
+    tables = {
+        "points": {"A": 0, "B": "L/2", "C": "L", "D": "2*L"},
+        "supports": {"A": "pin", "C": "roller", "D": "fixed"},
+        "loads": AT_B,
+    }
+    gives({"collapse(F)": "6*M_L/L", "at_collapse(Mz(D))": "M_L/2"}, "kinematic", **tables)
+
+
+def test_rotations_on_each_side_of_a_hinge():
+    """The moment runs from −M_L to M_L on each part, so each part has one slope at both its ends."""
+    tables = {"points": {"A": 0, "B": "L", "C": "3*L"}, "supports": CLAMPED["supports"], "loads": AT_B}
+    expected = {
+        "at_collapse(v(B))": "-2*M_L*L**2/(3*E*I)",
+        "at_collapse(theta(B+))": "0",
+        "at_collapse(theta(B-))": "-M_L*L/(2*E*I)",
+    }
+    gives(expected, **tables)
+    assert "theta(B-)" in refusal("at_collapse(theta(B))", **tables).mend
+
+
+def test_a_travelling_hinge_is_reported():
+    expected = {"first_hinge(q)": "512*M_L/(49*L**2)", "collapse(q)": "(6 + 4*sqrt(2))*M_L/L**2"}
+    gives(expected | {"hinges(q)": "Matrix([(sqrt(2) - 1)*L, L])"}, **TWO_SPANS, loads=UNIFORM)
+    assert "travels" in solved(*expected, **TWO_SPANS, loads=UNIFORM).to_text(lang="en")
+    error = refusal("at_collapse(v(x=L/2))", **TWO_SPANS, loads=UNIFORM)
+    assert isinstance(error, rdm.LimitError) and "travels" in error.cause
+
+
+def test_fixed_loads_may_form_hinges_that_then_unload():
+    """The ends hog under the fixed load; the growing one lifts the beam until they sag."""
+    loads = [{"on": "AC", "qy": "-14*M_L/L**2"}, {"on": "AC", "qy": "q"}]
+    gives({"collapse(q)": "30*M_L/L**2", "at_collapse(v(B))": "M_L*L**2/(12*E*I)"}, **CLAMPED, loads=loads)
+    assert "elastic unloading in" in solved("hinges(q)", **CLAMPED, loads=loads).to_text(lang="en")
+    assert "yields under its fixed loads" in refusal("first_hinge(q)", **CLAMPED, loads=loads).cause
+
+
+def test_a_symbolic_fixed_load_gives_a_condition():
+    solution = solved("collapse(F)", **CLAMPED, loads=[*AT_B, {"on": "AC", "qy": "-p"}])
+    assert same(solution, "collapse(F)", "8*M_L/L - p*L/2")
+    assert solution["collapse(F)"]._answer.conditions
+
+
+def test_a_settlement_changes_the_first_hinge_but_not_the_collapse():
+    supports = {"A": "fixed", "B": {"type": "roller", "v": "-M_L*L**2/(6*E*I)"}}
+    expected = {"first_hinge(q)": "4*M_L/L**2", "collapse(q)": "(6 + 4*sqrt(2))*M_L/L**2"}
+    gives(expected, points=PROPPED["points"], supports=supports, loads=UNIFORM)
+
+
+def test_three_bars_at_any_angle():
+    expected = {
+        "elastic_limit(F)": "S*sigma_e*(1 + 2*cos(beta)**3)",
+        "collapse(F)": "S*sigma_e*(1 + 2*cos(beta))",
+        "at_collapse(v(A))": "-sigma_e*L/(E*cos(beta)**2)",
+    }
+    gives(
+        expected,
+        assume=["beta < pi/2"],
+        points={"A": [0, 0], "B": ["-L*tan(beta)", "L"], "C": [0, "L"], "D": ["L*tan(beta)", "L"]},
+        members=dict.fromkeys(["AB", "AC", "AD"], "bar"),
+        supports=dict.fromkeys("BCD", "pin"),
+        loads=[{"at": "A", "Fy": "-F"}],
+    )
+
+
+def test_a_rod_between_two_walls():
+    expected = {
+        "collapse(F)": "2*S*sigma_e",
+        "residual(N(B-))": "-S*sigma_e/3",
+        "residual(u(B))": "2*L*sigma_e/(3*E)",
+    }
+    gives(
+        expected,
+        points={"A": 0, "B": "L", "C": "3*L"},
+        supports=CLAMPED["supports"],
+        loads=[{"at": "B", "Fx": "F"}],
+    )
+
+
+def test_a_shaft_under_a_distributed_torque():
+    gives({"collapse(m)": "2*Mt_L/L"}, **CLAMPED, loads=[{"on": "AC", "mx": "m"}])
+
+
+def test_the_growing_load_is_named_when_several_could_be():
+    loads = [*AT_B, {"at": "B", "Fx": "H"}]
+    assert "which load grows" in refusal("at_collapse(Ry(A))", **CLAMPED, loads=loads).cause
+    assert same(solved("at_collapse(Ry(A), F)", **CLAMPED, loads=loads), "at_collapse(Ry(A), F)", "4*M_L/L")
+
+
+@pytest.mark.parametrize("method", ["kinematic", "step-by-step"])
+@pytest.mark.parametrize(
+    ("loads", "cause"),
+    [
+        ([{"at": "A", "Fy": "-F"}], "never causes collapse"),
+        ([*AT_B, {"on": "AC", "qy": "-17*M_L/L**2"}], "collapses under its fixed loads alone"),
+        (
+            [{"at": "B", "Fy": "F"}, {"on": "AC", "qy": "-17*M_L/L**2"}],
+            "collapses under its fixed loads alone",
+        ),
+        ([{"at": "B", "Fy": "-F**2"}], "not proportional"),
+        ([*AT_B, {"at": "B", "Mx": "F*L"}], "limit analysis covers"),
+        ([{"at": "B", "Fy": "-P"}], "unknown load symbol"),
+    ],
+)
+def test_refusals(method, loads, cause):
+    assert cause in refusal("collapse(F)", method=method, **CLAMPED, loads=loads).cause
+
+
+@needs_tex
+@pytest.mark.parametrize("method", ["kinematic", "step-by-step"])
+def test_a_portal_with_a_distributed_load_typesets(method, tmp_path):
+    loads = [{"at": "B", "Fx": "q*L"}, {"on": "BC", "qy": "-q"}, {"on": "CD", "qy": "-q"}]
+    solution = solved("collapse(q)", method=method, **portal(loads=loads))
+    assert same(solution, "collapse(q)", "2*(7 + 2*sqrt(10))*M_L/(9*L**2)")
+    compile_latex(solution.to_latex(), tmp_path)
