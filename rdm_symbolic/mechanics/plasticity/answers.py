@@ -96,18 +96,13 @@ class Answers:
             lines = [readings.at(gauge, snapshot, _TAGS[event], unit) for gauge in own]
             if new := self.study.ledger.unwritten(lines):
                 sources = [line for gauge in own for line in gauge.uses]
-                ranges = {
-                    line: g.path.name
-                    for line, g in zip(lines, own, strict=True)
-                    if g.path and len(own) > 1 and self.study.solver.frame.structure.straight
-                }
                 self.work.say(
                     "plastic-reading",
                     *new,
                     load=snapshot.load.name,
                     sources=sources,
                     moves=bool(own[0].weight),
-                    ranges=ranges,
+                    ranges=self.study.ledger.ranges(new),
                 )
             return lines
 
@@ -129,15 +124,17 @@ class Answers:
         work = self.work
         if key not in self._found:
             found = []
-            for case in cases:
+            for number, case in enumerate(cases, 1):
                 if len(cases) > 1 and not silent:
-                    work.say("case", conditions=case.conditions, from_values=False)
+                    work.say("plastic-case", conditions=case.conditions, number=number)
                 with work.assuming(*case.conditions):
                     found.append(read(case.outcome))
             self._found[key] = found[0]
             if len(cases) > 1:
                 self._found[key] = [self._one(cases, lines) for lines in zip(*found, strict=True)]
-                work.say("gathered", *self.study.ledger.unwritten(self._found[key]))
+                new = self.study.ledger.unwritten(self._found[key])
+                shared = common([case.conditions for case in cases], work.facts)
+                work.say("plastic-gathered", *new, conditions=shared, ranges=self.study.ledger.ranges(new))
         return self._found[key]
 
     def _one(self, cases: Sequence[Case[Reached]], lines: Sequence[Line]) -> Line:

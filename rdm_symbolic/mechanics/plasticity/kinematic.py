@@ -22,17 +22,27 @@ from rdm_symbolic.mechanics.plasticity.trial import Trial
 from rdm_symbolic.mechanics.plasticity.virtual_motion import VirtualMotion
 from rdm_symbolic.model.structure import Freedom
 
-_NUMERALS = ("I", "II", "III", "IV", "V", "VI")
+_NUMERALS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 
 
 def kinematic(ledger: Ledger, layout: Layout, limit: Limit, trial: Trial) -> Snapshot:
     work, tried = ledger.work, candidates(layout, limit.mechanism, trial)
-    work.say("plastic-kinematic", bars=not layout.frame.beams, load=ledger.load)
-    loads = [_work_equation(ledger, layout, one, _NUMERALS[n], trial) for n, one in enumerate(tried)]
-    rank = tried.index(limit.mechanism)
-    if len(tried) > 1:
-        work.say("plastic-governing", numeral=_NUMERALS[rank], load=loads[rank].name)
-    return _static_check(ledger, layout, limit, loads[rank], trial)
+    written = ledger.mechanisms
+    if not written:
+        work.say("plastic-kinematic", load=ledger.load, fixed=layout.has_fixed_loads)
+    for mechanism in tried:
+        if all(mechanism != other for other, _ in written):
+            written.append(
+                (mechanism, _work_equation(ledger, layout, mechanism, _numeral(len(written)), trial))
+            )
+    rank = [mechanism for mechanism, _ in written].index(limit.mechanism)
+    if len(written) > 1:
+        work.say("plastic-governing", numeral=_numeral(rank), load=written[rank][1].name)
+    return _static_check(ledger, layout, limit, written[rank][1], trial)
+
+
+def _numeral(rank: int) -> str:
+    return "X" * ((rank + 1) // 10) + _NUMERALS[(rank + 1) % 10]
 
 
 def _work_equation(ledger: Ledger, layout: Layout, mechanism: Mechanism, numeral: str, trial: Trial) -> Line:

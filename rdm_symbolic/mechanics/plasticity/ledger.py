@@ -12,7 +12,7 @@ from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line, measured
 from rdm_symbolic.mechanics.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.plasticity.layout import Layout, Loading, Site, Span
-from rdm_symbolic.mechanics.plasticity.mechanism import Hinge
+from rdm_symbolic.mechanics.plasticity.mechanism import Hinge, Mechanism
 from rdm_symbolic.mechanics.plasticity.surds import rationalised
 from rdm_symbolic.model.structure import Freedom
 
@@ -43,6 +43,7 @@ class Ledger:
     def __init__(self, solver: FrameSolver, load: sp.Expr, marks: Sequence[Line] = ()) -> None:
         self.solver, self.work, self.frame = solver, solver.work, solver.frame
         self.load, self.marks = load, list(marks)
+        self.mechanisms: list[tuple[Mechanism, Line]] = []  # those whose work equation is written
         self._lines: dict[object, Line] = {}
 
     def load_name(self, tag: str) -> sp.Expr:
@@ -124,6 +125,17 @@ class Ledger:
             line = self.work.substitute(label, [*source, *used], show=False)
             self._lines[key] = measured(line, where.freedom.force_dimension.si)
         return self._lines[key]
+
+    def ranges(self, lines: Sequence[Line]) -> dict[Line, str]:
+        """The member on which each function holds, where its name does not tell."""
+        paths = self.frame.paths
+        names = {
+            path.piece: name
+            for name, path in paths.items()
+            if self.frame.structure.straight and len(paths) > 1
+        }
+        functions = (line for line in lines if isinstance(line.name, Of) and line.name.at == X)
+        return {line: names[line.name.piece] for line in functions if line.name.piece in names}
 
     def unwritten(self, lines: Sequence[Line]) -> list[Line]:
         return [line for line in dict.fromkeys(lines) if self.work.step_of(line) is None]

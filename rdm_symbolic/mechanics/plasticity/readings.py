@@ -53,7 +53,12 @@ class Readings:
             self._unload(snapshot)
             if ledger.unwritten([loaded]):
                 work.say(
-                    "plastic-reading", loaded, load=load.name, sources=gauge.uses, moves=bool(gauge.weight)
+                    "plastic-reading",
+                    loaded,
+                    load=load.name,
+                    sources=gauge.uses,
+                    moves=bool(gauge.weight),
+                    ranges=ledger.ranges([loaded]),
                 )
             formula = self.formula(gauge).xreplace({line.name: line.value for line in elastic})
             rate = formula.diff(ledger.load)
@@ -64,7 +69,14 @@ class Readings:
             self._lines[gauge, snapshot] = ledger.evaluated(
                 tagged(gauge.name, "r"), law, [loaded, back], unit, show=True
             )
-            work.say("plastic-residual", back, self._lines[gauge, snapshot], load=load.name, back=back.name)
+            work.say(
+                "plastic-residual",
+                back,
+                self._lines[gauge, snapshot],
+                load=load.name,
+                back=back.name,
+                ranges=ledger.ranges([self._lines[gauge, snapshot]]),
+            )
         return self._lines[gauge, snapshot]
 
     def _unload(self, snapshot: Snapshot) -> None:

@@ -74,7 +74,11 @@ class StepByStep:
             places: list[Site | Span] = [*self.layout.sites, *self.layout.spans]
             scaled = [line for where in places for line in ledger.source(where, loading)]
             work.say(
-                "plastic-fixed-loads", *ledger.unwritten(scaled), factor=loading.factor, load=loading.load
+                "plastic-fixed-loads",
+                *ledger.unwritten(scaled),
+                ranges=ledger.ranges(scaled),
+                factor=loading.factor,
+                load=loading.load,
             )
         work.say(
             "plastic-first-fibre" if self.first_fibre else "plastic-stage",

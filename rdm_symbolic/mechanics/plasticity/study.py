@@ -82,7 +82,6 @@ class Study:
         limits = {}
         for path, freedom in self.components:
             member = structure.member(path.name)
-            properties.introduce(names[freedom], [member])
             limits[path, freedom] = path.running(
                 sp.Mul(*(properties.of(member, name) for name in names[freedom]))
             )
@@ -94,6 +93,10 @@ class Study:
         # Beside numbers, a letter for a number would hide what can be compared with what.
         numbers = {key: work.facts.unaliased(limit).xreplace(self.values) for key, limit in limits.items()}
         is_numeric = self.values or all(limit.is_number for limit in numbers.values())
+        for path, freedom in self.components:
+            member = structure.member(path.name)
+            typed = (*member.section.properties, *member.material) if is_numeric else ()
+            properties.introduce([name for name in names[freedom] if name not in typed], [member])
         return Layout(self.solver, self.load, numbers if is_numeric else limits)
 
     def trial(self) -> Trial:
@@ -108,10 +111,13 @@ class Study:
             {atom.args[0] for atom in positions.atoms(sp.sin, sp.cos, sp.tan) if atom.free_symbols}
         )
         known = work.facts.assuming(*(1 - wave(angle) for angle in angles for wave in (sp.sin, sp.cos)))
-        for case in cases_of(
+        cases = cases_of(
             lambda facts: compute(Trial(facts, problem.roles, problem.values)), known, problem.values
-        ):
-            if case.conditions:
+        )
+        for number, case in enumerate(cases, 1):
+            if len(cases) > 1:
+                work.say("plastic-case", conditions=case.conditions, number=number)
+            elif case.conditions:
                 work.say("case", conditions=case.conditions, from_values=case.from_values)
             with work.assuming(*case.conditions):
                 found.append(Case(case.conditions, write(case.outcome), case.from_values))
