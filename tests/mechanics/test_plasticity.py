@@ -4,6 +4,7 @@ import pytest
 from helpers import PROPPED, UNIFORM, compile_latex, gives, needs_tex, refusal, same, solved
 
 import rdm_symbolic as rdm
+from rdm_symbolic.derivation.recheck import recheck
 
 CLAMPED = {"points": {"A": 0, "B": "L/2", "C": "L"}, "supports": {"A": "fixed", "C": "fixed"}}
 TWO_SPANS = {"points": {"A": 0, "B": "L", "C": "2*L"}, "supports": {"A": "pin", "B": "roller", "C": "roller"}}
@@ -156,6 +157,25 @@ def test_three_bars_at_any_angle():
         supports=dict.fromkeys("BCD", "pin"),
         loads=[{"at": "A", "Fy": "-F"}],
     )
+
+
+@pytest.mark.parametrize(
+    "elastic", [{"method": "compatibility"}, {"method": "fontviolant", "redundants": ["N(AC)"]}]
+)
+def test_an_elastic_question_may_come_first(elastic):
+    problem = rdm.problem(
+        points={"A": [0, 0], "B": ["-L", "L"], "C": [0, "L"], "D": ["L", "L"]},
+        members=dict.fromkeys(["AB", "AC", "AD"], "bar"),
+        supports=dict.fromkeys("BCD", "pin"),
+        loads=[{"at": "A", "Fy": "-F"}],
+        questions=[
+            {"find": "N(AC)", **elastic},
+            {"find": "at_collapse(v(A))", "redundants": elastic.get("redundants", [])},
+        ],
+    )
+    solution = rdm.solve(problem)
+    assert same(solution, "at_collapse(v(A))", "-2*sigma_e*L/E")
+    assert recheck(solution._work.derivation) == []
 
 
 def test_a_rod_between_two_walls():

@@ -37,6 +37,11 @@ def described(hinges: Sequence[Hinge]) -> dict[str, Any]:
     return {kind: list(dict.fromkeys(own)) for kind, own in names.items()} | {"count": len(hinges)}
 
 
+def _equations(values: Sequence[Line]) -> list[Line]:
+    solved = [line.uses[0] if line.kind is Kind.LIMIT else line for line in values]
+    return list(solved[0].uses) if solved else []
+
+
 class Ledger:
     """`marks` are the lines of the values, where the whole analysis is made with them."""
 
@@ -178,13 +183,16 @@ class Ledger:
     def elastic(self) -> list[Line]:
         """The redundants while nothing yields."""
         with self.work.only(()):
-            return self.solver.settled(None).values
+            values = self.solver.settled(None).values
+            # Matching elongations brings in unknown displacements; the steps need one equation for each redundant.
+            return (
+                values if len(_equations(values)) == len(values) else self.solver.settled("menabrea").values
+            )
 
     @cached_property
     def compatibility(self) -> list[Line]:
         """The equations that gave them, one for each redundant."""
-        solved = [line.uses[0] if line.kind is Kind.LIMIT else line for line in self.elastic]
-        return list(solved[0].uses) if solved else []
+        return _equations(self.elastic)
 
     def margins(self, layout: Layout, lines: Sequence[Line]) -> tuple[sp.Expr, ...]:
         """What must not be negative, given the forces at the sites."""
