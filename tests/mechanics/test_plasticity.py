@@ -69,6 +69,15 @@ def test_the_governing_mechanism_is_given_by_cases(height, load):
     assert float(expr.subs(values)) == pytest.approx(load)
 
 
+@pytest.mark.parametrize(("overhang", "load"), [(0.2, 8 / 0.96**2), (0.5, 8), (2, 0.5)])
+def test_cases_may_part_at_an_irrational_ratio(overhang, load):
+    """The span fails under 8 M_L L²/(L² − a²)², the overhang under 2 M_L/a²."""
+    tables = {"points": {"A": 0, "B": "L", "C": "L + a"}, "supports": {"A": "pin", "B": "roller"}}
+    expr = solved("collapse(q)", **tables, loads=[{"on": "AC", "qy": "-q"}])["collapse(q)"].expr
+    values = {symbol: overhang if symbol.name == "a" else 1 for symbol in expr.free_symbols}
+    assert float(expr.subs(values)) == pytest.approx(load)
+
+
 def test_too_many_cases_name_an_assumption():
     assert "assume" in refusal("hinges(F)", **portal("h")).mend
 

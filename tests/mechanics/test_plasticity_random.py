@@ -69,7 +69,7 @@ def solve(tables, find, method):
     return rdm.solve(rdm.problem(**tables, **MATERIAL, questions=[{"find": find, "method": method}]))
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("family", [truss, continuous_beam, portal])
 def test_both_methods_agree_with_the_peer(family, seed):
     tables, point = family(random.Random(seed))

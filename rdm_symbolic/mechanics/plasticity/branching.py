@@ -7,8 +7,10 @@ from typing import TypeVar
 
 import sympy as sp
 
+from rdm_symbolic.algebra.atoms import Approximate
 from rdm_symbolic.algebra.cases import Case, by_values
 from rdm_symbolic.algebra.facts import Facts, Undecided
+from rdm_symbolic.algebra.rational import cancel, coefficients
 from rdm_symbolic.algebra.written import size
 from rdm_symbolic.errors import RdmError
 from rdm_symbolic.mechanics.plasticity.refusals import OutOfReach
@@ -34,6 +36,7 @@ def cases_of(
     runs, most = count(), _MOST_RUNS // 3 if decided else _MOST_RUNS
 
     def halves(expr: sp.Expr, known: tuple[sp.Expr, ...]) -> list[Case[Outcome]]:
+        expr = _linear(expr, facts.assuming(*known))
         if size(expr) > _LONGEST_CONDITION or expr in known or -expr in known:
             raise doubt
         below, above = (explore((*known, condition)) for condition in (-expr, expr))
@@ -61,6 +64,24 @@ def cases_of(
     if decided:
         return [_pruned(decided, facts)]
     raise doubt
+
+
+def _linear(expr: sp.Expr, facts: Facts) -> sp.Expr:
+    """A quadratic in the ratio of two symbols changes sign with the one factor in doubt: L² − 2a² with L − √2 a."""
+    symbols = list(sp.ordered(expr.free_symbols))
+    terms = coefficients(expr, symbols[-1]) if len(symbols) == 2 else None
+    if not terms or len(terms) != 3:
+        return expr
+    middle = cancel(-terms[1] / (2 * terms[2] * symbols[0]))
+    square = cancel(middle**2 - terms[0] / (terms[2] * symbols[0] ** 2))
+    if not (middle.is_number and square.is_number) or square.has(Approximate) or facts.sign(square) != 1:
+        return expr
+    root = sp.sqrtdenest(sp.sqrt(square))
+    if any(not surd.base.is_Rational for surd in root.atoms(sp.Pow)):
+        return expr
+    parts = [sp.expand(symbols[1] - (middle + sign * root) * symbols[0]) for sign in (1, -1)]
+    doubtful = [part for part in parts if facts.sign(part) is None]
+    return doubtful[0] if len(doubtful) == 1 else expr
 
 
 def common(cases: Sequence[Sequence[sp.Expr]], facts: Facts) -> tuple[sp.Expr, ...]:
