@@ -42,6 +42,7 @@ def _parser() -> argparse.ArgumentParser:
 
     verify = commands.add_parser("verify", help="check every step, every method and [expected]")
     verify.add_argument("problems", metavar="PROBLEM", nargs="+")
+    verify.add_argument("--lang", choices=("fr", "en"), help="the language of refusals (default: the file's)")
 
     _add_check(commands.add_parser("check", help="judge one answer, or a working", allow_abbrev=False))
     _add_grade(commands.add_parser("grade", help="mark a class", allow_abbrev=False))
@@ -222,9 +223,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         return int(import_module(f"{__name__}.{arguments.command}_command").run(arguments))
     except RdmError as error:
-        return complain(error)
+        return complain(error, arguments)
     except (RecursionError, MemoryError):
-        return complain(LimitError("the formulas grow too large", "replace some symbols by numbers"))
+        return complain(
+            LimitError("the formulas grow too large", "replace some symbols by numbers"), arguments
+        )
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:
@@ -232,6 +235,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 0
 
 
-def complain(error: RdmError) -> int:
-    print(f"rdm: {error}", file=sys.stderr)
+def complain(error: RdmError, arguments: argparse.Namespace) -> int:
+    from rdm_symbolic.cli.complaints import language, worded
+
+    print(f"rdm: {worded(error, language(arguments))}", file=sys.stderr)
     return error.exit_status

@@ -20,7 +20,7 @@ def run(arguments: Namespace) -> int:
         try:
             report = verify(load(name))
         except RdmError as error:
-            status = max(status, complain(error))
+            status = max(status, complain(error, arguments))
             continue
         counts = f"{report.lines} lines checked, {report.expected} expected values, methods: {', '.join(report.methods)}"
         print(f"{'WRONG' if report.faults else 'ok'}  {name}  ({counts})")
