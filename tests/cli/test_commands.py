@@ -48,7 +48,7 @@ def test_a_failure_leaves_the_earlier_output(starter, capsys):
     output.write_text("earlier")
     starter.write_text(starter.read_text("utf-8").replace('A = "fixed"', 'A = { blocks = ["u"] }'), "utf-8")
     assert main(["solve", str(starter), "-o", str(output)]) == 2
-    assert f"{starter}: supports: the structure is a mechanism" in capsys.readouterr().err
+    assert f"{starter} : supports : la structure est un mécanisme" in capsys.readouterr().err
     assert output.read_text() == "earlier"
     assert sorted(starter.parent.iterdir()) == [output, starter]
 
@@ -58,7 +58,7 @@ def test_a_failure_leaves_the_earlier_output(starter, capsys):
 )
 def test_bad_arguments(starter, arguments, capsys):
     assert main(["solve", str(starter), *arguments]) == 2
-    assert "To mend" in capsys.readouterr().err
+    assert "Pour corriger" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(
@@ -92,7 +92,7 @@ def test_list_names_problems_that_solve(capsys):
     assert main(["list"]) == 0
     assert main(["solve", capsys.readouterr().out.split()[0]]) == 0
     assert main(["solve", "beam-traction-baar"]) == 2
-    assert "did you mean 'beam-traction-bar'" in capsys.readouterr().err
+    assert "vouliez-vous dire 'beam-traction-bar'" in capsys.readouterr().err
 
 
 def test_help_does_not_import_sympy():
