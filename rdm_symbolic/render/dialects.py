@@ -53,7 +53,7 @@ def _latex(box: Box) -> str:
                 rf"\mathrm{{{text}}}".replace("°", r"{}^{\circ}").replace("µ", r"\mu ").replace("μ", r"\mu ")
             )
         case Row(items):
-            return "".join(map(_latex, items))
+            return "".join(_latex(item) + " " * (item is Sign.INTEGRAL) for item in items)
         case Fraction(top, bottom):
             return rf"\frac{{{_latex(top)}}}{{{_latex(bottom)}}}"
         case Script(base, below, above):
