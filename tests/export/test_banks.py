@@ -254,5 +254,5 @@ def test_amc_compiles(tmp_path):
 def test_refusals_leave_the_earlier_file(tmp_path, capsys, text, options, said):
     (tmp_path / "p.toml").write_text(text)
     (tmp_path / "bank.xml").write_text("earlier")
-    assert rdm_in(tmp_path, "export", "p.toml", "-o", "bank.xml", *options) == 2
+    assert rdm_in(tmp_path, "export", "p.toml", "-o", "bank.xml", "--lang=en", *options) == 2
     assert said in capsys.readouterr().err and (tmp_path / "bank.xml").read_text() == "earlier"

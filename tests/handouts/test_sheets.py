@@ -207,7 +207,7 @@ def test_a_failing_problem_is_named_and_the_earlier_output_is_kept(jobs, folder,
 )
 def test_a_bad_outline_is_refused_with_its_place(outline, words, folder, capsys):
     (folder / "bad.toml").write_text(outline)
-    assert main(["handout", "bad.toml", "-o", "out.md"]) == 2
+    assert main(["handout", "bad.toml", "-o", "out.md", "--lang", "en"]) == 2
     complaint = capsys.readouterr().err
     assert all(word in complaint for word in ["bad.toml", "To mend", *words])
     assert not (folder / "out.md").exists()
@@ -219,4 +219,4 @@ def test_a_bad_outline_is_refused_with_its_place(outline, words, folder, capsys)
 )
 def test_bad_arguments(arguments, capsys):
     assert main(["handout", *arguments]) == 2
-    assert "To mend" in capsys.readouterr().err
+    assert "Pour corriger" in capsys.readouterr().err

@@ -174,6 +174,7 @@ def test_the_values_are_never_guessed(tmp_path, capsys):
                 "answers.csv",
                 "-o",
                 "m.csv",
+                "--lang=en",
                 *["--values", "v.csv"] * bool(table),
             )
             == 2

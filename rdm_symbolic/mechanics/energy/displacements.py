@@ -72,7 +72,7 @@ def by_castigliano(solver: "FrameSolver", probe: Push, name: sp.Expr) -> Line:
         loads = replace(
             solver.state.applied, pushes=(*solver.state.applied.pushes, replace(probe, value=force))
         )
-        state = State(released, loads)
+        state = State(released, loads, virtual=True)
     figure = (
         None
         if real or not work.draws

@@ -6,6 +6,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Named, X
 from rdm_symbolic.algebra.linear import eliminate
+from rdm_symbolic.algebra.rational import collect
 from rdm_symbolic.algebra.written import Partial, Sum, product
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
@@ -39,8 +40,11 @@ class Matrices:
             None, method
         )
         second = sp.ImmutableMatrix([[Partial(energy.name, a, b) for b in self.forces] for a in self.forces])
+        weights = collect(
+            energy.value, self.forces
+        )  # W is a quadratic form, so its second derivatives can be read
         self._values = sp.ImmutableMatrix(
-            [[energy.value.diff(a).diff(b) for b in self.forces] for a in self.forces]
+            [[weights.get(a * b, ZERO) * (1 + (a == b)) for b in self.forces] for a in self.forces]
         )
         self._shear = self._shear_ratio()
         self.flexibility = self._line(
@@ -84,9 +88,8 @@ class Matrices:
                 "the flexibility matrix is singular: these displacements are held, or tied to one another",
                 "remove one of them, or count the effect that sets it free",
             )
-        inverse = sp.ImmutableMatrix(
-            [[sp.diff(found.solved[force], move) for move in moves] for force in self.forces]
-        )
+        rows = [collect(found.solved[force], moves) for force in self.forces]
+        inverse = sp.ImmutableMatrix([[row.get(move, ZERO) for move in moves] for row in rows])
         line = self._line(Named("K" if count > 1 else "k"), inverse, uses=[self.flexibility])
         residuals = [
             Sum(*(product(inverse[i, n], self._values[n, j]) for n in range(count)), -sp.Integer(i == j))

@@ -153,7 +153,7 @@ class FrameSolver:
         """A unit push on the released structure, with the forces that the deformation needs."""
         if probe not in self._units:
             work, loads = self.work, Loads((probe,))
-            state = self._units[probe] = State(self.released, loads, next(self.numbers))
+            state = self._units[probe] = State(self.released, loads, next(self.numbers), virtual=True)
             figure = released_case(self.released, loads) if work.draws else None
             work.say(
                 "unit-load",

@@ -108,15 +108,18 @@ def worked_out(written: sp.Expr, work: Work) -> sp.Expr:
 
 
 def solve_in_turn(
-    pending: list[Group], unknowns: Sequence[sp.Expr], work: Work, **arguments: Any
+    pending: list[Group], unknowns: Sequence[sp.Expr], needed: Sequence[sp.Expr], work: Work, **arguments: Any
 ) -> list[Line]:
     """Each time, the first group that fixes all the unknowns that it holds; when none does, all the rest at once."""
     known: list[Line] = []
     left = list(unknowns)
-    while left:
+    while any(unknown in needed for unknown in left):
         open_in = {id(g): [u for u in left if any(one.has(u) for one in g.sums)] for g in pending}
         pending = [group for group in pending if open_in[id(group)]]
-        ready = next((g for g in pending if _fixes(g, open_in[id(g)], work)), None)
+        fixing = (g for g in pending if _fixes(g, open_in[id(g)], work))
+        ready = next(fixing, None)
+        if ready and known and ready.arguments["body"] == "whole":  # once begun, a joint is simpler
+            ready = next(fixing, ready)
         turn = (
             [ready]
             if ready

@@ -94,9 +94,10 @@ class Forces:
 class State(Forces):
     """By equilibrium and cuts. A unit state has no redundants: they are zero in it."""
 
-    def __init__(self, released: Released, loads: Loads, number: int = 0) -> None:
+    def __init__(self, released: Released, loads: Loads, number: int = 0, virtual: bool = False) -> None:
+        """A `virtual` state serves only for its work, so a truss's fixed supports need no reactions in it."""
         super().__init__(released, number)
-        self.applied = loads
+        self.applied, self._is_virtual = loads, virtual
         self._renamed = {
             u: ZERO if u in released.redundants else self.symbol(u) for u in released.unknowns if number
         }
@@ -114,7 +115,15 @@ class State(Forces):
         ]
         sought = [self.symbol(unknown) for unknown in released.unknowns if unknown not in released.redundants]
         moments = any(freedom.is_rotation for freedom in self.frame.freedoms)
-        return solve_in_turn(groups(self.frame, self.loads, releases), sought, self.work, moments=moments)
+        idle = [
+            self.symbol(hold.push.value)
+            for hold in released.holds
+            if hold.stiffness is None and hold.imposed == 0
+        ]
+        needed = [u for u in sought if not (self._is_virtual and not self.frame.beams and u in idle)]
+        return solve_in_turn(
+            groups(self.frame, self.loads, releases), sought, needed, self.work, moments=moments
+        )
 
     def unknown(self, unknown: sp.Expr) -> Line | None:
         return next((line for line in self.solved if line.name == self.symbol(unknown)), None)
