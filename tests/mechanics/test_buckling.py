@@ -6,6 +6,7 @@ import pytest
 import sympy as sp
 from helpers import CANTILEVER, PROPPED, gives, refusal, same, solved
 from scipy.optimize import brentq
+from scipy.special import jv
 
 import rdm_symbolic as rdm
 from rdm_symbolic.derivation.recheck import recheck
@@ -190,6 +191,17 @@ def test_rayleigh_bounds_the_boxed_load(tables, find, estimate):
         estimate
     )
     assert estimate / 1.25 < solution[find].value < estimate
+
+
+def test_a_column_under_its_own_weight_and_a_tapered_one():
+    """Greenhill's load is 9/4 of the square of the first zero of the Bessel function of order −1/3."""
+    weight = CANTILEVER | {"loads": [{"on": "AB", "qx": "-q"}]}
+    solution = checked("critical(q)", **weight)
+    greenhill = 9 / 4 * brentq(lambda z: jv(-1 / 3, z), 1, 3, xtol=1e-15) ** 2
+    assert number(solution, "critical(q)", L=2) == pytest.approx(greenhill / 8, rel=1e-13)
+    assert "varies along AB" in refusal("mode(q)", **weight).cause
+    tapered = solved("critical(P)", section={"I": "I_0*(1 + x/L)^4"}, loads=PUSH, **PINNED)
+    assert number(tapered, "critical(P)") == pytest.approx(4 * pi**2, rel=1e-14)
 
 
 ARC = {

@@ -161,6 +161,8 @@ class Amplified:
         work = self.work
         if is_zero(first.value) or first.value.has(sp.Piecewise):
             return
+        with work.only(first.given):
+            first = work.line(_at_first_order(second.name), first.name, work.tidy(first.value), uses=[first])
         name, law = Named(work.unused("eta", "chi"), real=True), second.name / first.name
         members = [law]
         with work.only((*second.given, *first.given)):
@@ -173,4 +175,10 @@ class Amplified:
             if all(value.is_number for value in values) and decimal(values[1]) != 0:
                 number = decimal(plain(values[0] / values[1]))
                 lines.append(work.line(name, number, kind=Kind.APPLICATION, uses=[line, *line.uses]))
-        work.say("buckling-amplification", *lines, first=first)
+        work.say("buckling-amplification", first, *lines)
+
+
+def _at_first_order(name: sp.Expr) -> sp.Expr:
+    if isinstance(name, Of):
+        return Of(name.function.removesuffix("I"), name.at, name.piece, 0, name.point)
+    return Named(name.name.removesuffix("I"), real=True)

@@ -11,7 +11,9 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import InputError, RdmError
 from rdm_symbolic.mechanics.buckling.amplified import Amplified
 from rdm_symbolic.mechanics.buckling.planes import PLANES, Plane
+from rdm_symbolic.mechanics.buckling.ritz import ritz
 from rdm_symbolic.mechanics.buckling.second_order import BeamColumn
+from rdm_symbolic.mechanics.buckling.segments import not_uniform
 from rdm_symbolic.mechanics.buckling.skeleton import Skeleton
 from rdm_symbolic.mechanics.buckling.study import Study
 from rdm_symbolic.mechanics.results.application import with_values
@@ -27,6 +29,7 @@ class Buckling(Chapter):
         self.structure = self.work.problem.structure
         self._studies: dict[tuple[sp.Expr, str], Study] = {}
         self._columns: dict[Plane, Amplified] = {}
+        self._skeletons: dict[str, Skeleton] = {}
         self._found: dict[Quantity, Found] = {}
         self._compared: set[object] = set()
 
@@ -44,10 +47,18 @@ class Buckling(Chapter):
             )
         return method == "determinant" or (method == "rayleigh" and is_first_load)
 
+    def _skeleton(self, quantity: b.Buckling) -> Skeleton:
+        if quantity.plane not in self._skeletons:
+            self._skeletons[quantity.plane] = Skeleton(self.context, PLANES[quantity.plane])
+        return self._skeletons[quantity.plane]
+
     def _study(self, quantity: b.Buckling) -> Study:
         key = quantity.load, quantity.plane
         if key not in self._studies:
-            self._studies[key] = Study(self.context, quantity.load, PLANES[quantity.plane])
+            skeleton = self._skeleton(quantity)
+            if skeleton.varying:
+                raise not_uniform(skeleton.varying.name)
+            self._studies[key] = Study(self.context, skeleton, quantity.load)
         return self._studies[key]
 
     def find(self, quantity: Quantity, method: str | None) -> Found:
@@ -56,6 +67,14 @@ class Buckling(Chapter):
                 self._found[quantity] = self._second_order(quantity)
             return self._found[quantity]
         assert isinstance(quantity, b.Buckling)
+        if (
+            isinstance(quantity, b.Critical)
+            and method in (None, "rayleigh")
+            and self._skeleton(quantity).varying
+        ):
+            if quantity not in self._found:
+                self._found[quantity] = Found(ritz(self._skeleton(quantity), quantity))
+            return self._found[quantity]
         study = self._study(quantity)
         match quantity:
             case b.Critical() if method == "rayleigh" or quantity.trial is not None:
@@ -98,12 +117,12 @@ class Buckling(Chapter):
         return self._columns[plane].find(quantity.of)
 
     def illustrate(self, found: Sequence[tuple[Quantity, str | None]]) -> None:
-        for quantity, method in found:
+        for quantity, method in sorted(found, key=lambda one: getattr(one[0], "rank", 1)):
             if isinstance(quantity, b.SecondOrder):
                 self._amplification(quantity)
             elif isinstance(quantity, b.Characteristic):
                 self._study(quantity).draw_curve()
-            elif isinstance(quantity, b.Critical | b.Mode):
+            elif isinstance(quantity, b.Critical | b.Mode) and not self._skeleton(quantity).varying:
                 study = self._study(quantity)
                 if method != "rayleigh":
                     study.draw_root(quantity.rank)

@@ -84,12 +84,12 @@ class Characteristic:
         if self.unit:
             self._measure_by(self.unit)
         self.facts = self.work.facts.assuming(*stability.conditions, self.variable)
-        self.factors = found and self._reduced(found[1])
+        self.factors = found and self._reduced(found)
         if self.factors and not self.unit:
             self._scale_polynomial(self.factors)
         if self.factors and self.variable != stability.load:
             self.parameter = next(self._parameters(self.factors), None)
-        self._write(found[0] if found else None)
+        self._write()
 
     def _unit(self) -> Segment | None:
         stability = self.stability
@@ -172,7 +172,7 @@ class Characteristic:
         forms = [(arranged(part, facts or self.facts, first), power) for part, power in parts]
         return product(*(form**power for form, power in forms)) if forms else ONE
 
-    def _write(self, determinant: Line | None) -> None:
+    def _write(self) -> None:
         work, parameter, unit = self.work, self.parameter, self.unit
         with self.stability.in_regime():
             if self.variable != self.stability.load:
@@ -184,8 +184,7 @@ class Characteristic:
             work.say("buckling-unexpanded")
             return
         parts = parameter.factors if parameter else self.factors
-        self.equation = work.equation(self.shown(parts), ZERO)
-        work.say("buckling-equation", self.equation, source=determinant)
+        work.say("buckling-equation", work.equation(self.shown(parts), ZERO))
         tangents = [form for part, _ in parts if (form := self.tangent_form(part)) and size(form[1]) < 60]
         if tangents:
             lines = [work.equation(left, factored(right, self.facts)) for left, right in tangents]

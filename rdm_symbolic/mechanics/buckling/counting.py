@@ -30,6 +30,13 @@ def _combined(*terms: tuple[Real, Form]) -> Form:
     return found
 
 
+def add_product(rows: dict[Hashable, Form], weight: Real, first: Form, second: Form) -> None:
+    for key, value in first.items():
+        row, factor = rows[key], weight * value
+        for other, entry in second.items():
+            row[other] = row.get(other, 0) + factor * entry
+
+
 def _bending(square: Real) -> tuple[Real, Real, int]:
     """For (nL/2)², negative in tension: the stiffnesses in single and in double curvature, in EI/L.
 
@@ -109,9 +116,9 @@ class Counter:
         data = segment.length, segment.rigidity or ZERO, segment.compression, growth
         return *map(self._number, data), *map(self._free, forms)
 
-    def _inertia(self, load: Real | None) -> tuple[int, int]:
-        """The negative and the zero eigenvalues of the stiffness; with None, under no load at all."""
-        terms, negative, zero = list(self._springs), 0, 0
+    def _stiffness(self, load: Real | None) -> tuple[dict[Hashable, Form], int]:
+        """By rows; and how many critical loads the segments have passed on their own."""
+        terms, negative = list(self._springs), 0
         for length, rigidity, steady, growth, chord, single, double in self._segments:
             compression = 0 if load is None else steady + growth * load
             terms.append((-compression * length, chord))
@@ -121,12 +128,14 @@ class Counter:
                 negative += passed
         rows: dict[Hashable, Form] = {key: {} for key in self._keys}
         for stiffness, form in terms:
-            for key, value in form.items():
-                row, weight = rows[key], stiffness * value
-                for other, entry in form.items():
-                    row[other] = row.get(other, 0) + weight * entry
+            add_product(rows, stiffness, form, form)
+        return rows, negative
+
+    def _inertia(self, load: Real | None) -> tuple[int, int]:
+        """The negative and the zero eigenvalues of the stiffness; with None, under no load at all."""
+        (rows, negative), zero = self._stiffness(load), 0
         sizes = {key: abs(row.get(key, 0)) for key, row in rows.items()}
-        for key in self._keys:
+        for key in list(rows):
             row = rows.pop(key)
             pivot = row.pop(key, 0)
             if not pivot or (load is None and pivot <= _NOTHING * sizes[key]):

@@ -9,7 +9,7 @@ from rdm_symbolic.algebra.atoms import ZERO, Approximate, Named
 from rdm_symbolic.algebra.rational import factors
 from rdm_symbolic.algebra.tidy import factored
 from rdm_symbolic.algebra.written import Product, Sum, product, size, total
-from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.steps import Kind
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.buckling.reduction import Reduction, width
 from rdm_symbolic.mechanics.buckling.stability import Stability
@@ -24,8 +24,8 @@ _WIDEST_SHOWN = 74
 _LONGEST_SHOWN = 700
 
 
-def write_determinant(stability: Stability) -> tuple[Line, Factors] | None:
-    """Its line, and its factors that may vanish; None if it is too large to be expanded."""
+def write_determinant(stability: Stability) -> Factors | None:
+    """Its factors that may vanish; None if it is too large to be expanded."""
     work, system = stability.work, stability.system
     angles = {one for row in system.rows for weight in row.values() for one in families(weight)}
     work.say("buckling-system", count=len(system.rows), idle=system.idle)
@@ -47,8 +47,9 @@ def write_determinant(stability: Stability) -> tuple[Line, Factors] | None:
     name, matrix = Named(work.unused("Delta", "Delta_0"), real=True), reduction.matrix
     laws = (Sum(name, -_by_permutations(matrix)),) if len(matrix) <= 5 else ()
     line = work.line(name, shown, kind=Kind.ROOT, law=laws)
-    work.say("buckling-determinant", line, order=len(matrix), detail=size(shown) > _LONGEST_SHOWN / 3)
-    return line, [*((f, power) for f, power in factors(rest)[1] if power > 0), *waving]
+    if size(shown) < _LONGEST_SHOWN / 3:
+        work.say("buckling-determinant", line, order=len(matrix))
+    return [*((f, power) for f, power in factors(rest)[1] if power > 0), *waving]
 
 
 def _by_permutations(matrix: list[list[sp.Expr]]) -> sp.Expr:

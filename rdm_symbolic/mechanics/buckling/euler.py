@@ -8,6 +8,7 @@ from rdm_symbolic.algebra.atoms import ZERO, Named
 from rdm_symbolic.algebra.cases import by_values, folded
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.written import plain, product, total
+from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Line, measured
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.buckling.roots import Roots
@@ -94,7 +95,7 @@ class Euler:
         work.say(
             "buckling-length-factor",
             line,
-            length=work.tidy(self.length),
+            length=Measured(work.tidy(self.length), "m"),
             straight=self.skeleton.structure.straight,
             member=""
             if is_uniform
@@ -107,7 +108,9 @@ class Euler:
 
     @cached_property
     def effective_length(self) -> Line:
-        line = self._follow(self._name("L_f", "l_f"), product(self.factor.name, self.length), self.factor)
+        line = self._follow(
+            self._name("L_f", "l_f"), product(self.factor.name, Measured(self.length, "m")), self.factor
+        )
         self.work.say("buckling-effective-length", line := measured(line, "m"))
         return line
 

@@ -12,55 +12,65 @@ from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.buckling.conditions import Conditions
+from rdm_symbolic.mechanics.buckling.counting import Point
 from rdm_symbolic.mechanics.buckling.numerics import System, residual_of
 from rdm_symbolic.mechanics.buckling.segments import Segment
 from rdm_symbolic.mechanics.buckling.shapes import Shapes
-from rdm_symbolic.mechanics.buckling.skeleton import End
+from rdm_symbolic.mechanics.buckling.skeleton import End, Skeleton
 from rdm_symbolic.mechanics.buckling.stability import Stability
 from rdm_symbolic.mechanics.buckling.waves import decimal
 from rdm_symbolic.mechanics.results.application import with_values
 
 
+def pushes_of(stability: Stability) -> dict[Segment, sp.Expr]:
+    """Transverse loads on the compressed segments, each in the direction that the first mode takes there."""
+    state, pressed = stability.state(1), [segment for segment, sign in stability.signs.items() if sign > 0]
+    heights = {s: [stability.deflection(state, s, mp.mpf(k) / 7) for k in range(8)] for s in pressed}
+    means = {segment: sum(own[1:-1]) for segment, own in heights.items()}
+    largest = max(means.values(), key=abs)
+    if abs(largest) > max(abs(height) for own in heights.values() for height in own) / 10:
+        return {s: sp.Integer(mp.sign(m * largest)) for s, m in means.items() if abs(m) > abs(largest) / 20}
+    return {s: X - (s.piece.lower + s.piece.upper) / 2 for s in pressed[:1]}
+
+
 class Rayleigh:
-    """Without a `trial` of the user's, the shape is the static deflection under loads that push as the mode goes."""
+    """The trial shape is the user's, or else the static deflection under the loads `pushes`."""
 
-    def __init__(self, stability: Stability, trial: sp.Expr | None) -> None:
-        self.stability, self.skeleton, self.work = stability, stability.skeleton, stability.work
-        self._static = Shapes(self.skeleton, {}, self._pushes())
+    def __init__(
+        self,
+        skeleton: Skeleton,
+        load: sp.Expr,
+        point: Point,
+        pushes: dict[Segment, sp.Expr],
+        trial: sp.Expr | None,
+    ) -> None:
+        self.skeleton, self.work, self._load, self._point = skeleton, skeleton.work, load, point
+        work, self._static = self.work, Shapes(skeleton, {}, pushes)
         self._conditions, self._constants = Conditions(self._static), dict[sp.Expr, sp.Expr]()
-        with self.work.assuming(*stability.conditions):
-            formulas = self._deflections() if trial is None else dict.fromkeys(self.skeleton.segments, trial)
-            self._lines = {
-                segment: self.work.line(
-                    self._static.of[segment].deflection.name, self.work.tidy(formula, segment.piece)
-                )
-                for segment, formula in formulas.items()
-            }
-            if trial is not None:
-                self._refuse_inadmissible(trial)
-            ranges = {line: s.name for s, line in self._lines.items() if len(formulas) > 1}
-            self.work.say("buckling-trial", *self._lines.values(), own=trial is not None, ranges=ranges)
-            try:
-                self.estimate = self._quotient()
-            except NoPrimitive:
-                raise LimitError(
-                    "the energy of the trial shape has no closed form", "try a polynomial"
-                ) from None
-
-    def _pushes(self) -> dict[Segment, sp.Expr]:
-        stability, state = self.stability, self.stability.state(1)
-        pressed = [segment for segment, sign in stability.signs.items() if sign > 0]
-        means = {s: sum(stability.deflection(state, s, mp.mpf(k) / 7) for k in range(1, 7)) for s in pressed}
-        largest = max(means.values(), key=abs)
-        found = {s: sp.Integer(mp.sign(m * largest)) for s, m in means.items() if abs(m) > abs(largest) / 20}
-        swing = max(abs(stability.deflection(state, s, mp.mpf(k) / 7)) for s in pressed for k in range(8))
-        if abs(largest) > swing / 10:
-            return found
-        return {s: X - (s.piece.lower + s.piece.upper) / 2 for s in pressed[:1]}
+        formulas = self._deflections() if trial is None else dict.fromkeys(skeleton.segments, trial)
+        self._lines = {
+            segment: work.line(self._static.of[segment].deflection.name, work.tidy(formula, segment.piece))
+            for segment, formula in formulas.items()
+        }
+        if trial is not None:
+            self._refuse_inadmissible(trial)
+        ranges = {line: s.name for s, line in self._lines.items() if len(formulas) > 1}
+        work.say("buckling-trial", *self._lines.values(), own=trial is not None, ranges=ranges)
+        self._derived: list[Line] = []
+        for line in self._lines.values():
+            for name in (line.name.derivative(), line.name.derivative().derivative()):
+                self._derived.append(work.substitute(name, [line], show=False))
+        work.say("buckling-trial-derived", *self._derived, detail=True)
+        try:
+            self.estimate = self._quotient()
+        except NoPrimitive:
+            raise LimitError(
+                "the energy of the trial shape has no closed form", "try another shape"
+            ) from None
 
     def _deflections(self) -> dict[Segment, sp.Expr]:
-        static, stability = self._static, self.stability
-        system = System([line.residual for line in self._conditions.lines], static.unknowns, stability.point)
+        static = self._static
+        system = System([line.residual for line in self._conditions.lines], static.unknowns, self._point)
         solved = eliminate([residual_of(row) for row in system.rows], system.unknowns).solved | system.still
         formulas = {shape.segment: cancel(shape.deflection.value.xreplace(solved)) for shape in static}
         number, parts = factors(next(formula for formula in formulas.values() if formula != 0))
@@ -73,7 +83,7 @@ class Rayleigh:
         return Of(name.function, end.at, name.piece, order, end.point)
 
     def _refuse_inadmissible(self, trial: sp.Expr) -> None:
-        facts, point = self.work.facts, self.stability.point
+        facts, point = self.work.facts, self._point
         for node in self.skeleton.nodes:
             held = (
                 [hold.stiffness is None for hold in node.holds],
@@ -110,27 +120,32 @@ class Rayleigh:
     def _integral(self, segment: Segment, weight: sp.Expr, order: int) -> sp.Expr:
         name = self._lines[segment].name
         square = Of(name.function, X, name.piece, order) ** 2
-        return product(weight, sp.Integral(square, (X, segment.piece.lower, segment.piece.upper)))
+        outside, inside = sp.factor_terms(weight).as_independent(X, as_Add=False)
+        return product(
+            outside, sp.Integral(product(inside, square), (X, segment.piece.lower, segment.piece.upper))
+        )
 
     def _quotient(self) -> Line:
-        work, stability, segments = self.work, self.stability, self.skeleton.segments
-        bending = [self._integral(s, s.rigidity, 2) for s in segments if s.rigidity is not None]
-        steady = [self._integral(s, -stability.steady(s), 1) for s in segments]
-        driving = [self._integral(s, stability.growth[s], 1) for s in segments]
-        names = [Named(work.unused(name, name + "_0"), real=True) for name in ("A", "B")]
+        work, load, segments = self.work, self._load, self.skeleton.segments
+
+        def integrals(weights: list[sp.Expr], order: int) -> list[sp.Expr]:
+            return [self._integral(s, w, order) for s, w in zip(segments, weights, strict=True) if w != 0]
+
+        bending = integrals([s.laws[0] for s in segments], 2)
+        steady = integrals([cancel(-s.laws[1].xreplace({load: ZERO})) for s in segments], 1)
+        driving = integrals([cancel(s.laws[1].diff(load)) for s in segments], 1)
+        names = [Named(work.unused(f"Q_{k}", f"R_{k}"), real=True) for k in (1, 2)]
         lines = [
-            work.follow(name, total(*terms), self._lines.values(), brief=len(segments) > 2)
+            work.follow(name, total(*terms), [*self._lines.values(), *self._derived], brief=len(segments) > 2)
             for name, terms in zip(names, ([*bending, *self._springs(), *steady], driving), strict=True)
         ]
-        if evaluate(lines[1].value, stability.point) <= 0:
+        if evaluate(lines[1].value, self._point) <= 0:
             raise LimitError(
                 "the load does no positive work on the trial shape, which gives no bound",
                 "give another one with trial=…, or use the determinant",
             )
-        work.say("buckling-energies", *lines, load=stability.load, names=names, steady=any(steady))
-        line = work.follow(
-            Named(f"{stability.load.name}_R", real=True), names[0] / names[1], lines, brief=True
-        )
+        work.say("buckling-energies", *lines, load=load, names=names, steady=any(steady))
+        line = work.follow(Named(f"{load.name}_R", real=True), names[0] / names[1], lines, brief=True)
         work.say("buckling-estimate", line)
         return line
 

@@ -104,7 +104,7 @@ class BeamColumn:
         expr = canonical(plain(expr), work.facts)
         if not waves_in(expr):
             return work.tidy(expr)
-        forms = [work.tidy(expr)]
+        forms = [work.tidy(expr), work.tidy(_with_tangents(expr))]
         terms = fraction(_in_common_angles(expr))
         if len(families(sp.Add(*terms, evaluate=False))) <= _MOST_ANGLES and size(expr) < 12 * _LONGEST:
             (above, upper), (below, lower) = map(wave_factors, terms)
@@ -113,6 +113,7 @@ class BeamColumn:
             powers = {f: dict(upper).get(f, 0) - dict(lower).get(f, 0) for f, _ in (*upper, *lower)}
             brackets = [arranged(f, work.facts) ** power for f, power in powers.items()]
             forms.insert(0, product(work.tidy(above / below), *brackets))
+            forms.append(work.tidy(_with_tangents(canonical(plain(forms[0]), work.facts))))
         return min(forms, key=size)
 
     def finished(self, law: sp.Expr, uses: list[Line]) -> list[sp.Expr]:
@@ -164,3 +165,9 @@ def _in_common_angles(expr: sp.Expr) -> sp.Expr:
             expanded = {f(angle): sp.expand_trig(f(times * t)).xreplace({t: angle / times}) for f in pair}
             expr = expr.xreplace(expanded)
     return expr
+
+
+def _with_tangents(expr: sp.Expr) -> sp.Expr:
+    pairs = {sp.sin: (sp.tan, sp.cos), sp.sinh: (sp.tanh, sp.cosh)}
+    sines = [wave for wave in waves_in(expr) if wave.func in pairs]
+    return expr.xreplace({sine: sp.Mul(*(f(*sine.args) for f in pairs[sine.func])) for sine in sines})

@@ -26,7 +26,9 @@ Pair = tuple[sp.Expr, sp.Expr]
 class Segment:
     """Members in line and alike, each with what must be added to its own coordinate to get that of `piece`.
 
-    `rigidity` is EI and `extension` ES, or None where that strain is neglected. The last three are loads.
+    `rigidity` is EI and `extension` ES, or None where that strain is neglected. `load`, `curvature` and
+    `dilation` come from the loads. Where EI or the compression varies, `varying` has their laws, and the other
+    fields their values at one place.
     """
 
     parts: tuple[tuple[Path, sp.Expr], ...]
@@ -38,6 +40,7 @@ class Segment:
     load: sp.Expr = ZERO
     curvature: sp.Expr = ZERO
     dilation: sp.Expr = ZERO
+    varying: Pair | None = None
 
     @property
     def member(self) -> Member:
@@ -67,6 +70,10 @@ class Segment:
     def compression(self) -> sp.Expr:
         return -self.force
 
+    @property
+    def laws(self) -> Pair:
+        return self.varying or (self.rigidity or ZERO, self.compression)
+
     def is_released(self, point: str) -> bool:
         return point in self.parts[0 if point == self.start else -1][0].member.releases
 
@@ -80,6 +87,13 @@ def refuse_what_is_not_covered(structure: Structure) -> None:
         )
     if "shear" in structure.effects:
         raise LimitError("buckling with shear strain is not covered", 'remove "shear"', "effects")
+
+
+def not_uniform(name: str) -> LimitError:
+    return LimitError(
+        f"the normal force or the section varies along {name}, so the deflection is no sum of sines and cosines",
+        "replace it by a few uniform stretches; on a straight column, critical(…) by rayleigh needs no such change",
+    )
 
 
 def segments_of(structure: Structure, plane: Plane, context: Context, loaded: bool) -> list[Segment]:
@@ -114,16 +128,13 @@ def _segment(
         if stretches and not structure.is_plain_beam
         else None
     )
-    if force.value.has(X):
-        raise LimitError(
-            f"the normal force varies along {member.name}, so the deflection is no sum of sines and cosines",
-            "replace the distributed axial load by forces at a few points",
-        )
-    if any(value is not None and path.running(value).has(X) for value in (rigidity, extension)):
-        raise LimitError(
-            f"the section varies along {member.name}, so the deflection is no sum of sines and cosines",
-            "replace it by a few stretches of constant section",
-        )
+    if any(value is not None and path.running(value).has(X) for value in (force.value, rigidity, extension)):
+        if loaded or not structure.is_plain_beam:
+            raise not_uniform(member.name)
+        typical = {X: path.piece.lower + 3 * path.length / 7}
+        laws = rigidity or ZERO, -force.value
+        rigidity, normal = rigidity and rigidity.xreplace(typical), force.value.xreplace(typical)
+        return Segment(((path, ZERO),), path.piece, path.axes[0][:2], rigidity, None, normal, varying=laws)
     segment = Segment(
         ((path, ZERO),), path.piece, path.axes[0][:2], rigidity, extension, _readable(force.value)
     )
@@ -186,7 +197,11 @@ def _run_on(first: Segment, second: Segment) -> bool:
         (first.dilation, second.dilation),
     ]
     alike = (first.rigidity, first.extension) == (second.rigidity, second.extension)
-    return alike and all(is_zero(mine - theirs) for mine, theirs in pairs)
+    return (
+        alike
+        and not (first.varying or second.varying)
+        and all(is_zero(mine - theirs) for mine, theirs in pairs)
+    )
 
 
 def _joined(first: Segment, second: Segment) -> Segment:

@@ -73,13 +73,10 @@ class Shapes:
         work = self.work
         squares = {name: work.tidy(work.facts.unaliased(square)) for name, square in self.squares.items()}
         roots = {name: root_of(square) for name, square in squares.items()}
-        powers = {
-            power: product(
-                plain(squares[power.base]) ** (power.exp // 2), roots[power.base] ** (power.exp % 2)
-            )
-            for power in expr.atoms(sp.Pow)
-            if power.base in roots
-        }
+        powers = {}
+        for power in (power for power in expr.atoms(sp.Pow) if power.base in roots):
+            square, times = plain(squares[power.base]) ** sp.sign(power.exp), abs(power.exp)
+            powers[power] = product(square ** (times // 2), root_of(square) ** (times % 2))
         return rewritten(rewritten(expr, powers | roots), work.facts.aliases)
 
     def _wave_numbers(self, signs: Mapping[Segment, int]) -> dict[Segment, sp.Expr]:

@@ -126,6 +126,10 @@ class Skeleton:
         return tuple(holds)
 
     @property
+    def varying(self) -> Segment | None:
+        return next((segment for segment in self.segments if segment.varying), None)
+
+    @property
     def stressed(self) -> list[Segment]:
         return [segment for segment in self.segments if not is_zero(segment.compression)]
 

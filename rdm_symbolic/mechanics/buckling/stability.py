@@ -38,6 +38,17 @@ def sign_of(skeleton: Skeleton, compression: sp.Expr) -> tuple[int, tuple[sp.Exp
     return case.outcome, case.conditions
 
 
+def critical_name(skeleton: Skeleton, stem: str, rank: int) -> sp.Expr:
+    return Named(f"{stem}_cr{f'_{rank}' * (rank > 1)}{skeleton.plane.tag}", real=True)
+
+
+def nothing_compressed(load: sp.Expr) -> InputError:
+    return InputError(
+        f"{load} puts nothing in compression, so the structure does not buckle under it",
+        "check the direction and the sign of the load: a compressed member has N < 0",
+    )
+
+
 class Stability:
     """`conditions` on the data are positive wherever its results hold; `regime`, on the load, where its system does."""
 
@@ -61,8 +72,7 @@ class Stability:
         return self.work.assuming(*self.conditions, *self.regime)
 
     def name(self, rank: int = 1, stem: str = "") -> sp.Expr:
-        stem = stem or self.load.name
-        return Named(f"{stem}_cr{f'_{rank}' * (rank > 1)}{self.skeleton.plane.tag}", real=True)
+        return critical_name(self.skeleton, stem or self.load.name, rank)
 
     def _refuse_idle_load(self) -> None:
         if any(growth.has(self.load) for growth in self.growth.values()):
@@ -71,10 +81,7 @@ class Stability:
             )
         signs = [self._decided(growth) for growth in self.growth.values()]
         if 1 not in signs:
-            raise InputError(
-                f"{self.load} puts nothing in compression, so the structure does not buckle under it",
-                "check the direction and the sign of the load: a compressed member has N < 0",
-            )
+            raise nothing_compressed(self.load)
 
     def _decided(self, expr: sp.Expr) -> int:
         with self.work.assuming(*self.conditions):

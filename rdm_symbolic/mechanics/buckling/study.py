@@ -17,8 +17,7 @@ from rdm_symbolic.mechanics.buckling.euler import Euler
 from rdm_symbolic.mechanics.buckling.figures import buckled_shape
 from rdm_symbolic.mechanics.buckling.graphs import graphical_solution
 from rdm_symbolic.mechanics.buckling.modes import Mode, crest_of
-from rdm_symbolic.mechanics.buckling.planes import Plane
-from rdm_symbolic.mechanics.buckling.rayleigh import Rayleigh
+from rdm_symbolic.mechanics.buckling.rayleigh import Rayleigh, pushes_of
 from rdm_symbolic.mechanics.buckling.roots import Roots
 from rdm_symbolic.mechanics.buckling.skeleton import Skeleton
 from rdm_symbolic.mechanics.buckling.stability import Stability
@@ -28,9 +27,9 @@ from rdm_symbolic.mechanics.results.chapter import Context
 
 
 class Study:
-    def __init__(self, context: Context, load: sp.Expr, plane: Plane) -> None:
+    def __init__(self, context: Context, skeleton: Skeleton, load: sp.Expr) -> None:
         self.context, self.work = context, context.work
-        self.stability = Stability(Skeleton(context, plane), load)
+        self.stability = Stability(skeleton, load)
         self._modes: dict[int, Mode] = {}
         self._columns: dict[int, Line] = {}
         self._estimates: dict[sp.Expr | None, Rayleigh] = {}
@@ -78,7 +77,11 @@ class Study:
     def bounded(self, trial: sp.Expr | None) -> Line:
         """The exact load, with Rayleigh's estimate written beside it."""
         if trial not in self._estimates:
-            self._estimates[trial] = Rayleigh(self.stability, trial)
+            stability, pushes = self.stability, pushes_of(self.stability)
+            with self.work.assuming(*stability.conditions):
+                self._estimates[trial] = Rayleigh(
+                    stability.skeleton, stability.load, stability.point, pushes, trial
+                )
             self.work.say("buckling-exact")
             self._estimates[trial].compare(self.roots.load(1))
         return self.roots.load(1)
@@ -91,7 +94,7 @@ class Study:
 
     def draw_mode(self, rank: int) -> None:
         if self.is_new(("mode", rank)) and (figure := self._shape(rank)):
-            typical = Drawing(self.work).is_typical and not self.stability.skeleton.work.problem.given
+            typical = Drawing(self.work).is_typical and not self.work.problem.given
             self.work.say("buckling-mode-figure", figure=figure, rank=rank, typical=typical)
 
     def draw_root(self, rank: int) -> None:

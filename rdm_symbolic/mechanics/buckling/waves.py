@@ -167,11 +167,11 @@ def decimal(number: sp.Expr) -> sp.Expr:
 def with_decimals(expr: sp.Expr) -> sp.Expr:
     """A polynomial that matters up to a factor, with decimals if its numbers are long."""
     terms = collect(expr, [atom for atom in sp.ordered(indeterminates(expr)) if not atom.is_number])
-    if not any(map(is_unwieldy, terms.values())):
+    if not any(is_unwieldy(100 * weight) for weight in terms.values()):
         return expr
     lead = next((weight for weight in terms.values() if decimal(weight) != 0), ONE)
     ratios = {monomial: cancel(weight / lead) for monomial, weight in terms.items()}
-    return sp.Add(*(monomial * (decimal(r) if is_unwieldy(r) else r) for monomial, r in ratios.items()))
+    return sp.Add(*(monomial * (decimal(r) if is_unwieldy(100 * r) else r) for monomial, r in ratios.items()))
 
 
 def arranged(expr: sp.Expr, facts: Facts, first: Sequence[sp.Expr] = ()) -> sp.Expr:

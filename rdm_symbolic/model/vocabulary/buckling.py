@@ -139,6 +139,8 @@ def read(name: str, arguments: Arguments) -> Quantity:
         return Critical(load, plane, int(rank), measure, _trial(arguments, int(rank)))
     if name == "mode":
         members = [one.name for one in problem.structure.members]
+        if len(members) == 1 and not problem.structure.straight:
+            member = member or members[0]
         if member is not None and member not in members:
             raise unknown("member", member, members)
         return Mode(load, plane, int(rank), member, problem.structure.straight)
