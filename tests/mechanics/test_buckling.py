@@ -204,6 +204,17 @@ def test_a_column_under_its_own_weight_and_a_tapered_one():
     assert number(tapered, "critical(P)") == pytest.approx(4 * pi**2, rel=1e-14)
 
 
+def test_sizing_never_varies_a_symbol_that_a_root_was_found_for():
+    tables = CANTILEVER | {"loads": PUSH, "section": {"shape": "circle", "D": "D"}}
+    tables |= {"questions": [{"find": "least(D)", "require": ["critical(P) >= 100 kN"]}]}
+    values = {"L": "2 m", "E": "210 GPa", "D": "3 cm"}
+    least = rdm.solve(rdm.problem(**tables, values=values))["least(D)"].value
+    assert pi**3 * 210e9 * least**4 / (64 * 16) == pytest.approx(1e5)
+    tables["supports"] = {"A": {"type": "pin", "kr": "500 kN*m"}}
+    with pytest.raises(rdm.LimitError, match="D cannot be varied"):
+        rdm.solve(rdm.problem(**tables, values=values))
+
+
 ARC = {
     "points": {"A": ["R", 0], "B": [0, "R"]},
     "members": {"AB": {"center": [0, 0]}},

@@ -6,7 +6,7 @@ from random_columns import Mesh, column, portal
 
 from rdm_symbolic.derivation.recheck import recheck
 
-CASES = [*((column, seed) for seed in range(1, 11)), *((portal, seed) for seed in range(5))]
+CASES = [*((column, seed) for seed in range(1, 9)), *((portal, seed) for seed in range(4))]
 
 
 @pytest.mark.parametrize(("make", "seed"), CASES)

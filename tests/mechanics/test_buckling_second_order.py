@@ -1,7 +1,7 @@
 """Beam-columns. The formulas are those of Timoshenko and Gere, chapter 1."""
 
 import pytest
-from helpers import CANTILEVER, gives, refusal, solved
+from helpers import CANTILEVER, gives, refusal, same, solved
 
 PUSH = {"at": "B", "Fx": "-P"}
 PINNED = {"points": {"A": 0, "B": "L"}, "supports": {"A": "pin", "B": "roller"}}
@@ -43,7 +43,8 @@ def test_tension_stiffens():
 
 def test_a_sine_load_is_amplified_by_the_critical_load():
     loads = [PUSH, {"on": "AB", "qy": "-q*sin(pi*x/L)"}]
-    gives({"second_order(v(x=L/2))/v(x=L/2)": "1/(1 - P*L^2/(pi^2*E*I))"}, loads=loads, **PINNED)
+    ratio = "second_order(v(x=L/2))/v(x=L/2)"
+    assert same(solved(ratio, loads=loads, **PINNED), ratio, "1/(1 - P*L^2/(pi^2*E*I))")
 
 
 def test_a_rigid_bar_on_a_spring():
@@ -59,9 +60,9 @@ def test_without_compression_it_is_the_first_order():
     tables = {"points": {"A": 0, "B": "L", "C": "3*L"}, "joints": {"B": {"kr": "c"}}}
     tables |= {"supports": {"A": {"type": "fixed", "theta": "t"}, "C": {"type": "roller", "v": "d"}}}
     loads = [{"on": "AC", "qy": [0, "-q"]}, {"on": "BC", "dTdy": "g"}, {"at": "B-", "Mz": "C"}]
-    gives(
-        {f"second_order({one}) - {one}": "0" for one in ("v(B)", "theta(B+)", "Mz(A)")}, loads=loads, **tables
-    )
+    gaps = [f"second_order({one}) - {one}" for one in ("v(B)", "theta(B+)", "Mz(A)")]
+    solution = solved(*gaps, loads=loads, **tables)
+    assert [solution[gap].expr for gap in gaps] == [0, 0, 0]
 
 
 def test_the_amplification_is_shown_and_a_load_beyond_the_critical_one_refused():

@@ -7,8 +7,8 @@ import sympy as sp
 
 from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.derivation.labels import Measured
-from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import InputError, RdmError
+from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.errors import InputError, LimitError, RdmError
 from rdm_symbolic.mechanics.buckling.amplified import Amplified
 from rdm_symbolic.mechanics.buckling.planes import PLANES, Plane
 from rdm_symbolic.mechanics.buckling.ritz import ritz
@@ -18,9 +18,11 @@ from rdm_symbolic.mechanics.buckling.skeleton import Skeleton
 from rdm_symbolic.mechanics.buckling.study import Study
 from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
+from rdm_symbolic.model.problem import Question
 from rdm_symbolic.model.quantities import Quantity
 from rdm_symbolic.model.structure import IN_PLANE, Freedom
 from rdm_symbolic.model.vocabulary import buckling as b
+from rdm_symbolic.model.vocabulary.sections import Bound
 
 
 class Buckling(Chapter):
@@ -32,6 +34,7 @@ class Buckling(Chapter):
         self._skeletons: dict[str, Skeleton] = {}
         self._found: dict[Quantity, Found] = {}
         self._compared: set[object] = set()
+        self._varied: set[sp.Expr] = set()
 
     def knows(self, quantity: Quantity) -> bool:
         return isinstance(quantity, b.Buckling | b.SecondOrder)
@@ -61,7 +64,22 @@ class Buckling(Chapter):
             self._studies[key] = Study(self.context, skeleton, quantity.load)
         return self._studies[key]
 
+    def begin(self, question: Question) -> None:
+        asked = (one for query in question.queries for one in query.quantities.values())
+        self._varied = {one.symbol for one in asked if isinstance(one, Bound)} & set(self.work.problem.given)
+
     def find(self, quantity: Quantity, method: str | None) -> Found:
+        found = self._find(quantity, method)
+        varied = self._varied - {getattr(quantity, "load", None)}
+        if varied and isinstance(found.result, Line) and _holds_for_values_only(found.result):
+            name = min(symbol.name for symbol in varied)
+            raise LimitError(
+                f"this was found numerically for the given [values], so {name} cannot be varied in it",
+                f"remove the value of {name}, or try a few values of it",
+            )
+        return found
+
+    def _find(self, quantity: Quantity, method: str | None) -> Found:
         if isinstance(quantity, b.SecondOrder):
             if quantity not in self._found:
                 self._found[quantity] = self._second_order(quantity)
@@ -188,6 +206,10 @@ class Buckling(Chapter):
             sign=signs.pop() if len(signs) == 1 else None,
             loads=[Measured(work.tidy(value), dimension.si if dimension else "") for value in values],
         )
+
+
+def _holds_for_values_only(line: Line) -> bool:
+    return line.kind is Kind.APPLICATION or any(_holds_for_values_only(used) for used in line.uses)
 
 
 def chapters(context: Context) -> list[Chapter]:

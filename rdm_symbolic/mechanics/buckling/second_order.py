@@ -1,6 +1,5 @@
 """The beam-column: deflections and internal forces with equilibrium written in the deformed position."""
 
-from contextlib import suppress
 from functools import reduce
 
 import sympy as sp
@@ -62,21 +61,33 @@ class BeamColumn:
         symbols = work.facts.unaliased(sp.Tuple(*data)).free_symbols
         missing = symbols - set(work.problem.given)
         angles = {one for row in rows for one in families(row)}
-        if symbols and len(angles) <= _MOST_ANGLES - (not self.skeleton.is_column) and len(rows) <= 20:
-            with suppress(LimitError):
-                solved = eliminate(rows, system.unknowns).solved
-                values = {name: self.simplified(solved.get(name, ZERO)) for name in self.shapes.unknowns}
-                if max(map(size, values.values())) <= _LONGEST * (6 if missing else 1):
-                    uses = self.conditions.lines
-                    lines = [work.line(name, v, kind=Kind.SOLUTION, uses=uses) for name, v in values.items()]
-                    work.say("buckling-constants", *lines, numeric=False)
-                    return lines
+        most = _MOST_ANGLES - (not self.skeleton.is_column) - (not missing)
+        is_small = symbols and len(angles) <= most and len(rows) <= 20
+        if is_small and (lines := self._in_symbols(rows, _LONGEST * (6 if missing else 1))):
+            return lines
         if missing:
             raise LimitError(
                 "the second-order solution of this structure is too long to be written in symbols",
                 f"give [values] to {', '.join(sorted(symbol.name for symbol in missing))}",
             )
         return self._in_numbers({s: v for s, v in work.problem.values.items() if s in symbols})
+
+    def _in_symbols(self, rows: list[sp.Expr], longest: int) -> list[Line] | None:
+        work = self.work
+        try:
+            solved = eliminate(rows, self.system.unknowns).solved
+            if max(map(size, solved.values())) > 8 * longest:
+                return None
+            values = {name: self.simplified(solved.get(name, ZERO)) for name in self.shapes.unknowns}
+        except LimitError:
+            return None
+        if max(map(size, values.values())) > longest:
+            return None
+        lines = [
+            work.line(n, value, kind=Kind.SOLUTION, uses=self.conditions.lines) for n, value in values.items()
+        ]
+        work.say("buckling-constants", *lines, numeric=False)
+        return lines
 
     def _in_numbers(self, values: dict[sp.Expr, sp.Expr]) -> list[Line]:
         work, system, self.is_numeric = self.work, self.system, True
