@@ -59,7 +59,8 @@ class Polynomials(Counter):
         for segment, (length, *_, chord, single, double) in zip(
             skeleton.segments, self._segments, strict=True
         ):
-            forms: list[Form] = [chord, single, double, *({key: mp.one} for key in inner[segment])]
+            forms: list[Form] = [chord, single, double]
+            forms.extend({key: mp.one} for key in inner[segment])
             rigidity, compression = segment.laws
             self._add(self._steady, segment, forms, rigidity, 2 / length, 3)
             self._add(self._steady, segment, forms, compression.xreplace({load: ZERO}), -length / 2, 2)
