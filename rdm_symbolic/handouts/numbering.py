@@ -50,15 +50,11 @@ def number(parts: Sequence[list[Passage]], markup: str) -> list[Passage]:
 
 
 def separate(parts: Sequence[list[Passage]]) -> None:
-    """A load case gets a page, with its heading. Prose that resumes after a problem is marked off from it."""
-    kinds, in_problem = [part[0].kind if part else "" for part in parts], False
-    for rank, part in enumerate(parts):
-        if kinds[rank] == "problem" and part[0].is_compact:
-            first = rank - (kinds[rank - 1] == "section")
-            parts[first][0].starts_page = kinds[first - 1] not in ("front", "chapter", "annex")
-        elif kinds[rank] == "text":
-            part[0].follows_problem = in_problem
-        in_problem = kinds[rank] == "problem" or (in_problem and kinds[rank] == "remark")
+    """Prose that resumes after a problem, and its remarks, is marked off from it."""
+    in_problem = False
+    for first, *_ in filter(None, parts):
+        first.follows_problem = in_problem and first.kind == "text"
+        in_problem = first.kind == "problem" or (in_problem and first.kind == "remark")
 
 
 def _letter(rank: int) -> str:

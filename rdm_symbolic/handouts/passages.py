@@ -51,7 +51,6 @@ class Passage:
     institution: str = ""
     date: str = ""
     is_compact: bool = False  # of a formulary: its figure is smaller, and has no caption
-    starts_page: bool = False
     follows_problem: bool = False
 
 
@@ -101,6 +100,8 @@ def written(item: Item, markup: str, options: Options) -> list[Passage]:
         failure.file = error.file
     except (RecursionError, MemoryError):
         failure = LimitError("the formulas grow too large", "replace some symbols by numbers")
+    except Exception as error:  # among a hundred problems, the teacher must learn which one it is
+        failure = LimitError(f"it could not be worked out ({error!r})", "leave it out, and report the fault")
     failure.file = failure.file or (
         item.source if isinstance(item, Worked) and isinstance(item.source, str) else ""
     )

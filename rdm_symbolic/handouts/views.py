@@ -118,7 +118,7 @@ def _formulary(problem: Problem, opening: list[Step], questions: list[Asked]) ->
     for asked in questions:
         if asked.results:
             yield Step("handout-answers", {**asked.heading.arguments, "number": None, "worth": None})
-        yield from _results(problem, _essential(asked.results), applications)
+        yield from _results(problem, _without_null_extrema(asked.results), applications)
         for step in asked.steps:
             if step.key == "left-out":
                 yield Step("handout-left-out")
@@ -132,8 +132,8 @@ def _formulary(problem: Problem, opening: list[Step], questions: list[Asked]) ->
                 )
 
 
-def _essential(results: Results) -> Results:
-    """The least moment of a beam that only sags tells nothing, nor its place, nor a slope beside its deflection."""
+def _without_null_extrema(results: Results) -> Results:
+    """The least moment of a beam that only sags tells nothing, and neither does its place."""
     null = [
         q.single
         for q, answer in results
@@ -143,7 +143,6 @@ def _essential(results: Results) -> Results:
         (query, answer)
         for query, answer in results
         if not (isinstance(query.single, Extremum) and replace(query.single, place=False) in null)
-        and not (answer.pieces and query.text.startswith(("theta(", "theta_y(")))
     ]
 
 
