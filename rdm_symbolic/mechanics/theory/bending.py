@@ -40,7 +40,7 @@ def moment_areas(board: Board) -> None:
 
 
 def curved_beam(board: Board) -> None:
-    r, neutral, central, inverse, a, b, h = positive("r R_0 R_G A a b h")
+    r, neutral, central, inverse, a, b, h = positive("r R_O R_G A a b h")
     (opening,) = signed("omega")
     moments = {ONE: S, r: central * S, 1 / r: inverse}
     section = board.any.region(Region(sp.Symbol("S"), moments, ((r, a, a + h),), b))

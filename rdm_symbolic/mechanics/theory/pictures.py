@@ -171,7 +171,7 @@ def curved_slice() -> Scene:
     scene.stroke(*_arc(centre, 2.45, down - 0.45, down + 0.6), pen=Pen.CURVE)
     for radius, angle, name, side in (
         (2.7, -0.6, "R_G", LEFT),
-        (2.45, 0.6, "R_0", RIGHT),
+        (2.45, 0.6, "R_O", RIGHT),
         (3.2, 0, "r", RIGHT),
     ):
         _arrow(scene, centre, (radius * sin(angle), -radius * cos(angle)), name, side)
