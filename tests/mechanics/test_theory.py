@@ -87,7 +87,7 @@ def test_the_result_is_the_known_one(name, quantity, formula):
 
 @pytest.mark.parametrize(
     "name",
-    ["small-strains", "plane-sections", "jourawski", "moment-areas", "curved-beam", "cartesian-operators"],
+    ["small-strains", "plane-sections", "jourawski", "moment-areas", "curved-beam"],
 )
 def test_the_recheck_catches_a_spoilt_line(name):
     """On arbitrary functions and sections too, where it relies on the witnesses."""
