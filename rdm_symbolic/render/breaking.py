@@ -26,6 +26,7 @@ _MARKS = {
     "||": (Sign.BAR, Sign.BAR),
 }
 _OPERATORS = (Sign.PLUS, Sign.MINUS, Sign.TIMES)
+_FUNCTIONS = ("sin", "cos", "tan", "arc", "ln", "exp")
 _WIDEST_KEPT_ENTRY = 2.5
 _OPENING = (Sign.OPEN, Sign.OPEN_SQUARE)
 
@@ -52,7 +53,7 @@ def broken(box: Box, room: float) -> list[Box]:
         )
         if item in _OPERATORS and not (item is Sign.TIMES and _is_power_of_ten(after)):
             chunks.append([])
-        elif full and chunks[-1][-1:] and chunks[-1][-1] not in (*_OPERATORS, *_OPENING, Sign.NEGATIVE):
+        elif full and chunks[-1] and not _awaits_more(chunks[-1][-1]):
             chunks.append([Sign.TIMES])
         chunks[-1].append(item)
     lines: list[Box] = [row()]
@@ -96,6 +97,13 @@ def _entry_by_entry(box: Box, grid: Grid, room: float) -> list[Box]:
     ]
 
 
+def _awaits_more(item: Box) -> bool:
+    """A sign, an opening bracket or the name of a function cannot end a line."""
+    base = item.base if isinstance(item, Script) else item
+    is_function = isinstance(base, Upright) and base.text.startswith(_FUNCTIONS)
+    return is_function or item in (*_OPERATORS, *_OPENING, Sign.NEGATIVE)
+
+
 def _is_power_of_ten(item: Box | None) -> bool:
     return isinstance(item, Script) and item.base == Upright("10")
 
@@ -136,6 +144,8 @@ def _opened_fraction(top: Box, bottom: Box, room: float) -> list[Box]:
         inverse = Script(Sign.CLOSE, above=row(Sign.NEGATIVE, Upright("1")))
         return [*_opened(row(*factors), room), Sign.TIMES, Sign.OPEN, *_opened(bottom, room), inverse]
     short = next((n for n in range(len(factors)) if width(row(*factors[: n + 1])) > room / 3), len(factors))
+    while short > 1 and _awaits_more(factors[short - 1]):
+        short -= 1
     return [
         Fraction(row(*factors[:short]) if short else Upright("1"), bottom),
         *_opened(row(*factors[short:]), room),

@@ -179,6 +179,7 @@ def member_group(run: list[Member], work: Work) -> dict[str, Any]:
         else [m.name for m in run],
         "kind": member.kind,
         "shape": member.section.shape,
-        "sizes": sizes,
+        "profile": member.section.profile,
+        "sizes": {} if member.section.profile else sizes,
         "data": data,
     }

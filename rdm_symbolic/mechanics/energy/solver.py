@@ -111,7 +111,13 @@ class FrameSolver:
                 (release.value, self.state.label(release.path, release.freedom, ZERO, release.point))
                 for release in released.releases
             ]
-            work.say("frame-released", figure=figure, redundants=list(released.redundants), internal=internal)
+            work.say(
+                "frame-released",
+                figure=figure,
+                drawn=work.draws,
+                redundants=list(released.redundants),
+                internal=internal,
+            )
         if released.redundants or frame.bars:
             self.state.solved  # noqa: B018 (written here, under the figure)
 

@@ -30,6 +30,7 @@ class Drawing:
         self.work, problem = work, work.problem
         self.values = _drawing_values(problem, work.derivation.facts.positive)
         self._numbers = {symbol: evaluate(value) for symbol, value in self.values.items()}
+        self._traces: dict[tuple[sp.Expr, ...], list[tuple[float, float]]] = {}
         self._evaluators: dict[sp.Expr, tuple[Evaluator, sp.Expr]] = {}
 
     @cached_property
@@ -72,8 +73,14 @@ class Drawing:
 
     def trace(self, expr: sp.Expr, lower: sp.Expr, upper: sp.Expr) -> list[tuple[float, float]]:
         """Points of a curve: drawn abscissas, true ordinates."""
+        if (expr, lower, upper) not in self._traces:
+            valued = self.work.facts.unaliased(expr).xreplace(self.values) if expr.is_polynomial(X) else expr
+            self._traces[expr, lower, upper] = self._trace(valued, lower, upper)
+        return list(self._traces[expr, lower, upper])
+
+    def _trace(self, expr: sp.Expr, lower: sp.Expr, upper: sp.Expr) -> list[tuple[float, float]]:
         start, end = self.number(lower), self.number(upper)
-        straight = expr.is_polynomial(X) and not expr.diff(X, 2)
+        straight = expr.is_polynomial(X) and not expr.diff(X).diff(X)
         steps = 1 if straight else max(8, int(4 * (self.x(upper) - self.x(lower))))
         points = []
         for n in range(steps + 1):
