@@ -61,21 +61,22 @@ def factored(expr: sp.Expr, facts: Facts) -> sp.Expr:
                 (sp.sin(cosine.args[0]), 2 * n),
             )
             number *= (-1) ** (n % 2)
-    for part, power in _with_fourth_powers(parts):
+    for part, power in _with_whole_binomials(parts):
         if part.is_Add and _reads_backwards(part, facts):
             part, number = -part, number * (-1) ** (power % 2)
         kept.append(_collected(part, facts) ** power)
     return product(number, *kept)
 
 
-def _with_fourth_powers(parts: Sequence[tuple[sp.Expr, int]]) -> Sequence[tuple[sp.Expr, int]]:
-    """D⁴ − d⁴ reads better than its three factors."""
-    binomials = [(part, power) for part, power in parts if part.is_Add and len(part.args) == 2]
-    for three in combinations(binomials[:6], 3):
-        if len({power for _, power in three}) == 1:
-            whole = cancel(sp.Mul(*(part for part, _ in three)))
+def _with_whole_binomials(parts: Sequence[tuple[sp.Expr, int]]) -> Sequence[tuple[sp.Expr, int]]:
+    """D⁴ − d⁴ and a³ + b³ read better than their factors."""
+    short = [(part, power) for part, power in parts if part.is_Add and len(part.args) <= 3][:6]
+    for group in (*combinations(short, 3), *combinations(short, 2)):
+        lengths = sorted(len(part.args) for part, _ in group)
+        if lengths in ([2, 2, 2], [2, 3]) and len({power for _, power in group}) == 1:
+            whole = cancel(sp.Mul(*(part for part, _ in group)))
             if whole.is_Add and len(whole.args) == 2:
-                return [*(one for one in parts if one not in three), (whole, three[0][1])]
+                return [*(one for one in parts if one not in group), (whole, group[0][1])]
     return parts
 
 

@@ -233,6 +233,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
+    except Exception as error:
+        cause = f"it could not be worked out ({type(error).__name__}: {str(error)[:200]})"
+        return complain(LimitError(cause, "report this fault of rdm, with the file"), arguments)
 
 
 def complain(error: RdmError, arguments: argparse.Namespace) -> int:

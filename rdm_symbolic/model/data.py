@@ -136,7 +136,9 @@ class Data:
                 what = (
                     "the running coordinate" if symbol.name in self.running else "reserved for a coordinate"
                 )
-                hint = f", or {self.running[0]} for the running coordinate" if varying else ""
+                hint = (
+                    f", or {self.running[0]} for the running coordinate" if varying and self.running else ""
+                )
                 raise InputError(
                     f"'{symbol}' is {what} and cannot be a symbol here",
                     f"use another name, such as {symbol}_0{hint}",

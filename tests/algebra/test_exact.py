@@ -12,6 +12,8 @@ from rdm_symbolic.algebra.facts import Contradiction, Facts, Undecided
 from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.roots import zeros
+from rdm_symbolic.algebra.tidy import tidy
+from rdm_symbolic.algebra.written import plain
 
 a, b, k, L = sp.symbols("a b k L", positive=True)
 M, u, v = sp.symbols("M u v", real=True)
@@ -111,3 +113,9 @@ def test_an_open_comparison_gives_cases_or_is_refused():
         greatest(branches, Facts())
     cases = by_cases(lambda facts: greatest(branches, facts).best.value, Facts(), {})
     assert {(case.conditions, case.outcome) for case in cases} == {((a - b,), a), ((b - a,), b)}
+
+
+def test_sums_of_cubes_and_differences_of_fourth_powers_stay_whole():
+    a, b = sp.symbols("a b", positive=True)
+    for whole in (a**3 + b**3, a**4 - b**4):
+        assert plain(tidy(a / whole, Facts().assuming(a - b))) == a / whole

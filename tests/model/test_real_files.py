@@ -147,3 +147,8 @@ def test_a_mangled_file_gives_a_problem_or_a_refusal(seed):
         with suppress(rdm.RdmError):
             read += isinstance(rdm.loads(mangled(path.read_text("utf-8"), rng)), rdm.Problem)
     assert 0 < read < 60
+
+
+def test_a_lone_section_has_no_running_coordinate():
+    with pytest.raises(rdm.InputError, match="cannot be a symbol"):
+        rdm.problem(section={"shape": "rectangle", "b": "x"})
