@@ -180,6 +180,7 @@ class Properties:
         springs = any(held.stiffness for support in self._structure.supports for held in support.restraints)
         alone = (
             not springs
+            and not {"bar", "beam"} <= {member.kind for member in self._structure.members}
             and not any(self._structure.joints.values())
             and ("shear" not in self._structure.effects or len(self._structure.supports) == 1)
         )
