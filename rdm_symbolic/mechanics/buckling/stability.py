@@ -117,9 +117,6 @@ class Stability:
             )
         return found[1] if point is not None else self._roots.setdefault(rank, found[1])
 
-    def has_root(self, rank: int) -> bool:
-        return rank in self._roots or self._counter.below(mp.mpf(10) ** 12 * self.root(1)) >= rank
-
     def ranks(self, rank: int) -> range:
         """Those of the critical loads that equal this one."""
         lower, upper = (self._counter.below(self.root(rank) * (1 + k * mp.mpf(10) ** -22)) for k in (-1, 1))

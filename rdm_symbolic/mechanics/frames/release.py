@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
 
 import sympy as sp
 
@@ -123,10 +122,6 @@ class Released:
         symbol = frame.work.unknown(f"{letter}{'' if '_' in letter else '_'}{where.point}'")
         self.releases.append(Release(paths[0], where.point, quantity.freedom, symbol))
         return symbol
-
-    @cached_property
-    def reaction_count(self) -> int:
-        return sum(not hold.datum for hold in self.holds)
 
 
 def _mechanism(moving: list[tuple[str, Freedom]]) -> InputError:

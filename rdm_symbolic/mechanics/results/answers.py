@@ -35,9 +35,8 @@ class Undetermined(InputError):
 
 class Answering:
     def __init__(self, work: Work, illustrated: bool, by_energy: bool = False) -> None:
-        work.is_illustrated = illustrated
         """`by_energy` prefers the energy methods, which need definite integrals only."""
-        self.work, self._illustrated = work, illustrated
+        self.work, work.is_illustrated = work, illustrated
         self._context = Context(work, Properties(work), Peaks(work), self.find, self._serves)
         self._conclusion = Conclusion(work, self._context.properties)
         self._contents = Contents(self._context)
@@ -69,7 +68,7 @@ class Answering:
             for queries in (others, extrema):  # the diagrams come between the functions and their extrema
                 found = self._find_all(queries, question.method, optional)
                 answers |= self._conclusion.conclude(found, start)
-                if self._illustrated:
+                if self.work.is_illustrated:
                     self._illustrate([query for query, _ in found], question.method)
             results = {line: answer.unit for answer in answers.values() for line in answer.lines}
             numerical_application(list(results.items()), self._conclusion.stretches, self.work)

@@ -8,7 +8,7 @@ from rdm_symbolic.algebra.written import Partial, product, total
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.sections.moments import lettered_tile
 from rdm_symbolic.mechanics.sections.sheet import Sheet
-from rdm_symbolic.mechanics.sections.straight import forces_on, label_of, placed
+from rdm_symbolic.mechanics.sections.straight import forces_on, stress_by_height
 from rdm_symbolic.model.structure import Freedom
 from rdm_symbolic.model.tiles import ANGLE, integrated
 from rdm_symbolic.model.vocabulary.sections import PointStress
@@ -54,11 +54,7 @@ def cubic(sheet: Sheet, y: sp.Expr) -> sp.Expr:
 
 
 def stress_at(sheet: Sheet, point: PointStress) -> Line:
-    y, z = placed(sheet, point)
-    name = label_of(sheet, "sigma", y, None if point.z is None else z)
-    line = sheet.derive(name, cubic(sheet, sheet.length(y)), "Pa")
-    sheet.say("section-at-point", line, y=sheet.length(y), z=point.z and sheet.length(z), name=name.point)
-    return line
+    return stress_by_height(sheet, point, cubic)
 
 
 def fibre_stress(sheet: Sheet, key: str) -> Line:

@@ -1,6 +1,6 @@
 """The stresses in a lone section of a straight beam."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import sympy as sp
@@ -68,6 +68,15 @@ def label_of(sheet: Sheet, name: str, y: sp.Expr, z: sp.Expr | None = None) -> O
         sheet.keys.append(key)
         points.append(key)
     return Of(name, sheet.length(y), point=f"A{points.index(key) + 1}")
+
+
+def stress_by_height(sheet: Sheet, point: PointStress, law: Callable[[Sheet, sp.Expr], sp.Expr]) -> Line:
+    """The normal stress at a point, where its law depends on y alone."""
+    y, z = placed(sheet, point)
+    name = label_of(sheet, "sigma", y, None if point.z is None else z)
+    line = sheet.derive(name, law(sheet, sheet.length(y)), "Pa")
+    sheet.say("section-at-point", line, y=sheet.length(y), z=point.z and sheet.length(z), name=name.point)
+    return line
 
 
 def _navier_law(sheet: Sheet) -> Forces:

@@ -11,7 +11,7 @@ from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.sections.navier import navier
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues, Sheet
 from rdm_symbolic.mechanics.sections.slices import Arc, Slices, Strip, runs
-from rdm_symbolic.mechanics.sections.straight import forces_on, label_of, placed
+from rdm_symbolic.mechanics.sections.straight import forces_on, stress_by_height
 from rdm_symbolic.model.structure import Freedom
 from rdm_symbolic.model.tiles import Y
 from rdm_symbolic.model.vocabulary.sections import PointStress
@@ -83,11 +83,7 @@ def hyperbola(sheet: Sheet, y: sp.Expr) -> sp.Expr:
 
 
 def stress_at(sheet: Sheet, point: PointStress) -> Line:
-    y, z = placed(sheet, point)
-    name = label_of(sheet, "sigma", y, None if point.z is None else z)
-    line = sheet.derive(name, hyperbola(sheet, sheet.length(y)), "Pa")
-    sheet.say("section-at-point", line, y=sheet.length(y), z=point.z and sheet.length(z), name=name.point)
-    return line
+    return stress_by_height(sheet, point, hyperbola)
 
 
 def fibre_stress(sheet: Sheet, key: str) -> Line:
