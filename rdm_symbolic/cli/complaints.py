@@ -48,7 +48,7 @@ class _Filling(str):
 
 def in_french(text: str) -> str:
     """Of the entries that fit, that with the most fixed text. What none fits stays as it is."""
-    for english, french in _catalogue() if len(text) < _LONGEST else ():
+    for english, french in catalogue().items() if len(text) < _LONGEST else ():
         pieces = english.split("{}")
         if all(piece in text for piece in pieces) and (
             found := re.fullmatch("(.*?)".join(map(re.escape, pieces)), text, re.DOTALL)
@@ -58,6 +58,7 @@ def in_french(text: str) -> str:
 
 
 @cache
-def _catalogue() -> list[tuple[str, str]]:
-    entries = tomllib.loads((folder("templates") / "messages.fr.toml").read_text("utf-8"))
-    return sorted(entries.items(), key=lambda entry: -len(entry[0].replace("{}", "")))
+def catalogue() -> dict[str, str]:
+    files = sorted((folder("templates") / "messages").glob("fr*.toml"))
+    entries = [entry for file in files for entry in tomllib.loads(file.read_text("utf-8")).items()]
+    return dict(sorted(entries, key=lambda entry: -len(entry[0].replace("{}", ""))))

@@ -1,16 +1,14 @@
 """Refusals in the user's language."""
 
 import re
-import tomllib
 
 import messages
 import pytest
 
 from rdm_symbolic.cli import main
-from rdm_symbolic.cli.complaints import in_french
-from rdm_symbolic.resources import folder
+from rdm_symbolic.cli.complaints import catalogue, in_french
 
-CATALOGUE = tomllib.loads((folder("templates") / "messages.fr.toml").read_text("utf-8"))
+CATALOGUE = catalogue()
 TEXT = '[points]\nA = 0\nB = "L"\n[supports]\nA = "fixd"\n[[loads]]\nat = "B"\nFy = "3 m"\n'
 
 
