@@ -10,8 +10,9 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import X, mp
 from rdm_symbolic.algebra.dimensions import Mismatch, has_units, in_si
 from rdm_symbolic.algebra.facts import Undecided
-from rdm_symbolic.algebra.grammar import AMOUNT_PATTERN, normalise
+from rdm_symbolic.algebra.grammar import normalise
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real, evaluate, exactly
+from rdm_symbolic.algebra.parser import AMOUNT_PATTERN
 from rdm_symbolic.algebra.reading import FormulaReader, exact_number
 from rdm_symbolic.algebra.roots import NoClosedForm
 from rdm_symbolic.algebra.units import UNIT_PATTERN, Unit

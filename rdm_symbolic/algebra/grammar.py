@@ -2,16 +2,13 @@
 
 import re
 import unicodedata
-from functools import cache, lru_cache
+from functools import lru_cache
 
-from lark import Lark, Token, Tree, UnexpectedInput
-
+from rdm_symbolic.algebra.parser import Node, Token, Unexpected, syntax_tree
 from rdm_symbolic.algebra.units import UNIT_PATTERN
 from rdm_symbolic.errors import InputError, LimitError
 
-Node = Tree[Token] | Token
 LONGEST_TEXT = 2_000
-DEEPEST_BRACKETS = 30
 
 GREEK = {
     unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda"): letter
@@ -19,45 +16,11 @@ GREEK = {
 }
 GREEK |= {name.title(): GREEK[name].upper() for name in GREEK if GREEK[name].upper() in "ΓΔΘΛΞΠΣΦΨΩ"}
 
-NUMBER_PATTERN = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
-_POWER_OF_TEN = r"10(?:\^|\*\*)\(?[-+]?\d+\)?"
-AMOUNT_PATTERN = rf"(?:{NUMBER_PATTERN}\s*\*\s*{_POWER_OF_TEN}|{_POWER_OF_TEN}|{NUMBER_PATTERN})"
-_MEASURE = rf"{AMOUNT_PATTERN}(?:\s+|(?=°)){UNIT_PATTERN}".replace("/", r"\/")
-
-_GRAMMAR = rf"""
-?start: relation
-?relation: sum (COMPARE sum)*
-?sum: term (SIGN term)*
-?term: signed (TIMES signed)*
-?signed: run | SIGN signed
-?run: power+
-?power: atom | atom _POWER exponent
-?exponent: power | SIGN exponent -> signed
-?atom: NUMBER | MEASURE | NAME | group | list
-group: "(" argument ("," argument)* ")"
-list: "[" argument ("," argument)* "]"
-?argument: relation | SIDE | NAME "=" sum -> keyword
-
-MEASURE.3: /{_MEASURE}/
-SIDE.2: /[A-Z]\d*[-+](?=\s*[,)])/
-NUMBER: /{NUMBER_PATTERN}/
-NAME: /[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*/
-_POWER.2: "**" | "^"
-COMPARE: /<=|>=|<|>/
-SIGN: "+" | "-"
-TIMES: "*" | "/"
-%ignore /\s+/
-"""
 _PLAIN = str.maketrans(
     {"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "≤": "<=", "≥": ">=", "ℓ": "l", "√": " sqrt "}
 )
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _SPELLED = {letter: name for name, letter in GREEK.items()}
-
-
-@cache
-def _parser() -> Lark:
-    return Lark(_GRAMMAR, parser="lalr")
 
 
 def normalise(text: str) -> str:
@@ -74,13 +37,6 @@ def normalise(text: str) -> str:
     # A numeric fraction followed by a space is a coefficient: 5/384 qL^4.
     text = re.sub(rf"(?<![\w.^/])(?<!\*\*)(\d+/\d+) +(?={UNIT_PATTERN})", r"\1*1 ", text)
     return re.sub(r"(?<![\w.^/])(?<!\*\*)(\d+/\d+) +(?=[A-Za-z(])", r"\1*", text).strip()
-
-
-class Unexpected(ValueError):
-    """The grammar stops at this index of its source, or at the end if it is None."""
-
-    def __init__(self, index: int | None) -> None:
-        self.index = index
 
 
 @lru_cache(maxsize=2_000)
@@ -100,22 +56,6 @@ def parse(text: str) -> Node:
         raise InputError(
             f"cannot read '{text}': {where}", 'write a formula such as "q*L^2/8" or a measure such as "12 kN"'
         ) from None
-
-
-@lru_cache(maxsize=2_000)
-def syntax_tree(source: str) -> Node:
-    """Of text that is already in keyboard form."""
-    try:
-        tree = _parser().parse(source)
-    except UnexpectedInput as error:
-        at_end = getattr(getattr(error, "token", None), "type", "") == "$END"
-        raise Unexpected(None if at_end else error.pos_in_stream or 0) from None
-    level: list[Node] = [tree]
-    for _ in range(3 * DEEPEST_BRACKETS):
-        level = [child for node in level if isinstance(node, Tree) for child in node.children]
-        if not level:
-            return tree
-    raise LimitError("the expression is nested too deeply", "write it with fewer brackets and signs")
 
 
 def names_in(node: Node) -> list[str]:

@@ -5,11 +5,11 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 import sympy as sp
-from lark import Token, Tree
 
 from rdm_symbolic.algebra.dimensions import marked
-from rdm_symbolic.algebra.grammar import AMOUNT_PATTERN, Node, parse
+from rdm_symbolic.algebra.grammar import parse
 from rdm_symbolic.algebra.names import Names
+from rdm_symbolic.algebra.parser import AMOUNT_PATTERN, Node, Token, Tree
 from rdm_symbolic.algebra.units import UNITS, Unit
 from rdm_symbolic.errors import InputError, LimitError
 

@@ -4,10 +4,9 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass
 
-from lark import Token as Leaf
-from lark import Tree
-
-from rdm_symbolic.algebra.grammar import GREEK, LONGEST_TEXT, Node, Unexpected, syntax_tree
+from rdm_symbolic.algebra.grammar import GREEK, LONGEST_TEXT
+from rdm_symbolic.algebra.parser import Node, Tree, Unexpected, syntax_tree
+from rdm_symbolic.algebra.parser import Token as Leaf
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.grading.arranging import arranged
 from rdm_symbolic.grading.evaluation import precise, values

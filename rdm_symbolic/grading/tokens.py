@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
-from rdm_symbolic.algebra.grammar import DEEPEST_BRACKETS
+from rdm_symbolic.algebra.parser import DEEPEST_BRACKETS
 from rdm_symbolic.grading.measures import miswritten_unit, unit_at
 from rdm_symbolic.grading.terms import PI, Term, integer
 from rdm_symbolic.grading.typography import Typed, Unreadable

@@ -5,7 +5,8 @@ import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from rdm_symbolic.algebra.grammar import DEEPEST_BRACKETS, GREEK
+from rdm_symbolic.algebra.grammar import GREEK
+from rdm_symbolic.algebra.parser import DEEPEST_BRACKETS
 
 
 class Unreadable(Exception):

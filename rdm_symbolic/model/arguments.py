@@ -4,10 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import sympy as sp
-from lark import Token, Tree
 
 from rdm_symbolic.algebra.dimensions import has_units, in_si
-from rdm_symbolic.algebra.grammar import Node
+from rdm_symbolic.algebra.parser import Node, Token, Tree
 from rdm_symbolic.algebra.reading import Reader
 from rdm_symbolic.algebra.units import Dimension
 from rdm_symbolic.errors import InputError

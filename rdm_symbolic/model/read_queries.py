@@ -8,12 +8,12 @@ from pkgutil import iter_modules
 from types import ModuleType
 
 import sympy as sp
-from lark import Token
 
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.dimensions import has_units
-from rdm_symbolic.algebra.grammar import Node, names_in
+from rdm_symbolic.algebra.grammar import names_in
 from rdm_symbolic.algebra.names import spelling_key
+from rdm_symbolic.algebra.parser import Node, Token
 from rdm_symbolic.algebra.reading import FUNCTIONS, Reader
 from rdm_symbolic.errors import InputError, nearest, unknown
 from rdm_symbolic.model import vocabulary

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import sympy as sp
-from lark import Tree
 
 from rdm_symbolic.algebra.dimensions import Mismatch, has_units, in_si, marked
 from rdm_symbolic.algebra.grammar import parse
 from rdm_symbolic.algebra.names import spelling_key
+from rdm_symbolic.algebra.parser import Tree
 from rdm_symbolic.algebra.reading import FUNCTIONS
 from rdm_symbolic.algebra.units import NUMBER
 from rdm_symbolic.errors import InputError, nearest

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 import sympy as sp
-from lark import Token, Tree
 
 from rdm_symbolic.algebra.dimensions import Dimensions, Mismatch, has_units, in_si
 from rdm_symbolic.algebra.facts import Contradiction, Facts
 from rdm_symbolic.algebra.grammar import parse
 from rdm_symbolic.algebra.names import spelling_key
+from rdm_symbolic.algebra.parser import Token, Tree
 from rdm_symbolic.algebra.reading import split_measure
 from rdm_symbolic.algebra.units import Unit
 from rdm_symbolic.errors import InputError, located

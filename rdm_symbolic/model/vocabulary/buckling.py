@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 
 import sympy as sp
-from lark import Token
 
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.dimensions import in_si
+from rdm_symbolic.algebra.parser import Token
 from rdm_symbolic.algebra.reading import Reader
 from rdm_symbolic.algebra.units import FORCE, STRESS, Dimension
 from rdm_symbolic.errors import InputError, LimitError, unknown

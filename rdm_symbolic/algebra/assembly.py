@@ -1,0 +1,100 @@
+"""SymPy's own sums and products, put together without the questions that its constructors ask of each part.
+
+They equal what `Add`, `Mul` and `Pow` would give, and a seeded test holds them to that.
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import cmp_to_key, lru_cache
+from typing import Any
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import ONE, ZERO
+
+_ORDER = cmp_to_key(lru_cache(maxsize=50_000)(sp.Basic.compare))
+_ANY_PRODUCT = sp.Mul._from_args((sp.Symbol("a"), sp.Symbol("b")), True)
+
+
+class Opaque(sp.Expr):
+    """A factor of which SymPy knows nothing."""
+
+    is_commutative = True
+
+
+def is_inert(base: sp.Expr) -> bool:
+    """Whether its whole powers merge with nothing but one another."""
+    if base.is_Add:
+        return not base.is_number
+    return isinstance(base, sp.Symbol | Opaque | sp.Integral) or (base.is_Atom and not base.is_number)
+
+
+@lru_cache(maxsize=20_000)
+def rational(top: int, bottom: int = 1) -> sp.Rational:
+    return sp.Integer(top) if bottom == 1 else sp.Rational(top, bottom)
+
+
+def to_rational(number: Any) -> sp.Rational:
+    return rational(int(number.p), int(number.q))
+
+
+def raised(base: sp.Expr, power: int) -> sp.Expr:
+    if power == 1:
+        return base
+    if not power or not is_inert(base):
+        return base**power
+    result = sp.Expr.__new__(sp.Pow, base, rational(power))
+    result.is_commutative = True
+    return result
+
+
+def multiplied(factors: Sequence[sp.Expr]) -> sp.Expr:
+    if len(factors) == 1:
+        return factors[0]
+    top, bottom = 1, 1
+    powers: dict[sp.Expr, int] = {}
+    for factor in factors:
+        for part in factor.args if factor.is_Mul else (factor,):
+            if part.is_Rational:
+                top, bottom = top * part.p, bottom * part.q
+                continue
+            base, power = (part.base, part.exp.p) if part.is_Pow and part.exp.is_Integer else (part, 1)
+            if not is_inert(base):
+                return sp.Mul(*factors)
+            powers[base] = powers.get(base, 0) + power
+    number, parts = rational(top, bottom), [raised(base, power) for base, power in powers.items() if power]
+    if number is ZERO or not parts:
+        return number
+    if len(parts) == 1 and parts[0].is_Add:
+        return parts[0] if number is ONE else number * parts[0]
+    parts.sort(key=_ORDER)
+    return sp.Mul._from_args(parts if number is ONE else (number, *parts), True)
+
+
+def polynomial(generators: Sequence[sp.Expr], terms: Iterable[tuple[Sequence[Any], Any]]) -> sp.Expr:
+    """From the powers and the coefficient of each term, as FLINT lists them."""
+    listed = [
+        (to_rational(number), [(index, int(n)) for index, n in enumerate(powers) if n])
+        for powers, number in terms
+    ]
+    factors = {key: raised(generators[key[0]], key[1]) for key in {k for _, keys in listed for k in keys}}
+    if len(listed) < 2 or not all(is_inert(generators[index]) for index, _ in factors):
+        products = [multiplied([number, *map(factors.__getitem__, keys)]) for number, keys in listed]
+        return products[0] if len(products) == 1 else sp.Add(*products)
+    # Each distinct factor is ranked once. Products then compare by their length, and factor by factor.
+    ranked = sorted({*factors.values(), *(number for number, _ in listed), _ANY_PRODUCT}, key=_ORDER)
+    rank_of = {factor: rank for rank, factor in enumerate(ranked)}
+    ranks, of_products = {key: rank_of[factor] for key, factor in factors.items()}, rank_of[_ANY_PRODUCT]
+    constant, rows = [number for number, keys in listed if not keys], []
+    for number, keys in listed:
+        if keys:
+            row = [rank_of[number]] * (number is not ONE) + sorted(map(ranks.__getitem__, keys))
+            rows.append((row[0] if len(row) == 1 else of_products, len(row), row))
+    built = (sp.Mul._from_args([ranked[rank] for rank in row], True) for _, _, row in sorted(rows))
+    return sp.Add._from_args((*constant, *built), True)
+
+
+def integral(integrand: sp.Expr, variable: sp.Expr, lower: sp.Expr, upper: sp.Expr) -> sp.Integral:
+    """Of an integrand that holds no integral and no cases."""
+    result = sp.Expr.__new__(sp.Integral, integrand, sp.Basic.__new__(sp.Tuple, variable, lower, upper))
+    result.is_commutative = True
+    return result
