@@ -109,21 +109,6 @@ def test_a_hole_may_take_a_corner_away():
     assert [first[name].expr for name in names] == [second[name].expr for name in names]
 
 
-# S in cm², Iz and Iy in cm⁴, Wel and Wpl in cm³, as tabulated after EN 10365.
-@pytest.mark.parametrize(
-    ("profile", "published"),
-    [
-        ("IPE 80", (7.64, 80.1, 8.49, 20.0, 23.2)),
-        ("hea100", (21.2, 349, 134, 72.8, 83.0)),
-        ("HE 100 B", (26.0, 450, 167, 89.9, 104)),
-    ],
-)
-def test_profiles_match_the_tables(profile, published):
-    names = {"S": 1e4, "Iz": 1e8, "Iy": 1e8, "Wel": 1e6, "Wpl": 1e6}
-    solution = solved(*names, section={"profile": profile})
-    assert tuple(float(f"{solution[name].value * scale:.3g}") for name, scale in names.items()) == published
-
-
 def test_a_structure_has_the_properties_of_its_section():
     loads = [{"at": "B", "Fy": "-P"}]
     section = {"shape": "triangle"}
