@@ -89,6 +89,21 @@ def is_material(loops: Sequence[Loop], z: float, y: float) -> bool:
     return sum(loop.sign for loop in loops if loop.covers(z, y)) > 0
 
 
+def chords(loops: Sequence[Loop], y: float) -> list[tuple[float, float]]:
+    """The intervals of z that are in the material, at one level."""
+    events = sorted(
+        (z, loop.sign * (-1) ** rank) for loop in loops for rank, z in enumerate(loop.crossings(y))
+    )
+    found: list[tuple[float, float]] = []
+    depth, tolerance = 0, 1e-12 * (events[-1][0] - events[0][0])
+    for (z, step), (following, _) in pairwise(events):
+        depth += step
+        if depth > 0 and following - z > tolerance:
+            start = found.pop()[0] if found and z - found[-1][1] <= tolerance else z
+            found.append((start, following))
+    return found or [(events[0][0], events[-1][0])]
+
+
 def touches(loops: Sequence[Loop], z: float, y: float, reach: float = 1e-7) -> bool:
     """Whether a point is in the material or on its edge."""
     step, angles = reach * extent(loops), (0.01 + n * math.pi / 45 for n in range(90))

@@ -124,8 +124,7 @@ def test_two_theories_in_one_file_keep_their_own_stresses():
         ("flange_force", RECTANGLE, {"Mz": "M"}, "no meaning"),
         ("neutral_radius", {"shape": "L"}, {"radius": "3*h"}, "not symmetric"),
         ("sigma_max", RECTANGLE, {"My": "M", "radius": "h"}, "N and Mz only"),
-        ("tau_max", {"profile": "IPE 100"}, {"Ty": "T", "Mt": "C"}, "torsion is combined"),
-        ("tresca", RECTANGLE | {"h": "2*b"}, {"Mz": "M", "Mt": "C"}, "different points"),
+        ("tresca", RECTANGLE | {"h": "2*b"}, {"Mz": "M", "Mt": "C"}, "no closed form"),
         ("safety_factor(tau_max)", DISC, {"Mz": "M"}, "zero"),
         (
             "tau_max",

@@ -1,86 +1,58 @@
-"""Tresca's and von Mises's equivalent stresses, √(σ² + k τ²), at the worst point of a section."""
+"""Tresca's and von Mises's equivalent stresses, √(σ² + k τ²), and τ alone, at the worst point of a section."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
-from rdm_symbolic.algebra.written import product, total
-from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.algebra.cases import by_cases, piecewise
+from rdm_symbolic.algebra.written import product, size, total
+from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.mechanics.sections.candidates import candidates, peak_together
 from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.jourawski import (
+    SLIDING,
     TANGENTIAL,
-    critical_levels,
-    is_along_long_side,
-    jourawski,
-    per_unit_force,
-    twisting,
+    greatest_shears,
+    introduce,
+    lines_up,
 )
-from rdm_symbolic.mechanics.sections.levels import summit
-from rdm_symbolic.mechanics.sections.moments import is_principal
-from rdm_symbolic.mechanics.sections.navier import NORMAL, Forces, navier, only
+from rdm_symbolic.mechanics.sections.navier import BENDING, NORMAL, Forces, only
+from rdm_symbolic.mechanics.sections.search import Loaded, worst_site
 from rdm_symbolic.mechanics.sections.sheet import Sheet
-from rdm_symbolic.mechanics.sections.slices import Slices, at_level
-from rdm_symbolic.mechanics.sections.straight import forces_on, greatest_shear_stress
-from rdm_symbolic.mechanics.sections.walls import outer_walls_alike, theory_of
+from rdm_symbolic.mechanics.sections.sites import Point, Site, faces_of, stresses_at
+from rdm_symbolic.mechanics.sections.straight import acting, forces_on
+from rdm_symbolic.mechanics.sections.walls import is_round, theory_of
 from rdm_symbolic.model.structure import Freedom
-from rdm_symbolic.model.tiles import Y
 
 # With σ and τ alone, the principal stresses are σ/2 ± √(σ²/4 + τ²) and 0.
 WEIGHT = {"tresca": 4, "von_mises": 3}
-_PLANES = {Freedom.V: Freedom.THETA, Freedom.W: Freedom.THETA_Y}
-_WORST_POINT = "the point where the equivalent stress is greatest"
+_LONGEST_CONDITION = 45
 
 
-def squared(key: str, sigma: sp.Expr, tau: sp.Expr) -> sp.Expr:
-    return total(sigma**2, product(WEIGHT[key], tau**2))
+def squared(key: str, sigma: sp.Expr, *shears: sp.Expr) -> sp.Expr:
+    return total(sigma**2, product(WEIGHT.get(key, 1), total(*(tau**2 for tau in shears))))
 
 
-def on_extreme_fibres(sheet: Sheet, forces: Forces) -> sp.Expr:
-    """The torsion stress that goes with the greatest normal stress, where the two are greatest together."""
-    moments = list(only(forces, *_PLANES.values()))
-    if Freedom.THETA_X in forces and moments and not outer_walls_alike(sheet):
-        side = Freedom.W if moments == [Freedom.THETA] else Freedom.V
-        if (
-            len(moments) > 1
-            or theory_of(sheet) not in ("rectangle", "ellipse")
-            or not is_along_long_side(sheet, side)
-        ):
-            raise LimitError(
-                "on this section, bending and torsion are greatest at different points and are not combined",
-                "ask for sigma_max and tau_max; sqrt(sigma_max^2 + 3*tau_max^2) is on the safe side",
-            )
-    return twisting(sheet, forces)
-
-
-def plane_of(sheet: Sheet, forces: Forces) -> Freedom | None:
-    """The shear force, if the section is bent and sheared in one principal plane and not twisted."""
-    fitting = (shear for shear, moment in _PLANES.items() if set(forces) <= {Freedom.U, shear, moment})
-    return next(fitting, None) if is_principal(sheet) else None
-
-
-def at_a_level(sheet: Sheet, forces: Forces, shear: Freedom, level: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
-    spot = (sheet.length(level), ZERO)[:: 1 if shear is Freedom.V else -1]
-    return navier(sheet, forces, *spot), jourawski(sheet, shear, forces[shear], level)
+def greatest_shear_stress(sheet: Sheet) -> Line:
+    if found := sheet.find(sheet.name("tau_max")):
+        return found
+    forces = forces_on(sheet, *TANGENTIAL)
+    introduce(sheet, forces)
+    if not lines_up(sheet, forces):
+        return _at_the_worst_point(sheet, "tau_max", forces)
+    parts = greatest_shears(sheet, forces) if forces else ()
+    line = sheet.derive("tau_max", total(*(sheet.magnitude(part) for part in parts)))
+    sheet.say("section-greatest-shear" if forces else "section-none", line, acting=acting(forces))
+    return line
 
 
 def equivalent_stress(sheet: Sheet, key: str, extreme: Callable[[Sheet, str], Line]) -> Line:
     """`extreme` writes sigma_max or sigma_min."""
     forces = forces_on(sheet, *NORMAL, *TANGENTIAL)
-    sliding, bending = only(forces, *_PLANES), only(forces, *_PLANES.values())
-    if sliding and bending:
-        shear = plane_of(sheet, forces)
-        is_round = sheet.section.shape in ("circle", "tube", "thin-tube")
-        if is_round and (shear is None or Freedom.U in forces):
-            return _round_the_edge(sheet, key, forces)
-        if shear is None:
-            raise LimitError(
-                "unless the section is round, a shear force is combined with bending only in one principal plane, "
-                "and without torsion",
-                "leave out Ty and Tz, whose stress vanishes on the extreme fibres, and ask for tau_max apart",
-            )
-        return _over_the_depth(sheet, key, forces, shear)
+    if only(forces, *BENDING) and (only(forces, *SLIDING) or not peak_together(sheet, forces)):
+        introduce(sheet, forces)
+        return _at_the_worst_point(sheet, key, forces)
     sigma = tau = ZERO
     if only(forces, *NORMAL):
         greatest, least = (extreme(sheet, name).name for name in ("sigma_max", "sigma_min"))
@@ -88,84 +60,108 @@ def equivalent_stress(sheet: Sheet, key: str, extreme: Callable[[Sheet, str], Li
             greatest_of([sheet.resolved(greatest), -sheet.resolved(least)], sheet.work.facts)
         ]
     if only(forces, *TANGENTIAL):
-        on_extreme_fibres(sheet, forces)
         tau = greatest_shear_stress(sheet).name
-    law = (
-        sigma if tau == 0 else sp.sqrt(WEIGHT[key]) * tau if sigma == 0 else sp.sqrt(squared(key, sigma, tau))
-    )
-    line = sheet.derive(key, law)
+    line = sheet.derive(key, _size(sheet, key, sigma, *[tau] * (tau != 0)))
     sheet.say("section-criterion", what=key)
     sheet.say("section-equivalent", line, normal=sigma != 0, tangential=tau != 0)
     return line
 
 
-def _over_the_depth(sheet: Sheet, key: str, forces: Forces, shear: Freedom) -> Line:
-    """With a constant width and no N, σ² + k τ² is convex in y²: its greatest value is at one of a few levels."""
-    slices = Slices(sheet, shear is Freedom.W)
-    is_searched = False
-    is_convex = Freedom.U not in forces and not any(band.width.has(Y) for band in slices.bands)
-    if Freedom.U not in forces and sheet.section.shape in ("circle", "tube", "thin-tube", "ellipse"):
-        levels = [slices.upper, ZERO]  # along the edge, σ² and τ² are both linear in y²
-    elif is_convex:
-        levels = [slices.upper, *(level for level, _ in critical_levels(sheet, shear)), slices.lower]
-    else:
-        sigma = sheet.resolved(navier(sheet, forces, *(Y, ZERO)[:: 1 if shear is Freedom.V else -1]))
-        scale = sheet.resolved(forces[shear] / sheet("Iz" if shear is Freedom.V else "Iy"))
-        found = []
-        for band in slices.bands[::-1]:
-            square = sigma**2 + WEIGHT[key] * (scale * per_unit_force(sheet, slices, band)) ** 2
-            level = summit(square, band.lower, band.upper, _WORST_POINT)
-            found.append(
-                (level, at_level(sigma**2 if level in (slices.lower, slices.upper) else square, level))
-            )
-        # Mirrored summits differ by rounding only: the upper one is kept.
-        heights = [height * (1 - sp.Rational(rank, 10**20)) for rank, (_, height) in enumerate(found)]
-        levels, is_searched = [found[greatest_of(heights, sheet.work.facts)][0]], True
-    levels = list(dict.fromkeys(levels))
-    if slices.is_symmetric:
-        levels = [level for level in levels if -level not in levels or sheet.work.facts.sign(level) != -1]
-    sheet.say("section-criterion", what=key)
-    names, squares = [], []
-    for rank, level in enumerate(levels, 1):
-        laws = at_a_level(sheet, forces, shear, level)
-        lines = [
-            sheet.derive(f"{name}_P{rank}", law, "Pa")
-            for name, law in zip(("sigma", "tau"), laws, strict=True)
-        ]
-        square = squared(key, *(line.name if line.value != 0 else ZERO for line in lines))
-        lines.append(sheet.derive(f"sigma_eq,P{rank}", sp.sqrt(square), "Pa"))
-        sheet.say(
-            "section-critical-level",
-            *lines,
-            axis=slices.variable,
-            level=sheet.length(level),
-            searched=is_searched,
+def _at_the_worst_point(sheet: Sheet, key: str, forces: Forces) -> Line:
+    prepare(sheet, forces)
+    if key in WEIGHT:
+        sheet.say("section-criterion", what=key)
+    if (lines := at_candidates(sheet, key, forces)) is None:
+        values = {f: sheet.resolved(force) for f, force in forces.items()}
+        lines = [at_site(sheet, key, forces, worst_site([Loaded(sheet, values)], WEIGHT.get(key, 1)).site)]
+    return greatest(sheet, sheet.name(key), key, lines)
+
+
+def prepare(sheet: Sheet, forces: Forces) -> None:
+    """The properties first, so that the argument about the points is not cut by them."""
+    needs = {**NORMAL, Freedom.V: "Iz", Freedom.W: "Iy", Freedom.THETA_X: "Wt"}
+    for freedom in forces:
+        sheet(needs[freedom])
+
+
+def at_candidates(sheet: Sheet, key: str, forces: Forces) -> list[Line] | None:
+    if (found := candidates(sheet, forces, WEIGHT.get(key, 1))) is None:
+        return None
+    reason, points = found
+    if reason != "edge" and f"candidates {reason} {key}" not in sheet.keys:
+        sheet.keys.append(f"candidates {reason} {key}")
+        sheet.say("section-candidates", reason=reason, acting=acting(forces), what=key)
+    return [_at_point(sheet, key, point) for point in points()]
+
+
+def at_site(sheet: Sheet, key: str, forces: Forces, site: Site) -> Line:
+    """At the point that a search has found."""
+    has_theory = Freedom.THETA_X in forces or faces_of(sheet, forces) is not None
+    theory = "round" if is_round(sheet) else theory_of(sheet) if has_theory else ""
+    factors = []
+    if site.angle is not None:
+        factors = [sheet.derive("varphi", site.angle, "rad")]
+        site = Site(site.y, site.z, angle=factors[0].name)
+    elif theory in ("rectangle", "ellipse"):
+        shares = {f: sheet.derive(f"k_{'yz'[n]}", site.twist[f]) for n, f in enumerate(SLIDING)}
+        factors = list(shares.values())
+        site = Site(
+            site.y, site.z, site.cuts, {f: line.name for f, line in shares.items() if line.value != 0}
         )
-        names.append(lines[-1].name)
-        squares.append(sheet.resolved(square))
-    line = sheet.derive(key, names[greatest_of(squares, sheet.work.facts)])
-    sheet.say("section-extreme" if len(names) > 1 else "section-root", line, what=key)
+    sheet.say("section-search", *factors, theory=theory, acting=acting(forces), what=key)
+    return _at_point(sheet, key, stresses_at(sheet, forces, site))
+
+
+def _size(sheet: Sheet, key: str, sigma: sp.Expr, *shears: sp.Expr) -> sp.Expr:
+    if not shears:
+        return sheet.magnitude(sigma)
+    if sigma == 0 and len(shears) == 1:
+        return product(sp.sqrt(WEIGHT.get(key, 1)), sheet.magnitude(shears[0]))
+    return sp.sqrt(squared(key, sigma, *shears))
+
+
+def _at_point(sheet: Sheet, key: str, point: Point) -> Line:
+    """A point keeps its number, and its stresses, from one criterion to the next."""
+    known = [mark for mark in sheet.keys if mark.startswith("site ")]
+    if (mark := f"site {point} {sheet.resolved(total(point.sigma, *point.shears))}") not in known:
+        sheet.keys.append(mark)
+        known.append(mark)
+    name = f"P{known.index(mark) + 1}"
+    stems = ("tau_",) if len(point.shears) == 1 else ("tau_y,", "tau_z,")
+    laws = {f"sigma_{name}": point.sigma} if key in WEIGHT else {}
+    laws |= {stem + name: law for stem, law in zip(stems, point.shears, strict=False)}
+    fresh = [sheet.derive(stem, law, "Pa") for stem, law in laws.items() if not sheet.find(sheet.name(stem))]
+    labels = [sheet.name(stem) if sheet.resolved(sheet.name(stem)) != 0 else ZERO for stem in laws]
+    sigma = labels.pop(0) if key in WEIGHT else ZERO
+    law = _size(sheet, key, sigma, *(label for label in labels if label != 0))
+    if key not in WEIGHT and (same := sheet.find(law)):
+        line = same
+    else:
+        fresh.append(
+            line := sheet.derive(f"sigma_eq,{name}" if key in WEIGHT else f"|tau|_{name}", law, "Pa")
+        )
+    y, z = (None if c is None else sheet.level(c, axis) for c, axis in ((point.y, "y"), (point.z, "z")))
+    if fresh:
+        sheet.say("section-point", *fresh, name=name, y=y, z=z, fibre=point.fibre)
+    if point.y is not None and point.z is not None:
+        sheet.marks[name] = (point.z, point.y)
     return line
 
 
-def _round_the_edge(sheet: Sheet, key: str, forces: Forces) -> Line:
-    """On the edge of a round section every shear stress is along the edge, so they add up."""
-    radius, angle = sheet("y_sup"), sheet.name("varphi")
-    sigma = navier(sheet, forces, radius * sp.sin(angle), radius * sp.cos(angle))
-    along = {Freedom.V: sp.cos(angle), Freedom.W: -sp.sin(angle)}
-    sliding = [
-        product(jourawski(sheet, f, force, ZERO), along[f]) for f, force in only(forces, *along).items()
-    ]
-    tau = total(product(-1, twisting(sheet, forces)), *sliding)
-    square = sheet.resolved(squared(key, sigma, tau).xreplace({angle: Y}))
-    halves = [summit(square, start, start + sp.pi, _WORST_POINT) for start in (-sp.pi, ZERO)]
-    worst = halves[greatest_of([at_level(square, half) for half in halves], sheet.work.facts)]
-    lines = [
-        sheet.derive(angle, worst, "rad"),
-        sheet.derive("sigma_P", sigma, "Pa"),
-        sheet.derive("tau_P", tau, "Pa"),
-    ]
-    line = sheet.derive(key, sp.sqrt(squared(key, lines[1].name, lines[2].name)))
-    sheet.say("section-criterion", what=key)
-    sheet.say("section-round-edge", *lines, line)
+def greatest(sheet: Sheet, name: sp.Expr, key: str, lines: Sequence[Line]) -> Line:
+    """Of some stresses, none of them negative; by cases if need be."""
+    work, squares = sheet.work, [line.value**2 for line in lines]
+    cases = by_cases(lambda facts: greatest_of(squares, facts), work.facts, work.problem.values)
+    if len({case.outcome for case in cases}) > 1:
+        pieces = [(case.conditions, sheet.tidy(lines[case.outcome].value)) for case in cases]
+        members, conditions = [piecewise(pieces)], ()
+    else:
+        best, conditions = lines[cases[0].outcome], cases[0].conditions * (len(cases) == 1)
+        members = [best.name, best.members[-1]]
+    law = tuple(total(name, -line.name) for line in lines)
+    with work.assuming(*conditions):
+        line = work.line(name, *members, kind=Kind.BOUND, uses=lines, law=law)
+    sheet.lines.append(line)
+    shown = conditions if sum(map(size, conditions)) <= _LONGEST_CONDITION else ()
+    sheet.say("section-worst", line, what=key, from_values=bool(conditions), conditions=shown)
     return line

@@ -6,25 +6,42 @@ from rdm_symbolic.algebra.atoms import ZERO, Named
 from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.labels import Of
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.levels import roots_between, summit
 from rdm_symbolic.mechanics.sections.moments import is_principal
-from rdm_symbolic.mechanics.sections.navier import Forces, determinant, only
+from rdm_symbolic.mechanics.sections.navier import Forces, Laws, determinant, only
 from rdm_symbolic.mechanics.sections.sheet import Sheet
-from rdm_symbolic.mechanics.sections.slices import Band, Slices, at_level
-from rdm_symbolic.mechanics.sections.walls import excess_of_depth, outer_walls_alike, theory_of
+from rdm_symbolic.mechanics.sections.slices import Band, Slices, at_level, slices_of
+from rdm_symbolic.mechanics.sections.walls import excess_of_depth, is_round, outer_walls_alike, theory_of
 from rdm_symbolic.model.structure import Freedom
 from rdm_symbolic.model.tiles import Y, Z
 
-TANGENTIAL = (Freedom.V, Freedom.W, Freedom.THETA_X)
-_PEAKING_AT_THE_CENTRE = ("circle", "tube", "thin-tube", "ellipse", "profile")
+SLIDING = (Freedom.V, Freedom.W)
+TANGENTIAL = (*SLIDING, Freedom.THETA_X)
 
 
-def jourawski(sheet: Sheet, freedom: Freedom, force: sp.Expr, level: sp.Expr) -> sp.Expr:
-    """The mean over the width. Where the width jumps, on the narrow side."""
+def peaks_at_the_centre(sheet: Sheet, freedom: Freedom) -> bool:
+    """Whether Q/b falls all the way from the centroid to the edge."""
+    shape = sheet.section.shape
+    return shape == "ellipse" or is_round(sheet) or (shape == "profile" and freedom is Freedom.V)
+
+
+def introduce(sheet: Sheet, forces: Forces) -> None:
+    for freedom in (f for f in only(forces, *SLIDING) if f"jourawski {f}" not in sheet.keys):
+        sheet("Iz" if freedom is Freedom.V else "Iy")
+        sheet.keys.append(f"jourawski {freedom}")
+        sheet.say(
+            "section-jourawski", axis="y" if freedom is Freedom.V else "z", oblique=not is_principal(sheet)
+        )
+
+
+def jourawski(
+    sheet: Sheet, freedom: Freedom, force: sp.Expr, level: sp.Expr, band: int | None = None
+) -> sp.Expr:
+    """The mean over the width. Where the width jumps: in the band of that rank, or else on the narrow side."""
     swap = freedom is Freedom.W
-    slices = Slices(sheet, swap)
+    slices = slices_of(sheet, swap)
     if is_zero(level - slices.upper) or is_zero(level - slices.lower):
         return ZERO
     own, other = ("Iy", "Iz") if swap else ("Iz", "Iy")
@@ -33,25 +50,27 @@ def jourawski(sheet: Sheet, freedom: Freedom, force: sp.Expr, level: sp.Expr) ->
         f"^{sheet.member}" * bool(sheet.member),
         sheet.level(level, slices.variable.name),
     )
+    widths = [at_level(one.width, level) for one in slices.at(level)]
+    narrowest = widths[greatest_of([-one for one in widths], sheet.work.facts)]
+    own_width = narrowest if band is None else at_level(slices.bands[band].width, level)
+    is_wide = not is_zero(own_width - narrowest)
     letters = (
         sheet.work.unused("Q", "m") + ("_y" if swap else "_z"),
-        "h" if swap else "b",
+        ("h" if swap else "b") + "'" * is_wide,
         "Q'_" + "yz"[swap],
     )
     moment, width, across = (Of(letter + tag, at) for letter in letters)
     if not is_principal(sheet):
         determinant(sheet)
     if not sheet.find(width):
-        bands, beyond = slices.at(level), slices.pieces(level, 1)
-        widths = [at_level(band.width, level) for band in bands]
-        narrowest = widths[greatest_of([-one for one in widths], sheet.work.facts)]
+        beyond = slices.pieces(level, 1)
         if is_zero(narrowest):
             raise _gap(sheet)
         lines = [sheet.derive(moment, slices.integral(Y, beyond), "m^3")]
         if not is_principal(sheet):
             lines.append(sheet.derive(across, slices.integral(Z, beyond), "m^3"))
-        lines.append(sheet.derive(width, narrowest, "m"))
-        jump = not is_zero(widths[0] - widths[-1])
+        lines.append(sheet.derive(width, own_width, "m"))
+        jump = not is_wide and not is_zero(widths[0] - widths[-1])
         sheet.say(
             "section-first-moment", *lines, axis=slices.variable, level=at, jump=jump, oblique=len(lines) > 2
         )
@@ -71,7 +90,8 @@ def _gap(sheet: Sheet) -> InputError:
 
 def per_unit_force(sheet: Sheet, slices: Slices, band: Band) -> sp.Expr:
     """Q(y)/b(y) in a band; off the principal axes, what stands for it."""
-    if is_zero(band.width):
+    ends = [end for end in (band.lower, band.upper) if end not in (slices.lower, slices.upper)]
+    if is_zero(band.width) or any(is_zero(at_level(band.width, end)) for end in ends):
         raise _gap(sheet)
     moment = slices.above(band, Y)
     if not is_principal(sheet):
@@ -83,16 +103,14 @@ def per_unit_force(sheet: Sheet, slices: Slices, band: Band) -> sp.Expr:
 
 def critical_levels(sheet: Sheet, freedom: Freedom) -> list[tuple[sp.Expr, sp.Expr]]:
     """Where Q/b is stationary or jumps, each with that ratio."""
-    slices, facts, found = Slices(sheet, freedom is Freedom.W), sheet.work.facts, []
+    slices, facts, found = slices_of(sheet, freedom is Freedom.W), sheet.work.facts, []
     for band in slices.bands:
         ratio = per_unit_force(sheet, slices, band)
         ends = [end for end in (band.lower, band.upper) if end not in (slices.lower, slices.upper)]
-        if any(is_zero(at_level(band.width, end)) for end in ends):
-            raise _gap(sheet)
         if not band.arcs:
             ratio, what = cancel(ratio), "the level of the greatest shear stress"
             inside = roots_between(cancel(ratio.diff(Y)), band.lower, band.upper, facts, what)
-        elif sheet.section.shape in _PEAKING_AT_THE_CENTRE:
+        elif peaks_at_the_centre(sheet, freedom):
             inside = [ZERO] * (band in slices.at(ZERO))
         else:
             inside = [summit(ratio**2, band.lower, band.upper, "the level of the greatest shear stress")]
@@ -103,7 +121,7 @@ def critical_levels(sheet: Sheet, freedom: Freedom) -> list[tuple[sp.Expr, sp.Ex
 
 def worst_level(sheet: Sheet, freedom: Freedom) -> sp.Expr:
     axis, level, levels = Z if freedom is Freedom.W else Y, ZERO, [ZERO]
-    if sheet.section.shape not in _PEAKING_AT_THE_CENTRE:
+    if not peaks_at_the_centre(sheet, freedom):
         found = critical_levels(sheet, freedom)
         signs = (1,) if is_principal(sheet) else (1, -1)
         level = found[
@@ -119,26 +137,35 @@ def worst_level(sheet: Sheet, freedom: Freedom) -> sp.Expr:
     return level
 
 
+def lines_up(sheet: Sheet, forces: Forces) -> bool:
+    """Whether the shear stresses of all these forces are at their greatest at one point."""
+    sliding = list(only(forces, *SLIDING))
+    if not sliding or is_round(sheet):
+        return True
+    if Freedom.THETA_X not in forces:
+        return len(sliding) == 1 or sheet.section.shape in ("rectangle", "ellipse")
+    theory = theory_of(sheet)
+    if len(sliding) > 1 or theory == "open":
+        return False
+    return outer_walls_alike(sheet) if theory == "closed" else is_along_long_side(sheet, sliding[0])
+
+
 def greatest_shears(sheet: Sheet, forces: Forces) -> tuple[sp.Expr, sp.Expr]:
-    """That of the shear force and that of torsion, up to their signs. They line up at some point."""
-    sliding = only(forces, Freedom.V, Freedom.W)
-    is_round = len(sheet.tiles) == 1 and sheet.tiles[0].kind in ("round", "ring")
-    if len(sliding) == 2 and not (is_round or sheet.section.shape in ("rectangle", "ellipse")):
-        raise LimitError(
-            "Ty and Tz are combined only on a round, elliptic or rectangular section",
-            "ask for the stress of each in a problem of its own",
-        )
-    if sliding and Freedom.THETA_X in forces and not is_round and not _line_up(sheet, list(sliding)):
-        raise LimitError(
-            "torsion is combined with a shear force only on a round section, on a box, "
-            "or along the long side of a rectangle or an ellipse",
-            "ask for the two stresses in two problems",
-        )
+    """That of the shear force and that of torsion, up to their signs, where they line up."""
+    sliding = only(forces, *SLIDING)
     parts = [
         jourawski(sheet, freedom, force, worst_level(sheet, freedom)) for freedom, force in sliding.items()
     ]
     shear = sp.sqrt(total(*(part**2 for part in parts))) if len(parts) == 2 else total(*parts)
     return shear, twisting(sheet, forces)
+
+
+def shear_stresses(sheet: Sheet, forces: Forces) -> Laws:
+    """At the two ends of the neutral axis, where they line up."""
+    shear, twist = greatest_shears(sheet, forces)
+    if shear == 0 or twist == 0:
+        return {"": total(shear, twist)}
+    return {"1": total(twist, shear), "2": total(twist, product(-1, shear))}
 
 
 def twisting(sheet: Sheet, forces: Forces) -> sp.Expr:
@@ -148,14 +175,3 @@ def twisting(sheet: Sheet, forces: Forces) -> sp.Expr:
 def is_along_long_side(sheet: Sheet, freedom: Freedom) -> bool:
     """Of a rectangle or an ellipse."""
     return excess_of_depth(sheet) * (1 if freedom is Freedom.V else -1) >= 0
-
-
-def _line_up(sheet: Sheet, freedoms: list[Freedom]) -> bool:
-    theory = theory_of(sheet)
-    if len(freedoms) > 1 or theory == "open":
-        return theory == "round"
-    return (
-        is_along_long_side(sheet, freedoms[0])
-        if theory in ("rectangle", "ellipse")
-        else outer_walls_alike(sheet)
-    )

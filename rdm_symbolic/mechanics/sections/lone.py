@@ -8,7 +8,7 @@ from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
 from rdm_symbolic.mechanics.sections import flanges, karman, straight, winkler
 from rdm_symbolic.mechanics.sections.cases import concluded
-from rdm_symbolic.mechanics.sections.criteria import WEIGHT, equivalent_stress
+from rdm_symbolic.mechanics.sections.criteria import WEIGHT, equivalent_stress, greatest_shear_stress
 from rdm_symbolic.mechanics.sections.jourawski import TANGENTIAL
 from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.navier import NORMAL
@@ -128,7 +128,7 @@ class SectionAlone(Chapter):
         if name in _FIBRES:
             return partial(karman.fibre_stress if method == "karman" else winkler.fibre_stress, key=name)
         return {
-            "tau_max": straight.greatest_shear_stress,
+            "tau_max": greatest_shear_stress,
             "twist_rate": straight.twist_rate,
             "flange_force": flanges.flange_force,
             "curvature": winkler.curvature,

@@ -12,7 +12,7 @@ from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.levels import crossing, roots_between
 from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.sheet import Sheet
-from rdm_symbolic.mechanics.sections.slices import Slices
+from rdm_symbolic.mechanics.sections.slices import slices_of
 from rdm_symbolic.model.outlines import touches
 from rdm_symbolic.model.section import Spot
 from rdm_symbolic.model.tiles import Y
@@ -61,7 +61,7 @@ def elastic_modulus(sheet: Sheet) -> None:
 
 def plastic_axis(sheet: Sheet) -> None:
     """It halves the area, since the two stress blocks have no resultant."""
-    slices, facts = Slices(sheet), sheet.work.facts
+    slices, facts = slices_of(sheet), sheet.work.facts
     if slices.is_symmetric:
         sheet.say("section-plastic-axis", sheet.derive("y_p", ZERO), symmetric=True)
         return
@@ -99,7 +99,7 @@ def plastic_axis(sheet: Sheet) -> None:
 
 def plastic_modulus(sheet: Sheet) -> None:
     """The moment of the two blocks may be taken about any axis, so about the centroid's: twice that of one."""
-    level, slices = sheet.value("y_p"), Slices(sheet)
+    level, slices = sheet.value("y_p"), slices_of(sheet)
     law = product(2, slices.integral(Y, slices.pieces(level, 1)))
     sheet.say("section-plastic-modulus", sheet.derive("Wpl", law), held=not is_principal(sheet))
 

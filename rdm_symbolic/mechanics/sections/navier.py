@@ -18,6 +18,7 @@ from rdm_symbolic.model.structure import Freedom
 Forces = Mapping[Freedom, sp.Expr]  # the labels of the components that do not vanish
 Laws = dict[str, sp.Expr]  # by the subscript of the point of the section
 NORMAL = {Freedom.U: "S", Freedom.THETA: "Iz", Freedom.THETA_Y: "Iy"}
+BENDING = (Freedom.THETA, Freedom.THETA_Y)
 
 
 def only(forces: Forces, *freedoms: Freedom) -> Forces:

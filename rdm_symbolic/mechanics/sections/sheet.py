@@ -56,6 +56,8 @@ class Sheet:
         self.data = {**data, **given}
         self.is_valued = False
         self.along: dict[tuple[object, ...], list[Line]] = {}  # stresses along the members, by their laws
+        self.slices: dict[tuple[object, ...], Any] = {}
+        self.marks: dict[str, Spot] = {}  # the points that the working has named
         self.lines: list[Line] = []
         self.keys: list[str] = []  # of the steps written
         self.integrals: dict[sp.Expr, sp.Expr] = {}  # the values of those that `integrated` cannot find

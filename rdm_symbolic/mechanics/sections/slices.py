@@ -116,6 +116,10 @@ class Slices:
         self.lower, self.upper = self.bands[0].lower, self.bands[-1].upper
 
     @property
+    def levels(self) -> list[sp.Expr]:
+        return [self.lower, *(band.upper for band in self.bands)]
+
+    @property
     def is_symmetric(self) -> bool:
         return all(
             is_zero(a.lower + b.upper) and is_zero(at_level(a.width, Y) - at_level(b.width, -Y))
@@ -179,6 +183,14 @@ class Slices:
             integrand,
             (self.variable, *(sheet.level(end, self.variable.name) for end in (strip.lower, strip.upper))),
         )
+
+
+def slices_of(sheet: Sheet, swap: bool = False) -> Slices:
+    """Made once for each case."""
+    if (key := (swap, sheet.work.facts)) not in sheet.slices:
+        sheet.slices[key] = Slices(sheet, swap)
+    found: Slices = sheet.slices[key]
+    return found
 
 
 def at_level(expr: sp.Expr, level: sp.Expr) -> sp.Expr:

@@ -12,7 +12,7 @@ from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError
-from rdm_symbolic.mechanics.sections.jourawski import TANGENTIAL, greatest_shears, jourawski
+from rdm_symbolic.mechanics.sections.jourawski import introduce, jourawski
 from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.navier import NORMAL, Forces, coefficients_of, extreme_stresses, navier
 from rdm_symbolic.mechanics.sections.sheet import Sheet
@@ -147,31 +147,11 @@ def shear_stress_at(sheet: Sheet, point: PointStress) -> Line:
         line = sheet.derive(name, ZERO)
         sheet.say("section-no-shear", line, axis=axis)
         return line
-    _introduce_jourawski(sheet, forces)
+    introduce(sheet, forces)
     with between_fibres(sheet, level, axis):
         law = jourawski(sheet, freedom, forces[freedom], level)
         line = sheet.derive(name, law, "Pa")
     sheet.say("section-shear-at", line, edge=law == 0, axis=axis, level=sheet.length(level))
-    return line
-
-
-def _introduce_jourawski(sheet: Sheet, forces: Forces) -> None:
-    for freedom in (f for f in forces if not f.is_rotation and f"jourawski {f}" not in sheet.keys):
-        sheet("Iz" if freedom is Freedom.V else "Iy")
-        sheet.keys.append(f"jourawski {freedom}")
-        sheet.say(
-            "section-jourawski", axis="y" if freedom is Freedom.V else "z", oblique=not is_principal(sheet)
-        )
-
-
-def greatest_shear_stress(sheet: Sheet) -> Line:
-    if found := sheet.find(sheet.name("tau_max")):
-        return found
-    forces = forces_on(sheet, *TANGENTIAL)
-    _introduce_jourawski(sheet, forces)
-    parts = greatest_shears(sheet, forces) if forces else ()
-    line = sheet.derive("tau_max", total(*(sheet.magnitude(part) for part in parts)))
-    sheet.say("section-greatest-shear" if forces else "section-none", line, acting=acting(forces))
     return line
 
 

@@ -1,30 +1,33 @@
 """The worst stress, or rate of twist, over a structure."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X
-from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable
 from rdm_symbolic.algebra.rational import cancel, is_zero
-from rdm_symbolic.algebra.written import plain, product, size, total
+from rdm_symbolic.algebra.written import plain, product, size, terms_of, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line, measured
-from rdm_symbolic.errors import RdmError
+from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
 from rdm_symbolic.mechanics.results.application import applied_function
 from rdm_symbolic.mechanics.results.chapter import Context
 from rdm_symbolic.mechanics.results.peaks import Curve, extremum_name
 from rdm_symbolic.mechanics.results.zones import Zone, zones
 from rdm_symbolic.mechanics.sections import criteria
+from rdm_symbolic.mechanics.sections.candidates import over_the_depth, peak_together, plane_of
 from rdm_symbolic.mechanics.sections.cases import decided
-from rdm_symbolic.mechanics.sections.jourawski import TANGENTIAL, critical_levels, greatest_shears
+from rdm_symbolic.mechanics.sections.critical_sections import CriticalSections
+from rdm_symbolic.mechanics.sections.jourawski import SLIDING, TANGENTIAL, lines_up, shear_stresses, twisting
 from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.navier import NORMAL, Forces, Laws, extreme_stresses, navier, only
 from rdm_symbolic.mechanics.sections.notation import LETTERS
-from rdm_symbolic.mechanics.sections.sheet import Sheet
+from rdm_symbolic.mechanics.sections.sheet import NeedsValues, Sheet
 from rdm_symbolic.model.quantities import Field
 from rdm_symbolic.model.structure import Freedom, Member
 
@@ -36,8 +39,6 @@ _KINDS = {
     "twist_rate": ((Freedom.THETA_X,), "chi", "maxabs"),
     **dict.fromkeys(criteria.WEIGHT, ((*NORMAL, *TANGENTIAL), "sigma", "maxabs")),
 }
-_SLIDING = (Freedom.V, Freedom.W)
-_SAMPLES = 16
 _LONGEST_COMPARED = 220
 Rule = Callable[[Sheet, Forces], Laws]
 
@@ -70,32 +71,68 @@ class Worst:
         if not self.acting:
             self.work.say("section-none", line := self.work.line(label, ZERO))
             return line
+        if name == "tau_max" and not self._holds(lines_up):
+            return self._in_sections(label)
         if name not in criteria.WEIGHT:
-            rule = {"tau_max": _shear_stresses, "twist_rate": self._twist}.get(name, extreme_stresses)
+            rule = {"tau_max": shear_stresses, "twist_rate": self._twist}.get(name, extreme_stresses)
             return self._extreme(label, function, sense, rule)
-        shears = bool(self.acting & set(_SLIDING))
-        counted = shears and ("shear" in self.work.problem.structure.effects or self._shear_governs())
-        self.work.say("section-criterion", what=name)
-        if shears:
-            self.work.say("section-shear-force", counted=counted)
+        return self._equivalent(label)
+
+    def _holds(self, test: Callable[[Sheet, Forces], bool]) -> bool:
+        """In every zone."""
+
+        def tested(zone: Zone, sheet: Sheet) -> bool:
+            return test(sheet, _labels(zone))
+
+        return all(
+            decided(self.context.properties.sheet(zone.member), partial(tested, zone)).outcome
+            for zone in self.zones
+        )
+
+    def _in_sections(self, label: sp.Expr) -> Line:
+        sections = CriticalSections(self.name, self.zones, self.context)
+        if any(map(sections.is_tapered, sections.zones)):
+            raise LimitError(
+                "these stresses are greatest at different points of the section, which varies along the member",
+                "cut the member into parts of constant section",
+            )
+        return sections.at_the_ends(label) if sections.are_ends else sections.by_search(label)
+
+    def _equivalent(self, label: sp.Expr) -> Line:
+        work, name, counted = self.work, self.name, False
+        work.say(
+            "section-criterion",
+            what=name,
+            first=all(s.key != "section-criterion" for s in work.derivation.steps),
+        )
+        if self.acting & set(SLIDING):
+            sections = CriticalSections(name, self.zones, self.context)
+            counted = "shear" in work.problem.structure.effects or sections.shear_force_matters()
+            work.say("section-shear-force", counted=counted)
         if not counted:
             self.zones = [
                 replace(zone, forces=dict(only(zone.forces, *NORMAL, Freedom.THETA_X))) for zone in self.zones
             ]
-            self.acting -= set(_SLIDING)
+            self.acting -= set(SLIDING)
         if self.acting <= set(NORMAL):
             peak = self._extreme(Named(extremum_name("sigma", "maxabs")), "sigma", "maxabs", extreme_stresses)
-            with self.work.only(peak.given):
-                line = self.work.line(label, peak.name, peak.members[-1], uses=[peak])
-            self.work.say("section-equivalent", line, normal=True, tangential=False)
+            with work.only(peak.given):
+                line = work.line(label, peak.name, peak.members[-1], uses=[peak])
+            work.say("section-equivalent", line, normal=True, tangential=False)
             return line
-        square = self._extreme(
-            Named("f_max"), "f", "max", lambda sheet, forces: _squares(name, sheet, forces)
-        )
-        with self.work.only(square.given):
-            root = self.work.tidy(_root(square.value))
-            line = measured(self.work.line(label, sp.sqrt(square.name), root, uses=[square]), "Pa")
-        self.work.say("section-root", line)
+        sections = CriticalSections(name, self.zones, self.context)
+        if sections.are_ends or not self._holds(
+            lambda sheet, forces: peak_together(sheet, forces) and lines_up(sheet, forces)
+        ):
+            return self._in_sections(label)
+        if counted and not any(map(sections.is_tapered, sections.zones)):
+            with suppress(NeedsValues):
+                return sections.by_search(label)
+        square = self._extreme(Named("f_max"), "f", "max", partial(_squares, name))
+        with work.only(square.given):
+            root = work.tidy(_root(square.value))
+            line = measured(work.line(label, sp.sqrt(square.name), root, uses=[square]), "Pa")
+        work.say("section-worst", line, what=name, from_values=False)
         return line
 
     def _twist(self, sheet: Sheet, forces: Forces) -> Laws:
@@ -106,11 +143,10 @@ class Worst:
         is_stiff = zone.member.kind != "beam" or "torsion" not in structure.effects
         if not zone.forces or (self.name == "twist_rate" and is_stiff):
             return {"": ZERO}
-        forces = {freedom: line.name for freedom, line in zone.forces.items()}
 
         def derive(sheet: Sheet) -> Laws:
             with sheet.inside():
-                return rule(sheet, forces)
+                return rule(sheet, _labels(zone))
 
         return self.context.properties.settle(zone.member, derive)
 
@@ -121,6 +157,7 @@ class Worst:
         arguments: dict[str, Any] = {
             "function": function,
             "acting": [freedom.internal_force for freedom in sorted(self.acting)],
+            "sheared": bool(self.acting & set(SLIDING)),
             "oblique": function == "sigma"
             and not all(is_principal(sheet_of(zone.member)) for zone in self.zones),
         }
@@ -144,7 +181,7 @@ class Worst:
                 uses, is_announced = [*zone.forces.values(), *sheet.uses(*formulas.values())], True
                 tag = "" if work.problem.structure.straight else f"^{zone.member.name}"
                 sheet.along[key] = [
-                    work.follow(Of(f"{function}_{point}".rstrip("_") + tag, X, piece), law, uses, brief=True)
+                    self._along(Of(f"{function}_{point}".rstrip("_") + tag, X, piece), law, uses)
                     for point, law in formulas.items()
                 ]
                 bounds = (piece.lower, piece.upper, piece.coordinate)
@@ -157,6 +194,13 @@ class Worst:
             ]
             work.say("section-along-numerically", *(curve.line for curve in curves))
         return peaks.find(label.name, sense, curves, unit)[0]
+
+    def _along(self, name: Of, law: sp.Expr, uses: list[Line]) -> Line:
+        """A sum of squares says more than its expansion."""
+        if name.function[0] != "f":
+            return self.work.follow(name, law, uses, brief=True)
+        terms = [self.work.tidy(self.work.resolve(term, uses), name.piece) for term in terms_of(law)]
+        return self.work.line(name, law, total(*terms), uses=uses)
 
     def _uniform_factor(self, laws: Sequence[tuple[Zone, Laws]]) -> sp.Expr | None:
         """Stress over internal force, if that is one constant all along, and the same on both sides of the axis."""
@@ -180,34 +224,9 @@ class Worst:
             return None
         return sign * factors[0]
 
-    def _shear_governs(self) -> bool:
-        """Whether, for the values given, some point inside the section fares worse than the extreme fibres."""
-        values, worst = self.work.problem.values, {True: 0.0, False: 0.0}
-        try:
-            for zone in (zone for zone in self.zones if zone.forces):
-                known = {
-                    f: self.work.facts.unaliased(line.value).xreplace(values)
-                    for f, line in zone.forces.items()
-                }
 
-                def squares(sheet: Sheet, forces: Forces = known) -> dict[str, sp.Expr]:
-                    with sheet.inside():
-                        return {
-                            key: sheet.resolved(law)
-                            for key, law in _squares(self.name, sheet, forces).items()
-                        }
-
-                ends = (zone.piece.lower.xreplace(values), zone.piece.upper.xreplace(values))
-                start, end = (Evaluator({})(bound).number for bound in ends)
-                for key, square in decided(
-                    self.context.properties.sheet(zone.member), squares
-                ).outcome.items():
-                    places = (start + (end - start) * n / _SAMPLES for n in range(_SAMPLES + 1))
-                    greatest = max(Evaluator({X: x})(square.xreplace(values)).number for x in places)
-                    worst[key.startswith("T")] = max(worst[key.startswith("T")], greatest)
-        except (NotEvaluable, RdmError):
-            return False
-        return worst[True] > worst[False]
+def _labels(zone: Zone) -> Forces:
+    return {freedom: line.name for freedom, line in zone.forces.items()}
 
 
 def _root(square: sp.Expr) -> sp.Expr:
@@ -216,28 +235,24 @@ def _root(square: sp.Expr) -> sp.Expr:
     return sp.sqrt(cancel(square))
 
 
-def _shear_stresses(sheet: Sheet, forces: Forces) -> Laws:
-    shear, twist = greatest_shears(sheet, forces)
-    if shear == 0 or twist == 0:
-        return {"": total(shear, twist)}
-    return {"1": total(twist, shear), "2": total(twist, product(-1, shear))}
-
-
 def _squares(name: str, sheet: Sheet, forces: Forces) -> Laws:
     """σ² + k τ² on the extreme fibres; then, under keys that start with T, where a shear force does most."""
-    tau, laws, seen = criteria.on_extreme_fibres(sheet, forces), {}, list[sp.Expr]()
+    tau, laws, seen = twisting(sheet, forces), {}, list[sp.Expr]()
     for key, sigma in extreme_stresses(sheet, forces).items():
         if not any(is_zero(sheet.resolved(sigma + other)) for other in seen):
             seen.append(sigma)
             laws[key] = criteria.squared(name, sigma, tau)
     if len(laws) == 1:
         laws = {"": laws.popitem()[1]}
-    if not only(forces, *_SLIDING):
+    if not only(forces, *SLIDING):
         return laws
-    if (shear := criteria.plane_of(sheet, forces)) is None:
+    if (shear := plane_of(sheet, forces)) is None:
         mean = navier(sheet, only(forces, Freedom.U), ZERO)
-        pairs = [(mean, tau) for tau in _shear_stresses(sheet, forces).values()]
+        pairs = [(mean, tau) for tau in shear_stresses(sheet, forces).values()]
     else:
-        levels = dict.fromkeys(level for level, _ in critical_levels(sheet, shear))
-        pairs = [criteria.at_a_level(sheet, forces, shear, level) for level in levels]
+        pairs = [
+            (point.sigma, *point.shears)
+            for point in over_the_depth(sheet, forces, shear)
+            if any(point.shears)
+        ]
     return laws | {f"T{rank}": criteria.squared(name, *pair) for rank, pair in enumerate(pairs, 1)}

@@ -20,7 +20,7 @@ from rdm_symbolic.mechanics.sections.figure import SectionDrawing
 from rdm_symbolic.mechanics.sections.jourawski import per_unit_force
 from rdm_symbolic.mechanics.sections.navier import NORMAL, navier
 from rdm_symbolic.mechanics.sections.sheet import Sheet
-from rdm_symbolic.mechanics.sections.slices import Slices
+from rdm_symbolic.mechanics.sections.slices import slices_of
 from rdm_symbolic.mechanics.sections.straight import forces_on
 from rdm_symbolic.model.tiles import Y, Z
 
@@ -51,7 +51,7 @@ class _Plot(SectionDrawing):
 
         def derive(sheet: Sheet) -> list[Stretch]:
             if method == "jourawski":
-                slices, scale = Slices(sheet), sheet.value("Ty") / sheet.value("Iz")
+                slices, scale = slices_of(sheet), sheet.value("Ty") / sheet.value("Iz")
                 return [(scale * per_unit_force(sheet, slices, b), b.lower, b.upper) for b in slices.bands]
             curved = {"winkler": winkler.hyperbola, "karman": karman.cubic}.get(method)
             law = curved(sheet, Y) if curved else navier(sheet, forces_on(sheet, *NORMAL), Y, Z)

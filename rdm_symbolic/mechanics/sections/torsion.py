@@ -1,18 +1,23 @@
 """The torsion constant J, the modulus Wt = Mt/τ_max and the plastic torque, by the theory that suits the shape."""
 
-from collections.abc import Mapping
-
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ONE, Approximate, mp
-from rdm_symbolic.algebra.numeric import Real, evaluate
+from rdm_symbolic.algebra.atoms import ONE, Approximate
+from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.errors import LimitError
-from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.moments import lettered_tile
+from rdm_symbolic.mechanics.sections.saint_venant import coefficients_for
 from rdm_symbolic.mechanics.sections.sheet import Sheet
-from rdm_symbolic.mechanics.sections.walls import excess_of_depth, radii_of, strips_of, theory_of, walls_of
+from rdm_symbolic.mechanics.sections.walls import (
+    excess_of_depth,
+    radii_of,
+    strips_of,
+    theory_of,
+    walls_of,
+    worst_thickness,
+)
 from rdm_symbolic.model.tiles import ANGLE, RADIUS, Y, Z
 
 
@@ -41,16 +46,6 @@ def sides(sheet: Sheet) -> tuple[sp.Expr, sp.Expr]:
     return (shown[1], shown[0]) if upright else (shown[0], shown[1])
 
 
-def saint_venant(ratio: Real) -> Mapping[str, Real]:
-    """For a rectangle a × t with a/t = ratio ≥ 1: J = k_J·a·t³ and τ_max = Mt/(k_tau·a·t²)."""
-    odd = range(1, 61, 2)
-    # Σ tanh(nπr/2)/n⁵ converges slowly; its distance from Σ 1/n⁵ = 31ζ(5)/32 converges at once.
-    series = 31 * mp.zeta(5) / 32 - mp.fsum((1 - mp.tanh(n * mp.pi * ratio / 2)) / n**5 for n in odd)
-    stiffness = (1 - 192 / (mp.pi**5 * ratio) * series) / 3
-    slope = 1 - 8 / mp.pi**2 * mp.fsum(1 / (n**2 * mp.cosh(n * mp.pi * ratio / 2)) for n in odd)
-    return {"k_J": stiffness, "k_tau": stiffness / slope}
-
-
 def _by_series(sheet: Sheet, key: str, coefficient: str, power: int) -> None:
     b, h = sheet.tiles[0].sizes
     if not (ratio := cancel(h / b).xreplace(sheet.work.problem.values)).is_number:
@@ -60,7 +55,7 @@ def _by_series(sheet: Sheet, key: str, coefficient: str, power: int) -> None:
             sheet.section.place,
         )
     (long, short), ratio = sides(sheet), max(ratio, 1 / ratio)
-    factor = sheet.derive(coefficient, Approximate(saint_venant(evaluate(ratio))[coefficient]))
+    factor = sheet.derive(coefficient, Approximate(coefficients_for(evaluate(ratio))[coefficient]))
     line = sheet.derive(key, product(factor.name, long, short**power))
     sheet.say("section-series", factor, line, what=key, ratio=ratio, from_values=cancel(h / b).free_symbols)
 
@@ -89,12 +84,6 @@ def torsion_constant(sheet: Sheet) -> None:
     sheet.say("section-torsion", sheet.derive("J", law), theory=theory, fillets=bool(sheet.section.profile))
 
 
-def _thickness(sheet: Sheet, pairs: list[tuple[sp.Expr, sp.Expr]], sense: int) -> sp.Expr:
-    return sheet.length(
-        pairs[greatest_of([sense * thickness for _, thickness in pairs], sheet.work.facts)][1]
-    )
-
-
 def torsion_modulus(sheet: Sheet) -> None:
     theory = theory_of(sheet)
     if theory == "rectangle":
@@ -108,9 +97,9 @@ def torsion_modulus(sheet: Sheet) -> None:
         long, short = sides(sheet)
         law = product(sheet("J"), total(long**2, short**2), 1 / (long**2 * short))
     elif theory == "closed":
-        law = product(2, _enclosed(sheet), _thickness(sheet, walls_of(sheet), -1))
+        law = product(2, _enclosed(sheet), sheet.length(worst_thickness(sheet)))
     else:
-        law = product(sheet("J"), 1 / _thickness(sheet, strips_of(sheet), 1))
+        law = product(sheet("J"), 1 / sheet.length(worst_thickness(sheet)))
     sheet.say("section-torsion-modulus", sheet.derive("Wt", law), theory=theory)
 
 
@@ -132,7 +121,7 @@ def plastic_torque(sheet: Sheet) -> None:
         (long, short), depth = sides(sheet), sheet.work.unknown("n", "xi")
         law = product(2, sp.Integral(product(long - 2 * depth, short - 2 * depth), (depth, 0, short / 2)))
     elif theory == "closed":
-        law = product(2, _enclosed(sheet), _thickness(sheet, walls_of(sheet), -1))
+        law = product(2, _enclosed(sheet), sheet.length(worst_thickness(sheet)))
     elif theory == "open":
         law = product(ONE / 2, _sum(sheet, strips_of(sheet), 2))
     else:

@@ -1,16 +1,41 @@
 """Which theory of torsion suits a section, and the walls or strips that it is made of."""
 
 from itertools import combinations
+from typing import Any, NamedTuple
 
 import sympy as sp
 
 from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.errors import LimitError
+from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.moments import lettered_tile
 from rdm_symbolic.mechanics.sections.sheet import Sheet
 from rdm_symbolic.model.outlines import bounds, extent
+from rdm_symbolic.model.tiles import Tile
 
 _SLENDER = 3  # the least ratio of length to thickness for which a given rectangle counts as a thin strip
+
+
+class Plate(NamedTuple):
+    """A thin wall, from the centroid: its ends, its mid-line, and for a cell the side on which it stands."""
+
+    upright: bool
+    lower: sp.Expr
+    upper: sp.Expr
+    middle: sp.Expr
+    thickness: sp.Expr
+    side: int = 0
+
+
+def is_round(sheet: Sheet) -> bool:
+    """A disc or a tube."""
+    if sheet.section.shape is None:
+        return False
+    kinds, signs = {tile.kind for tile in sheet.tiles}, sorted(tile.sign for tile in sheet.tiles)
+    if len(signs) == 1:
+        return kinds <= {"round", "ring"}
+    lengths = (length for tile in sheet.centred for length in (*tile.origin, tile.sizes[0]))
+    return kinds == {"round"} and signs == [-1, 1] and all(map(is_zero, lengths))
 
 
 def theory_of(sheet: Sheet) -> str:
@@ -19,7 +44,7 @@ def theory_of(sheet: Sheet) -> str:
     kinds, holes = {tile.kind for tile in tiles}, [tile for tile in tiles if tile.sign < 0]
     if len(tiles) == 1 and tiles[0].kind in ("round", "ring", "ellipse", "rectangle"):
         return tiles[0].kind
-    if kinds == {"round"} and len(tiles) == 2 * len(holes) == 2 and _is_plain_tube(sheet):
+    if is_round(sheet):
         return "round"
     if shape in ("I", "T", "U", "L", "profile") or (kinds == {"rectangle"} and not holes and _is_open(sheet)):
         return "open"
@@ -31,10 +56,6 @@ def theory_of(sheet: Sheet) -> str:
         "for the twist alone, give J",
         sheet.section.place,
     )
-
-
-def _is_plain_tube(sheet: Sheet) -> bool:
-    return all(is_zero(length) for tile in sheet.centred for length in (*tile.origin, tile.sizes[0]))
 
 
 def _is_cell(sheet: Sheet) -> bool:
@@ -73,13 +94,39 @@ def radii_of(sheet: Sheet) -> tuple[sp.Expr, ...]:
     return tuple(tile.sizes[1] for tile in sorted(sheet.tiles, key=lambda tile: tile.sign))
 
 
+def plates_of(sheet: Sheet) -> list[Plate]:
+    """Of an open section, or of a cell, whose corners belong to both of their walls."""
+    tiles, plates = [tile for tile in sheet.centred if tile.kind == "rectangle"], []
+
+    def plate(tile: Tile, upright: bool, *others: Any) -> Plate:
+        ends = (cancel(tile.origin[upright] + sign * tile.sizes[upright] / 2) for sign in (-1, 1))
+        return Plate(upright, *ends, *others)
+
+    if any(tile.sign < 0 for tile in tiles):
+        solid = max(tiles, key=lambda tile: tile.sign)
+        for rank, (_, thickness) in enumerate(walls_of(sheet)):
+            upright, side = rank > 1, (-1) ** rank
+            middle = solid.origin[not upright] + side * (solid.sizes[not upright] - thickness) / 2
+            plates.append(plate(solid, upright, middle, thickness, side))
+        return plates
+    for rank, tile in enumerate(tiles):
+        if sheet.section.parts:
+            upright = sheet.work.facts.decide(tile.sizes[0] - tile.sizes[1]) < 0
+        else:
+            upright = rank == (0 if sheet.section.shape == "L" else 1)
+        plates.append(plate(tile, upright, tile.origin[not upright], tile.sizes[not upright]))
+    return plates
+
+
 def strips_of(sheet: Sheet) -> list[tuple[sp.Expr, sp.Expr]]:
-    """The length and the thickness of each rectangle."""
-    plates = [tile.sizes for tile in sheet.tiles if tile.kind == "rectangle"]
-    if sheet.section.parts:
-        return [(b, h) if sheet.work.facts.decide(b - h) >= 0 else (h, b) for b, h in plates]
-    upright = 0 if sheet.section.shape == "L" else 1
-    return [(h, b) if rank == upright else (b, h) for rank, (b, h) in enumerate(plates)]
+    """The length and the thickness of each rectangle of an open section."""
+    return [(cancel(plate.upper - plate.lower), plate.thickness) for plate in plates_of(sheet)]
+
+
+def worst_thickness(sheet: Sheet) -> sp.Expr:
+    """That of the wall where torsion does most: the thinnest of a cell, the thickest of an open section."""
+    sense, thicknesses = -1 if theory_of(sheet) == "closed" else 1, [p.thickness for p in plates_of(sheet)]
+    return thicknesses[greatest_of([sense * one for one in thicknesses], sheet.work.facts)]
 
 
 def walls_of(sheet: Sheet) -> list[tuple[sp.Expr, sp.Expr]]:

@@ -10,7 +10,7 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.sections.navier import navier
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues, Sheet
-from rdm_symbolic.mechanics.sections.slices import Arc, Slices, Strip, runs
+from rdm_symbolic.mechanics.sections.slices import Arc, Strip, runs, slices_of
 from rdm_symbolic.mechanics.sections.straight import forces_on, stress_by_height
 from rdm_symbolic.model.structure import Freedom
 from rdm_symbolic.model.tiles import Y
@@ -40,7 +40,7 @@ def _over_radius(strip: Strip, radius: sp.Expr) -> sp.Expr:
 
 
 def neutral_radius(sheet: Sheet) -> None:
-    slices = Slices(sheet)
+    slices = slices_of(sheet)
     if not all(is_zero(band.offset) for band in slices.bands):
         raise LimitError(
             "the section is not symmetric about the plane of the curved beam, which would twist",
