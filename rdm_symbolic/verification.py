@@ -22,6 +22,7 @@ from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import LimitError, located
 from rdm_symbolic.mechanics.results.answers import Answering
 from rdm_symbolic.mechanics.results.conclusion import Answer
+from rdm_symbolic.mechanics.theory.catalogue import derive
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.solution import Solution, solve
 
@@ -35,6 +36,7 @@ class Report:
     methods: list[str] = field(default_factory=list)
     expected: int = 0
     faults: list[str] = field(default_factory=list)
+    premises: int | None = None  # the principles that a derivation of the theory admits
 
 
 def verify(problem: Problem) -> Report:
@@ -50,6 +52,17 @@ def verify(problem: Problem) -> Report:
             _recheck(solution._aside.work, "", report)
         _compare_methods(solution, report)
     return report
+
+
+def verify_theory(name: str) -> Report:
+    """A derivation of the course, by the name that an outline gives it."""
+    derived = derive(name)
+    steps = derived.whole.steps
+    return Report(
+        lines=sum(len(step.lines) for step in steps),
+        faults=list(map(str, recheck(derived.whole))),
+        premises=sum(bool(step.arguments.get("premise")) for step in steps),
+    )
 
 
 def _reference(solution: Solution, text: str) -> Answer:

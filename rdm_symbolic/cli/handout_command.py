@@ -1,19 +1,16 @@
 """`rdm handout`."""
 
-import sys
-import time
 from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
 from rdm_symbolic.cli.output import write_whole
+from rdm_symbolic.cli.progress import Progress
 from rdm_symbolic.errors import InputError, unknown
 from rdm_symbolic.handouts.contents import Front, Worked
-from rdm_symbolic.handouts.document import ENDINGS, lay_out
+from rdm_symbolic.handouts.document import ENDINGS, lay_out, long_items
 from rdm_symbolic.handouts.sources import gather, language
 from rdm_symbolic.render.options import Options
-
-_QUIET_SECONDS = 2
 
 
 def run(arguments: Namespace) -> int:
@@ -40,31 +37,9 @@ def run(arguments: Namespace) -> int:
         front = replace(front, title=name)
     elif arguments.layout in ("answers", "solutions"):
         front = replace(front, subtitle=name)
-    progress = _Progress(ending == ".pdf")
-    try:
-        content = lay_out([front, *items], ending, options, arguments.engine, progress, arguments.jobs)
-    finally:
-        progress.close()
+    with Progress("written", len(long_items(items))) as progress:
+        content = lay_out(
+            [front, *items], ending, options, arguments.engine, lambda *_: progress.advance(), arguments.jobs
+        )
     write_whole(output, content)
     return 0
-
-
-class _Progress:
-    """On the error stream, once the build proves long: one line on a terminal, a line every tenth elsewhere."""
-
-    def __init__(self, is_typeset: bool) -> None:
-        self._start, self._is_typeset, self._is_open = time.monotonic(), is_typeset, False
-
-    def __call__(self, done: int, total: int) -> None:
-        if time.monotonic() - self._start < _QUIET_SECONDS:
-            return
-        text = f"rdm: {done}/{total} written" + ", typesetting…" * (done == total and self._is_typeset)
-        if sys.stderr.isatty():
-            self._is_open = True
-            print(f"\r{text}", end="", file=sys.stderr, flush=True)
-        elif 10 * done // total > 10 * (done - 1) // total:
-            print(text, file=sys.stderr, flush=True)
-
-    def close(self) -> None:
-        if self._is_open:
-            print(file=sys.stderr)

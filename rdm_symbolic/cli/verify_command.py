@@ -1,30 +1,58 @@
 """`rdm verify`."""
 
+import os
 from argparse import Namespace
-from pathlib import Path
+from collections.abc import Callable
+from functools import partial
 
 from rdm_symbolic.cli import complain
 from rdm_symbolic.errors import RdmError
+from rdm_symbolic.handouts.contents import Theory, Worked
+from rdm_symbolic.handouts.sources import gather, is_collection
 from rdm_symbolic.model.files import load
-from rdm_symbolic.resources import OUTLINE
-from rdm_symbolic.verification import verify
+from rdm_symbolic.verification import Report, verify, verify_theory
 
 
 def run(arguments: Namespace) -> int:
     """One bad file does not stop the others; the status is the worst met."""
-    status = 0
-    for name in arguments.problems:
-        if Path(name).name == OUTLINE:  # a glob over a chapter brings it in
-            print(f"skipped  {name}  (an outline)")
-            continue
+    status, done = 0, set()
+    for source in arguments.problems:
         try:
-            report = verify(load(name))
+            checks = _checks(source)
         except RdmError as error:
-            status = max(status, complain(error, arguments))
-            continue
-        counts = f"{report.lines} lines checked, {report.expected} expected values, methods: {', '.join(report.methods)}"
-        print(f"{'WRONG' if report.faults else 'ok'}  {name}  ({counts})")
-        for fault in report.faults:
-            print(f"  {fault}")
-        status = max(status, int(bool(report.faults)))
+            status, checks = max(status, complain(error, arguments)), {}
+        for name, check in checks.items():
+            if os.path.realpath(name) not in done:  # a glob over a chapter brings its outline in too
+                done.add(os.path.realpath(name))
+                try:
+                    status = max(status, _print(name, check()))
+                except RdmError as error:
+                    status = max(status, complain(error, arguments))
     return status
+
+
+def _checks(source: str) -> dict[str, Callable[[], Report]]:
+    """By the name to print: a problem, or each problem and derivation of a folder or an outline."""
+    checks: dict[str, Callable[[], Report]] = {}
+    for item in gather([source], "en", "solutions") if is_collection(source) else [Worked(source)]:
+        if isinstance(item, Theory):
+            checks[f"derivation {item.name}"] = partial(verify_theory, item.name)
+        elif isinstance(item, Worked) and isinstance(item.source, str):
+            checks[item.source] = partial(_verify_file, item.source)
+    return checks
+
+
+def _verify_file(name: str) -> Report:
+    return verify(load(name))
+
+
+def _print(name: str, report: Report) -> int:
+    counts = [f"{report.lines} lines checked"]
+    if report.premises is None:
+        counts += [f"{report.expected} expected values", f"methods: {', '.join(report.methods)}"]
+    else:
+        counts += [f"premises: {report.premises}"]
+    print(f"{'WRONG' if report.faults else 'ok'}  {name}  ({', '.join(counts)})", flush=True)
+    for fault in report.faults:
+        print(f"  {fault}")
+    return int(bool(report.faults))

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.problem import Problem
-from rdm_symbolic.model.vocabulary.buckling import Buckling, Critical
+from rdm_symbolic.model.vocabulary.buckling import Buckling, Characteristic, Critical
 from rdm_symbolic.model.vocabulary.continuum import Local
 from rdm_symbolic.model.vocabulary.energy import Flexibility
 from rdm_symbolic.model.vocabulary.sections import PointStress
@@ -86,9 +86,12 @@ def _one(query: q.Query, answer: Answer) -> Wanted:
         case q.Deviation(point, tangent):
             return Wanted((name,), "deviation", points=(point.point or "", tangent.point or ""))
         case PointStress(_, y, z):
+            name = Named(name.function) if isinstance(name, Of) and not name.point else name
             return Wanted(
                 (name,), place=tuple((axis, at) for axis, at in (("y", y), ("z", z)) if at is not None)
             )
+        case Characteristic(load, plane):
+            return Wanted((name,), "characteristic", about=(load,), across=plane == "xz")
         case Buckling(_, plane, rank) as buckling:
             trial = buckling.trial if isinstance(buckling, Critical) else None
             return Wanted((name,), topic=buckling.topic, rank=rank, across=plane == "xz", trial=trial)

@@ -8,7 +8,7 @@ from concurrent.futures.process import BrokenProcessPool
 
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.handouts.contents import Item, Theory, Worked
-from rdm_symbolic.handouts.numbering import number, separate
+from rdm_symbolic.handouts.numbering import leave_titles_to_captions, number, separate
 from rdm_symbolic.handouts.passages import Passage, written
 from rdm_symbolic.render import formats
 from rdm_symbolic.render.options import Options
@@ -33,6 +33,8 @@ def lay_out(
         separate(parts)
         passages = number(parts, markup)
         is_book = any(passage.kind in ("chapter", "annex") for passage in passages)
+        if numbers_figures := is_book or any(isinstance(item, Theory) for item in items):
+            leave_titles_to_captions(passages)
         return formats.filled(
             f"handout.{markup.split('.')[-1]}.j2",
             options,
@@ -40,7 +42,7 @@ def lay_out(
             lang=options.lang,
             words=options.wording["handout"],
             is_book=is_book,
-            numbers_figures=is_book or any(isinstance(item, Theory) for item in items),
+            numbers_figures=numbers_figures,
         )
 
     if ending != ".pdf":
@@ -50,6 +52,15 @@ def lay_out(
     )
 
 
+def long_items(items: Sequence[Item]) -> list[int]:
+    """The ranks of those that are still to be derived."""
+    return [
+        rank
+        for rank, item in enumerate(items)
+        if isinstance(item, Theory) or (isinstance(item, Worked) and isinstance(item.source, str))
+    ]
+
+
 def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
@@ -57,11 +68,7 @@ def _cores() -> int:
 def _parts(
     items: Sequence[Item], markup: str, options: Options, progress: Progress, jobs: int
 ) -> list[list[Passage]]:
-    long = [
-        rank
-        for rank, item in enumerate(items)
-        if isinstance(item, Theory) or (isinstance(item, Worked) and isinstance(item.source, str))
-    ]
+    long = long_items(items)
     parts: dict[int, list[Passage]] = {}
     if jobs > 1 and len(long) >= _FEWEST_IN_PARALLEL:
         pool = ProcessPoolExecutor(min(jobs, len(long), 61), initializer=_leave_interrupts_to_the_parent)

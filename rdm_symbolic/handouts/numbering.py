@@ -50,11 +50,19 @@ def number(parts: Sequence[list[Passage]], markup: str) -> list[Passage]:
 
 
 def separate(parts: Sequence[list[Passage]]) -> None:
-    """Prose that resumes after a problem, and its remarks, is marked off from it."""
-    in_problem = False
+    """Prose that resumes after a problem, and its remarks, is marked off from it. A load case ends its page."""
+    problem = None
     for first, *_ in filter(None, parts):
-        first.follows_problem = in_problem and first.kind == "text"
-        in_problem = first.kind == "problem" or (in_problem and first.kind == "remark")
+        if first.kind != "remark":
+            first.starts_page = bool(problem and problem.is_compact) and first.kind in ("problem", "section")
+            first.follows_problem = bool(problem) and first.kind == "text"
+            problem = first if first.kind == "problem" else None
+
+
+def leave_titles_to_captions(passages: Sequence[Passage]) -> None:
+    for passage in passages:
+        if passage.figure and not (passage.text or passage.equations or passage.is_compact):
+            passage.title = ""
 
 
 def _letter(rank: int) -> str:

@@ -68,14 +68,14 @@ def is_outline(path: Path) -> bool:
     if path.name == "outline.toml":
         return True
     try:
-        return os.path.isfile(path) and "items" in _tables(path)
+        return os.path.isfile(path) and "items" in tables_in(path)
     except RdmError:
         return False
 
 
 def read_outline(path: Path) -> Outline:
     with located(file=str(path)):
-        raw = _tables(path)
+        raw = tables_in(path)
         version = raw.get("format", 1)
         if version != 1 or isinstance(version, bool):
             raise InputError(
@@ -99,11 +99,6 @@ def read_outline(path: Path) -> Outline:
             annex,
             entries,
         )
-
-
-def _tables(path: Path) -> dict[str, Any]:
-    """In the encodings of a problem file."""
-    return tables_in(path)
 
 
 def _entry(table: Table) -> Entry:

@@ -16,8 +16,8 @@ from rdm_symbolic.model.files import load
 from rdm_symbolic.render.equations import Equation
 from rdm_symbolic.render.formulas import Printer
 from rdm_symbolic.render.options import Options
-from rdm_symbolic.render.page import Page, compose
-from rdm_symbolic.render.spans import typed
+from rdm_symbolic.render.page import Block, Page, compose
+from rdm_symbolic.render.spans import Span, Text, typed
 from rdm_symbolic.render.wording import Wording
 from rdm_symbolic.render.writers import HtmlWriter, LatexWriter, MarkdownWriter, TypstWriter, Writer
 from rdm_symbolic.solution import Solution, solve
@@ -52,6 +52,8 @@ class Passage:
     date: str = ""
     is_compact: bool = False  # of a formulary: its figure is smaller, and has no caption
     follows_problem: bool = False
+    starts_page: bool = False
+    is_recall: bool = False  # the question, before its solution
 
 
 class _Marking(Writer):
@@ -149,8 +151,13 @@ def _passages(item: Item, markup: str, options: Options) -> list[Passage]:
         line(options.wording["handout"][item.label]),
     )
     brief = item.layout == "solutions" and (item.brief or options.brief)
-    passages = [head, *_body(view(solution, item.layout), markup, _kept(replace(options, brief=brief)))]
-    return [replace(passage, is_compact=item.layout == "formulary") for passage in passages]
+    seen = view(solution, item.layout, is_example=item.label == "example")
+    return [
+        replace(
+            p, is_compact=item.layout == "formulary", is_recall=p.is_recall and item.layout == "solutions"
+        )
+        for p in (head, *_body(seen, markup, _kept(replace(options, brief=brief))))
+    ]
 
 
 def _solved(item: Worked) -> Solution:
@@ -160,6 +167,14 @@ def _solved(item: Worked) -> Solution:
     problem = load(item.source)
     is_load_case = item.layout == "formulary" and problem.subject is None and problem.structure.is_plain_beam
     return solve(replace(problem, questions=()) if is_load_case else problem)
+
+
+def _own_caption(block: Block) -> list[Span]:
+    """The title that stands alone above a figure, without its full stop."""
+    if block.text or block.equations or not block.title:
+        return []
+    *head, last = block.title
+    return [*head, Text(last.text.removesuffix(".")) if isinstance(last, Text) else last]
 
 
 def _body(derivation: Derivation, markup: str, options: Options) -> list[Passage]:
@@ -173,7 +188,10 @@ def _body(derivation: Derivation, markup: str, options: Options) -> list[Passage
             write.inline(block.text),
             equations=[write.display(equation) for equation in block.equations],
             figure=write.figure(block.figure) if block.figure else "",
-            caption=write.inline(typed(captions[id(block.figure)])) if block.figure else "",
+            caption=write.inline(_own_caption(block) or typed(captions[id(block.figure)]))
+            if block.figure
+            else "",
+            is_recall=block.key in ("own-question", "own-handout-question") and not block.equations,
         )
         for block in page.blocks
     ]

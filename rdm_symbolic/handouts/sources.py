@@ -24,6 +24,15 @@ def language(sources: Sequence[str]) -> str:
     return language([str(_files_in(path)[0])]) if path.is_dir() else load(path).lang
 
 
+def is_collection(source: str) -> bool:
+    """Whether it names a folder or an outline, rather than one problem or nothing."""
+    try:
+        path = _found(source, Path())
+    except InputError:
+        return False
+    return os.path.isdir(path) or is_outline(path)
+
+
 def gather(sources: Sequence[str], lang: str, layout: str = "") -> list[Item]:
     """`layout` replaces those of the outlines. An outline alone is the document; among others, it is a chapter."""
     paths = [_found(source, Path()) for source in sources]

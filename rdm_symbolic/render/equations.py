@@ -7,13 +7,13 @@ from itertools import groupby
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
-from rdm_symbolic.algebra.written import is_numeric, plain, product, terms_of
-from rdm_symbolic.derivation.labels import Measured, Of, Plugged
+from rdm_symbolic.algebra.written import product
+from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line, Table
-from rdm_symbolic.render import numbers
 from rdm_symbolic.render.boxes import Box, Framed, Grid, Sign, row, width
 from rdm_symbolic.render.breaking import broken
 from rdm_symbolic.render.formulas import Printer
+from rdm_symbolic.render.members import Link, links_of
 
 ROOM = 37.5  # em: the width of the text, less an equation number and a safety margin
 _MOST_ROWS = 9
@@ -50,25 +50,33 @@ class Layout:
     ) -> None:
         self.printer, self.results, self.brief, self.abridge = printer, results, brief, abridge
 
-    def equations(self, lines: Sequence[Line], ranges: Mapping[Line, str]) -> list[Equation]:
-        """Short results go side by side. `ranges` names the stretch on which some of them hold."""
-        return [
+    def equations(
+        self, lines: Sequence[Line], ranges: Mapping[Line, str], implied: bool = False
+    ) -> list[Equation]:
+        """Short results go side by side. `ranges` names the stretch on which some of them hold.
+
+        When `implied`, they follow the equations above after an arrow.
+        """
+        room = ROOM - 2 * implied
+        found = [
             equation
             for stretch, group in groupby(lines, ranges.get)
-            for equation in self._ranged(self._packed(list(group), ROOM - 4 * bool(stretch)), stretch)
+            for equation in self._ranged(self._packed(list(group), room - 4 * bool(stretch)), stretch)
         ]
+        if implied and found and found[0].is_single and width(found[0].whole) <= room:
+            found[0].rows = [(row(), row(Sign.IMPLIES, found[0].whole))]
+        return found
 
     def _packed(self, lines: Sequence[Line], room: float) -> list[Equation]:
+        """On as few rows as possible, and evenly: six values make two rows of three."""
+        single = [equation for line in lines for equation in self._equations(line)]
         found: list[Equation] = []
-        for line in lines:
-            for equation in self._equations(line):
-                last = found[-1] if found else None
-                if last and _is_short(last) and _is_short(equation) and len(last.lines) < _MOST_SIDE_BY_SIDE:
-                    joined = row(last.whole, Sign.GAP, equation.whole)
-                    if width(joined) <= room:
-                        found[-1] = Equation([(row(), joined)], [*last.lines, line])
-                        continue
-                found.append(equation)
+        for is_short, group in groupby(single, _is_short):
+            run = list(group)
+            counts = range(1, _MOST_SIDE_BY_SIDE + 1 if is_short else 2)
+            ways = [_side_by_side(run, most, room) for most in counts]
+            fewest = min(ways, key=len)
+            found += fewest
         return found
 
     def _ranged(self, equations: list[Equation], stretch: str | None) -> list[Equation]:
@@ -84,40 +92,6 @@ class Layout:
 
     def chain(self, name: sp.Expr, *members: sp.Expr) -> list[Equation]:
         return self._equations(Line(name, members))
-
-    def _members(self, line: Line) -> list[tuple[Sign, Box]]:
-        printer, members = self.printer, list(line.members)
-        value, is_result = plain(members[-1]), line in self.results or line.kind is Kind.APPLICATION
-        if self.brief:
-            members = members[-2 if line.kind is Kind.EQUATION else -1 :]
-        if line in self.results and is_numeric(value) and printer.problem.has_units and line.name is not None:
-            members[-1] = Measured(members[-1], self.results[line])
-        links: list[tuple[Sign, Box]] = []
-        for member in self._without_reorderings(members):
-            applied = any(one.kind is Kind.APPLICATION for one in (line, *line.uses)) and not isinstance(
-                member, Plugged
-            )
-            box = (printer.in_decimals if applied else printer)(self.abridge(member))
-            links = [link for link in links if link[1] != box or line.name is None]
-            links.append((Sign.ALMOST if printer.is_rounded(member) else Sign.EQUAL, box))
-        if is_result and value.is_number and not value.is_Integer and not printer.problem.has_units:
-            rounded = numbers.decimal(value, printer.lang, numbers.RESULT_DIGITS)
-            if links[-1][0] is Sign.EQUAL and rounded != links[-1][1]:
-                links.append((Sign.ALMOST if numbers.exact_decimal(value) is None else Sign.EQUAL, rounded))
-        return links
-
-    def _without_reorderings(self, members: list[sp.Expr]) -> list[sp.Expr]:
-        """An intermediate sum says nothing if the next member has the same terms."""
-
-        def terms(member: sp.Expr) -> list[str]:
-            return sorted(repr(self.printer(term)) for term in terms_of(member))
-
-        return [
-            member
-            for rank, member in enumerate(members)
-            if not (0 < rank < len(members) - 1 and len(terms_of(member)) > 1)
-            or terms(member) != terms(members[rank + 1])
-        ]
 
     def _equations(self, line: Line) -> list[Equation]:
         labels = [line.name] if line.name is not None else list(line.members[0].atoms(Of))
@@ -160,7 +134,8 @@ class Layout:
         ]
 
     def _laid_out(self, line: Line) -> list[Equation]:
-        printer, links = self.printer, self._members(line)
+        printer = self.printer
+        links = links_of(line, printer, self.results.get(line), self.brief, self.abridge)
         if line.name is None:
             (_, head), *links = links
             if line.law and (law := row(printer(line.law[0]), Sign.EQUAL, printer(line.law[1]))) != row(
@@ -191,6 +166,20 @@ class Layout:
         return _in_parts([(row(), one) for one in rows], [line])
 
 
+def _side_by_side(equations: list[Equation], most: int, room: float) -> list[Equation]:
+    found = equations[:1]
+    for equation in equations[1:]:
+        last = found[-1]
+        if (
+            most > max(len(last.lines), 1)
+            and width(joined := row(last.whole, Sign.GAP, equation.whole)) <= room
+        ):
+            found[-1] = Equation([(row(), joined)], [*last.lines, *equation.lines])
+        else:
+            found.append(equation)
+    return found
+
+
 def _is_short(equation: Equation) -> bool:
     is_working = any(
         line.kind is Kind.INTEGRAL or line.name is None or line.scale != 1 for line in equation.lines
@@ -198,7 +187,7 @@ def _is_short(equation: Equation) -> bool:
     return equation.is_single and not equation.framed and not is_working
 
 
-def _rows(head: Box, links: list[tuple[Sign, Box]], room: float) -> list[tuple[Box, Box]]:
+def _rows(head: Box, links: list[Link], room: float) -> list[tuple[Box, Box]]:
     """As many members on a row as fit; one that is too wide is broken."""
     whole = row(head, *(part for link in links for part in link))
     if width(whole) <= room:

@@ -12,11 +12,12 @@ from rdm_symbolic.derivation.steps import Derivation
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.tables import choice
-from rdm_symbolic.render import dialects, engines, numbers
+from rdm_symbolic.render import dialects, numbers
 from rdm_symbolic.render.formulas import Printer
 from rdm_symbolic.render.options import Options
 from rdm_symbolic.render.page import Page, compose
 from rdm_symbolic.render.spans import typed
+from rdm_symbolic.render.templating import layouts
 from rdm_symbolic.render.wording import Wording
 from rdm_symbolic.render.writers import HtmlWriter, LatexWriter, MarkdownWriter, TypstWriter, Writer
 
@@ -28,17 +29,8 @@ def _filled(name: str, writer: Writer, options: Options) -> str:
 
 
 def filled(name: str, options: Options, **content: object) -> str:
-    """Templates write ((* statements *)), ((( values ))) and ((= comments =)), since TeX and Typst use braces."""
-    environment = jinja2.Environment(
-        *("((*", "*))", "(((", ")))", "((=", "=))"),
-        loader=jinja2.FileSystemLoader(options.folders, encoding="utf-8-sig"),
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-    )
     try:
-        return environment.get_template(name).render(content)
+        return layouts(options).get_template(name).render(content)
     except (jinja2.TemplateError, UnicodeError, TypeError) as error:
         line = f", line {error.lineno}" if isinstance(error, jinja2.TemplateSyntaxError) else ""
         place = f"template {getattr(error, 'name', None) or name}{line}"
@@ -80,6 +72,8 @@ def pdf(derivation: Derivation, options: Options, engine: str) -> bytes:
 
 def typeset(tex: Callable[[], str], typst: Callable[[bool], str], options: Options, engine: str) -> bytes:
     """`auto` falls back on Typst when TeX lacks something, unless that would hide a fault in a teacher's template."""
+    from rdm_symbolic.render import engines
+
     engine = choice(engine, "engine", ENGINES, "engine")
     if engine == "latex" or (engine == "auto" and engines.has_latex()):
         try:

@@ -1,26 +1,30 @@
 """The boxes of a name: `sigma_max`, `Iz`, `M_z^#II`, `omega''_1`, `|T_y|_max`.
 
-`@AB` is a member, `vec:u` a vector and `tensor:sigma` a tensor.
+`M_z/P` is a partial derivative, `@AB` a member, `vec:u` a vector and `tensor:sigma` a tensor.
 Spaces set names and operators side by side: `(div tensor:sigma)_r`.
 """
 
 import re
+from functools import lru_cache
 
 from rdm_symbolic.algebra.grammar import GREEK
-from rdm_symbolic.render.boxes import Accent, Box, Fence, Letter, Script, Sign, Upright, parts, row
+from rdm_symbolic.render.boxes import Accent, Box, Fence, Fraction, Letter, Script, Sign, Upright, parts, row
 
 _LETTERS = GREEK | {"varepsilon": "ε", "varphi": "φ"}
 _GREEK_NAME = "|".join(sorted(_LETTERS, key=len, reverse=True))
 _WORDS = ("max", "min", "sup", "inf", "adm", "eff", "ext", "int", "VM")
-_OPERATORS = ("div", "grad", "tr", "det")
+_OPERATORS = ("div", "grad", "curl", "rot", "tr", "det")
 _SIGNS = {"+": Sign.PLUS, "-": Sign.MINUS, "=": Sign.EQUAL, ".": Sign.DOT}
 _ORDERS = {"vec": 1, "tensor": 2}
 _INDEX_PART = re.compile(rf"{_GREEK_NAME}|{'|'.join(_WORDS)}|\d+|.")
 
 
+@lru_cache(maxsize=4096)
 def name_box(name: str, primes: int = 0) -> Box:
     if name.startswith("@"):
         return point_box(name[1:])
+    if "/" in name and not name.startswith("partial"):
+        return Fraction(*(row(Sign.PARTIAL, name_box(part)) for part in name.split("/", 1)))
     if absolute := re.fullmatch(r"\|(.+)\|_(\w+)", name):
         return Script(Fence(name_box(absolute[1]), "||"), _index(absolute[2]))
     if norm := re.fullmatch(r"\|\|(\S+)\|\|", name):

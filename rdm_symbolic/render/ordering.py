@@ -54,6 +54,8 @@ class Ordering:
         base = factor.base if factor.is_Pow else factor
         if isinstance(base, Measured):
             return (0.1,)
+        if isinstance(base, sp.Integral | sp.Sum | Bracket | Partial):
+            return (20,)
         if factor.is_number and not isinstance(base, sp.Add):
             return (
                 (0, not factor.is_Pow or factor.exp.is_Integer, bool(base.is_Function))
@@ -64,8 +66,6 @@ class Ordering:
             return (10.5,)
         if base.is_Symbol and (not factor.is_Pow or factor.exp.is_Integer):
             return self.symbol_key(base)
-        if isinstance(base, sp.Integral | sp.Sum | Bracket | Partial):
-            return (20,)
         if base.is_Function or not (base is factor or factor.exp.is_Integer):
             return (15,)
         terms = len(base.args)
@@ -93,9 +93,10 @@ class Ordering:
         terms = sorted(expr.args, key=key)
         if len(terms) == 2 and terms[1] == 1 and not expr.has(X):
             terms.reverse()
-        if is_negative(terms[0]) and not is_negative(terms[-1]) and (len(terms) == 2 or symbols != [X]):
+        is_polynomial = symbols == [X] and not expr.has(sp.Function)
+        if is_negative(terms[0]) and not is_negative(terms[-1]) and (len(terms) == 2 or not is_polynomial):
             return terms[::-1]
-        if symbols == [X]:
+        if is_polynomial:
             return terms
         first = next((term for term in terms if not is_negative(term)), terms[0])
         return [first, *(term for term in terms if term is not first)]

@@ -1,4 +1,8 @@
-"""A Derivation as the blocks of a page, which every format lays out."""
+"""A Derivation as the blocks of a page, which every format lays out.
+
+Some arguments of a step bear on its lines: `ranges` names their stretches, `results_only` drops their intermediate
+members, `implied` sets them after an arrow, and `unseen` keeps the whole step off the page.
+"""
 
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -23,6 +27,7 @@ class Block:
     equations: list[Equation] = field(default_factory=list)
     figure: Scene | None = None
     is_users: bool = False
+    key: str = ""  # of its first step
 
 
 @dataclass
@@ -36,6 +41,7 @@ class Page:
 def compose(derivation: Derivation, options: Options) -> Page:
     problem = derivation.problem
     steps = [step for step in derivation.steps if not (options.brief and step.detail)]
+    steps = [step for step in steps if not step.arguments.get("unseen")]
     lines = [line for step in steps for line in step.lines]
     printer, abridger = Printer(problem, options.lang), Abridger(lines, problem)
     wording = Wording(options, printer, set(lines))
@@ -66,10 +72,11 @@ def _block(step: Step, again: bool, wording: Wording, layout: Layout) -> Block:
         text,
         (layout.table(step.table) if step.table else [])
         + (layout.briefly() if step.arguments.get("results_only") else layout).equations(
-            step.lines, step.arguments.get("ranges", {})
+            step.lines, step.arguments.get("ranges", {}), step.arguments.get("implied", False)
         ),
         step.figure,
         step.key.startswith("own-"),
+        step.key,
     )
 
 

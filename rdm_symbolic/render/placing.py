@@ -110,6 +110,8 @@ def _overlap(first: Rectangle, second: Rectangle) -> bool:
 
 def _crosses(rectangle: Rectangle, start: XY, end: XY) -> bool:
     """Liang and Barsky's clipping."""
+    if max(start[0], end[0]) < rectangle[0] - 0.02 or min(start[0], end[0]) > rectangle[2] + 0.02:
+        return False
     enter, leave = 0.0, 1.0
     for axis in (0, 1):
         low, high, delta = rectangle[axis] - 0.02, rectangle[axis + 2] + 0.02, end[axis] - start[axis]

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Container, Iterable, Mapping
-from functools import lru_cache
 from typing import Any
 
 import jinja2
@@ -11,7 +10,7 @@ import sympy as sp
 from rdm_symbolic.algebra.facts import sides
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import InputError
-from rdm_symbolic.render import spans
+from rdm_symbolic.render import spans, templating
 from rdm_symbolic.render.boxes import Box, Sign, flattened, row, width
 from rdm_symbolic.render.breaking import broken
 from rdm_symbolic.render.formulas import Printer
@@ -23,24 +22,12 @@ _OPEN, _CLOSE = "\ue000", "\ue001"
 _WIDEST_INLINE = 14
 
 
-@jinja2.pass_context
-def _finalize(context: Any, value: Any) -> Any:
-    return context["show"](value) if isinstance(value, sp.Basic) else value
-
-
-_ENVIRONMENT = jinja2.Environment(finalize=_finalize, undefined=jinja2.StrictUndefined)
-
-
-@lru_cache(maxsize=512)
-def _template(source: str) -> jinja2.Template:
-    return _ENVIRONMENT.from_string(source)
-
-
 class Wording:
     """Formulas and users' text travel through a template as numbered marks, so no template ever reads them."""
 
     def __init__(self, options: Options, printer: Printer, visible: Container[Line] = ()) -> None:
         self.tables, self.printer, self.visible = options.wording, printer, visible
+        self._lang, self._is_bundled = options.lang, options.own_folder is None
         self._held: list[list[Span]] = []
 
     def sentence(self, key: str, arguments: Mapping[str, Any]) -> tuple[list[Span], list[Span]]:
@@ -59,7 +46,10 @@ class Wording:
             "listed": self._listed,
         }
         try:
-            text = _template(self.tables["steps"][key]).render({**self.tables, **helpers, **arguments})
+            text = self.tables["steps"][key]
+            if "{" in text:
+                template = templating.sentence(f"{self._lang} {key}", text, self._is_bundled)
+                text = template.render({**self.tables, **helpers, **arguments})
         except (jinja2.TemplateError, TypeError) as error:
             raise InputError(
                 f"the wording cannot be used ({error})", "correct it", f"wording steps.{key}"

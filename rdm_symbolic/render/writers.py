@@ -4,6 +4,7 @@ import base64
 import html
 import re
 import unicodedata
+from functools import cached_property
 from zlib import crc32
 
 from rdm_symbolic.derivation.scene import Scene
@@ -109,10 +110,11 @@ _LATEX_KNOWS = re.compile("[\t -~¡-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-ž‘’“”
 
 
 class LatexWriter(Writer):
-    def __init__(self, page: Page) -> None:
-        super().__init__(page)
-        content = [page.title, *(equation.rows for block in page.blocks for equation in block.equations)]
-        self._prefix = f"{crc32(repr(content).encode()):08x}"[:5]  # several fragments may share a document
+    @cached_property
+    def _prefix(self) -> str:
+        """Of the labels, since several fragments may share a document."""
+        numbered = (e.rows for block in self.page.blocks for e in block.equations if e.number)
+        return f"{crc32(repr([self.page.title, *numbered]).encode()):08x}"[:5]
 
     def spaced(self, text: str) -> str:
         return text

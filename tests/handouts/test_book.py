@@ -3,6 +3,7 @@
 import re
 
 import pytest
+import sympy as sp
 from helpers import compile_latex, needs_tex
 
 from rdm_symbolic.cli import main
@@ -22,6 +23,23 @@ def test_the_plan():
     problems = [item for item in items if isinstance(item, Worked)]
     assert len({item.source for item in problems}) == len(problems)
     assert [item.source for item in problems if not item.title] == []
+
+
+def test_verify_takes_a_chapter_with_its_derivations_and_checks_nothing_twice(capsys):
+    assert main(["verify", "2-beam-theory", "2-beam-theory"]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    assert [line.split()[0] for line in lines] == ["ok"] * 5
+    assert "derivation plane-sections" in lines[0] and "premises: 1" in lines[0]
+    assert "section-disc-properties" in lines[-1]
+
+
+def test_verify_reports_a_derivation_that_does_not_hold(monkeypatch, capsys):
+    def wrong(board):
+        board.say("tension-stress", board.line(sp.Symbol("a"), sp.S.One, sp.S.Half))
+
+    monkeypatch.setattr("rdm_symbolic.mechanics.theory.beams.virtual_power", wrong)
+    assert main(["verify", "2-beam-theory"]) == 1
+    assert "WRONG  derivation virtual-power" in capsys.readouterr().out
 
 
 def test_all_its_prose_is_in_both_languages_and_its_maths_is_maths():

@@ -37,8 +37,11 @@ KNOWN = [
     ("strain-energy", "w_sigma", "(N**2/S + M_z**2/I_z + M_y**2/I_y)/(2*E)"),
     ("reciprocity", "c_21", "c_12"),
     ("menabrea", "F_2", "-c_12*F_1/c_22"),
-    ("buckling-equation", "omega", "sqrt(P/(E*I_z))"),
-    ("euler-load", "P_cr", "pi**2*E*I_z/(K*L)**2"),
+    ("buckling-equation", "n", "sqrt(P/(E*I_z))"),
+    ("euler-load", "P_cr", "pi**2*E*I_z/L**2"),
+    ("effective-length", "sigma_cr", "pi**2*E/Symbol('lambda', positive=True)**2"),
+    ("yield-criteria", "w_e", "sigma_e**2/(6*G)"),
+    ("energy-theorem", "r", "(s - E*e)**2/(2*E)"),
     ("plastic-torque", "M_tL", "2*pi*R**3*tau_e/3"),
     ("plastic-moment", "M_L", "sigma_e*b*h**2/4"),
     (
@@ -61,7 +64,11 @@ KNOWN = [
 
 class Symbols(dict):
     def __missing__(self, name):
-        return getattr(sp, name) if name in ("pi", "sqrt", "sin", "cos") else sp.Symbol(name, positive=True)
+        return (
+            getattr(sp, name)
+            if name in ("pi", "sqrt", "sin", "cos", "Symbol")
+            else sp.Symbol(name, positive=True)
+        )
 
 
 def ordinary(expr):

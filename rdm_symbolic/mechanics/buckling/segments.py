@@ -1,6 +1,5 @@
 """The straight stretches on which one differential equation, with constant coefficients, holds."""
 
-from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
 import sympy as sp
@@ -98,7 +97,7 @@ def not_uniform(name: str) -> LimitError:
 
 def segments_of(structure: Structure, plane: Plane, context: Context, loaded: bool) -> list[Segment]:
     """Unless `loaded`, only the normal forces count, and the other loads cut nothing."""
-    with nullcontext() if structure.straight else context.work.aside():
+    with context.work.aside():
         forces = context.find(Field(Freedom.U, True), None).curves
     found = []
     for member in structure.members:

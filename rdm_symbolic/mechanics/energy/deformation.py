@@ -1,7 +1,8 @@
 """What deforms in a frame, and the work that one state of forces does on the strains of another."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import sympy as sp
 
@@ -10,13 +11,13 @@ from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.beam_theory.loadings import EFFECT
 from rdm_symbolic.mechanics.beam_theory.theory import PROPERTY, WARMING, WARMING_GRADIENT, theory
+from rdm_symbolic.mechanics.energy.stiffnesses import Stiffnesses
 from rdm_symbolic.mechanics.frames.frame import Frame, Hold, Joint
 from rdm_symbolic.mechanics.frames.paths import Path, carries, law_on
 from rdm_symbolic.mechanics.frames.release import Released
 from rdm_symbolic.mechanics.frames.state import Forces
-from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.mechanics.statics.split import share_of
-from rdm_symbolic.model.structure import Freedom
+from rdm_symbolic.model.structure import Freedom, Member
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,12 @@ class Spot:
     along: tuple[Path, Freedom] | None = None
     unknown: sp.Expr | None = None
     joint: Joint | None = None
+    written: sp.Expr | None = None  # the flexibility in letters
+    letters: tuple[Line, ...] = ()
+
+    @property
+    def lettered(self) -> sp.Expr:
+        return self.written if self.letters else self.flexibility
 
     def line(self, forces: Forces) -> Line | None:
         if self.along:
@@ -61,13 +68,12 @@ class Spot:
 
 
 class Deformation:
-    """With `limit`, neglected flexibilities are kept as vanishing ones. With `cold`, temperature and settlements are not."""
+    """With `limit`, neglected flexibilities are kept as vanishing ones."""
 
-    def __init__(
-        self, released: Released, properties: Properties, limit: bool = False, cold: bool = False
-    ) -> None:
+    def __init__(self, released: Released, stiffnesses: Stiffnesses, limit: bool = False) -> None:
         self.frame: Frame = released.frame
-        self._properties, self._limit, self._cold = properties, limit, cold
+        self._stiffnesses, self._properties, self._limit = stiffnesses, stiffnesses.properties, limit
+        self.follow = stiffnesses.follow
         self._names: dict[str, list[str]] = {}
         spots = [*self._members(), *map(self._support, released.holds)]
         spots += [
@@ -88,44 +94,69 @@ class Deformation:
     def introduce(self) -> None:
         for name, used in self._names.items():
             self._properties.introduce(used, [self.frame.paths[name].member])
+        self._stiffnesses.introduce()
 
     def write(self, forces: Forces) -> None:
         forces.write(spot.along for spot in self.spots if spot.along)
 
     def _support(self, hold: Hold) -> Spot:
         flexibility = ZERO if hold.stiffness is None else 1 / hold.stiffness
-        return Spot("springs", flexibility, ZERO if self._cold else -hold.imposed, unknown=hold.push.value)
+        return Spot("springs", flexibility, -hold.imposed, unknown=hold.push.value)
 
     def _members(self) -> Iterator[Spot]:
         frame, structure = self.frame, self.frame.structure
-        for name, path in frame.paths.items():
-            own = [
-                load
-                for load in structure.line_loads
-                if carries(structure, load, path.member) and not self._cold
-            ]
+        for path in frame.paths.values():
+            own = [load for load in structure.line_loads if carries(structure, load, path.member)]
             heat = {
                 symbol: sp.Add(
                     *(law_on(structure, load, path) for load in own if load.component == symbol.name)
                 )
                 for symbol in (WARMING, WARMING_GRADIENT)
             }
-            for freedom in [Freedom.U] if name in frame.bars else frame.freedoms:
-                share, strain = (
-                    share_of(structure, path.member, freedom, self._limit),
-                    theory().thermal_strain[freedom].xreplace(heat),
-                )
-                flexibility = share and share / self._filled(theory().stiffness[freedom], path)
-                free = strain and self._filled(theory().thermal_strain[freedom], path, heat)
-                if name not in frame.bars:
-                    yield Spot(EFFECT[freedom], flexibility, free, along=(path, freedom))
-                else:
-                    yield Spot(
-                        "axial",
-                        self._over(path, flexibility),
-                        self._over(path, free),
-                        unknown=frame.bars[name],
-                    )
+            for freedom in self._freedoms(path):
+                yield self._spot(path, freedom, heat)
+
+    def _freedoms(self, path: Path) -> Sequence[Freedom]:
+        return [Freedom.U] if path.name in self.frame.bars else self.frame.freedoms
+
+    def _share(self, path: Path, freedom: Freedom) -> sp.Expr:
+        return share_of(self.frame.structure, path.member, freedom, self._limit)
+
+    def _spot(self, path: Path, freedom: Freedom, heat: dict[sp.Expr, sp.Expr]) -> Spot:
+        share, stiffness, strain = (
+            self._share(path, freedom),
+            theory().stiffness[freedom],
+            theory().thermal_strain[freedom],
+        )
+        flexibility = share and share / self._filled(stiffness, path)
+        free = strain.xreplace(heat) and self._filled(strain, path, heat)
+        written = share and share / self._lettered(stiffness, path)
+        letters = tuple(line for line in self._stiffnesses.lines.values() if written.has(line.name))
+        if path.name not in self.frame.bars:
+            return Spot(EFFECT[freedom], flexibility, free, (path, freedom), written=written, letters=letters)
+        flexibility, free, written = (self._over(path, one) for one in (flexibility, free, written))
+        return Spot(
+            "axial", flexibility, free, unknown=self.frame.bars[path.name], written=written, letters=letters
+        )
+
+    def _lettered(self, stiffness: sp.Expr, path: Path) -> sp.Expr:
+        own = {}
+        for name, symbol in PROPERTY.items():
+            if stiffness.has(symbol):
+                own[symbol] = path.running(self._stiffnesses.letter(path.member, name, self._counting[name]))
+        return stiffness.xreplace(own)
+
+    @cached_property
+    def _counting(self) -> dict[str, list[Member]]:
+        """The members in which each property counts."""
+        found: dict[str, list[Member]] = {name: [] for name in PROPERTY}
+        for path in self.frame.paths.values():
+            laws = sp.Tuple(
+                *(theory().stiffness[f] for f in self._freedoms(path) if self._share(path, f) != 0)
+            )
+            for name in (name for name, symbol in PROPERTY.items() if laws.has(symbol)):
+                found[name].append(path.member)
+        return found
 
     def _over(self, path: Path, density: sp.Expr) -> sp.Expr:
         if not density.has(X):
@@ -149,15 +180,15 @@ def work_of(
         if weight == 0:
             continue
         force, lines = spot.force(real) if real and spot.flexibility != 0 else (ZERO, [])
-        strain = total(product(force, spot.flexibility), spot.free if imposed else ZERO)
+        strain = total(product(force, spot.lettered), spot.free if imposed else ZERO)
         if strain != 0:
             terms.append(spot.summed(strain, weight))
-            uses += [*own, *lines]
+            uses += [*own, *lines, *spot.letters]
     return total(*terms), uses
 
 
 def energy_of(spots: Iterable[Spot], forces: Forces) -> tuple[sp.Expr, list[Line]]:
     """The theory's energy density is F²/2k for each component."""
     found = [(spot, *spot.force(forces)) for spot in spots if spot.flexibility != 0]
-    law = total(*(spot.summed(force**2, spot.flexibility, ONE / 2) for spot, force, _ in found))
-    return law, [line for *_, lines in found for line in lines]
+    law = total(*(spot.summed(force**2, spot.lettered, ONE / 2) for spot, force, _ in found))
+    return law, [line for spot, _, lines in found for line in (*lines, *spot.letters)]

@@ -1,11 +1,14 @@
 """States read off another by linearity: its derivative for one force, or its value without the redundants."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X
 from rdm_symbolic.algebra.written import Partial
+from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.energy.deformation import Spot
@@ -16,7 +19,7 @@ from rdm_symbolic.model.structure import Freedom
 
 
 class Derived(Forces):
-    """Its lines are written all at once, by `lines_for`."""
+    """Its lines are written all at once, by `say`."""
 
     def __init__(self, source: Forces, number: int) -> None:
         super().__init__(source.released, number)
@@ -43,12 +46,17 @@ class Derived(Forces):
         return self.cached(joint, lambda: self.transformed(self.symbol(source.name), source))
 
     def write(self, components: Iterable[Component]) -> None:
-        """See `lines_for`."""
+        """See `say`."""
 
-    def lines_for(self, spots: Sequence[Spot]) -> list[Line]:
-        """Those that do not vanish; the caller writes them."""
-        lines = (spot.line(self) for spot in spots)
-        return [line for line in lines if line and line.value != 0 and self.work.step_of(line) is None]
+    def say(self, key: str, spots: Sequence[Spot], **arguments: Any) -> None:
+        """Write those that do not vanish. On a straight beam they share their names, so each has its stretch."""
+        found = {line: spot for spot in spots if (line := spot.line(self))}
+        lines = [line for line in found if line.value != 0 and self.work.step_of(line) is None]
+        is_cut = self.frame.structure.straight and len(self.frame.paths) > 1
+        ranges = {line: spot.along[0].name for line, spot in found.items() if is_cut and spot.along}
+        self.work.say(
+            key, *lines, ranges=ranges, count=len(lines), partly=len(lines) < len(found), **arguments
+        )
 
 
 class Derivative(Derived):
@@ -64,6 +72,23 @@ class Derivative(Derived):
     def transformed(self, name: sp.Expr, line: Line) -> Line:
         value = self.work.tidy(sp.diff(line.value, self.by), name.piece if isinstance(name, Of) else None)
         return self.work.line(name, Partial(line.name, self.by), value, kind=Kind.DERIVATIVE, uses=[line])
+
+
+class Slope(Derivative):
+    """The same, under the names that Castigliano's theorem gives it: ∂M_z/∂P."""
+
+    def __init__(self, source: Forces, force: sp.Expr) -> None:
+        super().__init__(source, force, 1)
+
+    def symbol(self, unknown: sp.Expr) -> sp.Expr:
+        return Named(f"{unknown.name}/{self.by.name}", real=True)
+
+    def label(self, path: Path, freedom: Freedom, at: sp.Expr = X, point: str = "") -> Of:
+        return Of(f"{self.source.label(path, freedom).function}/{self.by.name}", at, path.piece, point=point)
+
+    def transformed(self, name: sp.Expr, line: Line) -> Line:
+        found = super().transformed(name, line)
+        return replace(found, members=(Abridged(found.members[0], name), *found.members[1:]))
 
 
 class WithoutRedundants(Derived):

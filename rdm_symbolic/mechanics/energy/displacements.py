@@ -12,7 +12,7 @@ from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.energy.bresse import along_a_member
 from rdm_symbolic.mechanics.energy.deformation import work_of
-from rdm_symbolic.mechanics.energy.derived_states import Derivative
+from rdm_symbolic.mechanics.energy.derived_states import Derivative, Slope
 from rdm_symbolic.mechanics.figures.frame_sketch import released_case
 from rdm_symbolic.mechanics.frames.frame import Push
 from rdm_symbolic.mechanics.frames.state import Forces, State, bar_table
@@ -35,12 +35,8 @@ def _concluded(
     work, real, deformation = solver.work, solver.settled(None), solver.deformation
     deformation.write(real)
     law, uses = work_of(deformation.spots, virtual, real)
-    line = work.follow(name, product(factor, law), [*uses, *solver.vanished])
-    table = (
-        bar_table(real, virtual)
-        if len(solver.frame.bars) > 2 and not isinstance(virtual, Derivative)
-        else None
-    )
+    line = deformation.follow(name, product(factor, law), [*uses, *solver.vanished])
+    table = bar_table(real, virtual) if len(solver.frame.bars) > 2 else None
     long = len(law.args) > _MOST_TERMS_SHOWN
     work.say(
         key,
@@ -49,6 +45,7 @@ def _concluded(
         results_only=long,
         effects=deformation.effects,
         imposed=deformation.is_imposed,
+        integrals=law.has(sp.Integral),
         **arguments,
     )
     return line
@@ -68,11 +65,14 @@ def by_castigliano(solver: "FrameSolver", probe: Push, name: sp.Expr) -> Line:
         state, (weight, force) = solver.state, real.value.as_coeff_Mul()
     else:
         letters = ("C", "Gamma", "C_0") if any(probe.couple) else ("Q", "F", "Q_0")
-        weight, force = ONE, work.unknown(*letters)
+        weight, force = (
+            ONE,
+            work.unknown(*(one for one in letters if one not in solver.frame.structure.index)),
+        )
         loads = replace(
             solver.state.applied, pushes=(*solver.state.applied.pushes, replace(probe, value=force))
         )
-        state = State(released, loads, virtual=True)
+        state = State(released, loads)
     figure = (
         None
         if real or not work.draws
@@ -94,8 +94,8 @@ def by_castigliano(solver: "FrameSolver", probe: Push, name: sp.Expr) -> Line:
         hyperstatic=bool(released.redundants),
     )
     deformation.write(state)
-    virtual = Derivative(state, force, next(solver.numbers))
-    work.say("energy-derivatives", *virtual.lines_for(deformation.spots), force=force)
+    virtual = Slope(state, force)
+    virtual.say("energy-derivatives", deformation.spots, force=force)
     return _concluded(
         solver, name, virtual, "castigliano-result", 1 / weight, force=force, fictitious=not real
     )
@@ -131,10 +131,8 @@ def by_reciprocity(solver: "FrameSolver", probe: Push, name: sp.Expr) -> Line:
     for redundant in released.redundants:
         virtual = Derivative(solver.state, redundant, next(solver.numbers))
         solver.deformation.write(solver.state)
-        work.say(
-            "energy-derivatives", *virtual.lines_for(solver.deformation.spots), force=redundant, detail=True
-        )
-        gap = work.follow(
+        virtual.say("energy-derivatives", solver.deformation.spots, force=redundant, detail=True)
+        gap = solver.deformation.follow(
             Named(f"delta_{virtual.number},{unit.number}", real=True),
             *work_of(solver.deformation.spots, virtual, unit),
         )
@@ -172,7 +170,7 @@ def _under_the_unit(solver: "FrameSolver", unit: Forces, probe: Push) -> Line:
         letter = freedom.displacement
         name = Of(f"{letter}{',' if '_' in letter else '_'}{unit.number}", ZERO, point=probe.point)
         virtual = solver.unit_state(probe)
-        line = solver.work.follow(
+        line = solver.deformation.follow(
             name if not probe.member else Of(f"{name.function}^{probe.member}", ZERO, point=probe.point),
             *work_of(solver.deformation.spots, virtual, unit),
         )

@@ -37,7 +37,9 @@ class Illustrator:
                 work.say("frame-bars", table=bar_table(forces))
             if frame.beams:
                 self._diagrams(forces, field)
-        elif not field.is_force and self._is_new("shape") and (lines := deflected_lines(solver)):
+        elif field.is_force or method == "maxwell-betti":  # reciprocity finds no real strain to draw
+            return
+        elif self._is_new("shape") and (lines := deflected_lines(solver)):
             figure = frame_diagrams.deflected_shape(frame, lines)
             if figure:
                 work.say("deflected-shape", figure=figure, typical=Drawing(work).is_typical)

@@ -11,7 +11,7 @@ from rdm_symbolic.algebra.written import Partial, product, total
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.energy.deformation import Deformation, work_of
-from rdm_symbolic.mechanics.energy.derived_states import Derivative, WithoutRedundants
+from rdm_symbolic.mechanics.energy.derived_states import Derivative, Slope, WithoutRedundants
 from rdm_symbolic.mechanics.figures.frame_sketch import released_case
 from rdm_symbolic.mechanics.frames.frame import Loads
 from rdm_symbolic.mechanics.frames.state import State
@@ -33,7 +33,7 @@ def has_idle_self_stress(state: State, deformation: Deformation) -> bool:
     return bool(eliminate(unstrained, redundants).free)
 
 
-def menabrea(state: State, deformation: Deformation, numbers: Iterator[int]) -> list[Line]:
+def menabrea(state: State, deformation: Deformation) -> list[Line]:
     """The equations: the strain energy is stationary for each redundant."""
     work, redundants = state.work, state.released.redundants
     work.say(
@@ -41,12 +41,16 @@ def menabrea(state: State, deformation: Deformation, numbers: Iterator[int]) -> 
     )
     equations = []
     for redundant in redundants:
-        derivative = Derivative(state, redundant, next(numbers))
-        work.say("energy-derivatives", *derivative.lines_for(deformation.spots), force=redundant, detail=True)
+        derivative = Slope(state, redundant)
+        derivative.say("energy-derivatives", deformation.spots, force=redundant, detail=True)
         law, uses = work_of(deformation.spots, derivative, state)
-        line = work.follow(Partial(Named("W"), redundant), law, uses, brief=len(redundants) > MOST_SHOWN)
+        line = deformation.follow(
+            Partial(Named("W"), redundant), law, uses, brief=len(redundants) > MOST_SHOWN
+        )
         equations.append(Line(line.name, (*line.members, ZERO), Kind.EQUATION, line.uses, given=line.given))
-        work.say("menabrea-equation", equations[-1], force=redundant, results_only=_is_long(law))
+        work.say(
+            "menabrea-equation", equations[-1], integrals=law.has(sp.Integral), results_only=_is_long(law)
+        )
     return equations
 
 
@@ -61,12 +65,12 @@ def fontviolant(state: State, deformation: Deformation, numbers: Iterator[int]) 
     loaded = WithoutRedundants(state, zeros)
     figure = released_case(released, state.applied) if len(redundants) <= MOST_SHOWN and work.draws else None
     work.say("fontviolant-loads", *zeros, figure=figure)
-    work.say("fontviolant-forces", *loaded.lines_for(spots), detail=True)
+    loaded.say("fontviolant-forces", spots, detail=True)
     units = [Derivative(state, redundant, next(numbers)) for redundant in redundants]
     for unit in units:
         drawn = released_case(released, Loads(), {unit.by: sp.S.One}) if figure else None
         work.say("fontviolant-unit", number=unit.number, force=unit.by, figure=drawn)
-        work.say("fontviolant-forces", *unit.lines_for(spots), detail=True)
+        unit.say("fontviolant-forces", spots, detail=True)
     return _system(work, units, loaded, deformation)
 
 
@@ -80,7 +84,7 @@ def _system(
         for other in (*units[i:], loaded):
             law, uses = work_of(deformation.spots, unit, other, imposed=other is loaded)
             name = Named(f"delta_{unit.number}{separator}{other.number}", real=True)
-            line = coefficients[unit.number, other.number] = work.follow(name, law, uses, brief=short)
+            line = coefficients[unit.number, other.number] = deformation.follow(name, law, uses, brief=short)
             coefficients[other.number, unit.number] = line
             long |= _is_long(law)
     work.say("fontviolant-coefficients", *dict.fromkeys(coefficients.values()), results_only=long)

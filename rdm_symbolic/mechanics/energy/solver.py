@@ -13,6 +13,7 @@ from rdm_symbolic.mechanics.deflection.conditions import at_the_limit
 from rdm_symbolic.mechanics.energy import displacements, redundants
 from rdm_symbolic.mechanics.energy.compatibility import Compatibility
 from rdm_symbolic.mechanics.energy.deformation import Deformation, Spot, energy_of
+from rdm_symbolic.mechanics.energy.stiffnesses import Stiffnesses
 from rdm_symbolic.mechanics.figures.frame_sketch import free_body, released_case
 from rdm_symbolic.mechanics.frames.frame import Frame, Loads, Push
 from rdm_symbolic.mechanics.frames.local_equilibrium import LocalEquilibrium
@@ -22,11 +23,7 @@ from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.model.quantities import Field, Reaction
 from rdm_symbolic.model.structure import Freedom, Structure
 
-_EQUATIONS = {
-    "menabrea": redundants.menabrea,
-    "castigliano": redundants.menabrea,
-    "fontviolant": redundants.fontviolant,
-}
+_FOR_REDUNDANTS = ("menabrea", "fontviolant", "compatibility")
 _SUBSCRIPTS = {"bending": "f", "shear": "T", "axial": "N", "torsion": "t", "springs": "r"}
 _DISPLACEMENTS: dict[str, Callable[["FrameSolver", Push, sp.Expr], Line]] = {
     "castigliano": displacements.by_castigliano,
@@ -50,6 +47,7 @@ class FrameSolver:
         loads = self.frame.loads()
         self.released = Released(self.frame, loads, chosen)
         self.state = State(self.released, loads)
+        self.stiffnesses = Stiffnesses(properties)
         self.numbers = count(1)
         self.vanished: list[Line] = []
         self._is_limit = self._is_isolated = False
@@ -60,7 +58,7 @@ class FrameSolver:
 
     @cached_property
     def deformation(self) -> Deformation:
-        deformation = Deformation(self.released, self.properties, self._is_limit)
+        deformation = Deformation(self.released, self.stiffnesses, self._is_limit)
         deformation.introduce()
         return deformation
 
@@ -75,10 +73,10 @@ class FrameSolver:
     def settled(self, method: str | None) -> Settled:
         """The forces with the redundants known; found again if a question names another method for them."""
         is_open = bool(self.released.redundants)
-        if self._settled and (not is_open or method not in (*_EQUATIONS, "compatibility")):
+        method = "menabrea" if method == "castigliano" else method or ""
+        if self._settled and (not is_open or method not in _FOR_REDUNDANTS):
             return list(self._settled.values())[-1]
-        method = {"castigliano": "menabrea"}.get(method or "", method or "")
-        if method not in (*_EQUATIONS, "compatibility"):
+        if method not in _FOR_REDUNDANTS:
             method = (
                 "fontviolant" if 1 < len(self.released.redundants) <= redundants.MOST_SHOWN else "menabrea"
             )
@@ -119,7 +117,7 @@ class FrameSolver:
                 internal=internal,
             )
         if released.redundants or frame.bars:
-            self.state.solved  # noqa: B018 (written here, under the figure)
+            self.state.solve()
 
     def _redundants(self, method: str) -> list[Line]:
         work = self.work
@@ -132,7 +130,10 @@ class FrameSolver:
         self.deformation.write(self.state)
         if method == "compatibility":
             return self._by_compatibility()
-        equations = _EQUATIONS[method](self.state, self.deformation, self.numbers)
+        if method == "menabrea":
+            equations = redundants.menabrea(self.state, self.deformation)
+        else:
+            equations = redundants.fontviolant(self.state, self.deformation, self.numbers)
         return self._solved(equations, self.released.redundants)
 
     def _solved(self, equations: list[Line], unknowns: Sequence[sp.Expr]) -> list[Line]:
@@ -159,7 +160,7 @@ class FrameSolver:
         """A unit push on the released structure, with the forces that the deformation needs."""
         if probe not in self._units:
             work, loads = self.work, Loads((probe,))
-            state = self._units[probe] = State(self.released, loads, next(self.numbers), virtual=True)
+            state = self._units[probe] = State(self.released, loads, next(self.numbers))
             figure = released_case(self.released, loads) if work.draws else None
             work.say(
                 "unit-load",
@@ -230,12 +231,12 @@ class FrameSolver:
             )
             if effect is None and len(effects) > 1:
                 shares = [self.energy(one, method) for one in effects]
-                line = work.follow(name, total(*(share.name for share in shares)), shares, brief=True)
+                line = self.deformation.follow(name, total(*(one.name for one in shares)), shares, brief=True)
             elif effect is None and effects:
                 return self.energy(effects[0], method)
             else:
                 law, uses = energy_of(self._spots(effect), real)
-                line = work.follow(name, law, [*uses, *self.vanished])
+                line = self.deformation.follow(name, law, [*uses, *self.vanished])
             work.say(
                 "strain-energy",
                 line,

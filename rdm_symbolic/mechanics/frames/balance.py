@@ -107,41 +107,47 @@ def worked_out(written: sp.Expr, work: Work) -> sp.Expr:
     return plain(written.xreplace({one: definite(one, work.facts) for one in written.atoms(sp.Integral)}))
 
 
-def solve_in_turn(
-    pending: list[Group], unknowns: Sequence[sp.Expr], needed: Sequence[sp.Expr], work: Work, **arguments: Any
-) -> list[Line]:
+class InTurn:
     """Each time, the first group that fixes all the unknowns that it holds; when none does, all the rest at once."""
-    known: list[Line] = []
-    left = list(unknowns)
-    while any(unknown in needed for unknown in left):
-        open_in = {id(g): [u for u in left if any(one.has(u) for one in g.sums)] for g in pending}
-        pending = [group for group in pending if open_in[id(group)]]
-        fixing = (g for g in pending if _fixes(g, open_in[id(g)], work))
+
+    def __init__(
+        self, pending: list[Group], unknowns: Sequence[sp.Expr], work: Work, **arguments: Any
+    ) -> None:
+        self._pending, self._left, self.work, self._arguments = pending, list(unknowns), work, arguments
+        self._known: list[Line] = []
+
+    def until(self, needed: Sequence[sp.Expr]) -> list[Line]:
+        """All that is known once these are."""
+        while any(unknown in needed for unknown in self._left):
+            self._solve(self._next())
+        return self._known
+
+    def _open_in(self, *groups: Group) -> list[sp.Expr]:
+        symbols = {symbol for group in groups for one in group.sums for symbol in one.free_symbols}
+        return [unknown for unknown in self._left if unknown in symbols]
+
+    def _next(self) -> list[Group]:
+        pending = self._pending = [group for group in self._pending if self._open_in(group)]
+        fixing = (group for group in pending if _fixes(group, self._open_in(group)))
         ready = next(fixing, None)
-        if ready and known and ready.arguments["body"] == "whole":  # once begun, a joint is simpler
+        if ready and self._known and ready.arguments["body"] == "whole":  # once begun, a joint is simpler
             ready = next(fixing, ready)
-        turn = (
-            [ready]
-            if ready
-            else [
-                group
-                for group in pending
-                if group is not pending[0] or len(pending) == 1 or pending[0].arguments["body"] != "whole"
-            ]
-        )
-        sought = [u for u in left if any(u in open_in[id(group)] for group in turn)]
-        equations = []
+        if ready:
+            return [ready]
+        return pending[1:] if len(pending) > 1 and pending[0].arguments["body"] == "whole" else pending
+
+    def _solve(self, turn: list[Group]) -> None:
+        work, sought, equations = self.work, self._open_in(*turn), []
         for group in turn:
-            lines = [_equation(one, known, work) for one in group.sums if any(one.has(u) for u in sought)]
-            work.say("frame-equilibrium", *lines, **group.arguments, **arguments)
+            lines = [_equation(one, self._known, work) for one in group.sums if one.has(*sought)]
+            work.say("frame-equilibrium", *lines, **group.arguments, **self._arguments)
             equations += lines
-        known += (solved := work.solve(equations, sought))
-        work.say("frame-solved", *solved, together=len(turn) > 1, equations=equations)
-        left = [unknown for unknown in left if unknown not in sought]
-    return known
+        self._known += (solved := work.solve(equations, sought))
+        work.say("frame-solved", *solved, implied=len(turn) == 1)
+        self._left = [unknown for unknown in self._left if unknown not in sought]
 
 
-def _fixes(group: Group, unknowns: list[sp.Expr], work: Work) -> bool:
+def _fixes(group: Group, unknowns: list[sp.Expr]) -> bool:
     if len(unknowns) > len(group.sums):
         return False
     return not eliminate(

@@ -1,7 +1,7 @@
 """The resultant force or moment of what acts on part of a frame, term by term."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import sympy as sp
 
@@ -61,6 +61,18 @@ class Part:
     def symbols(self) -> set[sp.Expr]:
         return {symbol for push in self.pushes for symbol in push.value.free_symbols}
 
+    def _merged(self) -> list[tuple[Density, sp.Expr, sp.Expr]]:
+        """On a straight beam, a load that runs over several members is one load."""
+        merged: list[tuple[Density, sp.Expr, sp.Expr]] = []
+        for load, lower, upper in self.stretches:
+            for other in list(merged) if self.frame.structure.straight else ():
+                is_same = replace(other[0], path=load.path) == load
+                if is_same and (other[2] == lower or other[1] == upper):
+                    merged.remove(other)
+                    lower, upper = (other[1], upper) if other[2] == lower else (lower, other[2])
+            merged.append((load, lower, upper))
+        return merged
+
     def resultant(
         self, freedom: Freedom, about: Vector, axes: Sequence[Vector], piece: Piece | None = None
     ) -> sp.Expr:
@@ -79,7 +91,7 @@ class Part:
                 push.value.is_number and weight.is_number and weight.is_positive and freedom.is_rotation
             )
             terms.append(times(push.value, weight) if is_lever else product(push.value, weight))
-        for load, lower, upper in self.stretches:
+        for load, lower, upper in self._merged():
             path = load.path
             if not path.turn and not load.law.has(X):
                 middle = at(path.position, (lower + upper) / 2)

@@ -11,7 +11,7 @@ from rdm_symbolic.algebra.atoms import ZERO, Named, X
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Line, Table
 from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
-from rdm_symbolic.mechanics.frames.balance import groups, joint_moment, solve_in_turn
+from rdm_symbolic.mechanics.frames.balance import InTurn, groups, joint_moment
 from rdm_symbolic.mechanics.frames.frame import Frame, Joint, Loads
 from rdm_symbolic.mechanics.frames.paths import Path
 from rdm_symbolic.mechanics.frames.release import Released
@@ -94,10 +94,10 @@ class Forces:
 class State(Forces):
     """By equilibrium and cuts. A unit state has no redundants: they are zero in it."""
 
-    def __init__(self, released: Released, loads: Loads, number: int = 0, virtual: bool = False) -> None:
-        """A `virtual` state serves only for its work, so a truss's fixed supports need no reactions in it."""
+    def __init__(self, released: Released, loads: Loads, number: int = 0) -> None:
         super().__init__(released, number)
-        self.applied, self._is_virtual = loads, virtual
+        self.applied = loads
+        self._basic = [self.symbol(u) for u in released.unknowns if u not in released.redundants]
         self._renamed = {
             u: ZERO if u in released.redundants else self.symbol(u) for u in released.unknowns if number
         }
@@ -107,39 +107,36 @@ class State(Forces):
         self.before_solving: Callable[[], None] = lambda: None
 
     @cached_property
-    def solved(self) -> list[Line]:
-        self.before_solving()
+    def _turns(self) -> InTurn:
         released = self.released
         releases = [
             replace(release, value=release.value.xreplace(self._renamed)) for release in released.releases
         ]
-        sought = [self.symbol(unknown) for unknown in released.unknowns if unknown not in released.redundants]
         moments = any(freedom.is_rotation for freedom in self.frame.freedoms)
-        idle = [
-            self.symbol(hold.push.value)
-            for hold in released.holds
-            if hold.stiffness is None and hold.imposed == 0
-        ]
-        needed = [u for u in sought if not (self._is_virtual and not self.frame.beams and u in idle)]
-        return solve_in_turn(
-            groups(self.frame, self.loads, releases), sought, needed, self.work, moments=moments
-        )
+        return InTurn(groups(self.frame, self.loads, releases), self._basic, self.work, moments=moments)
+
+    def solve(self, *wanted: sp.Expr) -> list[Line]:
+        """The equilibrium. The reactions of a truss on fixed supports do no work, and wait until they are `wanted`."""
+        self.before_solving()
+        holds = () if self.frame.beams else self.released.holds
+        idle = [self.symbol(h.push.value) for h in holds if h.stiffness is None and h.imposed == 0]
+        return self._turns.until([u for u in self._basic if u not in idle or u in wanted])
 
     def unknown(self, unknown: sp.Expr) -> Line | None:
-        return next((line for line in self.solved if line.name == self.symbol(unknown)), None)
+        name = self.symbol(unknown)
+        return next((line for line in self.solve(name) if line.name == name), None)
 
     def part(self, path: Path) -> Part:
         if path not in self._parts:
-            basic = {self.symbol(u) for u in self.released.unknowns if u not in self.released.redundants}
             self._parts[path] = simpler(
-                [Part.of_cut(self.frame, self.loads, path, sign) for sign in (1, -1)], basic
+                [Part.of_cut(self.frame, self.loads, path, sign) for sign in (1, -1)], set(self._basic)
             )
         return self._parts[path]
 
     def values_in(self, expr: sp.Expr) -> list[Line]:
         """The equilibrium is written only once something needs it."""
-        basic = [self.symbol(u) for u in self.released.unknowns if u not in self.released.redundants]
-        return [line for line in self.solved if expr.has(line.name)] if expr.has(*basic) else []
+        wanted = [unknown for unknown in self._basic if expr.has(unknown)]
+        return [line for line in self.solve(*wanted) if line.name in wanted] if wanted else []
 
     def derive(self, path: Path, freedom: Freedom) -> Line:
         law = self.part(path).resultant(freedom, path.position, path.axes, path.piece)
@@ -215,7 +212,7 @@ def bar_table(forces: Forces, *others: Forces) -> Table:
             else unknown
         )
 
-    head = (Named("i"), Named("L_i"), Named("N_i"), *(Named(f"n_i,{other.number}") for other in others))
+    head = (Named("i"), Named("L_i"), Named("N_i"), *(other.symbol(Named("N_i")) for other in others))
     rows = [
         (
             Named(f"@{name}"),

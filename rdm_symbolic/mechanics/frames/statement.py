@@ -6,11 +6,13 @@ import sympy as sp
 
 from rdm_symbolic.algebra.units import LENGTH
 from rdm_symbolic.mechanics.beam_theory.loadings import EFFECT
+from rdm_symbolic.mechanics.beam_theory.theory import PROPERTY, theory
 from rdm_symbolic.mechanics.beams import statement as words
 from rdm_symbolic.mechanics.figures.frame_sketch import whole_structure
 from rdm_symbolic.mechanics.frames.frame import Frame
 from rdm_symbolic.mechanics.frames.release import Released
 from rdm_symbolic.mechanics.sections.properties import Properties
+from rdm_symbolic.mechanics.statics.split import share_of
 from rdm_symbolic.model.structure import Freedom, Member
 
 _MOST_POINTS_LISTED = 12
@@ -58,13 +60,16 @@ def state_the_problem(frame: Frame, properties: Properties) -> None:
 
 
 def _data(frame: Frame) -> list[sp.Expr]:
-    structure = frame.structure
-    given = [
-        v
-        for m in structure.members
-        for key, v in (*m.section.properties.items(), *m.material.items())
-        if key not in m.defaulted
-    ]
+    """With the stiffnesses that count, but not the numbers among them."""
+    structure, given = frame.structure, []
+    for path in frame.paths.values():
+        member, own = path.member, {**path.member.section.properties, **path.member.material}
+        freedoms = [Freedom.U] if path.name in frame.bars else frame.freedoms
+        laws = sp.Tuple(
+            *(theory().stiffness[f] for f in freedoms if share_of(structure, member, f, False) != 0)
+        )
+        counted = [key for key, symbol in PROPERTY.items() if laws.has(symbol)]
+        given += [value for key, value in own.items() if key in counted or key not in member.defaulted]
     return [*words.data_of(structure), *(value for value in given if not value.is_number)]
 
 

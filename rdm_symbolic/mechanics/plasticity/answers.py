@@ -15,7 +15,7 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import RdmError
 from rdm_symbolic.mechanics.plasticity.branching import common
 from rdm_symbolic.mechanics.plasticity.gauges import Gauge, gauges
-from rdm_symbolic.mechanics.plasticity.load_curve import load_curve, telling_displacements
+from rdm_symbolic.mechanics.plasticity.load_curve import load_curve
 from rdm_symbolic.mechanics.plasticity.mechanism import Hinge
 from rdm_symbolic.mechanics.plasticity.refusals import Travels
 from rdm_symbolic.mechanics.plasticity.study import Reached, Study
@@ -159,21 +159,23 @@ class Answers:
                 lines[0].name, piecewise(pieces[:1] if is_same else pieces), uses=self.study.ledger.marks
             )
 
-    def illustrate(self, asked: Sequence[Field]) -> None:
-        """The load-displacement curve, of a displacement that was asked for or else of one that tells."""
+    def illustrate(self, asked: Sequence[Field], unloads: bool) -> None:
+        """The load-displacement curve, of a displacement that was asked for."""
         cases = self.study.reached.get("collapse", [])
-        if self._is_drawn or len(cases) != 1:
+        if self._is_drawn or not asked or len(cases) != 1:
             return
         reached, self._is_drawn = cases[0].outcome, True
         if not (reached.history and reached.history.mechanism and reached.steps):
             return
         with self.work.assuming(*cases[0].conditions):
-            for field in (*asked, *telling_displacements(self.study.plastic, reached.history.mechanism)):
+            for field in asked:
                 with suppress(RdmError):  # the next one may do without an assumption or a further point
                     (gauge,) = self.gauges(field, varies=False)
                     if gauge.drift == 0:
                         unit = "rad" if field.is_angle else "m"
-                        return load_curve(self.readings, gauge, unit, reached.steps, reached.snapshot)
+                        return load_curve(
+                            self.readings, gauge, unit, reached.steps, reached.snapshot, unloads
+                        )
 
 
 def _merged(

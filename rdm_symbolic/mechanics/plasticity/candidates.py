@@ -45,11 +45,29 @@ def candidates(layout: Layout, governing: Mechanism, trial: Trial) -> list[Mecha
             with suppress(RdmError):  # its signs or its places depend on more than the result does
                 mechanism = mechanism_of(placed, layout, layout.growing, trial)
                 is_new = all(mechanism.hinges != other.hinges for other in kept)
-                kept += [mechanism] * (is_new and not _is_resisted(layout, mechanism, trial))
+                kept += [mechanism] * (
+                    is_new and _is_natural(layout, mechanism) and not _is_resisted(layout, mechanism, trial)
+                )
     rank = {path: n for n, path in enumerate(layout.frame.paths.values())}
     return sorted(
         kept, key=lambda one: (len(one.hinges) + _reach(one), [rank[h.site.path] for h in one.hinges])
     )
+
+
+def _is_natural(layout: Layout, mechanism: Mechanism) -> bool:
+    """Nobody would end a span's mechanism at a point that only has a name: no load, no support, no change."""
+    frame, structure = layout.frame, layout.frame.structure
+    marked = {one.point for one in structure.supports} | {one.point for one in structure.point_loads}
+
+    def is_plain(point: str) -> bool:
+        members = {(p.axes[0], p.member.kind, repr(p.member.section)) for p in frame.meeting(point)}
+        tied = any(
+            point in (frame.paths[bar].member.start, frame.paths[bar].member.end) for bar in frame.bars
+        )
+        return len(members) == 1 and point not in marked and not tied
+
+    sites = [hinge.site for hinge in mechanism.hinges]
+    return not mechanism.places or not any(is_plain(site.name) for site in sites if not site.is_inside)
 
 
 def _is_resisted(layout: Layout, mechanism: Mechanism, trial: Trial) -> bool:

@@ -103,11 +103,16 @@ class LimitAnalysis(Chapter):
         )
 
     def illustrate(self, found: Sequence[tuple[q.Quantity, str | None]]) -> None:
+        """The curve comes after the question that asks for a displacement."""
+        asked = [quantity for quantity, _ in found]
         everywhere = _plastic([self._question, *self.work.problem.questions])
         for load, answers in self._answers.items():
-            fields = [one.of for one in everywhere if isinstance(one, InState) and one.load in (None, load)]
-            moved = [f for f in fields if isinstance(f, q.Field) and not f.is_force and not f.is_function]
-            answers.illustrate([substituted(field, answers.study.values) for field in moved])
+            states = [one for one in everywhere if isinstance(one, InState) and one.load in (None, load)]
+            moved = [one.of for one in states if one in asked and isinstance(one.of, q.Field)]
+            fields = [
+                substituted(f, answers.study.values) for f in moved if not (f.is_force or f.is_function)
+            ]
+            answers.illustrate(fields, unloads=any(one.event == "residual" for one in states))
 
 
 def chapters(context: Context) -> list[Chapter]:

@@ -159,11 +159,11 @@ def _bent(
 def curve(
     points: Sequence[tuple[XY, sp.Expr, sp.Expr]],
     start: float,
-    rest: tuple[float, sp.Expr],
+    rest: tuple[float, sp.Expr] | None,
     axes: tuple[sp.Expr, sp.Expr],
 ) -> Scene:
     """Each event has its displacement and load, and their names; `rest` is where unloading ends."""
-    scene, reach = Scene(), [0.0, start, rest[0], *(point[0] for point, _, _ in points)]
+    scene, reach = Scene(), [0.0, start, rest[0] if rest else 0.0, *(point[0] for point, _, _ in points)]
     width, height = 6.0 / (max(reach) - min(reach)), 3.4 / points[-1][0][1]
     spots = [(x * width, y * height) for (x, y), _, _ in points]
     right, left = max(reach) * width + 1.6, min(reach) * width
@@ -172,13 +172,13 @@ def curve(
     scene.label((right, 0), axes[0], at.RIGHT)
     scene.label((0, 4.0), axes[1], at.ABOVE)
     scene.stroke((start * width, 0), *spots, moved(spots[-1], (1, 0), 1.2), pen=Pen.CURVE)
-    scene.stroke(spots[-1], (rest[0] * width, 0), pen=Pen.LOAD, arrows=1)
     for spot, (_, displacement, load) in reversed(list(zip(spots, points, strict=True))):
         scene.stroke((0, spot[1]), spot, (spot[0], 0), pen=Pen.GUIDE)
         scene.shapes.append(Disc(spot, 0.05, Pen.CURVE, filled=True))
         scene.label((0, spot[1]), load, at.LEFT, optional=True)
         scene.label((spot[0], 0), displacement, at.BELOW, optional=True)
-    scene.label(
-        (rest[0] * width, 0), rest[1], at.BELOW, at.ABOVE_LEFT, at.ABOVE_RIGHT, pen=Pen.LOAD, optional=True
-    )
+    if rest:
+        end = (rest[0] * width, 0)
+        scene.stroke(spots[-1], end, pen=Pen.LOAD, arrows=1)
+        scene.label(end, rest[1], at.BELOW, at.ABOVE_LEFT, at.ABOVE_RIGHT, pen=Pen.LOAD, optional=True)
     return scene

@@ -135,7 +135,7 @@ def _displacement(solver: FrameSolver, freedom: Freedom, place: Place) -> Gauge:
     work.say("plastic-displacement", name=name)
     virtual = solver.unit_state(probe)
     law, uses = work_of(solver.deformation.spots, virtual, solver.state)
-    line = work.follow(_elastic(name), law, [*uses, *solver.vanished])
+    line = solver.deformation.follow(_elastic(name), law, [*uses, *solver.vanished])
     work.say("plastic-unit-load", line, results_only=len(law.args) > 6 and not law.is_Mul, name=name)
 
     def weight(site: Site) -> sp.Expr:

@@ -63,7 +63,7 @@ def plane_sections(board: Board) -> None:
         board.line(strain.name, strain.members[-1], form, uses=[*on_axis, *curvatures])
         for strain, form in zip(strains, _strains_at_a_point(), strict=True)
     ]
-    board.say("six-strains", *gathered)
+    board.say("six-strains", *gathered, figure=pictures.elementary_strains())
 
 
 def virtual_power(board: Board) -> None:

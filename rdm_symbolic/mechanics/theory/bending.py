@@ -1,15 +1,37 @@
-"""The moment-area theorems, and the beam of strong curvature."""
+"""Singularity functions, the moment-area theorems, and the beam of strong curvature."""
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, X
 from rdm_symbolic.algebra.written import Between, Partial, product, total
+from rdm_symbolic.derivation.labels import Of
+from rdm_symbolic.derivation.steps import Kind, Table
+from rdm_symbolic.mechanics.beam_theory.theory import theory
+from rdm_symbolic.mechanics.deflection import brackets
 from rdm_symbolic.mechanics.theory import pictures
 from rdm_symbolic.mechanics.theory.board import Board
 from rdm_symbolic.mechanics.theory.generic import Region, positive, signed
 from rdm_symbolic.mechanics.theory.loadings import SIGMA
-from rdm_symbolic.mechanics.theory.notation import M_Z, E, N, S, stiffness
+from rdm_symbolic.mechanics.theory.notation import LOAD, M_Z, T_Y, E, N, S, recalled, stiffness
 from rdm_symbolic.model.structure import Freedom
+
+
+def singularity_functions(board: Board) -> None:
+    """Each usual load, with the shear force and the moment that follow from local equilibrium."""
+    work, (a, couple, force, level, slope) = board.work, positive("a C F q_0 k")
+    rows = []
+    for size, power in ((-couple, -2), (force, -1), (level, 0), (slope, 1)):
+        terms = [brackets.Term(size, a, power)]
+        row = [work.line(Of("q_y"), brackets.written(terms, work))]
+        for name, freedom, cause in (("T_y", Freedom.V, LOAD[Freedom.V]), ("M_z", Freedom.THETA, T_Y)):
+            sign = recalled(theory().force_gradient[freedom]).coeff(cause)
+            terms = brackets.integrated(brackets.multiplied(terms, sign), work)
+            value, law = brackets.written(terms, work), (sign * row[-1].name,)
+            row.append(work.line(Of(name), value, kind=Kind.INTEGRAL, uses=row[-1:], law=law))
+        board.unseen(*row)
+        rows.append(tuple(line.members[-1] for line in row))
+    board.say("brackets", table=Table((LOAD[Freedom.V], T_Y, M_Z), tuple(rows)))
+    board.say("brackets-end")
 
 
 def moment_areas(board: Board) -> None:

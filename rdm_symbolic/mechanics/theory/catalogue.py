@@ -14,22 +14,30 @@ from rdm_symbolic.model.files import problem
 from rdm_symbolic.model.problem import Problem, Role
 
 _BY_MODULE = {
-    "continuum": ("small-strains", "local-equilibrium", "mohr-circles", "hooke-law"),
+    "continuum": ("small-strains", "compatibility", "local-equilibrium", "mohr-circles"),
+    "materials": ("hooke-law", "yield-criteria", "thermoelasticity"),
     "beams": ("plane-sections", "virtual-power", "constitutive-law"),
     "loadings": ("tension", "torsion", "navier", "jourawski", "elastic-line"),
-    "bending": ("moment-areas", "curved-beam"),
-    "energy": ("strain-energy", "reciprocity", "castigliano", "menabrea", "fontviolant"),
-    "limits": ("buckling-equation", "euler-load", "plastic-torque", "plastic-moment"),
+    "bending": ("singularity-functions", "moment-areas", "curved-beam"),
+    "energy": ("energy-theorem", "strain-energy", "reciprocity", "castigliano", "menabrea", "fontviolant"),
+    "limits": (
+        "buckling-equation",
+        "euler-load",
+        "effective-length",
+        "plastic-material",
+        "plastic-torque",
+        "plastic-moment",
+    ),
     "operators": ("cartesian-operators", "cylindrical-operators", "spherical-operators"),
 }
 _MODULE = {name: module for module, names in _BY_MODULE.items() for name in names}
 NAMES = tuple(_MODULE)
 # Roles serve here only to order factors: coefficients, then forces, stiffnesses, motions.
 _PLACES = {
-    r"c_\d+|nu|n": Role.LOAD,
+    r"c_\d+|nu|k|alpha": Role.LOAD,
     r"F_\d|sigma_([xyz]{2}|\d)": Role.SPRING,
     "lambda|mu": Role.MATERIAL,
-    r"([uvw](_\d)?|(theta|varepsilon|gamma|chi)_\w+|omega|g|n_\d\^2)'*": Role.SIZE,
+    r"([uvw](_\d)?|(theta|varepsilon|gamma|chi)_[\w^]+|DeltaT|omega|g|n_\d\^2)'*": Role.SIZE,
     "L|t|e|y_0": Role.SETTLEMENT,
 }
 

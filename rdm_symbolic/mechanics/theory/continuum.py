@@ -7,7 +7,7 @@ from rdm_symbolic.algebra.written import Partial, product, total
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.steps import Kind
 from rdm_symbolic.mechanics.theory import pictures
-from rdm_symbolic.mechanics.theory.board import Board, along
+from rdm_symbolic.mechanics.theory.board import Board
 from rdm_symbolic.mechanics.theory.generic import Y, Z, positive, signed
 
 AXES = (X, Y, Z)
@@ -35,6 +35,19 @@ def small_strains(board: Board) -> None:
         label = Abridged(ratio, signed(f"varepsilon_{name}")[0])
         linear.append(board.line(label, value, kind=Kind.LIMIT, law=(scale,)))
     board.conclude("small-strains", *linear)
+
+
+def compatibility(board: Board) -> None:
+    u, v = board.any.functions("u_x u_y", X, Y, degree=4)
+    values = Partial(u, X), Partial(v, Y), product(sp.S.Half, total(Partial(u, Y), Partial(v, X)))
+    names = xx, yy, xy = signed("varepsilon_xx varepsilon_yy varepsilon_xy")
+    strains = [board.line(name, value) for name, value in zip(names, values, strict=True)]
+    board.say("plane-strains", *strains)
+    terms = Partial(xx, Y, Y), Partial(yy, X, X), product(2, Partial(xy, X, Y))
+    board.say("third-derivatives", *(board.follow(term, term, *strains, brief=True) for term in terms))
+    left = total(*terms[:2])
+    board.conclude("compatibility", board.line(left, left, terms[2], uses=strains))
+    board.admit("compatibility-general")
 
 
 def local_equilibrium(board: Board) -> None:
@@ -88,36 +101,3 @@ def mohr_circles(board: Board) -> None:
     )
     peak = board.line(signed("tau_max")[0], radius.name, radius.members[-1], uses=[radius])
     board.conclude("three-circles", peak, figure=pictures.three_circles())
-
-
-def hooke_law(board: Board) -> None:
-    first, second, young, poisson = positive("lambda mu E nu")
-    strains, stresses = (
-        signed(" ".join(f"{name}_{axis * 2}" for axis in "xyz")) for name in ("varepsilon", "sigma")
-    )
-    law = [
-        board.line(stress, total(product(first, total(*strains)), 2 * second * strain))
-        for stress, strain in zip(stresses, strains, strict=True)
-    ]
-    board.admit(
-        "isotropy", law[0], board.line(signed("sigma_xy")[0], 2 * second * signed("varepsilon_xy")[0])
-    )
-    board.unseen(*law[1:])
-    board.work.given = (1 - 2 * poisson,)
-    narrowing = [board.case(strain, -poisson * strains[0]) for strain in strains[1:]]
-    test = [
-        board.equate(
-            stress,
-            wanted,
-            *law,
-            *narrowing,
-            form=lambda e: product(along(first, second)(e / strains[0]), strains[0]),
-        )
-        for stress, wanted in zip(stresses, (young * strains[0], 0), strict=False)
-    ]
-    board.say("tensile-test", *test)
-    moduli = board.solve(test, first, second)
-    board.conclude("lame", *moduli, test=test)
-    equations = [board.work.equation(line.name, board.value(line.members[-1], moduli)) for line in law]
-    board.unseen(*equations)
-    board.say("compliance", *board.solve(equations, *strains))

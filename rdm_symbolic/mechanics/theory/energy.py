@@ -17,6 +17,13 @@ F_1, F_2, U_1, U_2, W, DENSITY = signed("F_1 F_2 u_1 u_2 W w")
 C_11, C_12, C_21, C_22, SHARE = positive("c_11 c_12 c_21 c_22 t")
 
 
+def energy_theorem(board: Board) -> None:
+    strain, stress, gap = signed("e s r")
+    law = total(E * strain**2 / 2, stress**2 / (2 * E), -stress * strain)
+    board.say("law-gap", board.follow(gap, law, form=sp.factor, brief=True))
+    board.admit("energy-bounds")
+
+
 def strain_energy(board: Board) -> None:
     force, displacement = signed("F u")
     board.admit("stored-work", board.follow(W, sp.Integral(force * displacement * SHARE, (SHARE, 0, 1))))
@@ -83,7 +90,9 @@ def menabrea(board: Board) -> None:
 def fontviolant(board: Board) -> None:
     real, unit, dummy, sought = signed("M m Q delta")
     moment = board.line(M_Z, total(real, dummy * unit))
-    density = board.follow(DENSITY, M_Z**2 / (2 * stiffness(Freedom.THETA)), moment, form=sp.factor)
+    density = board.follow(
+        DENSITY, M_Z**2 / (2 * stiffness(Freedom.THETA)), moment, form=sp.factor, brief=True
+    )
     board.say("dummy-force", moment, density)
     law = Partial(DENSITY, dummy)
     slope = board.follow(law, law, density, form=sp.factor, brief=True)

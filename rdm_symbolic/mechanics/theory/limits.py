@@ -5,15 +5,15 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ZERO, X
 from rdm_symbolic.algebra.written import Partial, plain, product, total
 from rdm_symbolic.derivation.labels import Of
-from rdm_symbolic.derivation.steps import Kind
+from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.theory import pictures
 from rdm_symbolic.mechanics.theory.board import Board, along
 from rdm_symbolic.mechanics.theory.generic import Y, positive, signed
 from rdm_symbolic.mechanics.theory.notation import I_Z, M_T, M_Z, L, S, stiffness
 from rdm_symbolic.model.structure import Freedom
 
-P, A, B, C, D = signed("P A B C D")
-(OMEGA,) = positive("omega")
+P, C_1, C_2, C_3, C_4 = signed("P c_1 c_2 c_3 c_4")
+(WAVE,) = positive("n")
 RIGIDITY = stiffness(Freedom.THETA)
 
 
@@ -27,39 +27,57 @@ def buckling_equation(board: Board) -> None:
     twice = board.value(Partial(total(RIGIDITY * bend, -M_Z), X, X), [moment], along(RIGIDITY, P))
     board.conclude("buckling-equation", board.work.equation(twice, ZERO))
 
-    shape = board.line(signed("f")[0], total(A * sp.sin(OMEGA * X), B * sp.cos(OMEGA * X), C * X, D))
+    shape = board.line(signed("f")[0], total(C_1, C_2 * X, C_3 * sp.sin(WAVE * X), C_4 * sp.cos(WAVE * X)))
     bent = board.follow(signed("g")[0], Partial(shape.name, X, X), shape, form=sp.factor, brief=True)
     slopes = {board.any.primed(v, 4): Partial(bent.name, X, X), bend: bent.name}
     law = total(*(product(sp.expand(plain(twice)).coeff(name), slope) for name, slope in slopes.items()))
     residual = board.follow(rest, law, bent, form=sp.factor, brief=True)
     board.say("buckled-shape", shape, bent, residual)
     (factor,) = (part for part in sp.Mul.make_args(residual.value) if part.has(P))
-    root = sp.sqrt(-factor.coeff(OMEGA, 0) / factor.coeff(OMEGA, 2), evaluate=False)
-    board.conclude("pulsation", board.line(OMEGA, root, kind=Kind.ROOT, law=(residual.members[-1],)))
+    root = sp.sqrt(-factor.coeff(WAVE, 0) / factor.coeff(WAVE, 2), evaluate=False)
+    board.conclude("pulsation", board.line(WAVE, root, kind=Kind.ROOT, law=(residual.members[-1],)))
 
 
 def euler_load(board: Board) -> None:
-    work, (order, factor, slenderness, radius) = board.work, positive("n K lambda i")
-    shape = work.line(Of("v"), total(A * sp.sin(OMEGA * X), B * sp.cos(OMEGA * X)))
+    _pinned_column(board)
+
+
+def _pinned_column(board: Board) -> Line:
+    work, (order,) = board.work, positive("k")
+    shape = work.line(Of("v"), total(C_3 * sp.sin(WAVE * X), C_4 * sp.cos(WAVE * X)))
     board.say("pinned-shape", shape)
     foot = work.equate(Of("v", ZERO), ZERO, [shape])
-    (cosine,) = work.solve([foot], [B])
-    head = board.equate(Of("v", L), 0, shape, board.case(B, cosine.value))
+    (cosine,) = work.solve([foot], [C_4])
+    head = board.equate(Of("v", L), 0, shape, board.case(C_4, cosine.value))
     board.say("pinned-ends", foot, head)
     pulsation = board.line(
-        OMEGA, order * sp.pi / L, kind=Kind.ROOT, law=(head.members[0],), uses=[board.case(order, 3)]
+        WAVE, order * sp.pi / L, kind=Kind.ROOT, law=(head.members[0],), uses=[board.case(order, 3)]
     )
-    loads = board.follow(signed("P_n")[0], RIGIDITY * OMEGA**2, pulsation, brief=True)
+    loads = board.follow(signed("P_k")[0], RIGIDITY * WAVE**2, pulsation, brief=True)
     board.say("bifurcation", pulsation, loads)
     first = board.follow(signed("P_cr")[0], loads.name, loads, board.case(order, 1), brief=True)
     board.conclude("euler-load", first)
-    general = board.line(first.name, first.value.xreplace({L: factor * L}))
+    return first
+
+
+def effective_length(board: Board) -> None:
+    factor, slenderness, radius = positive("K lambda r")
+    euler = _pinned_column(Board(board.work.problem))
+    general = board.line(euler.name, euler.value.xreplace({L: factor * L}))
     board.say("effective-length", general)
     names = [board.case(I_Z, S * radius**2), board.case(L, slenderness * radius / factor)]
     board.conclude(
         "slenderness", board.follow(signed("sigma_cr")[0], general.name / S, general, *names, brief=True)
     )
     board.say("euler-limit")
+
+
+def plastic_material(board: Board) -> None:
+    limit, young = positive("sigma_e E")
+    (strain,) = signed("varepsilon_e")
+    reached = board.work.equation(young * strain, limit)
+    board.unseen(reached)
+    board.admit("perfect-plasticity", *board.solve([reached], strain), figure=pictures.tensile_curve())
 
 
 def plastic_torque(board: Board) -> None:

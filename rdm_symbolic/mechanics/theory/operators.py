@@ -153,7 +153,7 @@ def _operators(board: Board, system: str, coordinates: Sequence[sp.Expr], place:
     board.say("scalar-laplacian", *lines("Delta f", scalar, lambda grad, f: _trace(grad(grad(f)))))
     board.say("vector-gradient", *lines("grad vec:u", vector, lambda grad, u: grad(u)))
     board.say("divergence", *lines("div vec:u", vector, lambda grad, u: _trace(grad(u))))
-    board.say("curl", *lines("vec:omega", vector, lambda grad, u: _curl(grad(u))))
+    board.say("curl", *lines("curl vec:u", vector, lambda grad, u: _curl(grad(u))))
     board.say("vector-laplacian", *lines("Delta vec:u", vector, lambda grad, u: _trace(grad(grad(u)))))
     board.say("tensor-divergence", *lines("div tensor:sigma", stress, lambda grad, s: _trace(grad(s))))
 

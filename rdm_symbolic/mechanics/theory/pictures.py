@@ -74,6 +74,39 @@ def plane_section() -> Scene:
     return scene
 
 
+def elementary_strains() -> Scene:
+    """A slice that stretches, slides, twists and bends."""
+    scene = Scene()
+    bent = (
+        *_arc((11.7, 3), 3.6, -pi / 2 - 0.23, -pi / 2 + 0.23),
+        *_arc((11.7, 3), 2.4, -pi / 2 + 0.23, -pi / 2 - 0.23),
+    )
+    shapes = {
+        "varepsilon_0": _box(0, -0.6, 1.9, 0.6),
+        "gamma_y": ((3.6, -0.6), (5, -0.25), (5, 0.95), (3.6, 0.6)),
+        "chi_x": tuple((8 + 0.92 * cos(a), 0.92 * sin(a)) for a in (1.01, 2.73, 4.15, 5.87)),
+        "chi_z": bent,
+    }
+    for left, (name, points) in zip((0, 3.6, 7.3, 11), shapes.items(), strict=True):
+        scene.shapes.append(Area(points))
+        scene.stroke(*_box(left, -0.6, left + 1.4, 0.6), pen=Pen.GUIDE, closed=True)
+        scene.stroke(*points, pen=Pen.CURVE, closed=True)
+        _name(scene, (left + 0.7, -0.95), name, BELOW)
+    return scene
+
+
+def tensile_curve() -> Scene:
+    scene = Scene()
+    _arrow(scene, (0, 0), (6, 0), "varepsilon", RIGHT)
+    _arrow(scene, (0, 0), (0, 2.7), "sigma", RIGHT)
+    scene.stroke((0, 2), (1.2, 2), (1.2, 0), pen=Pen.GUIDE)
+    scene.stroke((0, 0), (1.2, 2), (5.5, 2), pen=Pen.DEFLECTED)
+    _arrow(scene, (4.2, 2), (3, 0), "varepsilon_p", BELOW, pen=Pen.LOAD)
+    _name(scene, (0, 2), "sigma_e", LEFT)
+    _name(scene, (1.2, 0), "varepsilon_e", BELOW)
+    return scene
+
+
 def slice_of_beam() -> Scene:
     scene = Scene([Area(_box(-1, -0.6, 1, 0.6))])
     scene.stroke(*_box(-1, -0.6, 1, 0.6), closed=True)

@@ -16,6 +16,7 @@ from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Extremum, Field, Quantity, Reaction
 from rdm_symbolic.model.structure import Structure
 from rdm_symbolic.model.tables import choice
+from rdm_symbolic.model.wrapping import Wrapping
 
 HIGHEST_RANK = 30
 
@@ -83,25 +84,9 @@ class CriticalStress(Buckling):
 
 
 @dataclass(frozen=True)
-class SecondOrder(Quantity):
-    of: Field | Reaction
+class SecondOrder(Wrapping):
     chapter = "buckling"
-
-    @property
-    def topic(self) -> str:
-        return "second-order"
-
-    @property
-    def is_function(self) -> bool:
-        return self.of.is_function
-
-    @property
-    def dimension(self) -> Dimension:
-        return self.of.dimension
-
-    @property
-    def is_angle(self) -> bool:
-        return self.of.is_angle
+    topic = "second-order"
 
 
 _OF_A_LOAD = {

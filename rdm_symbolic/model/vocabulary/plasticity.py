@@ -10,6 +10,7 @@ from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Extremum, Field, Quantity, Reaction, Stretch
 from rdm_symbolic.model.structure import Freedom, Structure
+from rdm_symbolic.model.wrapping import Wrapping
 
 EVENTS = ("elastic_limit", "first_hinge", "collapse")
 _STATES = {f"at_{event}": event for event in EVENTS} | {"residual": "residual"}
@@ -45,11 +46,10 @@ class Hinges(Quantity):
 
 
 @dataclass(frozen=True)
-class InState(Quantity):
+class InState(Wrapping):
     """A quantity at one of the `EVENTS`, or "residual". Without `load`, the problem tells which one grows."""
 
     event: str
-    of: Reaction | Field
     load: sp.Expr | None
     varies: bool
     chapter = "plasticity"
@@ -61,18 +61,6 @@ class InState(Quantity):
     @property
     def is_function(self) -> bool:
         return self.varies
-
-    @property
-    def where(self) -> object:
-        return getattr(self.of, "where", None)
-
-    @property
-    def dimension(self) -> Dimension:
-        return self.of.dimension
-
-    @property
-    def is_angle(self) -> bool:
-        return self.of.is_angle
 
 
 def names(problem: Problem) -> tuple[str, ...]:
@@ -126,8 +114,8 @@ def _in_state(name: str, arguments: Arguments) -> Quantity:
             f"{name} takes a reaction, an internal force or a displacement", f"write {name}(Mz(B))"
         )
     if isinstance(asked, Extremum):
-        return replace(asked, of=InState(_STATES[name], of, load, varies=True))
-    return InState(_STATES[name], of, load, varies=of.is_function and not _is_bar_force(of, structure))
+        return replace(asked, of=InState(of, _STATES[name], load, varies=True))
+    return InState(of, _STATES[name], load, varies=of.is_function and not _is_bar_force(of, structure))
 
 
 def _is_bar_force(of: Reaction | Field, structure: Structure) -> bool:

@@ -1,0 +1,72 @@
+"""A solution as an entry of a formulary."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from rdm_symbolic.algebra.tidy import factored
+from rdm_symbolic.algebra.written import size, total
+from rdm_symbolic.derivation.labels import Of
+from rdm_symbolic.derivation.steps import Line, Step
+from rdm_symbolic.handouts.results import Asked, Results, applications_in, bare, result_steps
+from rdm_symbolic.model.problem import Problem
+from rdm_symbolic.model.quantities import Extremum
+
+_DRAWINGS = ("diagrams", "frame-diagram", "deflected-shape", "continuum-circles", "section-stress-figure")
+
+
+def load_case(problem: Problem, opening: list[Step], questions: list[Asked]) -> Iterator[Step]:
+    """The sketch of a straight beam tells its supports and its loads."""
+    structure, applications = problem.structure, applications_in(questions)
+    for step in opening:
+        if not (step.key.endswith("hypotheses") or (step.key == "statement" and structure.straight)):
+            yield step
+    order = [(structure.point(a).x, structure.point(b).x) for a, b in structure.assumed_order]
+    yield Step("handout-assumed", {"assumptions": problem.assumptions, "order": order})
+    if problem.given:
+        yield Step("handout-values", {"symbols": list(problem.given)})
+    for asked in questions:
+        if asked.results:
+            yield Step("handout-answers", {**asked.heading.arguments, "number": None, "worth": None})
+        for step in result_steps(problem, _without_null_extrema(asked.results), applications):
+            yield _shortened(problem, step)
+        yield from _drawings(problem, asked)
+
+
+def _drawings(problem: Problem, asked: Asked) -> Iterator[Step]:
+    for step in asked.steps:
+        if step.key == "left-out":
+            extrema = all("max" in text or "min" in text for text in step.arguments["queries"])
+            yield Step("handout-left-out", {"extrema": extrema})
+        elif step.key == "key-values":
+            yield replace(step, lines=tuple(bare(line, "") for line in step.lines), detail=False)
+        elif step.figure and not step.detail and step.key in _DRAWINGS:
+            key = "structure-figure" if problem.structure.straight else step.key
+            yield Step(key, step.arguments, figure=step.figure)
+
+
+def _shortened(problem: Problem, step: Step) -> Step:
+    """A long formula is that of the stretch before, plus what the load between them adds."""
+    before: dict[str, Line] = {}
+    ranges = {}
+    for line, stretch in step.arguments["ranges"].items():
+        if problem.structure.straight and isinstance(line.name, Of) and len(line.members) == 1 and stretch:
+            if last := before.get(line.name.function):
+                form = total(last.members[-1], factored(line.value - last.value, problem.facts))
+                line = replace(line, members=(form,)) if 1.3 * size(form) < size(line.members[-1]) else line
+            before[line.name.function] = line
+        ranges[line] = stretch
+    return replace(step, lines=tuple(ranges), arguments={**step.arguments, "ranges": ranges})
+
+
+def _without_null_extrema(results: Results) -> Results:
+    """The least moment of a beam that only sags tells nothing, and neither does its place."""
+    null = [
+        q.single
+        for q, answer in results
+        if isinstance(q.single, Extremum) and not q.single.place and answer.expr == 0
+    ]
+    return [
+        (query, answer)
+        for query, answer in results
+        if not (isinstance(query.single, Extremum) and replace(query.single, place=False) in null)
+    ]

@@ -1,0 +1,102 @@
+"""A solution cut into its questions, and their results without the working."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import Any
+
+from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.written import is_numeric, plain, product
+from rdm_symbolic.derivation.labels import Measured
+from rdm_symbolic.derivation.steps import Kind, Line, Step
+from rdm_symbolic.handouts.asking import asked_on, normal_of
+from rdm_symbolic.mechanics.results.conclusion import Answer
+from rdm_symbolic.model.problem import Problem, Question
+from rdm_symbolic.model.quantities import Extremum, Query
+from rdm_symbolic.solution import Solution
+
+Results = list[tuple[Query, Answer]]
+
+
+@dataclass(frozen=True)
+class Asked:
+    """A question, with its heading, its steps and its results."""
+
+    question: Question | None  # None in the usual study
+    heading: Step
+    steps: list[Step]
+    results: Results
+
+
+def questions_of(solution: Solution) -> tuple[list[Step], list[Asked]]:
+    derivation = solution._work.derivation
+    steps, given = derivation.steps, derivation.problem.questions
+    starts = [rank for rank, step in enumerate(steps) if step.level == 1]
+    questions = []
+    for rank, (start, end) in enumerate(zip(starts, [*starts[1:], len(steps)], strict=True)):
+        own = steps[start + 1 : end]
+        if given:
+            keys = (
+                key if (key := f"{query.text}#{rank + 1}") in solution._results else query.text
+                for query in given[rank].queries
+            )
+        else:
+            lines = {line for step in own for line in step.lines}
+            keys = (key for key, result in solution._results.items() if result._answer.lines[0] in lines)
+        results = [(solution[key]._question.queries[0], solution[key]._answer) for key in dict.fromkeys(keys)]
+        questions.append(Asked(given[rank] if given else None, steps[start], own, results))
+    return steps[: starts[0] if starts else None], questions
+
+
+def applications_in(questions: list[Asked]) -> dict[Line, Line]:
+    lines = (line for asked in questions for step in asked.steps for line in step.lines)
+    return {line.uses[0]: line for line in lines if line.kind is Kind.APPLICATION and line.uses}
+
+
+def result_steps(problem: Problem, results: Results, applications: dict[Line, Line]) -> Iterator[Step]:
+    """Results that hold under the same conditions go together, and an extremum goes with its place."""
+
+    def company(result: tuple[Query, Answer]) -> tuple[Any, ...]:
+        query, answer = result
+        extremum = replace(query.single, place=False) if isinstance(query.single, Extremum) else None
+        return answer.conditions, answer.from_values, normal_of(query), extremum
+
+    for (conditions, from_values, normal, _), group in groupby(results, company):
+        ranges: dict[Line, str] = {}
+        in_si = False
+        for query, answer in group:
+            for rank, line in enumerate(answer.lines):
+                stretch = _stretch(problem, query, answer, rank)
+                shown, applied = bare(line, answer.unit), applications.get(line)
+                if applied and is_numeric(applied.members[-1]):
+                    ranges[replace(shown, members=(*shown.members, applied.members[-1]))] = stretch
+                else:
+                    in_si |= bool(applied or (answer.pieces and not line.value.free_symbols - {X}))
+                    ranges |= dict.fromkeys([shown, *([_last(applied)] if applied else [])], stretch)
+        arguments = {
+            "conditions": conditions,
+            "from_values": from_values,
+            "in_si": in_si and problem.has_units,
+        }
+        yield Step("handout-results", {**arguments, "normal": normal, "ranges": ranges}, tuple(ranges))
+
+
+def _last(line: Line) -> Line:
+    return replace(line, members=line.members[-1:])
+
+
+def bare(line: Line, unit: str) -> Line:
+    """The name and the value alone."""
+    value = line.members[-1] if line.scale == 1 else product(line.members[-1], 1 / line.scale)
+    if is_numeric(plain(value)) and unit:
+        value = Measured(value, unit)
+    return Line(line.name, (value,), uses=line.uses, given=line.given)
+
+
+def _stretch(problem: Problem, query: Query, answer: Answer, rank: int) -> str:
+    structure = problem.structure
+    if structure.straight and len(structure.members) > 1 and len(answer.pieces) == len(answer.lines):
+        names, piece = {point.x: point.name for point in structure.points}, answer.pieces[rank]
+        if piece.lower in names and piece.upper in names:
+            return names[piece.lower] + names[piece.upper]
+    return asked_on(problem, query, answer)
