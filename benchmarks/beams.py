@@ -10,7 +10,7 @@ import measure
 def ours(spans: list[str]) -> Callable[[], object]:
     import rdm_symbolic as rdm
 
-    solve, problem = rdm.solve, rdm.problem
+    measure.import_all()
     is_equal, count = len(set(spans)) == 1, len(spans)
     ends = (
         [f"{n}*{spans[0]}" for n in range(1, count + 1)] if is_equal else accumulate(spans, "{} + {}".format)
@@ -22,7 +22,12 @@ def ours(spans: list[str]) -> Callable[[], object]:
         "loads": [{"on": f"A0A{count}", "qy": "-q"}],
         "questions": [{"find": [*(f"Ry({name})" for name in points), "v"]}],
     }
-    return lambda: solve(problem(**tables))
+
+    def run() -> object:
+        solution = rdm.solve(rdm.problem(**tables))
+        return [solution[quantity].expr for quantity in solution]
+
+    return run
 
 
 def theirs(spans: list[str]) -> Callable[[], object]:

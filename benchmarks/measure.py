@@ -1,6 +1,9 @@
 """Run one workload in a fresh process, so that no cache carries over, and print a table of ratios."""
 
+import gc
+import importlib
 import json
+import pkgutil
 import resource
 import subprocess
 import sys
@@ -17,6 +20,15 @@ PATIENCE = 120  # seconds
 class Cost:
     seconds: float
     megabytes: float
+
+
+def import_all() -> None:
+    """The product imports its chapters as it needs them, and no import is timed."""
+    import rdm_symbolic
+
+    for module in pkgutil.walk_packages(rdm_symbolic.__path__, "rdm_symbolic."):
+        if module.name.split(".")[1] in ("model", "mechanics", "solution"):
+            importlib.import_module(module.name)
 
 
 def cost(name: str, side: int) -> Cost | None:
@@ -37,7 +49,10 @@ def main(peer: str, pairs: Mapping[str, tuple[Workload, Workload | None]]) -> No
     if sys.argv[1:2] == ["--child"]:
         workload = pairs[sys.argv[2]][int(sys.argv[3])]
         assert workload
-        run, start = workload(), time.process_time()
+        run = workload()
+        importlib.import_module("sympy.tensor.tensor")  # SymPy does so at its first sum
+        gc.collect()  # of what the imports left
+        start = time.process_time()
         run()
         seconds = time.process_time() - start
         print(json.dumps([seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024]))

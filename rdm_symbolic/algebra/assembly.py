@@ -65,9 +65,44 @@ def multiplied(factors: Sequence[sp.Expr]) -> sp.Expr:
     if number is ZERO or not parts:
         return number
     if len(parts) == 1 and parts[0].is_Add:
-        return parts[0] if number is ONE else number * parts[0]
+        return parts[0] if number is ONE else added([multiplied([number, term]) for term in parts[0].args])
     parts.sort(key=_ORDER)
     return sp.Mul._from_args(parts if number is ONE else (number, *parts), True)
+
+
+def added(terms: Sequence[sp.Expr]) -> sp.Expr:
+    weights: dict[tuple[sp.Expr, ...], sp.Expr] = {}
+    built: dict[tuple[sp.Expr, ...], sp.Expr | None] = {}
+    for term in terms:
+        for part in term.args if term.is_Add else (term,):
+            factors = part.args if part.is_Mul else (part,)
+            weight, rest = (factors[0], factors[1:]) if factors[0].is_Rational else (ONE, factors)
+            if not all(is_inert(one.base if one.is_Pow and one.exp.is_Integer else one) for one in rest):
+                return sp.Add(*terms)
+            if rest in weights:
+                weights[rest], built[rest] = weights[rest] + weight, None
+            else:
+                weights[rest], built[rest] = weight, part
+    constant = weights.pop((), ZERO)
+    parts = [
+        multiplied([weight, *rest]) if built[rest] is None else built[rest]
+        for rest, weight in weights.items()
+        if weight is not ZERO
+    ]
+    parts.sort(key=_ORDER)
+    return sp.Add._from_args(parts if constant is ZERO else (constant, *parts), True)
+
+
+def minus(first: sp.Expr, second: sp.Expr) -> sp.Expr:
+    return first if second is ZERO else added([first, multiplied([rational(-1), second])])
+
+
+def over(top: sp.Expr, bottom: sp.Expr) -> sp.Expr:
+    inverses = [
+        raised(part.base, -part.exp.p) if part.is_Pow and part.exp.is_Integer else raised(part, -1)
+        for part in (bottom.args if bottom.is_Mul else (bottom,))
+    ]
+    return multiplied([top, *inverses])
 
 
 def polynomial(generators: Sequence[sp.Expr], terms: Iterable[tuple[Sequence[Any], Any]]) -> sp.Expr:

@@ -20,6 +20,11 @@ class Named(sp.Symbol):
     __slots__ = ()
 
 
+def is_unknown(atom: sp.Expr) -> bool:
+    """Rather than the letter of a property, which is positive."""
+    return isinstance(atom, Named) and not atom.is_positive
+
+
 class Approximate(sp.AtomicExpr):
     """A real number with no closed form.
 

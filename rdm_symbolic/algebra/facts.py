@@ -6,14 +6,16 @@ region is the set where all the new variables are positive, and a sign can be re
 
 import random
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
+from dataclasses import field as attribute
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ONE, mp
+from rdm_symbolic.algebra.atoms import ONE, X, mp
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real
-from rdm_symbolic.algebra.positivity import constant_sign, orthant_sign
-from rdm_symbolic.algebra.rational import cancel, coefficients, factors, indeterminates, is_radical
+from rdm_symbolic.algebra.positivity import constant_sign, orthant_sign, polynomial_sign
+from rdm_symbolic.algebra.ratio import Polynomial, Ratio
+from rdm_symbolic.algebra.rational import Field, cancel, coefficients, factors, indeterminates, is_radical
 from rdm_symbolic.errors import InputError
 
 
@@ -49,11 +51,11 @@ class Facts:
     """`positive` lists what is known to be so; `aliases` are names for other expressions."""
 
     positive: tuple[sp.Expr, ...] = ()
-    aliases: Mapping[sp.Expr, sp.Expr] = field(default_factory=dict)
-    _change: Mapping[sp.Expr, sp.Expr] = field(default_factory=dict)
+    aliases: Mapping[sp.Expr, sp.Expr] = attribute(default_factory=dict)
+    _change: Mapping[sp.Expr, sp.Expr] = attribute(default_factory=dict)
     _unabsorbed: tuple[sp.Expr, ...] = ()
-    _signs: dict[sp.Expr, int | None] = field(default_factory=dict)
-    _children: dict[sp.Expr, "Facts"] = field(default_factory=dict)
+    _signs: dict[sp.Expr, int | None] = attribute(default_factory=dict)
+    _children: dict[sp.Expr, "Facts"] = attribute(default_factory=dict)
 
     def assuming(self, *positive: sp.Expr) -> "Facts":
         facts = self
@@ -75,11 +77,34 @@ class Facts:
     def sign(self, expr: sp.Expr) -> int | None:
         """+1, 0 or −1 where that is proved (isolated zeros aside), otherwise None."""
         if expr.is_Rational:
-            return int(sp.sign(expr))
+            return constant_sign(expr)
         if expr not in self._signs:
-            sign, doubtful = self._split(expr)
-            self._signs[expr] = sign if sign == 0 or doubtful == 1 else None
+            if self._are_plain(indeterminates(expr)):
+                field = Field([expr])
+                self._signs[expr] = self._changed_sign(field, field.ratio(expr))
+            else:
+                sign, doubtful = self._split(expr)
+                self._signs[expr] = sign if sign == 0 or doubtful == 1 else None
         return self._signs[expr]
+
+    def sign_of(self, field: Field, polynomial: Polynomial) -> int | None:
+        if self._are_plain(field.generators):
+            return self._changed_sign(field, Ratio(polynomial, field.one))
+        return self.sign(field.polynomial(polynomial))
+
+    def _are_plain(self, atoms: Iterable[sp.Expr]) -> bool:
+        """Whether the change of variables alone tells all that is known of them."""
+        return not self._unabsorbed and all(atom.is_Symbol and atom not in self.aliases for atom in atoms)
+
+    def _changed_sign(self, field: Field, ratio: Ratio) -> int | None:
+        moved = [g for g in field.generators if g in self._change or not g.is_positive]
+        if changes := {g: self._changed(g) for g in moved if ratio.holds(field.index[g])}:
+            narrow, field = field, Field([*field.generators, *changes.values()])
+            ratio = field.taken(narrow, ratio)
+            for symbol, formula in changes.items():
+                ratio = ratio.at(field.index[symbol], field.ratio(formula))
+            ratio = field.simplest(ratio)
+        return polynomial_sign(field, ratio.top, ratio.bottom)
 
     def doubt(self, expr: sp.Expr) -> sp.Expr:
         """The simplest expression found that has the sign of `expr`."""
@@ -203,6 +228,30 @@ class Facts:
             return replace(grown, _unabsorbed=(*self._unabsorbed, doubt))
         change = {symbol: cancel(formula.xreplace(step)) for symbol, formula in self._change.items()}
         return replace(grown, _change={**step, **change})
+
+
+@dataclass(frozen=True)
+class Along:
+    """The signs between two abscissas. It costs less than `Facts.within`, where formulas are rational."""
+
+    facts: Facts
+    lower: sp.Expr
+    upper: sp.Expr
+
+    def sign_of(self, field: Field, polynomial: Polynomial) -> int | None:
+        facts = self.facts
+        wide = Field([*field.generators, X, self.lower, self.upper, _SHARE])
+        if not facts._are_plain(wide.generators) or X in facts._change:
+            return facts.within(X, self.lower, self.upper).sign_of(field, polynomial)
+        lower, upper, share = map(wide.ratio, (self.lower, self.upper, _SHARE))
+        between = (lower + upper * share) / (wide.ratio(ONE) + share)
+        return facts._changed_sign(
+            wide, wide.taken(field, Ratio(polynomial, field.one)).at(wide.index[X], between)
+        )
+
+
+Signs = Facts | Along
+_SHARE = _fresh("t")
 
 
 def _change_of_variable(expr: sp.Expr) -> dict[sp.Expr, sp.Expr] | None:

@@ -1,13 +1,17 @@
 """Sparse linear systems with symbolic coefficients."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import sympy as sp
 
-from rdm_symbolic.algebra.rational import Field, Ratio
+from rdm_symbolic.algebra.assembly import added, multiplied
+from rdm_symbolic.algebra.atoms import ONE
+from rdm_symbolic.algebra.ratio import Ratio, without
+from rdm_symbolic.algebra.rational import Field
 
 Row = dict[int, Ratio]
+Simplifier = Callable[[Ratio], Ratio]
 _CONSTANT = -1
 
 
@@ -23,24 +27,16 @@ class Elimination:
 def eliminate(equations: Sequence[sp.Expr], unknowns: Sequence[sp.Expr]) -> Elimination:
     """Solve `equations = 0`. Where there is a choice, the unknowns listed last are the ones left free."""
     field = Field([*equations, *unknowns])
-    pending = [row for equation in equations if (row := _row(field, equation, unknowns))]
-    pivots: dict[int, Row] = {}
-    for column in range(len(unknowns)):
-        holding = [row for row in pending if column in row]
-        if not holding:
-            continue
-        chosen = min(holding, key=lambda row: (len(row), len(row[column].top)))
-        pending = [row for row in pending if row is not chosen]
-        lead = chosen.pop(column)
-        pivots[column] = {index: field.simplest(-entry / lead) for index, entry in chosen.items()}
-        for row in pending:
-            _substitute(field, row, column, pivots[column])
-    for column in reversed(pivots):
-        for row in pivots.values():
-            _substitute(field, row, column, pivots[column])
+    columns = [field.index[unknown] for unknown in unknowns]
+    pivots, pending = _reduced([field.normal(equation) for equation in equations], columns, field.simplest)
 
     def written(row: Row) -> sp.Expr:
-        return sp.Add(*(field.expression(e) * (1 if i == _CONSTANT else unknowns[i]) for i, e in row.items()))
+        return added(
+            [
+                multiplied([field.expression(e), ONE if i == _CONSTANT else unknowns[i]])
+                for i, e in row.items()
+            ]
+        )
 
     return Elimination(
         {unknowns[column]: written(row) for column, row in pivots.items()},
@@ -49,25 +45,52 @@ def eliminate(equations: Sequence[sp.Expr], unknowns: Sequence[sp.Expr]) -> Elim
     )
 
 
-def _row(field: Field, equation: sp.Expr, unknowns: Sequence[sp.Expr]) -> Row:
-    ratio = field.normal(equation)
-    symbols = equation.free_symbols
-    columns = [column for column, unknown in enumerate(unknowns) if unknown in symbols]
-    parts = field.split(ratio.top, [field.generators.index(unknowns[column]) for column in columns])
-    if any(sum(powers) > 1 for powers in parts):
-        raise ValueError(f"not linear: {equation}")
-    return {
-        columns[powers.index(1)] if any(powers) else _CONSTANT: Ratio.reduced(part, ratio.bottom)
-        for powers, part in parts.items()
-    }
+def only_solution(residuals: Sequence[Ratio], variables: Sequence[int]) -> list[Ratio]:
+    """The values of the variables for which all the residuals vanish. They must fix them all."""
+    pivots, pending = _reduced(residuals, variables, lambda ratio: ratio)
+    if len(pivots) < len(variables) or any(pending):
+        raise ArithmeticError("the equations do not fix their unknowns")
+    return [row.get(_CONSTANT) or residuals[0] - residuals[0] for row in pivots.values()]
 
 
-def _substitute(field: Field, row: Row, column: int, value: Row) -> None:
+def _reduced(
+    residuals: Sequence[Ratio], variables: Sequence[int], simplest: Simplifier
+) -> tuple[dict[int, Row], list[Row]]:
+    """Each solved column in terms of the others, and the rows left over."""
+    column_of = {variable: column for column, variable in enumerate(variables)}
+    pending = [_row(residual, column_of) for residual in residuals if residual]
+    pivots: dict[int, Row] = {}
+    for column in range(len(variables)):
+        holding = [row for row in pending if column in row]
+        if not holding:
+            continue
+        chosen = min(holding, key=lambda row: (len(row), len(row[column].top)))
+        pending = [row for row in pending if row is not chosen]
+        lead = -chosen.pop(column)
+        pivots[column] = {index: simplest(entry / lead) for index, entry in chosen.items()}
+        for row in holding:
+            _substitute(simplest, row, column, pivots[column])
+    for column in reversed(pivots):
+        for row in pivots.values():
+            _substitute(simplest, row, column, pivots[column])
+    return pivots, pending
+
+
+def _row(residual: Ratio, column_of: dict[int, int]) -> Row:
+    held = [variable for variable in residual.variables() if variable in column_of]
+    parts = {column_of[variable]: residual.top.derivative(variable) for variable in held}
+    if any(without(part, held) != part for part in parts.values()):
+        raise ValueError("an equation is not linear")
+    parts[_CONSTANT] = without(residual.top, held)
+    return {column: Ratio.reduced(part, residual.bottom) for column, part in parts.items() if part}
+
+
+def _substitute(simplest: Simplifier, row: Row, column: int, value: Row) -> None:
     weight = row.pop(column, None)
     if weight is None:
         return
     for index, entry in value.items():
-        updated = field.simplest(row[index] + weight * entry if index in row else weight * entry)
+        updated = simplest(row[index] + weight * entry if index in row else weight * entry)
         if updated:
             row[index] = updated
         else:

@@ -1,11 +1,14 @@
 """Proofs that a polynomial keeps one sign while all its variables are positive."""
 
 import random
+from functools import cache
 
+import flint
 import sympy as sp
 
 from rdm_symbolic.algebra.numeric import Evaluator
-from rdm_symbolic.algebra.rational import Field, Polynomial, factors
+from rdm_symbolic.algebra.ratio import Polynomial, Ratio, in_powers
+from rdm_symbolic.algebra.rational import Field
 
 _POLYA_ROUNDS = 24
 _POLYA_TERMS = 4_000
@@ -13,52 +16,64 @@ _POLYA_TERMS_WITH_CONSTANTS = 300  # a coefficient that holds π or a root is sl
 
 
 def constant_sign(number: sp.Expr) -> int:
-    return int(sp.sign(number)) if number.is_Rational else Evaluator({})(number).sign()
+    return (number.p > 0) - (number.p < 0) if number.is_Rational else Evaluator({})(number).sign()
 
 
 def orthant_sign(expr: sp.Expr) -> int | None:
     """The sign of a rational function of positive symbols, isolated zeros aside; None if unproved."""
-    number, parts = factors(expr)
-    sign = constant_sign(number)
-    for part, power in parts:
-        if power % 2 or part.is_number:
-            found = constant_sign(part) if part.is_number else _polynomial_sign(part)
+    field = Field([expr])
+    ratio = field.normal(expr)
+    return polynomial_sign(field, ratio.top, ratio.bottom)
+
+
+def polynomial_sign(field: Field, *polynomials: Polynomial) -> int | None:
+    """That of their product."""
+    sign = 1
+    for polynomial in polynomials:
+        signs = _coefficient_signs(field, polynomial)
+        if len(signs) < 2:
+            sign *= signs.pop() if signs else 0
+            continue
+        narrow, ratio = field.narrowed(Ratio(polynomial, field.one))
+        if _changes_sign(narrow, ratio.top):
+            return None
+        number, parts = ratio.top.factor()
+        sign *= 1 if number > 0 else -1
+        for part, power in parts:
+            found = _irreducible_sign(*narrow.narrowed(Ratio(part, narrow.one))) if power % 2 else 1
             if found is None:
                 return None
-            sign *= found ** abs(power)
+            sign *= found
     return sign
 
 
-def _polynomial_sign(expr: sp.Expr) -> int | None:
-    field = Field([expr])
-    polynomial = field.ratio(expr).top
-    variables = [index for index, generator in enumerate(field.generators) if not generator.is_number]
-    signs = _coefficient_signs(field, polynomial, variables)
+def _irreducible_sign(field: Field, ratio: Ratio) -> int | None:
+    polynomial, variables = ratio.top, _variables(field)
+    signs, is_rational = _coefficient_signs(field, polynomial), len(variables) == len(field.generators)
     if len(signs) < 2:
         return signs.pop() if signs else 0
-    if _changes_sign(expr):
-        return None
-    if len(variables) == len(field.generators):
-        homogeneous = len({sum(powers) for powers in polynomial.monoms()}) == 1
-        if len(variables) == 1 + homogeneous:
-            single = sp.Poly(
-                expr.xreplace(dict.fromkeys(field.generators[1:], sp.S.One)), field.generators[0]
-            )
-            return int(sp.sign(single.LC())) if single.count_roots(0, None) == 0 else None
+    if is_rational and len(variables) == 1 + (len({sum(powers) for powers in polynomial.monoms()}) == 1):
+        single = flint.fmpq_poly([sum(part.coeffs()) for part in in_powers(polynomial, 0)])
+        keeps = all(root.real < 0 or not root.imag.contains(0) for root, _ in single.complex_roots())
+        return (1 if single.leading_coefficient() > 0 else -1) if keeps else None
     # Pólya: a positive polynomial times enough positive factors has only positive coefficients.
-    multiplier = 1 + sum(field.context.gens()[index] for index in variables)
-    most = _POLYA_TERMS if len(variables) == len(field.generators) else _POLYA_TERMS_WITH_CONSTANTS
+    multiplier = 1 + sum(field.context.gen(index) for index in variables)
     for _ in range(_POLYA_ROUNDS):
         polynomial *= multiplier
-        if len(polynomial) > most:
+        if len(polynomial) > (_POLYA_TERMS if is_rational else _POLYA_TERMS_WITH_CONSTANTS):
             break
-        signs = _coefficient_signs(field, polynomial, variables)
+        signs = _coefficient_signs(field, polynomial)
         if len(signs) == 1:
             return signs.pop()
     return None
 
 
-def _coefficient_signs(field: Field, polynomial: Polynomial, variables: list[int]) -> set[int]:
+def _variables(field: Field) -> list[int]:
+    return [index for index, generator in enumerate(field.generators) if not generator.is_number]
+
+
+def _coefficient_signs(field: Field, polynomial: Polynomial) -> set[int]:
+    variables = _variables(field)
     if len(variables) == len(field.generators):
         return {1 if number > 0 else -1 for number in polynomial.coeffs()}
     return {constant_sign(field.polynomial(part)) for part in field.split(polynomial, variables).values()} - {
@@ -66,12 +81,26 @@ def _coefficient_signs(field: Field, polynomial: Polynomial, variables: list[int
     }
 
 
-def _changes_sign(expr: sp.Expr) -> bool:
+@cache
+def _trial_points(count: int) -> list[list[flint.fmpq]]:
     chance = random.Random(0)
-    symbols = sorted(expr.free_symbols, key=sp.default_sort_key)
-    seen = set()
-    for _ in range(16):
-        seen.add(Evaluator({s: chance.lognormvariate(0, 2.5) for s in symbols})(expr).sign())
+    return [
+        [flint.fmpq(1 + int(10_000 * chance.lognormvariate(0, 2.5)), 10_007) for _ in range(count)]
+        for _ in range(16)
+    ]
+
+
+def _changes_sign(field: Field, polynomial: Polynomial) -> bool:
+    """A quick way to give up."""
+    variables, seen = _variables(field), set()
+    for point in _trial_points(len(variables)):
+        if len(variables) == len(field.generators):
+            value = polynomial(*point)
+            seen.add((value > 0) - (value < 0))
+        else:
+            seen.add(
+                constant_sign(field.polynomial(polynomial.subs(dict(zip(variables, point, strict=True)))))
+            )
         if {-1, 1} <= seen:
             return True
     return False

@@ -1,76 +1,20 @@
 """Rational functions on FLINT polynomials. Anything else (π, √3, sin u) is one more indeterminate."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property, lru_cache, reduce
-from operator import mul
+from operator import add, mul
 from typing import Any
 
 import flint
 import sympy as sp
 
+from rdm_symbolic.algebra import assembly
 from rdm_symbolic.algebra.atoms import ZERO
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.algebra.ratio import Polynomial, Ratio, in_powers
 
-Polynomial = Any  # flint.fmpq_mpoly
-MOST_TERMS = 20_000
+Parts = list[tuple[Polynomial, int]]  # factors with their powers, negative below the bar
 MOST_SURDS = 4
-
-
-def _multiply(left: Polynomial, right: Polynomial) -> Polynomial:
-    result = left * right if len(left) * len(right) <= 2_000 * MOST_TERMS else None
-    if result is None or len(result) > MOST_TERMS:
-        raise LimitError(
-            f"a formula grows beyond {MOST_TERMS} terms", "replace some symbols by numbers, or by one another"
-        )
-    return result
-
-
-@dataclass(frozen=True, slots=True)
-class Ratio:
-    """A quotient of polynomials in lowest terms."""
-
-    top: Polynomial
-    bottom: Polynomial
-
-    @staticmethod
-    def reduced(top: Polynomial, bottom: Polynomial) -> "Ratio":
-        if bottom.is_zero():
-            raise ZeroDivisionError
-        if bottom.is_one():
-            return Ratio(top, bottom)
-        common = top.gcd(bottom) * bottom.leading_coefficient()
-        return Ratio(top / common, bottom / common)
-
-    def __bool__(self) -> bool:
-        return not self.top.is_zero()
-
-    def __neg__(self) -> "Ratio":
-        return Ratio(-self.top, self.bottom)
-
-    def __add__(self, other: "Ratio") -> "Ratio":
-        if self.bottom == other.bottom:
-            return Ratio.reduced(self.top + other.top, self.bottom)
-        common = self.bottom.gcd(other.bottom)
-        mine, theirs = self.bottom / common, other.bottom / common
-        top = _multiply(self.top, theirs) + _multiply(other.top, mine)
-        return Ratio.reduced(top, _multiply(self.bottom, theirs))
-
-    def __sub__(self, other: "Ratio") -> "Ratio":
-        return self + -other
-
-    def __mul__(self, other: "Ratio") -> "Ratio":
-        return Ratio.reduced(_multiply(self.top, other.top), _multiply(self.bottom, other.bottom))
-
-    def __truediv__(self, other: "Ratio") -> "Ratio":
-        return self * Ratio(other.bottom, other.top)
-
-    def __pow__(self, power: int) -> "Ratio":
-        base = self if power >= 0 else Ratio.reduced(self.bottom, self.top)
-        top = bottom = self.top.context().constant(1)
-        for _ in range(abs(power)):
-            top, bottom = _multiply(top, base.top), _multiply(bottom, base.bottom)
-        return Ratio(top, bottom)
+_sort_key = lru_cache(maxsize=20_000)(sp.default_sort_key)
 
 
 def is_radical(expr: sp.Expr) -> bool:
@@ -101,44 +45,71 @@ class Field:
 
     def __init__(self, expressions: Iterable[sp.Expr]) -> None:
         found = frozenset().union(*map(indeterminates, expressions))
-        self.generators = sorted(found, key=sp.default_sort_key)
+        self.generators = sorted(found, key=_sort_key)
+        self.index = {generator: index for index, generator in enumerate(self.generators)}
         self.context = flint.fmpq_mpoly_ctx.get(("t", max(len(found), 1)), "lex")
-        self._one = self.context.constant(1)
-        self._known = {
-            generator: Ratio(variable, self._one)
-            for generator, variable in zip(self.generators, self.context.gens(), strict=False)
-        }
+        self.one = self.context.constant(1)
+        self._known: dict[sp.Expr, Ratio] = {}
+
+    @cached_property
+    def is_inert(self) -> bool:
+        return all(map(assembly.is_inert, self.generators))
 
     def ratio(self, expr: sp.Expr) -> Ratio:
-        if expr not in self._known:
-            self._known[expr] = self._convert(expr)
-        return self._known[expr]
+        found = self._known.get(expr)
+        if found is None:
+            found = self._known[expr] = self._convert(expr)
+        return found
 
     def _convert(self, expr: sp.Expr) -> Ratio:
+        if expr.is_Add or expr.is_Mul:
+            return reduce(add if expr.is_Add else mul, map(self.ratio, expr.args))
         if expr.is_Rational:
-            return Ratio(self.context.constant(flint.fmpq(expr.p, expr.q)), self._one)
-        if expr.is_Pow:
-            return reduce(mul, map(self.ratio, _roots_of(expr) if is_radical(expr) else [expr.base])) ** int(
-                expr.exp.p
-            )
-        result, *others = map(self.ratio, expr.args)
-        for other in others:
-            result = result + other if expr.is_Add else result * other
-        return result
-
-    def polynomial(self, polynomial: Polynomial) -> sp.Expr:
-        return sp.Add(
-            *(
-                sp.Mul(
-                    to_rational(number),
-                    *(g ** int(n) for g, n in zip(self.generators, powers, strict=False) if n),
-                )
-                for powers, number in polynomial.terms()
-            )
+            return Ratio(self.context.constant(flint.fmpq(expr.p, expr.q)), self.one)
+        if expr in self.index:
+            return Ratio(self.context.gen(self.index[expr]), self.one)
+        return reduce(mul, map(self.ratio, _roots_of(expr) if is_radical(expr) else [expr.base])) ** int(
+            expr.exp.p
         )
 
+    def polynomial(self, polynomial: Polynomial) -> sp.Expr:
+        return assembly.polynomial(self.generators, polynomial.terms())
+
     def expression(self, ratio: Ratio) -> sp.Expr:
-        return self.polynomial(ratio.top) / self.polynomial(ratio.bottom)
+        top = self.polynomial(ratio.top)
+        return top if ratio.bottom.is_one() else assembly.over(top, self.polynomial(ratio.bottom))
+
+    def present(self, polynomial: Polynomial) -> list[sp.Expr]:
+        return [g for g, degree in zip(self.generators, polynomial.degrees(), strict=False) if degree > 0]
+
+    def varies_in(self, polynomial: Polynomial, generators: Iterable[sp.Expr]) -> bool:
+        return any(g in self.index and polynomial.derivative(self.index[g]) for g in generators)
+
+    def taken(self, other: "Field", ratio: Ratio) -> Ratio:
+        """A value of another field, whose generators this one has as far as they occur."""
+        return ratio.moved(
+            self.context, {n: self.index[g] for g, n in other.index.items() if g in self.index}
+        )
+
+    def narrowed(self, ratio: Ratio) -> tuple["Field", Ratio]:
+        """The same value in the field of what it holds."""
+        used = ratio.variables()
+        if len(used) == len(self.generators):
+            return self, ratio
+        field = Field(self.generators[index] for index in used)
+        return field, field.taken(self, ratio)
+
+    def grouped(self, ratio: Ratio, chosen: Iterable[sp.Expr]) -> dict[sp.Expr, Ratio]:
+        """The coefficient of each monomial in some generators, highest first. The denominator goes with them."""
+        groups: list[tuple[list[sp.Expr], Polynomial]] = [([], ratio.top)] if ratio else []
+        for generator in (g for g in chosen if g in self.index):
+            groups = [
+                ([*monomial, assembly.raised(generator, power)] if power else monomial, part)
+                for monomial, whole in groups
+                for power, part in reversed(list(enumerate(in_powers(whole, self.index[generator]))))
+                if part
+            ]
+        return {assembly.multiplied(monomial): Ratio.reduced(part, ratio.bottom) for monomial, part in groups}
 
     def split(self, polynomial: Polynomial, chosen: list[int]) -> dict[tuple[int, ...], Polynomial]:
         """The coefficients of a polynomial in some of the generators, by their powers."""
@@ -154,13 +125,13 @@ class Field:
     def simplest(self, ratio: Ratio) -> Ratio:
         """With √u² = u and sin² = 1 − cos² applied, and no root of a number in a denominator that is a number."""
         for generator, degree, power in self._relations:
-            index = self.generators.index(generator)
+            index = self.index[generator]
             if max(ratio.top.degrees()[index], ratio.bottom.degrees()[index]) >= degree:
                 ratio = self._lowered(ratio.top, index, degree, power) / self._lowered(
                     ratio.bottom, index, degree, power
                 )
         for generator, degree, _ in self._relations:
-            index = self.generators.index(generator)
+            index = self.index[generator]
             if (
                 degree == 2
                 and is_radical(generator)
@@ -169,12 +140,12 @@ class Field:
             ):
                 parts = self.split(ratio.bottom, [index])
                 if len(parts) == 1 or self._is_short_surd(ratio.bottom):
-                    conjugate = ratio.bottom - 2 * parts[(1,)] * self._known[generator].top
+                    conjugate = ratio.bottom - 2 * parts[(1,)] * self.ratio(generator).top
                     return self.simplest(Ratio(ratio.top * conjugate, ratio.bottom * conjugate))
         return ratio
 
     def _is_short_surd(self, polynomial: Polynomial) -> bool:
-        present = [g for g, degree in zip(self.generators, polynomial.degrees(), strict=False) if degree > 0]
+        present = self.present(polynomial)
         return len(present) <= MOST_SURDS and all(is_radical(g) and g.base.is_Integer for g in present)
 
     @cached_property
@@ -187,20 +158,20 @@ class Field:
         return found + [(sine, 2, self.ratio(1 - cosines[sine.args[0]] ** 2)) for sine in sines]
 
     def _lowered(self, polynomial: Polynomial, index: int, degree: int, power: Ratio) -> Ratio:
-        result, generator = self.ratio(ZERO), self._known[self.generators[index]]
+        result, generator = self.ratio(ZERO), self.ratio(self.generators[index])
         for (exponent,), part in self.split(polynomial, [index]).items():
-            result += (
-                Ratio(part, self._one) * power ** (exponent // degree) * generator ** (exponent % degree)
-            )
+            result += Ratio(part, self.one) * power ** (exponent // degree) * generator ** (exponent % degree)
         return result
 
 
-def to_rational(number: Any) -> sp.Rational:
-    return sp.Rational(int(number.p), int(number.q))
+def irreducible(ratio: Ratio) -> tuple[Any, Parts]:
+    """A number, and the irreducible factors."""
+    (above, upper), (below, lower) = ratio.top.factor(), ratio.bottom.factor()
+    return above / below, [*((part, int(n)) for part, n in upper), *((part, -int(n)) for part, n in lower)]
 
 
 def is_zero(expr: sp.Expr) -> bool:
-    return expr == 0 or not Field([expr]).normal(expr)
+    return expr is ZERO or not Field([expr]).normal(expr)
 
 
 def cancel(expr: sp.Expr) -> sp.Expr:
@@ -222,37 +193,27 @@ def factors(expr: sp.Expr) -> tuple[sp.Rational, tuple[tuple[sp.Expr, int], ...]
     ratio = field.normal(expr)
     if not ratio:
         return ZERO, ()
-    (above, upper), (below, lower) = ratio.top.factor(), ratio.bottom.factor()
-    found = [(field.polynomial(factor), int(power)) for factor, power in upper]
-    found += [(field.polynomial(factor), -int(power)) for factor, power in lower]
-    return to_rational(above / below), tuple(found)
+    number, parts = irreducible(ratio)
+    return assembly.to_rational(number), tuple((field.polynomial(part), power) for part, power in parts)
 
 
 def collect(expr: sp.Expr, chosen: Iterable[sp.Expr]) -> dict[sp.Expr, sp.Expr]:
     """The coefficient of each monomial in some indeterminates. The denominator goes with the coefficients."""
     field = Field([expr])
-    ratio = field.normal(expr)
-    present = [generator for generator in chosen if generator in field.generators]
-    groups = field.split(ratio.top, [field.generators.index(generator) for generator in present])
-    return {
-        sp.Mul(*(g**n for g, n in zip(present, powers, strict=True))): field.expression(
-            Ratio.reduced(part, ratio.bottom)
-        )
-        for powers, part in sorted(groups.items(), reverse=True)
-    }
+    return {name: field.expression(part) for name, part in field.grouped(field.normal(expr), chosen).items()}
 
 
 def coefficients(expr: sp.Expr, variable: sp.Expr) -> list[sp.Expr] | None:
     """The coefficients from the constant one up, or None if it is no polynomial in the variable."""
-    if any(other != variable and other.has(variable) for other in indeterminates(expr) if not variable.args):
+    field = Field([expr])
+    ratio = field.normal(expr)
+    around = [other for other in field.generators if other.args and other != variable and other.has(variable)]
+    if (around and not variable.args) or field.varies_in(ratio.top, around):
         return None
-    groups = collect(expr, [variable])
-    if any(part.has(variable) for part in groups.values()):
+    if field.varies_in(ratio.bottom, [variable, *around]):
         return None
-    by_power = {
-        0 if monomial == 1 else int(sp.degree(monomial, variable)): part for monomial, part in groups.items()
-    }
-    return [by_power.get(power, ZERO) for power in range(max(by_power, default=0) + 1)]
+    parts = in_powers(ratio.top, field.index[variable]) if variable in field.index else [ratio.top]
+    return [field.expression(Ratio.reduced(part, ratio.bottom)) for part in parts] or [ZERO]
 
 
 def polynomial_integral(expr: sp.Expr, variable: sp.Expr, lower: sp.Expr, upper: sp.Expr) -> sp.Expr | None:
@@ -260,10 +221,5 @@ def polynomial_integral(expr: sp.Expr, variable: sp.Expr, lower: sp.Expr, upper:
     if any(other != variable and other.has(variable) for other in indeterminates(expr)):
         return None
     field = Field([expr, variable, lower, upper])
-    ratio, index = field.ratio(expr), field.generators.index(variable)
-    if ratio.bottom.degrees()[index] > 0:
-        return None
-    result, start, end = field.ratio(ZERO), field.ratio(lower), field.ratio(upper)
-    for (n,), part in field.split(ratio.top, [index]).items():
-        result += Ratio.reduced(part / (n + 1), ratio.bottom) * (end ** (n + 1) - start ** (n + 1))
-    return field.expression(field.simplest(result))
+    result = field.ratio(expr).integral(field.index[variable], field.ratio(lower), field.ratio(upper))
+    return None if result is None else field.expression(field.simplest(result))

@@ -1,83 +1,71 @@
 """Formulas arranged as a teacher would leave them."""
 
 from collections.abc import Sequence
-from itertools import combinations
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ONE, Approximate, Named, X
-from rdm_symbolic.algebra.facts import Facts
+from rdm_symbolic.algebra.atoms import ONE, Approximate, X, is_unknown
+from rdm_symbolic.algebra.factoring import Factoring
+from rdm_symbolic.algebra.facts import Facts, Signs
 from rdm_symbolic.algebra.numeric import Evaluator
-from rdm_symbolic.algebra.rational import cancel, coefficients, collect, factors, fraction, indeterminates
+from rdm_symbolic.algebra.ratio import Ratio
+from rdm_symbolic.algebra.rational import Field, coefficients, collect, factors, indeterminates
 from rdm_symbolic.algebra.written import is_negative, plain, product, scaled, size, total
 
-_LONGEST_ORIENTED = 12
+Families = Sequence[Sequence[sp.Expr]]
 _LONGEST_SPLIT = 1_500
 
 
-def tidy(expr: sp.Expr, facts: Facts, families: Sequence[Sequence[sp.Expr]] = ()) -> sp.Expr:
+def is_monomial(expr: sp.Expr) -> bool:
+    """A number times whole powers of symbols: there is nothing to arrange."""
+    return all(
+        part.is_Symbol or part.is_Rational or (part.is_Pow and part.base.is_Symbol and part.exp.is_Integer)
+        for part in (expr.args if expr.is_Mul else (expr,))
+    )
+
+
+def tidy(expr: sp.Expr, signs: Signs, families: Families = ()) -> sp.Expr:
     """Factored, or as a sum over a family of symbols (the loads, say) where that reads better.
 
     Unknowns each get a term of their own.
     """
     expr = _merge_approximations(plain(expr))
-    if expr.is_Atom:
+    if expr.is_Atom or is_monomial(expr):
         return expr
-    unknowns = [s for s in sp.ordered(expr.free_symbols) if isinstance(s, Named) and not s.is_positive]
-    if unknowns and not fraction(expr)[1].has(*unknowns):
-        groups = collect(expr, unknowns)
-        terms = [product(name, tidy(weight, facts, families)) for name, weight in groups.items()]
+    field = Field([expr])
+    return tidy_ratio(field, field.normal(expr), signs, families)
+
+
+def tidy_ratio(field: Field, ratio: Ratio, signs: Signs, families: Families = ()) -> sp.Expr:
+    field, ratio = field.narrowed(ratio)
+    unknowns = list(filter(is_unknown, field.generators))
+    if unknowns and not any(g.has(*unknowns) for g in field.present(ratio.bottom)):
+        terms = [
+            product(name, tidy_ratio(field, weight, signs, families))
+            for name, weight in field.grouped(ratio, unknowns).items()
+        ]
         backwards = terms and is_negative(terms[0]) and not is_negative(terms[-1])
         return total(*terms[:: -1 if backwards else 1])
-    whole = factored(expr, facts)
-    if expr.is_number or not any(part.is_Add and power == 1 for part, power in factors(expr)[1]):
+    factoring = Factoring(field, signs)
+    whole = factoring.written(ratio)
+    if all(g.is_number for g in field.generators) or not factoring.has_simple_bracket(ratio):
         return whole
-    functions = [atom for atom in sp.ordered(indeterminates(expr)) if atom.is_Function and not atom.is_number]
-    for family in (*families, functions) if size(whole) < _LONGEST_SPLIT else ():
-        groups = collect(expr, family) if indeterminates(expr).intersection(family) else {}
-        if len(groups) > 1:
-            form = sp.Add(*(factored(name * weight, facts) for name, weight in groups.items()))
-            if size(form) <= max(size(whole) + 3, 1.3 * size(whole) * (size(whole) > 50)):
+    functions = list(sp.ordered(g for g in field.generators if g.is_Function and not g.is_number))
+    for family in (*families, functions):
+        groups = field.grouped(ratio, family) if field.varies_in(ratio.top, family) else {}
+        if len(groups) > 1 and (length := size(whole)) < _LONGEST_SPLIT:
+            form = sp.Add(*(factoring.written(field.ratio(name) * weight) for name, weight in groups.items()))
+            if size(form) <= max(length + 3, 1.3 * length * (length > 50)):
                 return form
     return whole
 
 
-def factored(expr: sp.Expr, facts: Facts) -> sp.Expr:
+def factored(expr: sp.Expr, signs: Signs) -> sp.Expr:
     """A product of brackets, each turned so as to be positive where that is known."""
-    number, parts = factors(expr)
-    if expr.is_number and len(parts) == 1 and parts[0][1] == 1 and abs(number).q == 1:
-        return sp.expand(expr)
-    of_x = [(part, power) for part, power in parts if part.has(X)]
-    numeric = all(power > 0 and part.free_symbols == {X} and part.is_polynomial(X) for part, power in of_x)
-    if numeric and any(part.is_Add and power == 1 for part, power in of_x):
-        polynomial = sp.expand(sp.Mul(number, *(part**power for part, power in of_x)))
-        return product(factored(cancel(expr / polynomial), facts), polynomial)
-    kept = []
-    for cosine in (part - 1 for part, _ in parts if isinstance(part - 1, sp.cos)):  # 1 − cos² is sin²
-        powers = dict(parts)
-        if (n := powers[cosine + 1]) == powers.get(cosine - 1):
-            parts = (
-                *((p, k) for p, k in parts if p not in (cosine + 1, cosine - 1)),
-                (sp.sin(cosine.args[0]), 2 * n),
-            )
-            number *= (-1) ** (n % 2)
-    for part, power in _with_whole_binomials(parts):
-        if part.is_Add and _reads_backwards(part, facts):
-            part, number = -part, number * (-1) ** (power % 2)
-        kept.append(_collected(part, facts) ** power)
-    return product(number, *kept)
-
-
-def _with_whole_binomials(parts: Sequence[tuple[sp.Expr, int]]) -> Sequence[tuple[sp.Expr, int]]:
-    """D⁴ − d⁴ and a³ + b³ read better than their factors."""
-    short = [(part, power) for part, power in parts if part.is_Add and len(part.args) <= 3][:6]
-    for group in (*combinations(short, 3), *combinations(short, 2)):
-        lengths = sorted(len(part.args) for part, _ in group)
-        if lengths in ([2, 2, 2], [2, 3]) and len({power for _, power in group}) == 1:
-            whole = cancel(sp.Mul(*(part for part, _ in group)))
-            if whole.is_Add and len(whole.args) == 2:
-                return [*(one for one in parts if one not in group), (whole, group[0][1])]
-    return parts
+    if is_monomial(expr):
+        return expr
+    field = Field([expr])
+    return Factoring(field, signs).written(field.normal(expr))
 
 
 def by_powers(expr: sp.Expr, facts: Facts, variable: sp.Expr = X) -> sp.Expr:
@@ -105,26 +93,6 @@ def _simple_terms(rational: sp.Expr, variable: sp.Expr, facts: Facts) -> list[tu
     in_u = (rational * (sign * pole) ** -order).xreplace({variable: (sign * u - linear[0]) / linear[1]})
     weights = enumerate(coefficients(in_u, u) or [], order)
     return [((sign * pole) ** n, weight) for n, weight in weights if weight != 0][::-1]
-
-
-def _collected(part: sp.Expr, facts: Facts) -> sp.Expr:
-    """A long bracket in powers of x, where that is shorter."""
-    if part.is_Add and len(part.args) > 4 and part.has(X):
-        groups = collect(part, [X])
-        if not any(weight.has(X) for weight in groups.values()):
-            form = sp.Add(*(product(factored(weight, facts), power) for power, weight in groups.items()))
-            return form if size(form) < size(part) else part
-    return part
-
-
-def _reads_backwards(part: sp.Expr, facts: Facts) -> bool:
-    sign = facts.sign(part) if len(part.args) <= _LONGEST_ORIENTED else None
-    if sign is not None:
-        return sign < 0
-    highest = (coefficients(part, X) or [ONE])[-1]
-    if part.has(X) and (sign := facts.sign(highest)) is not None:
-        return sign < 0
-    return 2 * sum(term.could_extract_minus_sign() for term in part.args) > len(part.args)
 
 
 def _merge_approximations(expr: sp.Expr) -> sp.Expr:

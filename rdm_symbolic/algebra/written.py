@@ -1,6 +1,5 @@
 """Expressions kept as they are written on the page: in order, and not worked out."""
 
-from collections import Counter
 from collections.abc import Mapping
 from functools import reduce
 from operator import mul
@@ -8,13 +7,12 @@ from typing import Any
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import Opaque, added, minus, multiplied, raised, rational
 from rdm_symbolic.algebra.atoms import ONE, ZERO
 
 
-class Written(sp.Expr):
+class Written(Opaque):
     """A form that SymPy leaves alone. `plain` gives what it stands for."""
-
-    is_commutative = True
 
     def worked_out(self, *args: sp.Expr) -> sp.Expr:
         raise NotImplementedError
@@ -27,14 +25,14 @@ class Sum(Written):
     """Terms in the order given."""
 
     def worked_out(self, *args: sp.Expr) -> sp.Expr:
-        return sp.Add(*args)
+        return added(args)
 
 
 class Product(Written):
     """Factors over one fraction bar, with no number spread over a bracket."""
 
     def worked_out(self, *args: sp.Expr) -> sp.Expr:
-        return reduce(mul, args) if any(arg.is_Matrix for arg in args) else sp.Mul(*args)
+        return reduce(mul, args) if any(arg.is_Matrix for arg in args) else multiplied(args)
 
 
 class Times(Product):
@@ -56,40 +54,45 @@ class Partial(Written):
         return reduce(sp.diff, args)  # given several symbols at once, SymPy also simplifies, slowly
 
 
-class Bracket(sp.Expr):
+class Bracket(Opaque):
     """The singularity function ⟨x − a⟩ⁿ. Arguments: x, a, n."""
 
-    is_commutative = True
-
     def __new__(cls, *args: Any) -> "Bracket":
-        return super().__new__(cls, *map(sp.S, args))
+        return super().__new__(cls, *map(_expression, args))
 
     def opened(self) -> sp.Expr:
         """What it equals to the right of a."""
         variable, start, power = self.args
-        return (variable - start) ** power if power >= 0 else ZERO
+        return raised(minus(variable, start), power.p) if power.p >= 0 else ZERO
+
+
+def _expression(value: Any) -> sp.Expr:
+    return value if isinstance(value, sp.Basic) else rational(value) if type(value) is int else sp.S(value)
 
 
 def total(*terms: sp.Expr) -> sp.Expr:
     """An ordered sum, without its zeros."""
-    flat = [part for term in terms for part in terms_of(term) if part != 0]
+    flat = [part for term in terms for part in terms_of(term) if part is not ZERO]
     return Sum(*flat) if len(flat) > 1 else flat[0] if flat else ZERO
 
 
 def product(*factors: Any) -> sp.Expr:
     """A product in which sums keep their brackets."""
-    flat: list[sp.Expr] = []
-    if any(getattr(factor, "is_Matrix", False) for factor in factors):
-        return times(*map(sp.S, factors))
-    for factor in map(sp.S, factors):
-        flat.extend(factor.args if type(factor) is Product else [factor])
-    counted = Counter(factor for factor in flat if isinstance(factor, sp.Add | Written))
-    flat = [f for f in flat if counted[f] < 2] + [f**n for f, n in counted.items() if n > 1]
-    sums = [factor for factor in flat if isinstance(factor, sp.Add | Written)]
-    rest = sp.Mul(*(factor for factor in flat if not isinstance(factor, sp.Add | Written)))
-    if rest == 0 or not sums:
+    counted: dict[sp.Expr, int] = {}
+    others = []
+    for factor in map(_expression, factors):
+        if factor.is_Matrix:
+            return times(*map(_expression, factors))
+        for part in factor.args if type(factor) is Product else (factor,):
+            if part.is_Add or isinstance(part, Written):
+                counted[part] = counted.get(part, 0) + 1
+            else:
+                others.append(part)
+    sums = [part for part, count in counted.items() if count == 1]
+    rest = multiplied([*others, *(raised(part, count) for part, count in counted.items() if count > 1)])
+    if rest is ZERO or not sums:
         return rest
-    kept = sums if rest == ONE else [rest, *sums]
+    kept = sums if rest is ONE else [rest, *sums]
     return Product(*kept) if len(kept) > 1 else kept[0]
 
 
@@ -130,6 +133,8 @@ def plain(expr: sp.Expr) -> sp.Expr:
 
 
 def _rebuilt(expr: sp.Expr, args: list[sp.Expr]) -> sp.Expr:
+    if expr.is_Add or expr.is_Mul:
+        return added(args) if expr.is_Add else multiplied(args)
     return sp.Piecewise(*args, evaluate=False) if isinstance(expr, sp.Piecewise) else expr.func(*args)
 
 
@@ -146,16 +151,22 @@ def is_numeric(expr: sp.Expr) -> bool:
     return all(entry.is_number for entry in entries(plain(expr)))
 
 
+def number_size(top: int, bottom: int) -> int:
+    return (abs(top) != 1) + (top.bit_length() + bottom.bit_length()) // 5
+
+
 def size(expr: sp.Expr) -> int:
     """Roughly how many characters the formula takes."""
     if expr.is_Rational:
-        return int(abs(expr.p) != 1) + (expr.p.bit_length() + expr.q.bit_length()) // 5
+        return number_size(expr.p, expr.q)
+    if not expr.args:
+        return 1
     if expr.is_Pow and expr.exp.is_Integer:
-        return size(expr.base) + int(abs(expr.exp) != 1)
-    inside = sum(size(arg) for arg in expr.args)
+        return size(expr.base) + (abs(expr.exp.p) != 1)
+    inside = sum(map(size, expr.args))
     if isinstance(expr, sp.Add | Sum):
         return inside + 2 * len(expr.args)
-    return inside if isinstance(expr, sp.Mul | Product) else inside + (3 if expr.args else 1)
+    return inside if isinstance(expr, sp.Mul | Product) else inside + 3
 
 
 def rewritten(expr: sp.Expr, replacements: Mapping[sp.Expr, sp.Expr]) -> sp.Expr:

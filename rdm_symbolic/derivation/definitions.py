@@ -19,6 +19,9 @@ class Definitions:
             if isinstance(name, Of) and name.at == X:
                 self._functions.setdefault(name.function, []).append((name, line))
 
+    def __bool__(self) -> bool:
+        return bool(self._exact)
+
     def find(self, label: sp.Expr) -> tuple[Line, int] | None:
         """The line, and how many times it must be differentiated."""
         if label in self._exact:

@@ -2,12 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import minus
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.written import Written, is_numeric
+
+_ANYWHERE = sp.Tuple()
 
 
 @dataclass(frozen=True)
@@ -25,10 +29,14 @@ class Piece:
     def valued(self, values: Mapping[sp.Expr, sp.Expr]) -> "Piece":
         return Piece(self.lower.xreplace(values), self.upper.xreplace(values), self.coordinate)
 
-    @property
+    @cached_property
+    def content(self) -> sp.Tuple:
+        return sp.Basic.__new__(sp.Tuple, self.lower, self.upper, self.coordinate)
+
+    @cached_property
     def bounds(self) -> tuple[sp.Expr, sp.Expr]:
         """What is positive inside it."""
-        return X - self.lower, self.upper - X
+        return minus(X, self.lower), minus(self.upper, X)
 
 
 class Of(sp.AtomicExpr):
@@ -57,10 +65,7 @@ class Of(sp.AtomicExpr):
         return self.function, self.at, self.piece, self.order, self.point
 
     def _hashable_content(self) -> tuple[Any, ...]:
-        bounds = (
-            sp.Tuple(self.piece.lower, self.piece.upper, self.piece.coordinate) if self.piece else sp.Tuple()
-        )
-        return self.function, self.at, bounds, self.order, self.point
+        return self.function, self.at, self.piece.content if self.piece else _ANYWHERE, self.order, self.point
 
     def _sympystr(self, printer: Any) -> str:
         return self.function + "'" * self.order + f"({self.point or self.at})"

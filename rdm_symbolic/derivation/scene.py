@@ -1,7 +1,9 @@
 """A figure as a few primitives, in centimetres, y upwards."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import Enum
+from typing import Any
 
 import sympy as sp
 
@@ -85,3 +87,19 @@ class Scene:
         flat: bool = False,
     ) -> None:
         self.labels.append(Label(at, content, sides or (ABOVE,), pen, optional, flat))
+
+
+class Sketched(Scene):
+    """A scene that is drawn when it is first looked at."""
+
+    def __init__(self, draw: Callable[[], Scene]) -> None:
+        self._draw = draw
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in ("shapes", "labels"):
+            raise AttributeError(name)
+        vars(self).update(vars(self._draw()))
+        return getattr(self, name)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Scene, (self.shapes, self.labels)

@@ -1,6 +1,6 @@
 """The records of a derivation. They hold no prose and no LaTeX."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
@@ -39,7 +39,7 @@ class Line:
     """`scale · name = members[0] = members[1] = …`, wherever all of `given` is positive."""
 
     name: sp.Expr  # None for an equation
-    members: tuple[sp.Expr, ...]
+    members: Sequence[sp.Expr]
     kind: Kind = Kind.PREMISE
     uses: tuple["Line", ...] = ()
     scale: sp.Expr = ONE
@@ -49,7 +49,8 @@ class Line:
     @cached_property
     def value(self) -> sp.Expr:
         """The value of the name, as an ordinary expression."""
-        return plain(self.members[-1]) / self.scale
+        value = plain(self.members[-1])
+        return value if self.scale is ONE else value / self.scale
 
     @cached_property
     def residual(self) -> sp.Expr:

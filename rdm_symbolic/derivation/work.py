@@ -1,42 +1,30 @@
 """The blackboard. Each move computes a line from earlier ones; `say` writes lines into the derivation."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
+from copy import copy
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ONE, ZERO, Approximate, Named, X
-from rdm_symbolic.algebra.calculus import NoPrimitive, canonical, definite, primitive, value_at
-from rdm_symbolic.algebra.cases import folded
+from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X, is_unknown
+from rdm_symbolic.algebra.calculus import primitive
 from rdm_symbolic.algebra.facts import Facts
-from rdm_symbolic.algebra.linear import eliminate
+from rdm_symbolic.algebra.linear import eliminate, only_solution
 from rdm_symbolic.algebra.names import spelling_key
-from rdm_symbolic.algebra.rational import indeterminates
-from rdm_symbolic.algebra.tidy import by_powers, tidy
-from rdm_symbolic.algebra.written import (
-    Between,
-    Bracket,
-    Partial,
-    factors_of,
-    is_negative,
-    plain,
-    product,
-    rewritten,
-    scaled,
-    size,
-    terms_of,
-    total,
-)
+from rdm_symbolic.algebra.ratio import Ratio, without
+from rdm_symbolic.algebra.rational import is_zero
+from rdm_symbolic.algebra.tidy import by_powers
+from rdm_symbolic.algebra.written import Partial, factors_of, plain, product, scaled, size, terms_of, total
 from rdm_symbolic.derivation.definitions import Definitions
-from rdm_symbolic.derivation.labels import Measured, Of, Piece
-from rdm_symbolic.derivation.scene import Scene
+from rdm_symbolic.derivation.exact import Members, Ring, Valuation
+from rdm_symbolic.derivation.forms import LONGEST_INTERMEDIATE, Forms
+from rdm_symbolic.derivation.labels import Of, Piece
+from rdm_symbolic.derivation.scene import Scene, Sketched
 from rdm_symbolic.derivation.steps import Derivation, Kind, Line, Step, Table
 from rdm_symbolic.model.problem import Problem, Role
-
-_LONGEST_INTERMEDIATE = 130
-_MOST_INTEGRALS_SHOWN = 4
 
 
 class Work:
@@ -51,6 +39,8 @@ class Work:
             [symbol for symbol, role in problem.roles.items() if role in roles]
             for roles in (causes, (Role.SPRING, Role.MATERIAL, Role.SECTION))
         ]
+        points = problem.structure.points if problem.structure.straight else ()
+        self._stations, self._ring = {point.x: rank for rank, point in enumerate(points)}, Ring()
         self._step_of: dict[Line, int] = {}
         defaults = set.intersection(
             *[set(member.defaulted) for member in problem.structure.members] or [set()]
@@ -117,65 +107,43 @@ class Work:
         last = next((step for step in self.derivation.steps[::-1] if not step.key.startswith("own-")), None)
         return self.in_aside or (last is not None and last.level == 1 and last.arguments["method"] == method)
 
+    def sketched(self, draw: Callable[["Work"], Scene]) -> Scene:
+        """A figure that is drawn, with what is known now, once a page needs it. `draw` must write no step."""
+        then = copy(self)
+        then.derivation = Derivation(self.problem, self.derivation.facts)
+        return Sketched(partial(draw, then))
+
     def step_of(self, line: Line) -> int | None:
         """The rank of the step that holds a line, once it is written."""
         return self._step_of.get(line)
 
+    def _forms(self) -> Forms:
+        return Forms(self.derivation.facts, self.given, self._families, self._stations)
+
+    def _exactly(
+        self, definitions: Definitions, compute: Callable[[Valuation], list[Ratio]]
+    ) -> list[Ratio] | None:
+        return self._ring.attempt(
+            lambda: compute(Valuation(self._ring, definitions, self._forms().has_begun))
+        )
+
     def tidy(self, expr: sp.Expr, piece: Piece | None = None) -> sp.Expr:
-        expr, structure = plain(expr), self.problem.structure
-        if expr.is_Matrix:
-            return expr.applyfunc(self.tidy)
-        if piece is None and structure.straight and expr.has(X) and not any(c.has(X) for c in self.given):
-            piece = Piece(structure.points[0].x, structure.points[-1].x)
-        facts = self.facts.assuming(*piece.bounds) if piece else self.facts
-        if expr.has(sp.Piecewise):
-            return sp.Piecewise(
-                *((self.tidy(part, piece), when) for part, when in folded(expr)), evaluate=False
-            )
-        if any(atom.args for atom in indeterminates(expr)):
-            expr = canonical(expr, facts)
-        return tidy(expr, facts, self._families)
+        return self._forms().tidy(expr, piece)
 
     def line(
         self, name: sp.Expr | None, *members: sp.Expr, kind: Kind = Kind.PREMISE, **details: Any
     ) -> Line:
         """A line as given. A function of x is taken on its own piece."""
+        return self._line(name, tuple(dict.fromkeys(members[::-1]))[::-1], kind, **details)
+
+    def _line(self, name: sp.Expr | None, members: Sequence[sp.Expr], kind: Kind, **details: Any) -> Line:
         piece = _piece_of(name)
-        given = (*self.given, *(piece.bounds if piece else ()))
         details["uses"] = tuple(details.get("uses", ()))
-        return Line(name, tuple(dict.fromkeys(members[::-1]))[::-1], kind, given=given, **details)
+        return Line(name, members, kind, given=(*self.given, *(piece.bounds if piece else ())), **details)
 
     def resolve(self, expr: sp.Expr, uses: Iterable[Line]) -> sp.Expr:
         """The expression with each label replaced by what the lines used say of it."""
-        return self._resolve(expr, Definitions(uses))
-
-    def _resolve(self, expr: sp.Expr, definitions: Definitions) -> sp.Expr:
-        meanings = {}
-        for label in expr.atoms(Of, Named):
-            if found := definitions.find(label):
-                meanings[label] = self._resolve(self._meaning(label, *found), definitions)
-        return rewritten(expr, meanings)
-
-    def _meaning(self, label: sp.Expr, line: Line, derivatives: int) -> sp.Expr:
-        formula = line.members[-1]
-        formula = product(formula.args[0] if isinstance(formula, Measured) else formula, 1 / line.scale)
-        if not isinstance(label, Of) or label == line.name:
-            return formula
-        if piece := label.piece:
-            opened = {b: b.opened() if self._has_begun(b, piece) else ZERO for b in formula.atoms(Bracket)}
-            formula = rewritten(formula, opened)
-        if derivatives:
-            formula = sp.diff(plain(formula), X, derivatives)
-        if label.at == X:
-            return formula
-        value = rewritten(formula, {X: label.at})
-        if any(atom.args for atom in indeterminates(plain(value))) or value.has(sp.nan, sp.zoo):
-            facts = self.facts.assuming(*piece.bounds) if piece else self.facts
-            return value_at(plain(formula), X, label.at, facts)
-        return value
-
-    def _has_begun(self, bracket: sp.Expr, piece: Piece) -> bool:
-        return self.facts.decide(piece.lower - bracket.args[1]) >= 0
+        return self._forms().resolve(expr, Definitions(uses))
 
     def follow(
         self,
@@ -187,58 +155,43 @@ class Work:
     ) -> Line:
         """A law, then (unless `brief`) the law with this problem's terms, then its value."""
         uses = tuple(uses)
-        piece = _piece_of(name)
-        forms = [self.resolve(law, uses)]
-        if forms[0].has(Partial):
-            forms.append(rewritten(forms[0], {d: self.tidy(d) for d in forms[0].atoms(Partial)}))
-        if forms[-1].has(sp.Integral):
-            with self.assuming(*(piece.bounds if piece else ())):
-                forms += self._integrated(forms[-1])
-        shown = [form for form in forms if size(form) <= _LONGEST_INTERMEDIATE and not brief]
-        kind = (
-            Kind.DERIVATIVE
-            if law.has(Partial) or any(label.order for label in law.atoms(Of) if label.at == X)
-            else Kind.PREMISE
-        )
-        return self.line(name, law, *shown, self.tidy(forms[-1], piece), kind=kind, uses=uses, scale=scale)
+        forms, definitions, piece = self._forms(), Definitions(uses), _piece_of(name)
+        kind = Kind.DERIVATIVE if _differentiates(law) else Kind.PREMISE
 
-    def _integrated(self, expr: sp.Expr) -> list[sp.Expr]:
-        """With primitives between their bounds, then with the values of the integrals."""
-        integrals = list(expr.atoms(sp.Integral))
-        values = {integral: definite(integral, self._facts_around(integral)) for integral in integrals}
-        self._has_quadrature |= any(v.has(Approximate) and not i.has(Approximate) for i, v in values.items())
-        if len(integrals) <= _MOST_INTEGRALS_SHOWN:
-            values = {integral: self.tidy(value) for integral, value in values.items()}
-        forms = [rewritten(expr, values)]
-        if len(integrals) == 1 and (between := self._between(integrals[0])) is not None:
-            forms.insert(0, rewritten(expr, {integrals[0]: between}))
-        return forms
+        def shown(found: list[sp.Expr]) -> list[sp.Expr]:
+            return [law, *(form for form in found if not brief and size(form) <= LONGEST_INTERMEDIATE)]
 
-    def _facts_around(self, integral: sp.Integral) -> Facts:
-        return self.derivation.facts.assuming(*(c for c in self.given if not c.has(integral.limits[0][0])))
-
-    def _between(self, integral: sp.Integral) -> sp.Expr | None:
-        ((variable, lower, upper),) = integral.limits
-        facts = self._facts_around(integral)
-        inside = facts.within(
-            variable, *((lower, upper) if facts.sign(upper - lower) != -1 else (upper, lower))
-        )
-        sign = -1 if is_negative(integral.function) else 1  # the page takes it out of the integral
-        try:
-            found = sign * primitive(plain(integral.function), variable, inside)
-        except NoPrimitive:
-            return None
-        shown = Between(by_powers(found, inside, variable) if found.is_Add else found, variable, lower, upper)
-        fits = size(shown) < _LONGEST_INTERMEDIATE / 2 and not plain(shown).has(sp.nan, sp.zoo)
-        return product(sign, shown) if fits else None
+        if values := self._exactly(definitions, lambda valuation: [valuation.of(law)]):
+            members = Members(
+                self._ring,
+                values,
+                partial(forms.written, piece=piece),
+                lambda _: shown([] if brief else forms.of_law(law, definitions, piece)),
+            )
+            return self._line(name, members, kind, uses=uses, scale=scale)
+        found = forms.of_law(law, definitions, piece)
+        self._has_quadrature |= forms.has_quadrature
+        return self.line(name, *shown(found), forms.tidy(found[-1], piece), kind=kind, uses=uses, scale=scale)
 
     def substitute(self, name: sp.Expr, uses: Iterable[Line], show: bool = True) -> Line:
         """What the lines used give for a name that they define."""
         uses = tuple(uses)
-        filled = self.resolve(name, uses)
-        value = self.tidy(filled, _piece_of(name))
-        worth_showing = show and size(value) + 3 < size(filled) <= _LONGEST_INTERMEDIATE
-        return self.line(name, *[filled] * worth_showing, value, kind=Kind.SUBSTITUTION, uses=uses)
+        forms, definitions, piece = self._forms(), Definitions(uses), _piece_of(name)
+
+        def shown(filled: sp.Expr, value: sp.Expr) -> list[sp.Expr]:
+            return [filled] * (show and size(value) + 3 < size(filled) <= LONGEST_INTERMEDIATE)
+
+        if values := self._exactly(definitions, lambda valuation: [valuation.of(name)]):
+            members = Members(
+                self._ring,
+                values,
+                partial(forms.written, piece=piece),
+                lambda value: shown(forms.resolve(name, definitions), value) if show else (),
+            )
+            return self._line(name, members, Kind.SUBSTITUTION, uses=uses)
+        filled = forms.resolve(name, definitions)
+        value = forms.tidy(filled, piece)
+        return self.line(name, *shown(filled, value), value, kind=Kind.SUBSTITUTION, uses=uses)
 
     def integrate(self, name: Of, source: Line, constant: sp.Expr) -> Line:
         """A primitive of a line, term by term."""
@@ -268,12 +221,31 @@ class Work:
         When `gathered`, the unknowns are all brought to the left and the data to the right.
         """
         uses = tuple(uses)
-        sides = [scale * plain(self._integrated(self.resolve(side, uses))[-1]) for side in (left, right)]
-        if gathered:
-            residual = sides[0] - sides[1]
-            data = residual.xreplace({name: ZERO for name in residual.atoms(Named) if not name.is_positive})
-            sides = [residual - data, -data]
-        return Line(None, tuple(map(self.tidy, sides)), Kind.EQUATION, uses, scale, (left, right), self.given)
+        forms, definitions, ring = self._forms(), Definitions(uses), self._ring
+
+        def exact_sides(valuation: Valuation) -> list[Ratio]:
+            first, second = (valuation.of(scale) * valuation.of(side) for side in (left, right))
+            if not gathered:
+                return [first, second]
+            residual = first - second
+            unknowns = [n for n in residual.variables() if is_unknown(ring.atoms[n])]
+            data = Ratio.reduced(without(residual.top, unknowns), without(residual.bottom, unknowns))
+            return [residual - data, -data]
+
+        members: Sequence[sp.Expr]
+        if values := self._exactly(definitions, exact_sides):
+            members = Members(ring, values, forms.written)
+        else:
+            sides = [
+                scale * plain(forms.integrated(forms.resolve(one, definitions))[-1]) for one in (left, right)
+            ]
+            self._has_quadrature |= forms.has_quadrature
+            if gathered:
+                residual = sides[0] - sides[1]
+                data = residual.xreplace(dict.fromkeys(filter(is_unknown, residual.atoms(Named)), ZERO))
+                sides = [residual - data, -data]
+            members = tuple(map(forms.tidy, sides))
+        return Line(None, members, Kind.EQUATION, uses, scale, (left, right), self.given)
 
     def equation(self, *members: sp.Expr) -> Line:
         """A law written directly in the problem's terms. The last member is the other side."""
@@ -281,12 +253,34 @@ class Work:
 
     def solve(self, equations: Sequence[Line], unknowns: Sequence[sp.Expr]) -> list[Line]:
         """One line for each unknown. The equations must fix them all."""
+        forms, ring = self._forms(), self._ring
+
+        def exact_solution(valuation: Valuation) -> list[Ratio]:
+            columns = list(map(ring.index, unknowns))
+            residuals = [valuation.member(one, -2) - valuation.member(one) for one in equations]
+            return only_solution(residuals, columns)
+
+        if values := self._exactly(Definitions(()), exact_solution):
+            return [
+                self._line(name, Members(ring, [value], forms.written), Kind.SOLUTION, uses=equations)
+                for name, value in zip(unknowns, values, strict=True)
+            ]
         found = eliminate([equation.residual for equation in equations], unknowns)
         if found.free or found.leftovers:
             raise ArithmeticError(f"the equations do not fix {unknowns}")
         return [
-            self.line(u, self.tidy(found.solved[u]), kind=Kind.SOLUTION, uses=equations) for u in unknowns
+            self.line(u, forms.tidy(found.solved[u]), kind=Kind.SOLUTION, uses=equations) for u in unknowns
         ]
+
+    def are_equal(self, first: Line, second: Line) -> bool:
+        """Whether two lines have one value."""
+
+        def difference(valuation: Valuation) -> list[Ratio]:
+            mine, theirs = (valuation.member(line) / valuation.of(line.scale) for line in (first, second))
+            return [mine - theirs]
+
+        values = self._exactly(Definitions(()), difference)
+        return not values[0] if values else is_zero(first.value - second.value)
 
     def recall(self, line: Line) -> Line:
         """A result found earlier, written again."""
@@ -296,6 +290,12 @@ class Work:
 
 def _piece_of(name: sp.Expr | None) -> Piece | None:
     return name.piece if isinstance(name, Of) and name.at == X else None
+
+
+def _differentiates(law: sp.Expr) -> bool:
+    if isinstance(law, Of):
+        return bool(law.order and law.at == X)
+    return isinstance(law, Partial) or any(map(_differentiates, law.args))
 
 
 def _apart(term: sp.Expr) -> tuple[sp.Expr, sp.Expr]:

@@ -1,6 +1,7 @@
 """What follows the results of a question: the name of the loading, the diagrams, the deflected shape."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import groupby
 
 from rdm_symbolic.algebra.written import scaled, total
@@ -89,8 +90,8 @@ class Illustrator:
 
     def _deflection(self, study: Study, method: str | None) -> None:
         beam, fields = study.beam, study.displacements(method)
-        formulas = [fields.formula(beam.loading.first, span) for span in beam.spans]
-        if None not in formulas:
+        lines = [line for span in beam.spans if (line := fields.drawn(beam.loading.first, span))]
+        if len(lines) == len(beam.spans):
             self._drawn.add((study, False))
-            figure = diagrams.deflected_shape(self.solver.structure, beam, formulas, self.work)
+            figure = self.work.sketched(partial(diagrams.deflected_shape, self.solver.structure, beam, lines))
             self.work.say("deflected-shape", figure=figure, typical=Drawing(self.work).is_typical)

@@ -1,6 +1,7 @@
 """The opening of a solution: the statement written from the model, its figure and its hypotheses."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import groupby
 from typing import Any
 
@@ -36,7 +37,7 @@ def state_the_problem(solver: BeamSolver) -> None:
     described = [member_group(run, work) for run in runs]
     if any(member["data"] or member["shape"] or member["kind"] != "beam" for member in described):
         work.say("members", members=described)
-    work.say("structure-figure", figure=whole_beam(structure, work))
+    work.say("structure-figure", figure=work.sketched(partial(whole_beam, structure)))
     beams = [study.beam for study in solver.studies.values() if study.is_loaded]
     relevant = dict.fromkeys(
         EFFECT[f] for loading in [beam.loading for beam in beams] or [BENDING_XY] for f in loading.freedoms

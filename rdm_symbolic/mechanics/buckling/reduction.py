@@ -11,7 +11,8 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.facts import Facts
-from rdm_symbolic.algebra.rational import Field, Polynomial, Ratio
+from rdm_symbolic.algebra.ratio import Polynomial, Ratio
+from rdm_symbolic.algebra.rational import Field
 from rdm_symbolic.algebra.written import size
 from rdm_symbolic.mechanics.buckling.numerics import System
 from rdm_symbolic.mechanics.buckling.waves import is_wave

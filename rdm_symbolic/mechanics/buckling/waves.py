@@ -8,10 +8,11 @@ from itertools import combinations
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import to_rational
 from rdm_symbolic.algebra.atoms import ONE, Approximate, Named
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Evaluator
-from rdm_symbolic.algebra.rational import Field, cancel, collect, factors, indeterminates, to_rational
+from rdm_symbolic.algebra.rational import Field, cancel, collect, factors, indeterminates
 from rdm_symbolic.algebra.tidy import factored
 from rdm_symbolic.algebra.written import Product, is_negative, product, rewritten, size, total
 

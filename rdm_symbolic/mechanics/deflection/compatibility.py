@@ -80,7 +80,7 @@ class _Changes(Fields):
     def _field(self, freedom: Freedom, span: Span) -> Line:
         return self._from_nearest_support(self.beam.displacement(freedom, span, X), span)
 
-    def formula(self, freedom: Freedom, span: Span) -> None:
+    def drawn(self, freedom: Freedom, span: Span) -> None:
         return None
 
     def at(self, label: Of, freedom: Freedom, span: Span) -> Line:

@@ -193,7 +193,7 @@ class Areas(Fields):
             self.beam.displacement(freedom, span), *self._law(freedom, Station(span, X), "")
         )
 
-    def formula(self, freedom: Freedom, span: Span) -> None:
+    def drawn(self, freedom: Freedom, span: Span) -> None:
         return None
 
     def at(self, label: Of, freedom: Freedom, span: Span) -> Line:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
-from rdm_symbolic.algebra.written import plain, total
+from rdm_symbolic.algebra.written import total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.deflection import singularity
@@ -78,9 +78,9 @@ class _Sum(Fields):
             self.beam.displacement(freedom, span), law, [*shares, *self.values], brief=True
         )
 
-    def formula(self, freedom: Freedom, span: Span) -> sp.Expr:
+    def drawn(self, freedom: Freedom, span: Span) -> Line:
         added = sp.Add(*(share.value for share in self._paired(freedom, span)))
-        return plain(self.work.tidy(self.work.resolve(added, self.values)))
+        return self.work.follow(self.beam.displacement(freedom, span), added, self.values)
 
     def share(self, case: Beam, freedom: Freedom, span: Span, at: sp.Expr, point: str) -> Line:
         label = case.displacement(freedom, span, at, point)

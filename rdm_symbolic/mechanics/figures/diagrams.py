@@ -160,9 +160,9 @@ def _without_unnamed(scene: Scene) -> Scene:
     return scene
 
 
-def deflected_shape(structure: Structure, beam: Beam, formulas: Sequence[sp.Expr], work: Work) -> Scene:
+def deflected_shape(structure: Structure, beam: Beam, lines: Sequence[Line], work: Work) -> Scene:
     scene, drawing = Scene(), Drawing(work)
-    pieces = [(span.piece, formula) for span, formula in zip(beam.spans, formulas, strict=True)]
+    pieces = [(span.piece, line.value) for span, line in zip(beam.spans, lines, strict=True)]
     top = _Plot(Scene(), drawing, pieces, "m", height=1.0)
     plot = _Plot(scene, drawing, pieces, "m", top=-top.base, height=1.0)
     scene.stroke((0, 0), (WIDTH, 0), pen=Pen.GUIDE)

@@ -27,11 +27,17 @@ class Drawing:
     """Abscissas are to scale, except that no member is drawn too short to be labelled."""
 
     def __init__(self, work: Work) -> None:
-        self.work, problem = work, work.problem
-        self.values = _drawing_values(problem, work.derivation.facts.positive)
-        self._numbers = {symbol: evaluate(value) for symbol, value in self.values.items()}
+        self.work, self._positive = work, work.derivation.facts.positive
         self._traces: dict[tuple[sp.Expr, ...], list[tuple[float, float]]] = {}
         self._evaluators: dict[sp.Expr, tuple[Evaluator, sp.Expr]] = {}
+
+    @cached_property
+    def values(self) -> dict[sp.Expr, sp.Expr]:
+        return _drawing_values(self.work.problem, self._positive)
+
+    @cached_property
+    def _numbers(self) -> dict[sp.Expr, Real]:
+        return {symbol: evaluate(value) for symbol, value in self.values.items()}
 
     @cached_property
     def _stations(self) -> list[float]:

@@ -89,7 +89,7 @@ class Conclusion:
             for curve, line in zip(curves, lines, strict=False):
                 piece = curve.label.piece or curve.piece
                 self.stretches[line] = names.get(piece.lower, curve.start) + names.get(piece.upper, curve.end)
-        written = _joined(curves, lines) if curves else lines[0].members[-1]
+        written = _joined(curves, lines, self.work) if curves else lines[0].members[-1]
         return Answer(
             written.args[0] if isinstance(written, Measured) else written,
             unit,
@@ -136,11 +136,11 @@ class Conclusion:
         return dimension.si if dimension else ""
 
 
-def _joined(curves: Sequence[Curve], lines: Sequence[Line]) -> sp.Expr:
+def _joined(curves: Sequence[Curve], lines: Sequence[Line], work: Work) -> sp.Expr:
     """One expression for a function, in which neighbouring pieces with the same formula are one."""
     pieces: list[tuple[Piece, Line]] = []
     for curve, line in zip(curves, lines, strict=True):
-        if pieces and is_zero(pieces[-1][1].value - line.value):
+        if pieces and work.are_equal(pieces[-1][1], line):
             pieces.pop()
         pieces.append((curve.piece, line))
     if len(pieces) == 1:

@@ -1,7 +1,7 @@
 """The equilibrium of the whole beam, its degree of indeterminacy and the choice of the redundants."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import sympy as sp
 
@@ -79,7 +79,12 @@ class Equilibrium:
             lines.append(work.equation(*([written] if value is None else [written, value]), ZERO))
         if not work.in_aside:
             datums = [hold.point.name for hold in beam.holds if hold.datum]
-            work.say("free-body", figure=free_body(beam, work), loading=beam.loading.key, datums=datums)
+            work.say(
+                "free-body",
+                figure=work.sketched(partial(free_body, beam)),
+                loading=beam.loading.key,
+                datums=datums,
+            )
         work.say(
             "equilibrium",
             *lines,

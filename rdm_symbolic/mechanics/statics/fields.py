@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-import sympy as sp
-
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
@@ -56,9 +54,9 @@ class Fields:
         self.write([freedom], [span])
         return self.peek(freedom, span)
 
-    def formula(self, freedom: Freedom, span: Span) -> sp.Expr | None:
+    def drawn(self, freedom: Freedom, span: Span) -> Line | None:
         """For a figure; None where it would take working of its own."""
-        return self.peek(freedom, span).value
+        return self.peek(freedom, span)
 
     def at(self, label: Of, freedom: Freedom, span: Span) -> Line:
         """The value at one place, which `label` holds."""
