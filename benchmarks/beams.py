@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from itertools import accumulate
 
 import measure
@@ -10,7 +11,7 @@ import measure
 def ours(spans: list[str]) -> Callable[[], object]:
     import rdm_symbolic as rdm
 
-    measure.import_all()
+    measure.import_product("beams")
     is_equal, count = len(set(spans)) == 1, len(spans)
     ends = (
         [f"{n}*{spans[0]}" for n in range(1, count + 1)] if is_equal else accumulate(spans, "{} + {}".format)
@@ -33,6 +34,15 @@ def ours(spans: list[str]) -> Callable[[], object]:
 def theirs(spans: list[str]) -> Callable[[], object]:
     import sympy as sp
     from sympy.physics.continuum_mechanics.beam import Beam
+
+    for name in (
+        "integrals.heurisch",
+        "integrals.manualintegrate",
+        "integrals.prde",
+        "assumptions.wrapper",
+        "sets.setexpr",
+    ):
+        import_module(f"sympy.{name}")  # which SymPy would import on the way
 
     def run() -> object:
         lengths = [sp.Integer(span) if span.isdigit() else sp.Symbol(span, positive=True) for span in spans]

@@ -12,7 +12,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 Workload = Callable[[], Callable[[], object]]  # imports and builds; what it returns is timed
-REPEATS = 3
+REPEATS = 7
 PATIENCE = 120  # seconds
 
 
@@ -22,13 +22,13 @@ class Cost:
     megabytes: float
 
 
-def import_all() -> None:
-    """The product imports its chapters as it needs them, and no import is timed."""
-    import rdm_symbolic
+def import_product(*chapters: str) -> None:
+    """The product imports its chapters as it needs them, and no import is timed. None of these computes anything."""
+    from rdm_symbolic.model import vocabulary
 
-    for module in pkgutil.walk_packages(rdm_symbolic.__path__, "rdm_symbolic."):
-        if module.name.split(".")[1] in ("model", "mechanics", "solution"):
-            importlib.import_module(module.name)
+    words = [f"model.vocabulary.{module.name}" for module in pkgutil.iter_modules(vocabulary.__path__)]
+    for name in ("model.files", "solution", *words, *(f"mechanics.{one}.chapter" for one in chapters)):
+        importlib.import_module(f"rdm_symbolic.{name}")
 
 
 def cost(name: str, side: int) -> Cost | None:

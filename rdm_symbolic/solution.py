@@ -9,11 +9,12 @@ from typing import Any
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import with_decimals
+from rdm_symbolic.algebra.atoms import Approximate, with_decimals
 from rdm_symbolic.algebra.calculus import NoPrimitive
 from rdm_symbolic.algebra.numeric import Evaluator
-from rdm_symbolic.algebra.written import entries
+from rdm_symbolic.algebra.written import entries, holds
 from rdm_symbolic.budget import time_budget
+from rdm_symbolic.derivation.steps import Derivation
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError, located
 from rdm_symbolic.mechanics.results.answers import Answering
@@ -53,6 +54,8 @@ class Result:
 class Solution:
     """The results of a problem, by quantity, and its worked solution. Made by `solve`."""
 
+    _time_limit: float | None = None
+
     def __init__(
         self, problem: Problem, method: str | None = None, by_energy: bool = False, valued: bool = False
     ) -> None:
@@ -91,7 +94,7 @@ class Solution:
         if self._method:
             choice.check(self._method, questions, "method")
             questions = [
-                replace(q, method=self._method if self._method in choice.applicable([q]) else None)
+                replace(q, method=self._method if choice.applicable([q], [self._method]) else None)
                 for q in questions
             ]
         for question in questions:
@@ -111,16 +114,23 @@ class Solution:
             self._results[key] = self._result(answer, self._asked[key])
 
     def _result(self, answer: Answer, question: Question) -> Result:
-        valued, expr = (
-            with_values(answer.expr, self._work),
-            with_decimals(answer.expr.xreplace(answer.running)),
-        )
+        running = {x: name for x, name in answer.running.items() if name != x}
+        expr = answer.expr.xreplace(running)
+        expr = with_decimals(expr) if holds(expr, Approximate) else expr
+        has_values = self._solved.given or self._work.facts.aliases
+        valued = with_values(answer.expr, self._work) if has_values or expr.is_number else answer.expr
         if not all(entry.is_number for entry in entries(valued)):
             return Result(expr, None, None, answer, self.problem, question)
         value = (
             [list(map(_float, cells)) for cells in valued.tolist()] if valued.is_Matrix else _float(valued)
         )
         return Result(expr, value, answer.unit or None, answer, self.problem, question)
+
+    @cached_property
+    def _derivation(self) -> Derivation:
+        """With all that only a page needs worked out, within the time limit."""
+        with located(file=self.problem.source), time_budget(self._time_limit):
+            return self._work.derivation.written_out()
 
     @cached_property
     def _aside(self) -> Answering:
@@ -132,7 +142,7 @@ class Solution:
         if not isinstance(quantity, str):
             raise InputError("a quantity is given as text", 'write solution["v(B)"]')
         if quantity not in self._results and quantity not in self._extra:
-            with located(file=self.problem.source), time_budget():
+            with located(file=self.problem.source), time_budget(self._time_limit):
                 question = Question(
                     (substituted(read_query(quantity, self.problem), self._values),), self._method
                 )
@@ -169,7 +179,7 @@ class Solution:
         templates: Folder = None,
     ) -> str:
         """A standalone document, or with `fragment` its body, for `\\input`."""
-        return formats.latex(self._work.derivation, self._options(lang, detail, templates), fragment)
+        return formats.latex(self._derivation, self._options(lang, detail, templates), fragment)
 
     def to_html(
         self,
@@ -179,20 +189,20 @@ class Solution:
         fragment: bool = False,
         templates: Folder = None,
     ) -> str:
-        return formats.html(self._work.derivation, self._options(lang, detail, templates), fragment)
+        return formats.html(self._derivation, self._options(lang, detail, templates), fragment)
 
     def to_markdown(self, *, lang: str | None = None, detail: str = "full", templates: Folder = None) -> str:
-        return formats.markdown(self._work.derivation, self._options(lang, detail, templates))
+        return formats.markdown(self._derivation, self._options(lang, detail, templates))
 
     def to_text(self, *, lang: str | None = None, detail: str = "full", templates: Folder = None) -> str:
         """The working as plain text, without its figures."""
-        return formats.text(self._work.derivation, self._options(lang, detail, templates))
+        return formats.text(self._derivation, self._options(lang, detail, templates))
 
     def to_pdf(
         self, *, lang: str | None = None, detail: str = "full", engine: str = "auto", templates: Folder = None
     ) -> bytes:
         """`engine` is "latex", "typst", or "auto" for LaTeX where it is installed."""
-        return formats.pdf(self._work.derivation, self._options(lang, detail, templates), engine)
+        return formats.pdf(self._derivation, self._options(lang, detail, templates), engine)
 
     def _options(self, lang: str | None, detail: str, templates: Folder) -> Options:
         return Options.checked(lang or self.problem.lang, detail, templates)
@@ -233,7 +243,9 @@ def solve(problem: Problem, *, method: str | None = None, time_limit: float | No
             "solve takes a Problem", "read one first, with load(path), loads(text) or problem(…)"
         )
     with located(file=problem.source), time_budget(time_limit):
-        return _solved(problem, method)
+        solution = _solved(problem, method)
+    solution._time_limit = time_limit
+    return solution
 
 
 def _solved(problem: Problem, method: str | None) -> Solution:

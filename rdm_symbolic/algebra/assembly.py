@@ -3,11 +3,13 @@
 They equal what `Add`, `Mul` and `Pow` would give, and a seeded test holds them to that.
 """
 
-from collections.abc import Iterable, Sequence
-from functools import cmp_to_key, lru_cache
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cmp_to_key, lru_cache, reduce
+from operator import add, mul
 from typing import Any
 
 import sympy as sp
+from sympy.functions.elementary.piecewise import ExprCondPair
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO
 
@@ -28,18 +30,31 @@ def is_inert(base: sp.Expr) -> bool:
     return isinstance(base, sp.Symbol | Opaque | sp.Integral) or (base.is_Atom and not base.is_number)
 
 
+def _is_inert_power(factor: sp.Expr) -> bool:
+    return is_inert(factor.base if factor.is_Pow and factor.exp.is_Integer else factor)
+
+
 @lru_cache(maxsize=20_000)
 def rational(top: int, bottom: int = 1) -> sp.Rational:
-    return sp.Integer(top) if bottom == 1 else sp.Rational(top, bottom)
+    return sp.Integer(top // bottom) if top % bottom == 0 else sp.Rational(top, bottom)
 
 
 def to_rational(number: Any) -> sp.Rational:
     return rational(int(number.p), int(number.q))
 
 
+@lru_cache(maxsize=20_000)
 def raised(base: sp.Expr, power: int) -> sp.Expr:
     if power == 1:
         return base
+    if base.is_Rational and base.p:
+        return (
+            rational(base.p**power, base.q**power) if power > 0 else rational(base.q**-power, base.p**-power)
+        )
+    if base.is_Pow and base.exp.is_Integer and is_inert(base.base):
+        return raised(base.base, base.exp.p * power)
+    if base.is_Mul and all(factor.is_Rational or _is_inert_power(factor) for factor in base.args):
+        return multiplied([raised(factor, power) for factor in base.args])
     if not power or not is_inert(base):
         return base**power
     result = sp.Expr.__new__(sp.Pow, base, rational(power))
@@ -59,7 +74,7 @@ def multiplied(factors: Sequence[sp.Expr]) -> sp.Expr:
                 continue
             base, power = (part.base, part.exp.p) if part.is_Pow and part.exp.is_Integer else (part, 1)
             if not is_inert(base):
-                return sp.Mul(*factors)
+                return reduce(mul, factors) if any(one.is_Matrix for one in factors) else sp.Mul(*factors)
             powers[base] = powers.get(base, 0) + power
     number, parts = rational(top, bottom), [raised(base, power) for base, power in powers.items() if power]
     if number is ZERO or not parts:
@@ -70,17 +85,23 @@ def multiplied(factors: Sequence[sp.Expr]) -> sp.Expr:
     return sp.Mul._from_args(parts if number is ONE else (number, *parts), True)
 
 
+def _sum(first: sp.Rational, second: sp.Rational) -> sp.Rational:
+    return rational(first.p * second.q + second.p * first.q, first.q * second.q)
+
+
 def added(terms: Sequence[sp.Expr]) -> sp.Expr:
+    if len(terms) == 1:
+        return terms[0]
     weights: dict[tuple[sp.Expr, ...], sp.Expr] = {}
     built: dict[tuple[sp.Expr, ...], sp.Expr | None] = {}
     for term in terms:
         for part in term.args if term.is_Add else (term,):
             factors = part.args if part.is_Mul else (part,)
             weight, rest = (factors[0], factors[1:]) if factors[0].is_Rational else (ONE, factors)
-            if not all(is_inert(one.base if one.is_Pow and one.exp.is_Integer else one) for one in rest):
-                return sp.Add(*terms)
+            if not all(map(_is_inert_power, rest)):
+                return reduce(add, terms) if any(one.is_Matrix for one in terms) else sp.Add(*terms)
             if rest in weights:
-                weights[rest], built[rest] = weights[rest] + weight, None
+                weights[rest], built[rest] = _sum(weights[rest], weight), None
             else:
                 weights[rest], built[rest] = weight, part
     constant = weights.pop((), ZERO)
@@ -93,16 +114,27 @@ def added(terms: Sequence[sp.Expr]) -> sp.Expr:
     return sp.Add._from_args(parts if constant is ZERO else (constant, *parts), True)
 
 
+def negated(expr: sp.Expr) -> sp.Expr:
+    return multiplied([sp.S.NegativeOne, expr])
+
+
+@lru_cache(maxsize=20_000)
 def minus(first: sp.Expr, second: sp.Expr) -> sp.Expr:
-    return first if second is ZERO else added([first, multiplied([rational(-1), second])])
+    return first if second is ZERO else added([first, negated(second)])
 
 
 def over(top: sp.Expr, bottom: sp.Expr) -> sp.Expr:
-    inverses = [
-        raised(part.base, -part.exp.p) if part.is_Pow and part.exp.is_Integer else raised(part, -1)
-        for part in (bottom.args if bottom.is_Mul else (bottom,))
-    ]
-    return multiplied([top, *inverses])
+    return multiplied([top, raised(bottom, -1)])
+
+
+def replaced(expr: sp.Expr, values: Mapping[sp.Expr, sp.Expr]) -> sp.Expr:
+    """As `xreplace`."""
+    if expr in values or not (expr.is_Add or expr.is_Mul):
+        return expr.xreplace(values) if expr.args else values.get(expr, expr)
+    parts = [replaced(part, values) for part in expr.args]
+    if all(new is old for new, old in zip(parts, expr.args, strict=True)):
+        return expr
+    return added(parts) if expr.is_Add else multiplied(parts)
 
 
 def polynomial(generators: Sequence[sp.Expr], terms: Iterable[tuple[Sequence[Any], Any]]) -> sp.Expr:
@@ -133,3 +165,10 @@ def integral(integrand: sp.Expr, variable: sp.Expr, lower: sp.Expr, upper: sp.Ex
     result = sp.Expr.__new__(sp.Integral, integrand, sp.Basic.__new__(sp.Tuple, variable, lower, upper))
     result.is_commutative = True
     return result
+
+
+def by_stretches(formulas: Sequence[sp.Expr], variable: sp.Expr, ends: Sequence[sp.Expr]) -> sp.Piecewise:
+    """Each formula up to its end, and the last one beyond."""
+    conditions = [*(sp.Basic.__new__(sp.Le, variable, end) for end in ends), sp.true]
+    pairs = (sp.Basic.__new__(ExprCondPair, *pair) for pair in zip(formulas, conditions, strict=True))
+    return sp.Basic.__new__(sp.Piecewise, *pairs)

@@ -6,6 +6,7 @@ import sympy as sp
 from sympy.integrals.rationaltools import ratint
 from sympy.simplify.fu import TR8
 
+from rdm_symbolic.algebra.assembly import multiplied, raised, rational
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Approximate, mp
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import NotEvaluable, Real, evaluate
@@ -39,10 +40,18 @@ class NoPrimitive(LimitError):
         )
 
 
+def power_primitive(expr: sp.Expr, variable: sp.Expr) -> sp.Expr | None:
+    """That of a constant or of a positive power of the variable, which needs no facts."""
+    base, power = (expr.base, expr.exp.p) if expr.is_Pow and expr.exp.is_Integer else (expr, 1)
+    if base == variable and power > 0:
+        return multiplied([rational(1, power + 1), raised(variable, power + 1)])
+    return None if expr.has(variable) else multiplied([expr, variable])
+
+
 def primitive(expr: sp.Expr, variable: sp.Expr, facts: Facts) -> sp.Expr:
     """One primitive. `facts` holds the range of the variable, which tells how to write a logarithm."""
-    if not expr.has(variable):
-        return expr * variable
+    if (found := power_primitive(expr, variable)) is not None:
+        return found
     weight, rest = expr.as_independent(variable, as_Add=False)
     base, power = rest.as_base_exp()
     slope = _slope(base, variable)

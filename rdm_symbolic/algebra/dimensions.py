@@ -1,6 +1,8 @@
 """Dimensional analysis: what each symbol must be for every datum to have the dimension of its role."""
 
+from collections.abc import Callable
 from fractions import Fraction
+from functools import cached_property
 
 import sympy as sp
 
@@ -8,7 +10,7 @@ from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.units import NUMBER, Dimension
 
 _MARKS = tuple(Named(f"[{name}]", positive=True) for name in ("N", "m", "K", "s"))
-Powers = dict[sp.Expr, Fraction]  # a dimension as powers of marks and of symbols still undetermined
+Powers = dict[sp.Expr, Fraction | int]  # a dimension as powers of marks and of symbols still undetermined
 
 
 class Mismatch(Exception):
@@ -19,11 +21,15 @@ class Mismatch(Exception):
 
 
 def marked(number: sp.Expr, dimension: Dimension) -> sp.Expr:
-    return sp.Mul(number, *(mark ** sp.S(n) for mark, n in zip(_MARKS, dimension.powers, strict=True)))
+    return sp.Mul(number, *(mark ** sp.S(n) for mark, n in _of_marks(dimension).items()))
+
+
+def _of_marks(dimension: Dimension) -> Powers:
+    return {mark: n for mark, n in zip(_MARKS, dimension.powers, strict=True) if n}
 
 
 def has_units(expr: sp.Expr) -> bool:
-    return bool(expr.has(*_MARKS))
+    return not expr.free_symbols.isdisjoint(_MARKS)
 
 
 def in_si(expr: sp.Expr) -> sp.Expr:
@@ -47,7 +53,7 @@ class Dimensions:
         return Dimension(*(powers.get(mark, 0) for mark in _MARKS))
 
     def require(self, expr: sp.Expr, dimension: Dimension) -> None:
-        if expr != 0 and not self._equate(self._powers(expr), self._powers(marked(sp.S.One, dimension))):
+        if expr != 0 and not self._equate(self._powers(expr), _of_marks(dimension)):
             raise Mismatch(self.of(expr))
 
     def require_alike(self, first: sp.Expr, second: sp.Expr) -> None:
@@ -56,11 +62,11 @@ class Dimensions:
 
     def _powers(self, expr: sp.Expr) -> Powers:
         if expr.is_Symbol:
-            return {expr: Fraction(1)}
+            return {expr: 1}
         if expr.is_number:
             return {}
         if expr.is_Mul:
-            return _combine(*((self._powers(arg), Fraction(1)) for arg in expr.args))
+            return _combine(*((self._powers(arg), 1) for arg in expr.args))
         if expr.is_Pow and expr.exp.is_Rational:
             return _combine((self._powers(expr.base), Fraction(expr.exp.p, expr.exp.q)))
         if isinstance(expr, sp.Add | sp.Abs | sp.Piecewise):
@@ -79,24 +85,37 @@ class Dimensions:
     def _reduced(self, powers: Powers) -> Powers:
         return _combine(
             *(
-                (self._reduced(self._solved[name]) if name in self._solved else {name: Fraction(1)}, power)
+                (self._reduced(self._solved[name]) if name in self._solved else self._powers(name), power)
                 for name, power in powers.items()
             )
         )
 
     def _equate(self, first: Powers, second: Powers) -> bool:
-        difference = self._reduced(_combine((first, Fraction(1)), (second, Fraction(-1))))
-        open_symbols = sorted(set(difference) - set(_MARKS), key=str)
+        difference = self._reduced(_combine((first, 1), (second, -1)))
+        open_symbols = sorted(set(difference) - set(_MARKS), key=lambda symbol: symbol.name)
         if not open_symbols:
             return not difference
         power = difference.pop(open_symbols[0])
-        self._solved[open_symbols[0]] = _combine((difference, -1 / power))
+        self._solved[open_symbols[0]] = _combine(
+            (difference, -power if abs(power) == 1 else Fraction(-1) / power)
+        )
         return True
 
 
-def _combine(*weighted: tuple[Powers, Fraction]) -> Powers:
+class Inferred(Dimensions):
+    """Worked out when first needed: in a file without units, only figures and marking read them."""
+
+    def __init__(self, infer: Callable[[], Dimensions]) -> None:
+        self._infer = infer
+
+    @cached_property
+    def _solved(self) -> dict[sp.Expr, Powers]:  # type: ignore[override]
+        return self._infer()._solved
+
+
+def _combine(*weighted: tuple[Powers, Fraction | int]) -> Powers:
     result: Powers = {}
     for powers, weight in weighted:
         for name, power in powers.items():
-            result[name] = result.get(name, Fraction(0)) + weight * power
+            result[name] = result.get(name, 0) + weight * power
     return {name: power for name, power in result.items() if power}

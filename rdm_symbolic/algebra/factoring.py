@@ -4,6 +4,7 @@ from functools import reduce
 from itertools import combinations
 from operator import mul
 
+import flint
 import sympy as sp
 
 from rdm_symbolic.algebra.assembly import added, raised, to_rational
@@ -14,6 +15,7 @@ from rdm_symbolic.algebra.rational import Field, Parts, irreducible
 from rdm_symbolic.algebra.written import number_size, product, size
 
 _LONGEST_ORIENTED = 12
+_FIRST = flint.fmpz(1)
 
 
 class Factoring:
@@ -120,10 +122,6 @@ class Factoring:
 
     def _size(self, part: Polynomial) -> int:
         """The `size` that it would have multiplied out."""
-        sizes = [size(g) for g in self._field.generators]
-        return sum(
-            2
-            + number_size(int(number.p), int(number.q))
-            + sum(length + (n != 1) for length, n in zip(sizes, powers, strict=False) if n)
-            for powers, number in part.terms()
-        )
+        columns = zip(self._field.generators, zip(*part.monoms(), strict=True), strict=False)
+        letters = sum((size(g) + 1) * sum(map(bool, powers)) - powers.count(_FIRST) for g, powers in columns)
+        return letters + sum(2 + number_size(int(number.p), int(number.q)) for number in part.coeffs())

@@ -11,6 +11,7 @@ from dataclasses import field as attribute
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import added, minus, multiplied, negated, over, rational, replaced
 from rdm_symbolic.algebra.atoms import ONE, X, mp
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real
 from rdm_symbolic.algebra.positivity import constant_sign, orthant_sign, polynomial_sign
@@ -66,7 +67,7 @@ class Facts:
         return facts
 
     def within(self, variable: sp.Expr, lower: sp.Expr, upper: sp.Expr) -> "Facts":
-        return self.assuming(variable - lower, upper - variable)
+        return self.assuming(minus(variable, lower), minus(upper, variable))
 
     def naming(self, aliases: Mapping[sp.Expr, sp.Expr]) -> "Facts":
         return replace(self, aliases={**self.aliases, **aliases}, _signs={}, _children={})
@@ -109,7 +110,11 @@ class Facts:
     def doubt(self, expr: sp.Expr) -> sp.Expr:
         """The simplest expression found that has the sign of `expr`."""
         sign, doubtful = self._split(expr)
-        return sp.expand(sign * doubtful) if doubtful.is_Add else sign * doubtful
+        return (
+            sp.expand(sign * doubtful)
+            if doubtful.is_Add and not self._are_plain(indeterminates(doubtful))
+            else multiplied([rational(sign), doubtful])
+        )
 
     def decide(self, expr: sp.Expr) -> int:
         sign = self.sign(expr)
@@ -208,10 +213,10 @@ class Facts:
 
     def _changed(self, expr: sp.Expr) -> sp.Expr:
         """In positive variables only: a symbol of either sign is a difference of two."""
-        changed = expr.xreplace(self._change)
+        changed = replaced(expr, self._change)
         signed = (s for s in changed.free_symbols if not s.is_positive)
-        return changed.xreplace(
-            {s: sp.Symbol(f"+{s}", positive=True) - sp.Symbol(f"-{s}", positive=True) for s in signed}
+        return replaced(
+            changed, {s: minus(*(sp.Symbol(sign + s.name, positive=True) for sign in "+-")) for s in signed}
         )
 
     def _absorb(self, expr: sp.Expr) -> "Facts":
@@ -222,11 +227,11 @@ class Facts:
             above, below = sides(sp.expand(expr))
             raise Contradiction(f"{above} > {below} cannot hold", "check it against assume and the points")
         doubt = self.doubt(expr)
-        step = _change_of_variable(doubt.xreplace(self._change))
+        step = _change_of_variable(replaced(doubt, self._change))
         grown = Facts((*self.positive, expr), self.aliases, self._change, self._unabsorbed)
         if step is None:
             return replace(grown, _unabsorbed=(*self._unabsorbed, doubt))
-        change = {symbol: cancel(formula.xreplace(step)) for symbol, formula in self._change.items()}
+        change = {symbol: cancel(replaced(formula, step)) for symbol, formula in self._change.items()}
         return replace(grown, _change={**step, **change})
 
 
@@ -238,11 +243,20 @@ class Along:
     lower: sp.Expr
     upper: sp.Expr
 
+    @property
+    def within(self) -> Facts:
+        return self.facts.within(X, self.lower, self.upper)
+
+    def sign(self, expr: sp.Expr) -> int | None:
+        return self.within.sign(expr)
+
     def sign_of(self, field: Field, polynomial: Polynomial) -> int | None:
         facts = self.facts
+        if facts._are_plain(field.generators) and not field.varies_in(polynomial, [X]):
+            return facts.sign_of(field, polynomial)
         wide = Field([*field.generators, X, self.lower, self.upper, _SHARE])
         if not facts._are_plain(wide.generators) or X in facts._change:
-            return facts.within(X, self.lower, self.upper).sign_of(field, polynomial)
+            return self.within.sign_of(field, polynomial)
         lower, upper, share = map(wide.ratio, (self.lower, self.upper, _SHARE))
         between = (lower + upper * share) / (wide.ratio(ONE) + share)
         return facts._changed_sign(
@@ -269,9 +283,17 @@ def _change_of_variable(expr: sp.Expr) -> dict[sp.Expr, sp.Expr] | None:
         linear = coefficients(expr, symbol)
         if linear is None or len(linear) != 2 or known_sign(linear[1]) is None:
             continue
-        bound, rising, fresh = cancel(-linear[0] / linear[1]), known_sign(linear[1]) == 1, _fresh("t")
+        bound, rising, fresh = (
+            cancel(over(negated(linear[0]), linear[1])),
+            known_sign(linear[1]) == 1,
+            _fresh("t"),
+        )
         if not symbol.is_positive:
-            options.append((0, {symbol: bound + fresh if rising else bound - fresh}))
+            options.append((0, {symbol: added([bound, fresh]) if rising else minus(bound, fresh)}))
         elif known_sign(bound) == 1:
-            options.append((1, {symbol: bound + fresh}) if rising else (2, {symbol: bound / (ONE + fresh)}))
+            options.append(
+                (1, {symbol: added([bound, fresh])})
+                if rising
+                else (2, {symbol: over(bound, added([ONE, fresh]))})
+            )
     return min(options, key=lambda option: option[0])[1] if options else None

@@ -25,6 +25,8 @@ _SPELLED = {letter: name for name, letter in GREEK.items()}
 
 def normalise(text: str) -> str:
     """Typographic signs, Greek letters and decimal commas in their keyboard form."""
+    if text.isascii() and text.isprintable() and " " not in text and "," not in text:
+        return text
     text = re.sub(r"\s", " ", text).translate(_PLAIN)
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda match: "^" + match[0].translate(_RAISED), text)
     text = re.sub(r"Δ(?=T\b)", " Delta_", text)
@@ -34,6 +36,8 @@ def normalise(text: str) -> str:
     text = re.sub(r"(?<![\w.,])\d{1,3}(?: \d{3})+(?!\d)", lambda match: match[0].replace(" ", ""), text)
     if "[" not in text:
         text = re.sub(r"(?<=\d),(?=\d)", ".", text)
+    if "/" not in text:
+        return text.strip()
     # A numeric fraction followed by a space is a coefficient: 5/384 qL^4.
     text = re.sub(rf"(?<![\w.^/])(?<!\*\*)(\d+/\d+) +(?={UNIT_PATTERN})", r"\1*1 ", text)
     return re.sub(r"(?<![\w.^/])(?<!\*\*)(\d+/\d+) +(?=[A-Za-z(])", r"\1*", text).strip()

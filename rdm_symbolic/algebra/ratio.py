@@ -1,6 +1,7 @@
 """Quotients of FLINT polynomials."""
 
 from collections.abc import Iterable
+from itertools import compress, count
 from typing import Any
 
 import flint
@@ -93,8 +94,8 @@ class Ratio:
         return Ratio(top, bottom) if lead == 1 else Ratio(top / lead, bottom / lead)
 
     def variables(self) -> list[int]:
-        pairs = zip(self.top.degrees(), self.bottom.degrees(), strict=True)
-        return [index for index, (above, below) in enumerate(pairs) if above > 0 or below]
+        parts = [part for part in (self.top, self.bottom) if not part.is_constant()]
+        return sorted({index for part in parts for index in compress(count(), part.degrees())})
 
     def holds(self, index: int) -> bool:
         return bool(self.top.derivative(index) or self.bottom.derivative(index))

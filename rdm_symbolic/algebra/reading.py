@@ -6,10 +6,12 @@ from fractions import Fraction
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import added, minus, multiplied, over, rational
 from rdm_symbolic.algebra.dimensions import marked
 from rdm_symbolic.algebra.grammar import parse
 from rdm_symbolic.algebra.names import Names
 from rdm_symbolic.algebra.parser import AMOUNT_PATTERN, Node, Token, Tree
+from rdm_symbolic.algebra.rational import indeterminates
 from rdm_symbolic.algebra.units import UNITS, Unit
 from rdm_symbolic.errors import InputError, LimitError
 
@@ -38,6 +40,8 @@ _RELATIONS = {"<": sp.Lt, "<=": sp.Le, ">": sp.Gt, ">=": sp.Ge}
 
 def exact_number(text: str) -> sp.Rational:
     """A decimal as the fraction it is: 0.1 is 1/10."""
+    if text.isdecimal() and len(text) <= _MOST_DIGITS:
+        return rational(int(text))
     text = re.sub(r"[\s()]", "", text)
     text = re.sub(r"\*10(?:\^|\*\*)", "e", re.sub(r"^10(?:\^|\*\*)", "1e", text))
     digits, *powers = text.lower().split("e")
@@ -67,6 +71,8 @@ class Reader:
             expr = self.expression(parse(text))
         except ZeroDivisionError:
             expr = sp.zoo
+        if all(atom.is_Symbol for atom in indeterminates(expr)):
+            return expr
         if expr.has(sp.nan, sp.zoo, sp.oo, -sp.oo, sp.I) or (
             not expr.is_Matrix and expr.is_extended_real is False
         ):
@@ -105,12 +111,12 @@ class Reader:
             for sign, child in zip(children[1::2], children[2::2], strict=True):
                 other = self.expression(child)
                 if node.data == "sum":
-                    result = result + other if sign == "+" else result - other
+                    result = added([result, other]) if sign == "+" else minus(result, other)
                 else:
-                    result = result * other if sign == "*" else result / other
+                    result = multiplied([result, other]) if sign == "*" else over(result, other)
             return result
         if node.data == "signed":
-            return self.expression(children[1]) * (-1 if children[0] == "-" else 1)
+            return multiplied([rational(-1 if children[0] == "-" else 1), self.expression(children[1])])
         if node.data in ("run", "power"):
             return self._run(children if node.data == "run" else [node])
         if node.data in ("group", "list") and len(children) == 1:
@@ -157,7 +163,7 @@ class Reader:
                 found = [self.expression(base)]
             if exponent is not None:
                 found[-1] = _power(found[-1], self.expression(exponent))
-            result *= sp.Mul(*found)
+            result = multiplied([result, multiplied(found)])
             after_number = is_number
         return result
 
@@ -166,7 +172,7 @@ class Reader:
             raise InputError(f"the function {name} has no argument", f"write {name}(…)")
         whole = len(self.names.factors(name)) == 1
         stem = name.rstrip("0123456789")
-        like_unit = [unit for unit in UNITS if len(unit) > 1 and unit.lower() == stem.lower()]
+        like_unit = [unit for unit in UNITS if unit.lower() == stem.lower()] if len(stem) > 1 else []
         if like_unit and whole and (after_number or stem in UNITS):
             raise InputError(
                 f"'{name}' looks like a unit but is not written as one",

@@ -6,11 +6,11 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, Approximate, X, is_unknown
 from rdm_symbolic.algebra.factoring import Factoring
-from rdm_symbolic.algebra.facts import Facts, Signs
+from rdm_symbolic.algebra.facts import Signs
 from rdm_symbolic.algebra.numeric import Evaluator
 from rdm_symbolic.algebra.ratio import Ratio
 from rdm_symbolic.algebra.rational import Field, coefficients, collect, factors, indeterminates
-from rdm_symbolic.algebra.written import is_negative, plain, product, scaled, size, total
+from rdm_symbolic.algebra.written import holds, is_negative, plain, product, scaled, size, total
 
 Families = Sequence[Sequence[sp.Expr]]
 _LONGEST_SPLIT = 1_500
@@ -37,6 +37,8 @@ def tidy(expr: sp.Expr, signs: Signs, families: Families = ()) -> sp.Expr:
 
 
 def tidy_ratio(field: Field, ratio: Ratio, signs: Signs, families: Families = ()) -> sp.Expr:
+    if len(ratio.top) <= 1 == len(ratio.bottom) and field.is_inert:
+        return field.expression(ratio)
     field, ratio = field.narrowed(ratio)
     unknowns = list(filter(is_unknown, field.generators))
     if unknowns and not any(g.has(*unknowns) for g in field.present(ratio.bottom)):
@@ -68,10 +70,15 @@ def factored(expr: sp.Expr, signs: Signs) -> sp.Expr:
     return Factoring(field, signs).written(field.normal(expr))
 
 
-def by_powers(expr: sp.Expr, facts: Facts, variable: sp.Expr = X) -> sp.Expr:
+def by_powers(expr: sp.Expr, facts: Signs, variable: sp.Expr = X) -> sp.Expr:
     """One term for each power or function of the variable: the form in which one integrates."""
     expr = plain(expr)
-    functions = [atom for atom in sp.ordered(indeterminates(expr)) if atom != variable and atom.has(variable)]
+    field = Field([expr])
+    functions = list(sp.ordered(g for g in field.generators if g.args and g != variable and g.has(variable)))
+    ratio = field.normal(expr)
+    if not functions and not field.varies_in(ratio.bottom, [variable]) and not holds(expr, Approximate):
+        weights = field.grouped(ratio, [variable])
+        return total(*(scaled(power, tidy_ratio(field, weight, facts)) for power, weight in weights.items()))
     return total(
         *(
             scaled(product(power, function), tidy(weight, facts))
@@ -81,7 +88,7 @@ def by_powers(expr: sp.Expr, facts: Facts, variable: sp.Expr = X) -> sp.Expr:
     )
 
 
-def _simple_terms(rational: sp.Expr, variable: sp.Expr, facts: Facts) -> list[tuple[sp.Expr, sp.Expr]]:
+def _simple_terms(rational: sp.Expr, variable: sp.Expr, facts: Signs) -> list[tuple[sp.Expr, sp.Expr]]:
     """(power, constant) pairs: in powers of the variable, or of the one linear factor below the bar."""
     poles = [(part, power) for part, power in factors(rational)[1] if power < 0 and part.has(variable)]
     if not poles:
@@ -97,7 +104,7 @@ def _simple_terms(rational: sp.Expr, variable: sp.Expr, facts: Facts) -> list[tu
 
 def _merge_approximations(expr: sp.Expr) -> sp.Expr:
     """One approximate number for each coefficient that holds any."""
-    if not expr.has(Approximate):
+    if not holds(expr, Approximate):
         return expr
     if expr.is_number:
         value = Evaluator({})(expr)

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from functools import reduce
-from operator import mul
 from typing import Any
 
 import sympy as sp
+from sympy.functions.elementary.piecewise import ExprCondPair
 
 from rdm_symbolic.algebra.assembly import Opaque, added, minus, multiplied, raised, rational
 from rdm_symbolic.algebra.atoms import ONE, ZERO
@@ -32,7 +32,7 @@ class Product(Written):
     """Factors over one fraction bar, with no number spread over a bracket."""
 
     def worked_out(self, *args: sp.Expr) -> sp.Expr:
-        return reduce(mul, args) if any(arg.is_Matrix for arg in args) else multiplied(args)
+        return multiplied(args)
 
 
 class Times(Product):
@@ -112,9 +112,22 @@ def factors_of(expr: sp.Expr) -> list[sp.Expr]:
     return [expr]
 
 
+def weight_of(name: sp.Expr, linear: sp.Expr) -> sp.Expr:
+    """What multiplies a name in a sum, written or not, whose terms hold it as a factor or not at all."""
+    products = [factors_of(term) for term in (linear.args if linear.is_Add else terms_of(linear))]
+    return added([multiplied([plain(f) for f in parts if f != name]) for parts in products if name in parts])
+
+
 def is_negative(term: sp.Expr) -> bool:
     """Whether it is written with a minus sign."""
-    return sum(bool(factor.is_Number and factor < 0) for factor in factors_of(term)) % 2 == 1
+    return (
+        sum(
+            bool(factor.p < 0 if factor.is_Rational else factor.is_Number and factor < 0)
+            for factor in factors_of(term)
+        )
+        % 2
+        == 1
+    )
 
 
 def scaled(factor: Any, expr: sp.Expr) -> sp.Expr:
@@ -124,7 +137,7 @@ def scaled(factor: Any, expr: sp.Expr) -> sp.Expr:
 
 def plain(expr: sp.Expr) -> sp.Expr:
     """The ordinary SymPy expression behind a written one."""
-    if not expr.args:
+    if not expr.args or (expr.is_Add and not holds(expr, Written)):
         return expr
     args = [plain(arg) for arg in expr.args]
     if isinstance(expr, Written):
@@ -135,7 +148,30 @@ def plain(expr: sp.Expr) -> sp.Expr:
 def _rebuilt(expr: sp.Expr, args: list[sp.Expr]) -> sp.Expr:
     if expr.is_Add or expr.is_Mul:
         return added(args) if expr.is_Add else multiplied(args)
-    return sp.Piecewise(*args, evaluate=False) if isinstance(expr, sp.Piecewise) else expr.func(*args)
+    if isinstance(expr, sp.Piecewise):
+        is_sound = all(new.cond is old.cond for new, old in zip(args, expr.args, strict=True))
+        return sp.Basic.__new__(sp.Piecewise, *args) if is_sound else sp.Piecewise(*args, evaluate=False)
+    if isinstance(expr, ExprCondPair) and args[1] is expr.cond:
+        return sp.Basic.__new__(ExprCondPair, *args)
+    return expr.func(*args)
+
+
+def holds(expr: sp.Expr, kind: type) -> bool:
+    """As `expr.has(kind)`, in a third of the time."""
+    pending = [expr]
+    for node in pending:
+        if isinstance(node, kind):
+            return True
+        pending += node._args
+    return False
+
+
+def atoms_of(expr: sp.Expr, kind: Any) -> set[sp.Expr]:
+    """As `expr.atoms(kind)`."""
+    nodes = [expr]
+    for node in nodes:
+        nodes += node._args
+    return {node for node in nodes if isinstance(node, kind)}
 
 
 def entries(expr: sp.Expr) -> list[sp.Expr]:
@@ -173,6 +209,8 @@ def rewritten(expr: sp.Expr, replacements: Mapping[sp.Expr, sp.Expr]) -> sp.Expr
     """A substitution that keeps the order and the brackets, and drops the terms that vanish."""
     if expr in replacements:
         return replacements[expr]
+    if not expr.args or not replacements:
+        return expr
     args = [rewritten(arg, replacements) for arg in expr.args]
     if all(new is old for new, old in zip(args, expr.args, strict=True)):
         return expr

@@ -34,11 +34,11 @@ class _Full(Exception):
 class Ring:
     """The polynomials of one derivation. Each atom takes the next variable, and there is more room when needed."""
 
-    def __init__(self) -> None:
+    def __init__(self, room: int = 0) -> None:
         self.atoms: list[sp.Expr] = []
         self.known: dict[sp.Expr, Ratio] = {}  # what holds no label
         self._index: dict[sp.Expr, int] = {}
-        self._resize(16)
+        self._resize(16 + room)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Ring, ()
@@ -93,7 +93,7 @@ class Members(Sequence[sp.Expr]):
     def __init__(
         self,
         ring: Ring,
-        values: Sequence[Ratio],
+        values: list[Ratio],
         write: Callable[[Field, Ratio], sp.Expr],
         before: Callable[[sp.Expr], Sequence[sp.Expr]] = lambda _: (),
     ) -> None:
@@ -155,7 +155,7 @@ class Valuation:
         members, ring = line.members, self._ring
         if not isinstance(members, Members) or members.ring is not ring or -rank > len(members.values):
             return self.of(members[rank], piece)
-        value = ring.current(members.values[rank])
+        value = members.values[rank] = ring.current(members.values[rank])
         for index in members.labels if self._definitions else ():
             if found := self._definitions.find(ring.atoms[index]):
                 value = value.at(index, self._meaning(ring.atoms[index], *found))

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import raised
 from rdm_symbolic.algebra.atoms import ZERO, Approximate, Named, X
 from rdm_symbolic.algebra.calculus import NoPrimitive, canonical, definite, primitive, value_at
 from rdm_symbolic.algebra.cases import folded
@@ -16,6 +17,7 @@ from rdm_symbolic.algebra.written import (
     Between,
     Bracket,
     Partial,
+    atoms_of,
     is_negative,
     plain,
     product,
@@ -58,12 +60,12 @@ class Forms:
             return expr
         signs = self._signs(piece, expr.has(X))
         if any(atom.args for atom in indeterminates(expr)):
-            piece = Piece(signs.lower, signs.upper) if isinstance(signs, Along) else None
             if expr.has(sp.Piecewise):
+                piece = Piece(signs.lower, signs.upper) if isinstance(signs, Along) else None
                 return sp.Piecewise(
                     *((self.tidy(part, piece), when) for part, when in folded(expr)), evaluate=False
                 )
-            expr = canonical(expr, self.facts.assuming(*piece.bounds) if piece else self.facts)
+            expr = canonical(expr, signs.within if isinstance(signs, Along) else signs)
         return tidy(expr, signs, self.families)
 
     def written(self, field: Field, ratio: Ratio, piece: Piece | None = None) -> sp.Expr:
@@ -84,18 +86,20 @@ class Forms:
 
     def resolve(self, expr: sp.Expr, definitions: Definitions) -> sp.Expr:
         meanings = {}
-        for label in expr.atoms(Of, Named):
+        for label in atoms_of(expr, Of | Named):
             if found := definitions.find(label):
                 meanings[label] = self.resolve(self._meaning(label, *found), definitions)
         return rewritten(expr, meanings)
 
     def _meaning(self, label: sp.Expr, line: Line, derivatives: int) -> sp.Expr:
         formula = line.members[-1]
-        formula = product(formula.args[0] if isinstance(formula, Measured) else formula, 1 / line.scale)
+        formula = product(
+            formula.args[0] if isinstance(formula, Measured) else formula, raised(line.scale, -1)
+        )
         if not isinstance(label, Of) or label == line.name:
             return formula
         if piece := label.piece:
-            opened = {b: b.opened() if self.has_begun(b, piece) else ZERO for b in formula.atoms(Bracket)}
+            opened = {b: b.opened() if self.has_begun(b, piece) else ZERO for b in atoms_of(formula, Bracket)}
             formula = rewritten(formula, opened)
         if derivatives:
             formula = sp.diff(plain(formula), X, derivatives)

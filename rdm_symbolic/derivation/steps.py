@@ -95,3 +95,10 @@ class Derivation:
     facts: Facts
     steps: list[Step] = field(default_factory=list)
     results: dict[Line, str] = field(default_factory=dict)
+
+    def written_out(self) -> "Derivation":
+        """Members and sketches are made when they are first read: this reads them all."""
+        for step in self.steps:
+            for part in (*(line.members for line in step.lines), step.figure.shapes if step.figure else ()):
+                len(part)
+        return self

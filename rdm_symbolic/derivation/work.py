@@ -9,8 +9,9 @@ from typing import Any
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import multiplied, raised
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X, is_unknown
-from rdm_symbolic.algebra.calculus import primitive
+from rdm_symbolic.algebra.calculus import power_primitive, primitive
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.linear import eliminate, only_solution
 from rdm_symbolic.algebra.names import spelling_key
@@ -40,7 +41,10 @@ class Work:
             for roles in (causes, (Role.SPRING, Role.MATERIAL, Role.SECTION))
         ]
         points = problem.structure.points if problem.structure.straight else ()
-        self._stations, self._ring = {point.x: rank for rank, point in enumerate(points)}, Ring()
+        self._stations, self._ring = (
+            {point.x: rank for rank, point in enumerate(points)},
+            Ring(3 * len(points)),
+        )
         self._step_of: dict[Line, int] = {}
         defaults = set.intersection(
             *[set(member.defaulted) for member in problem.structure.members] or [set()]
@@ -195,14 +199,14 @@ class Work:
 
     def integrate(self, name: Of, source: Line, constant: sp.Expr) -> Line:
         """A primitive of a line, term by term."""
-        facts = self.facts.assuming(*source.given)
         terms = []
         for term in terms_of(source.members[-1]):
             weight, moving = _apart(term)
-            found = primitive(moving, X, facts)
-            terms.append(
-                product(weight, found) if not found.is_Add else scaled(weight, by_powers(found, facts))
-            )
+            if (found := power_primitive(moving, X)) is None:
+                facts = self.facts.assuming(*source.given)
+                found = primitive(moving, X, facts)
+                found = by_powers(found, facts) if found.is_Add else found
+            terms.append(scaled(weight, found))
         law = (product(source.scale, source.name),)
         return self.line(
             name, total(*terms, constant), kind=Kind.INTEGRAL, uses=[source], scale=source.scale, law=law
@@ -284,7 +288,7 @@ class Work:
 
     def recall(self, line: Line) -> Line:
         """A result found earlier, written again."""
-        value = product(line.members[-1], 1 / line.scale)
+        value = product(line.members[-1], raised(line.scale, -1))
         return replace(self.line(line.name, value, kind=Kind.SUBSTITUTION, uses=[line]), given=line.given)
 
 
@@ -301,4 +305,5 @@ def _differentiates(law: sp.Expr) -> bool:
 def _apart(term: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
     """A written term as its constant factor, still written, and the rest."""
     parts = factors_of(term)
-    return product(*(p for p in parts if not p.has(X))), plain(sp.Mul(*(p for p in parts if p.has(X))))
+    moving = [part for part in parts if part.has(X)]
+    return product(*(part for part in parts if part not in moving)), plain(multiplied(moving))

@@ -58,6 +58,8 @@ def _folded(word: str) -> str:
 
 def keyword(word: str, known: Collection[str]) -> str | None:
     """The one of `known` that a word stands for."""
+    if word in known:
+        return word
     typed = _folded(word)
     own = (one for one in known if _folded(one) == typed)
     french = (one for one in known if one in _FRENCH and typed in map(_folded, _FRENCH[one].split(",")))

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
+from rdm_symbolic.algebra.assembly import minus
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.units import LENGTH
@@ -45,6 +47,8 @@ def read_points(table: Table, data: Data) -> tuple[list[Point], bool]:
 def order_points(points: Sequence[Point], facts: Facts) -> tuple[list[Point], list[tuple[str, str]], Facts]:
     """The points from left to right, the neighbours whose order is assumed, and the facts with it."""
     left = sorted(points, key=lambda point: point.x) if all(p.x.is_number for p in points) else list(points)
+    if all(facts.sign(minus(after.x, before.x)) == 1 for before, after in pairwise(left)):
+        return left, [], facts
     ordered: list[Point] = []
     assumed = []
     while left:
@@ -54,7 +58,7 @@ def order_points(points: Sequence[Point], facts: Facts) -> tuple[list[Point], li
         left.remove(point)
         if ordered:
             before = ordered[-1]
-            sign = facts.sign(point.x - before.x)
+            sign = facts.sign(minus(point.x, before.x))
             if sign == 0:
                 raise InputError(
                     f"{before.name} and {point.name} are at the same place",
@@ -69,14 +73,14 @@ def order_points(points: Sequence[Point], facts: Facts) -> tuple[list[Point], li
                 )
             if sign is None:
                 assumed.append((before.name, point.name))
-                facts = facts.assuming(point.x - before.x)
+                facts = facts.assuming(minus(point.x, before.x))
         ordered.append(point)
     return ordered, assumed, facts
 
 
 def _leftmost(points: list[Point], facts: Facts) -> Point:
     """The first listed that no other is known to precede."""
-    return next(p for p in points if not any(facts.sign(p.x - other.x) == 1 for other in points))
+    return next(p for p in points if not any(facts.sign(minus(p.x, other.x)) == 1 for other in points))
 
 
 def point_named(name: str, points: Sequence[Point], place: str = "") -> str:

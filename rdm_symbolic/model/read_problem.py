@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
 import sympy as sp
 
+from rdm_symbolic.algebra.dimensions import Inferred
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.names import Names
 from rdm_symbolic.algebra.reading import Reader
@@ -46,7 +48,9 @@ def read_problem(raw: Mapping[str, Any], source: str = "") -> Problem:
         subject, structure, facts = _subject(file, data, assumptions.facts())
         values = Values(file.table("values"), data)
         has_units = data.has_units or values.has_units or assumptions.has_units
-        dimensions = data.dimensions(strict=has_units)
+        dimensions = (
+            data.dimensions(strict=True) if has_units else Inferred(partial(data.dimensions, strict=False))
+        )
         given = values.given(dimensions, strict=has_units)
         if has_units:
             assumptions.check_dimensions(dimensions)
@@ -205,7 +209,7 @@ def _question(table: Table, problem: Problem) -> Question:
     method = table.text("method", "").strip()
     return Question(
         queries,
-        keyword(method, METHODS) or method or None,
+        (keyword(method, METHODS) or method) if method else None,
         table.text("text", ""),
         marks,
         redundants,

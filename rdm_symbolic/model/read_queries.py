@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from importlib import import_module
 from pkgutil import iter_modules
 from types import ModuleType
@@ -42,6 +42,13 @@ def _vocabularies() -> list[ModuleType]:
     ]
 
 
+@lru_cache(maxsize=1)
+def _quantities_of(problem: Problem) -> tuple[dict[str, ModuleType], dict[str, str]]:
+    """The vocabulary that reads each name, and the names by their spelling."""
+    known = {name: module for module in _vocabularies() for name in module.names(problem)}
+    return known, {spelling_key(name): name for name in known}
+
+
 # A normal has three components, so the commas of sigma_n(1,1,0) are no decimal signs.
 _NORMAL = re.compile(r"(sigma_?n|tau_?n|stress_vector)\s*\(([^(),]*),([^(),]*),([^(),]*)\)")
 
@@ -63,8 +70,7 @@ class QueryReader(Reader):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem.names)
         self.problem = problem
-        self.known = {name: module for module in _vocabularies() for name in module.names(problem)}
-        self._spelled = {spelling_key(name): name for name in self.known}
+        self.known, self._spelled = _quantities_of(problem)
         self.found: dict[Quantity, sp.Expr] = {}
 
     def is_call(self, name: str) -> bool:

@@ -71,6 +71,12 @@ class Point:
     def x(self) -> sp.Expr:
         return self.position[0]
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Point) and self.name == other.name and self.position == other.position
+
+    def __hash__(self) -> int:
+        return hash(self.name)
+
 
 @dataclass(frozen=True)
 class Member:

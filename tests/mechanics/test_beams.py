@@ -4,6 +4,7 @@ import pytest
 from helpers import AT_B, CANTILEVER, PROPPED, SIMPLE, UNIFORM, gives, refusal, same, solved
 
 import rdm_symbolic as rdm
+from rdm_symbolic.verification import verify
 
 HALVES = {"A": 0, "B": "L/2", "C": "L"}
 TWO_SPANS = {"points": {"A": 0, "B": "L", "C": "2*L"}, "supports": {"A": "pin", "B": "roller", "C": "roller"}}
@@ -314,3 +315,45 @@ def test_the_complete_study_names_the_loadings():
 
 def test_a_combination_with_values():
     gives({"v(B)/L": "-P*L^2/(3*E*I)"}, **CANTILEVER, loads=AT_B, values={"P": 1, "L": 2, "E": 3, "I": 4})
+
+
+def continuous(ends, loads, **tables):
+    points = {f"A{n}": at for n, at in enumerate(["0", *ends])}
+    supports = dict.fromkeys(points, "roller") | {"A0": "pin"} | tables.pop("supports", {})
+    find = [*(f"Ry({name})" for name in points), "v"]
+    return rdm.problem(points=points, supports=supports, loads=loads, questions=[{"find": find}], **tables)
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        continuous(["L", "2L", "3L"], [{"on": "A0A3", "qy": "-q"}]),
+        continuous(["L", "2L", "2L + a", "3L + a"], [{"on": "A0A1", "qy": "-q"}, {"on": "A3A4", "qy": "-q"}]),
+        continuous(["L", "2L"], [{"on": "A0A2", "qy": [0, "-q"]}], supports={"A1": {"v": "-d"}}),
+        continuous(
+            ["L", "2L"],
+            [{"on": "A0A2", "qy": "-q"}],
+            supports={"A1": {"ky": "k"}},
+            members={"A0A1": {"I": "2I"}},
+        ),
+    ],
+)
+def test_like_spans_and_span_by_span_integration_agree_with_the_other_methods(problem):
+    report = verify(problem)
+    assert not report.failures
+    by_spans = rdm.solve(
+        rdm.problem(
+            **{
+                **problem.tables,
+                "questions": [{"find": "Ry(A1)"}, {"find": "v", "method": "double-integration"}],
+            }
+        )
+    )
+    assert "fixent ses deux constantes" in by_spans.to_text()
+    assert not verify(by_spans.problem).failures
+
+
+def test_a_like_span_is_not_worked_out_again():
+    text = " ".join(rdm.solve(continuous(["L", "2L", "3L"], [{"on": "A0A3", "qy": "-q"}])).to_text().split())
+    assert text.count("les mêmes charges que la travée 1") == 2
+    assert text.count("coefficients de souplesse") == 1

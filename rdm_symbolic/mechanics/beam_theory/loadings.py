@@ -1,7 +1,9 @@
 """The four problems into which the equations of a straight beam uncouple."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
+from rdm_symbolic.algebra.written import weight_of
 from rdm_symbolic.mechanics.beam_theory.theory import FORCE, theory
 from rdm_symbolic.model.structure import Freedom
 
@@ -27,10 +29,10 @@ class Loading:
         """The component whose stiffness rules the deformation."""
         return self.freedoms[-1]
 
-    @property
+    @cached_property
     def sign(self) -> int:
         """s in dM/dx = −s T and, without shear, v' = s θ."""
-        return -int(theory().force_gradient[self.main].coeff(FORCE[self.first])) or 1
+        return -int(weight_of(FORCE[self.first], theory().force_gradient[self.main])) or 1
 
 
 AXIAL = Loading("axial", Freedom.U, None, ("qx",))

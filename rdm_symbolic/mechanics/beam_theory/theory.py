@@ -6,11 +6,12 @@ over the section, gives the constitutive law and the energy.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 import sympy as sp
 
+from rdm_symbolic.algebra.ratio import Polynomial, without
+from rdm_symbolic.algebra.rational import Field
 from rdm_symbolic.model.structure import Freedom
 
 Y, Z = sp.symbols("y z", real=True)
@@ -28,71 +29,111 @@ WARMING, WARMING_GRADIENT = sp.symbols("dT dTdy", real=True)
 BySide = Mapping[Freedom, sp.Expr]
 
 
-@dataclass(frozen=True)
+_FREE = {f: sp.Symbol(f"strain of {f.name}", real=True) for f in Freedom}
+
+
 class Theory:
-    """Each mapping has one entry per component of the torsor."""
+    """Each mapping has one entry per component of the torsor. All is linear algebra on polynomials."""
 
-    strain: BySide  # generalized strain, in displacements and their gradients
-    stress_density: BySide  # what is integrated over the section to give the generalized stress
-    force_gradient: BySide  # local equilibrium: d/dx of the generalized stress
-    stiffness: BySide  # generalized stress = stiffness × (strain − thermal strain)
-    thermal_strain: BySide
-    normal_stress: sp.Expr  # Navier's formula
-    energy_density: sp.Expr
+    def __init__(self) -> None:
+        families = (DISPLACEMENT, GRADIENT, FORCE, LOAD, PROPERTY, _FREE)
+        self._field = Field(
+            [Y, Z, *STRESS, WARMING, WARMING_GRADIENT, *(s for one in families for s in one.values())]
+        )
+        of = self._of
+        at_a_point = self._strains_at_a_point()
+        self._strain = self._generalized_strains(at_a_point)
+        in_generalized = [
+            self._at(e, {GRADIENT[f]: of(GRADIENT[f]) - self._strain[f] + of(_FREE[f]) for f in Freedom})
+            for e in at_a_point
+        ]
+        power = sum(of(stress) * e for stress, e in zip(STRESS, in_generalized, strict=True))
+        self._density = {f: self._d(power, _FREE[f]) for f in Freedom}
+
+        heat = of(PROPERTY["alpha"]) * (of(WARMING) + of(WARMING_GRADIENT) * of(Y))
+        stretch, *slides = in_generalized
+        self._elastic = (of(PROPERTY["E"]) * (stretch - heat), *(of(PROPERTY["G"]) * e for e in slides))
+        hooke = dict(zip(STRESS, self._elastic, strict=True))
+        resultant = {f: self._over_section(self._at(self._density[f], hooke), f) for f in Freedom}
+        self._stiffness = {f: self._d(resultant[f], _FREE[f]) for f in Freedom}
+        self._thermal = {f: of(_FREE[f]) - resultant[f] / self._stiffness[f] for f in Freedom}
+
+    @cached_property
+    def strain(self) -> BySide:
+        """The generalized strain, in displacements and their gradients."""
+        return self._written(self._strain)
+
+    @cached_property
+    def stress_density(self) -> BySide:
+        """What is integrated over the section to give the generalized stress."""
+        return self._written(self._density)
+
+    @cached_property
+    def force_gradient(self) -> BySide:
+        """Local equilibrium, from virtual power integrated by parts: d/dx(∂P/∂d') = ∂P/∂d − load."""
+        internal = sum(self._of(FORCE[f]) * self._strain[f] for f in Freedom)
+        return self._written({f: self._d(internal, DISPLACEMENT[f]) - self._of(LOAD[f]) for f in Freedom})
+
+    @cached_property
+    def stiffness(self) -> BySide:
+        """The generalized stress is this times the strain less the thermal strain."""
+        return self._written(self._stiffness)
+
+    @cached_property
+    def thermal_strain(self) -> BySide:
+        return self._written(self._thermal)
+
+    @cached_property
+    def normal_stress(self) -> sp.Expr:
+        """Navier's formula."""
+        strains = {_FREE[f]: FORCE[f] / self.stiffness[f] + self.thermal_strain[f] for f in Freedom}
+        return sp.expand(self._field.polynomial(self._elastic[0]).xreplace(strains))
+
+    @cached_property
+    def energy_density(self) -> sp.Expr:
+        return sum(FORCE[f] ** 2 / (2 * self.stiffness[f]) for f in Freedom)
+
+    def _strains_at_a_point(self) -> tuple[Polynomial, ...]:
+        """ε_xx, γ_xy and γ_xz of the field u + θ ∧ GM."""
+        y, z, u, v, w, about_x, about_y, about_z = map(self._of, (Y, Z, *DISPLACEMENT.values()))
+        moved = (u + about_y * z - about_z * y, v - about_x * z, w + about_x * y)
+        along_x = [
+            sum(self._d(one, DISPLACEMENT[f]) * self._of(GRADIENT[f]) for f in Freedom) for one in moved
+        ]
+        return along_x[0], along_x[1] + self._d(moved[0], Y), along_x[2] + self._d(moved[0], Z)
+
+    def _generalized_strains(self, at_a_point: tuple[Polynomial, ...]) -> dict[Freedom, Polynomial]:
+        """The strains on the centroid line, and how they vary across the section."""
+        stretch, slide_y, slide_z = at_a_point
+        twist = (self._d(slide_z, Y) - self._d(slide_y, Z)) / 2
+        strains = (*map(self._on_axis, at_a_point), twist, self._d(stretch, Z), -self._d(stretch, Y))
+        return dict(zip(Freedom, strains, strict=True))
+
+    def _over_section(self, density: Polynomial, freedom: Freedom) -> Polynomial:
+        """∬ density dS on central principal axes. Warping makes Sy and J replace the area and the polar moment."""
+        of_y, of_z = (self._d(self._d(density, axis), axis) / 2 for axis in (Y, Z))
+        if freedom is Freedom.THETA_X:
+            return of_y * self._of(PROPERTY["J"])
+        area, about_z, about_y = (
+            self._of(PROPERTY[name])
+            for name in ("Sy" if freedom in (Freedom.V, Freedom.W) else "S", "I", "Iy")
+        )
+        return self._on_axis(density) * area + of_y * about_z + of_z * about_y
+
+    def _of(self, symbol: sp.Expr) -> Polynomial:
+        return self._field.ratio(symbol).top
+
+    def _d(self, polynomial: Polynomial, symbol: sp.Expr) -> Polynomial:
+        return polynomial.derivative(self._field.index[symbol])
+
+    def _at(self, linear: Polynomial, values: Mapping[sp.Expr, Polynomial]) -> Polynomial:
+        return linear + sum(self._d(linear, s) * (value - self._of(s)) for s, value in values.items())
+
+    def _on_axis(self, polynomial: Polynomial) -> Polynomial:
+        return without(polynomial, (self._field.index[Y], self._field.index[Z]))
+
+    def _written(self, polynomials: Mapping[Freedom, Polynomial]) -> BySide:
+        return {f: self._field.polynomial(polynomial) for f, polynomial in polynomials.items()}
 
 
-@cache
-def theory() -> Theory:
-    at_a_point = _strains_at_a_point()
-    strain = _generalized_strains(at_a_point)
-    free = {f: sp.Dummy(f.name) for f in Freedom}
-    in_generalized = [
-        e.xreplace({GRADIENT[f]: GRADIENT[f] - strain[f] + free[f] for f in Freedom}) for e in at_a_point
-    ]
-    power = sp.Add(*(stress * e for stress, e in zip(STRESS, in_generalized, strict=True)))
-    density = {f: power.diff(free[f]) for f in Freedom}
-
-    # Virtual power, integrated by parts: d/dx(∂P/∂d') = ∂P/∂d − load.
-    internal = sp.Add(*(FORCE[f] * strain[f] for f in Freedom))
-    force_gradient = {f: internal.diff(DISPLACEMENT[f]) - LOAD[f] for f in Freedom}
-
-    heat = PROPERTY["alpha"] * (WARMING + WARMING_GRADIENT * Y)
-    elastic = (PROPERTY["E"] * (in_generalized[0] - heat), *(PROPERTY["G"] * e for e in in_generalized[1:]))
-    hooke = dict(zip(STRESS, elastic, strict=True))
-    resultant = {f: _over_section(density[f].xreplace(hooke), f) for f in Freedom}
-    stiffness = {f: resultant[f].diff(free[f]) for f in Freedom}
-    thermal = {f: sp.expand(free[f] - resultant[f] / stiffness[f]) for f in Freedom}
-    normal = sp.expand(elastic[0].xreplace({free[f]: FORCE[f] / stiffness[f] + thermal[f] for f in Freedom}))
-    energy = sum(FORCE[f] ** 2 / (2 * stiffness[f]) for f in Freedom)
-    return Theory(strain, density, force_gradient, stiffness, thermal, normal, energy)
-
-
-def _strains_at_a_point() -> tuple[sp.Expr, sp.Expr, sp.Expr]:
-    """ε_xx, γ_xy and γ_xz of the field u + θ ∧ GM."""
-    u, v, w, about_x, about_y, about_z = DISPLACEMENT.values()
-    field = (u + about_y * Z - about_z * Y, v - about_x * Z, w + about_x * Y)
-
-    def along_x(component: sp.Expr) -> sp.Expr:
-        return component.xreplace({DISPLACEMENT[f]: GRADIENT[f] for f in Freedom})
-
-    return along_x(field[0]), along_x(field[1]) + field[0].diff(Y), along_x(field[2]) + field[0].diff(Z)
-
-
-def _generalized_strains(at_a_point: tuple[sp.Expr, sp.Expr, sp.Expr]) -> dict[Freedom, sp.Expr]:
-    """The strains on the centroid line, and how they vary across the section."""
-    stretch, slide_y, slide_z = at_a_point
-    on_axis = [e.xreplace({Y: sp.S.Zero, Z: sp.S.Zero}) for e in at_a_point]
-    twist = (slide_z.diff(Y) - slide_y.diff(Z)) / 2
-    return dict(zip(Freedom, (*on_axis, twist, stretch.diff(Z), -stretch.diff(Y)), strict=True))
-
-
-def _over_section(density: sp.Expr, freedom: Freedom) -> sp.Expr:
-    """∬ density dS on central principal axes. Warping makes Sy and J replace the area and the polar moment."""
-    expanded = sp.expand(density)
-    of_y, of_z = expanded.coeff(Y, 2), expanded.coeff(Z, 2)
-    if freedom is Freedom.THETA_X:
-        return of_y * PROPERTY["J"]
-    area = PROPERTY["Sy" if freedom in (Freedom.V, Freedom.W) else "S"]
-    return (
-        expanded.xreplace({Y: sp.S.Zero, Z: sp.S.Zero}) * area + of_y * PROPERTY["I"] + of_z * PROPERTY["Iy"]
-    )
+theory = cache(Theory)

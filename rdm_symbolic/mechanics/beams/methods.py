@@ -52,8 +52,9 @@ def usual_deformation_method(beam: Beam, settled: bool, concise: bool = False) -
         return "compatibility"
     if concise and singularity.applies(beam):
         return "singularity"
-    if not settled and three_moments.applies(beam) and len({hold.point for hold in beam.holds}) > 2:
+    is_continuous = len({hold.point for hold in beam.holds}) > 2
+    if not settled and three_moments.applies(beam) and is_continuous:
         return "three-moments"
     uniform = len({span.flexibility[beam.loading.main] for span in beam.spans}) == 1
-    several = 2 < len(beam.spans) <= 12
+    several = (is_continuous or len(beam.spans) > 2) and len(beam.spans) <= 12
     return "singularity" if several and uniform and singularity.applies(beam) else "double-integration"

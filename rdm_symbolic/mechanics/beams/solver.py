@@ -45,7 +45,7 @@ class BeamSolver:
             self.study(reaction.freedom),
             reaction_symbol(self.work, reaction.point, reaction.freedom),
         )
-        is_held = any(hold.value == name and not hold.datum for hold in study.beam.holds)
+        is_held = name in study.beam.reactions
         if is_held and study.is_loaded:
             return next(line for line in study.reactions(method) if line.name == name)
         line = self.work.line(name, ZERO)

@@ -7,6 +7,7 @@ from typing import Any
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import minus
 from rdm_symbolic.algebra.units import FORCE, LENGTH, MOMENT, TEMPERATURE, Dimension
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.work import Work
@@ -29,7 +30,7 @@ def state_the_problem(solver: BeamSolver) -> None:
     if problem.statement:
         work.say("own-statement", text=problem.statement)
     else:
-        length = measured(last.x - first.x, LENGTH, work)
+        length = measured(minus(last.x, first.x), LENGTH, work)
         work.say(
             "statement", name=first.name + last.name, length=length, **supports_and_loads(structure, work)
         )
@@ -78,11 +79,8 @@ def state_the_hypotheses(
 ) -> None:
     """`relevant` are the effects that the loads bring into play."""
     problem, structure = work.problem, work.problem.structure
-    used = [
-        symbol
-        for symbol in sorted(problem.roles, key=problem.roles.__getitem__)
-        if sp.Tuple(*data).has(symbol)
-    ]
+    held = set().union(*(datum.free_symbols for datum in set(data)))
+    used = [symbol for symbol in sorted(problem.roles, key=problem.roles.__getitem__) if symbol in held]
     work.say(
         "hypotheses",
         neglected=[effect for effect in relevant if effect not in structure.effects],

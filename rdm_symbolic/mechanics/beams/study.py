@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
-from rdm_symbolic.algebra.atoms import ZERO
+from rdm_symbolic.algebra.atoms import ZERO, X
+from rdm_symbolic.algebra.rational import indeterminates
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.mechanics.beam_theory.loadings import Loading
+from rdm_symbolic.mechanics.beam_theory.loadings import BENDING_XY, Loading
 from rdm_symbolic.mechanics.beam_theory.theory import PROPERTY, theory
 from rdm_symbolic.mechanics.beams.methods import (
     BY_DEFORMATION,
@@ -16,9 +18,10 @@ from rdm_symbolic.mechanics.beams.methods import (
 )
 from rdm_symbolic.mechanics.deflection.conditions import has_idle_self_stress
 from rdm_symbolic.mechanics.sections.properties import Properties
+from rdm_symbolic.mechanics.statics.beam import Beam
 from rdm_symbolic.mechanics.statics.equilibrium import Equilibrium
 from rdm_symbolic.mechanics.statics.fields import Fields
-from rdm_symbolic.mechanics.statics.motions import free_motion, steadied
+from rdm_symbolic.mechanics.statics.motions import Motion, free_motion, steadied
 from rdm_symbolic.mechanics.statics.split import split
 from rdm_symbolic.mechanics.statics.state import Statics
 from rdm_symbolic.model.quantities import Field, Reaction
@@ -28,17 +31,37 @@ from rdm_symbolic.model.structure import Structure
 class Study:
     def __init__(self, structure: Structure, loading: Loading, properties: Properties) -> None:
         self.work, self.properties = properties.work, properties
-        beam = split(structure, loading, properties)
-        self.is_loaded = beam.is_loaded
-        self.is_limit = self.is_loaded and has_idle_self_stress(beam, Equilibrium(beam, self.work))
-        if self.is_limit:
-            beam = split(structure, loading, properties, limit=True)
-        self.motion = free_motion(beam)
-        self.beam = steadied(beam, self.motion, self.work) if self.is_loaded else beam
-        self._start = self._statics = Statics.of(self.beam, self.work)
+        self._structure, self._loading = structure, loading
+        self.is_loaded = loading.first in structure.stressed and self._plain.is_loaded
+        self.is_limit = self.is_loaded and has_idle_self_stress(
+            self._plain, Equilibrium(self._plain, self.work)
+        )
+        if self.is_loaded or loading is BENDING_XY:
+            self.beam  # noqa: B018 (a mechanism or a misplaced joint is refused whatever is asked)
         self._settled_by: dict[tuple[str, object], Statics] = {}
         self._forces_by: dict[str, Fields] = {}
         self._displacements_by: dict[str, Fields] = {}
+
+    @cached_property
+    def _plain(self) -> Beam:
+        return split(self._structure, self._loading, self.properties)
+
+    @cached_property
+    def motion(self) -> Motion:
+        limit = split(self._structure, self._loading, self.properties, limit=True) if self.is_limit else None
+        return free_motion(limit or self._plain)
+
+    @cached_property
+    def beam(self) -> Beam:
+        return steadied(self.motion.beam, self.motion, self.work) if self.is_loaded else self._plain
+
+    @cached_property
+    def _start(self) -> Statics:
+        return Statics.of(self.beam, self.work)
+
+    @cached_property
+    def _statics(self) -> Statics:
+        return self._start
 
     @property
     def degree(self) -> int:
@@ -53,7 +76,7 @@ class Study:
 
     def release(self, chosen: Sequence[Reaction | Field]) -> None:
         """Take the user's redundants, for those that belong to this loading."""
-        holds = [h for h in self.beam.holds if Reaction(h.point.name, h.freedom) in chosen]
+        holds = [h for h in self.beam.holds if Reaction(h.point.name, h.freedom) in chosen] if chosen else []
         if holds and (released := self._start.equilibrium.redundants(holds)) != self._start.released:
             self._start = self._statics = Statics(self._start.equilibrium, released, is_settled=False)
 
@@ -118,14 +141,26 @@ class Study:
             self._settled_by[method, statics.released] = self._statics
 
     def _introduce_properties(self) -> None:
+        met = []
         for span in self.beam.spans:
+            kind = [
+                span.flexibility,
+                span.thermal,
+                [(m.section, m.material, m.defaulted) for m in span.members],
+            ]
+            if kind in met and not any(flexibility.has(X) for flexibility in span.flexibility.values()):
+                continue
+            met.append(kind)
             formulas = [
-                theory().stiffness[f] for f, flexibility in span.flexibility.items() if flexibility != ZERO
+                theory().stiffness[f]
+                for f, flexibility in span.flexibility.items()
+                if flexibility is not ZERO
             ]
-            formulas += [theory().thermal_strain[f] for f, strain in span.thermal.items() if strain != ZERO]
-            names = [
-                name for name, symbol in PROPERTY.items() if any(formula.has(symbol) for formula in formulas)
+            formulas += [
+                theory().thermal_strain[f] for f, strain in span.thermal.items() if strain is not ZERO
             ]
+            used = frozenset().union(*map(indeterminates, formulas))
+            names = [name for name, symbol in PROPERTY.items() if symbol in used]
             self.properties.introduce(names, span.members)
         if self.is_limit:
             self.work.say("vanishing-flexibility")

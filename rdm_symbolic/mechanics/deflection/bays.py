@@ -1,9 +1,11 @@
 """One bay of a continuous beam, taken alone on two simple supports: its moment, flexibilities and end rotations."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import added, integral, minus, negated, over, raised
 from rdm_symbolic.algebra.atoms import ZERO, X
 from rdm_symbolic.algebra.written import product, scaled, total
 from rdm_symbolic.derivation.labels import Measured
@@ -15,13 +17,14 @@ from rdm_symbolic.mechanics.statics.fields import Fields
 from rdm_symbolic.mechanics.statics.state import Statics
 
 
-@dataclass
+@dataclass(eq=False)
 class Bay:
     """End moments M and M′ turn its ends by `left − a M − b M′` and `right + b M + c M′`, plus `chord`."""
 
     spans: tuple[Span, ...]
     alone: Beam
-    forces: Fields | None
+    likeness: object
+    moments: list[Line]  # span by span, under its own loads; none if it has none
     a: Line
     b: Line
     c: Line
@@ -46,21 +49,35 @@ class Bay:
 
 
 def _shapes(start: sp.Expr, end: sp.Expr, at: sp.Expr, work: Work) -> tuple[sp.Expr, sp.Expr]:
-    length = work.tidy(end - start)
-    return product(end - at, 1 / length), product(at - start, 1 / length)
+    inverse = raised(work.tidy(minus(end, start)), -1)
+    return product(minus(end, at), inverse), product(minus(at, start), inverse)
 
 
-def bay(beam: Beam, first: Hold, second: Hold, number: int, work: Work) -> Bay:
-    spans = beam.spans[beam.rank(first.point) : beam.rank(second.point)]
-    alone = _alone(beam, spans, first, second)
-    loaded = bool(alone.actions or alone.spreads)
-    work.say(
-        "bay",
-        number=number,
-        name=alone.tag,
-        length=Measured(work.tidy(second.point.x - first.point.x), "m"),
-        loaded=loaded,
-    )
+def bay(beam: Beam, first: Hold, second: Hold, earlier: Sequence[Bay], work: Work) -> Bay:
+    spans, number = beam.spans[beam.rank(first.point) : beam.rank(second.point)], len(earlier) + 1
+    alone, length = _alone(beam, spans, first, second), minus(second.point.x, first.point.x)
+    chord = product(slope_per_rotation(beam), minus(second.imposed, first.imposed), raised(length, -1))
+    loaded, likeness = bool(alone.actions or alone.spreads), _likeness(alone)
+    if twin := next((one for one in earlier if one.likeness == likeness), None):
+        shift = minus(first.point.x, twin.alone.nodes[0].x)
+        moments = [
+            work.follow(
+                alone.force(beam.loading.main, span), line.name.moved(minus(X, shift)), [line], brief=True
+            )
+            for span, line in zip(alone.spans, twin.moments, strict=False)
+        ]
+        work.say(
+            "like-bay",
+            *moments,
+            number=number,
+            name=alone.tag,
+            twin=earlier.index(twin) + 1,
+            letters=[line.name for line in twin.lines],
+            shift=Measured(shift, "m"),
+            loaded=loaded,
+        )
+        return replace(twin, spans=spans, alone=alone, moments=moments, chord=chord)
+    work.say("bay", number=number, name=alone.tag, length=Measured(work.tidy(length), "m"), loaded=loaded)
     forces = None
     if loaded:
         with work.aside():
@@ -69,10 +86,20 @@ def bay(beam: Beam, first: Hold, second: Hold, number: int, work: Work) -> Bay:
     work.say("bay-flexibilities", a, b, c, first=number == 1, start=first.point.name)
     left, right = _rotations(alone, forces, number, work)
     work.say("bay-rotations", left, right, first=number == 1)
-    chord = product(
-        slope_per_rotation(beam), second.imposed - first.imposed, 1 / (second.point.x - first.point.x)
-    )
-    return Bay(spans, alone, forces, a, b, c, left, right, chord)
+    moments = [forces.on(beam.loading.main, span) for span in alone.spans] if forces else []
+    return Bay(spans, alone, likeness, moments, a, b, c, left, right, chord)
+
+
+def _likeness(alone: Beam) -> object:
+    """Equal for two bays of which one is the other moved along the beam."""
+    start = alone.nodes[0].x
+    laws = [
+        (*span.flexibility.values(), *span.thermal.values(), alone.intensity(span)) for span in alone.spans
+    ]
+    if any(law.has(X) for of_span in laws for law in of_span):
+        return alone
+    actions = [(alone.rank(action.point), action.freedom, action.value) for action in alone.actions]
+    return [minus(node.x, start) for node in alone.nodes], laws, actions
 
 
 def _alone(beam: Beam, spans: tuple[Span, ...], first: Hold, second: Hold) -> Beam:
@@ -94,26 +121,30 @@ def _alone(beam: Beam, spans: tuple[Span, ...], first: Hold, second: Hold) -> Be
 def _flexibilities(alone: Beam, number: int, work: Work) -> list[Line]:
     """In the distance s from the bay's first support."""
     start, loading = alone.nodes[0].x, alone.loading
-    length = alone.nodes[-1].x - start
+    length = minus(alone.nodes[-1].x, start)
     falling, rising = _shapes(ZERO, length, DUMMY, work)
 
     def integrals(weight: sp.Expr, freedom_rank: int) -> list[sp.Expr]:
         stretches: list[list[sp.Expr]] = []
         for span in alone.spans:
-            flexibility = span.flexibility[loading.freedoms[freedom_rank]].xreplace({X: start + DUMMY})
+            flexibility = span.flexibility[loading.freedoms[freedom_rank]].xreplace(
+                {X: added([start, DUMMY])}
+            )
             if stretches and stretches[-1][0] == flexibility:
-                stretches[-1][2] = span.end.x - start
+                stretches[-1][2] = minus(span.end.x, start)
             else:
-                stretches.append([flexibility, span.start.x - start, span.end.x - start])
+                stretches.append([flexibility, minus(span.start.x, start), minus(span.end.x, start)])
         return [
-            sp.Integral(product(weight, f), (DUMMY, lower, upper)) for f, lower, upper in stretches if f != 0
+            integral(product(weight, f), DUMMY, lower, upper)
+            for f, lower, upper in stretches
+            if f is not ZERO
         ]
 
-    shear = total(*integrals(length**-2, 0))
+    shear = total(*integrals(raised(length, -2), 0))
     laws = {
-        ("a", "alpha"): total(*integrals((length - DUMMY) ** 2 / length**2, 1), shear),
+        ("a", "alpha"): total(*integrals(over(raised(minus(length, DUMMY), 2), raised(length, 2)), 1), shear),
         ("b", "beta"): total(*integrals(product(falling, rising), 1), scaled(-1, shear)),
-        ("c", "gamma"): total(*integrals(DUMMY**2 / length**2, 1), shear),
+        ("c", "gamma"): total(*integrals(over(raised(DUMMY, 2), raised(length, 2)), 1), shear),
     }
     return [
         work.follow(work.unknown(*(f"{n}_{number}" for n in names)), law, brief=True)
@@ -133,10 +164,10 @@ def _rotations(alone: Beam, forces: Fields | None, number: int, work: Work) -> l
             slid = strain(alone, loading.first, span) if forces else ZERO
             for factor, density in (
                 (sign, product(shape, bent)),
-                (-slope_per_rotation(alone) / (end - start), slid),
+                (over(negated(slope_per_rotation(alone)), minus(end, start)), slid),
             ):
                 terms.append(
-                    product(factor, sp.Integral(density, (X, span.start.x, span.end.x))) if density else ZERO
+                    product(factor, integral(density, X, span.start.x, span.end.x)) if density else ZERO
                 )
         lines.append(work.follow(work.unknown(f"omega{mark}_{number}"), total(*terms), uses))
     return lines

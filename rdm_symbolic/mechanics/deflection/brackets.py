@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
+from rdm_symbolic.algebra import assembly
+from rdm_symbolic.algebra.assembly import added, over, rational
 from rdm_symbolic.algebra.atoms import ONE, ZERO, X
 from rdm_symbolic.algebra.calculus import primitive, value_at
-from rdm_symbolic.algebra.rational import coefficients, collect, indeterminates
+from rdm_symbolic.algebra.rational import cancel, coefficients, collect, indeterminates
 from rdm_symbolic.algebra.written import Bracket, plain, product, scaled, total
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
@@ -22,6 +24,10 @@ class Term:
     power: int
 
     @property
+    def varies(self) -> bool:
+        return self.power == 0 and self.weight.has(X)
+
+    @property
     def regular(self) -> sp.Expr:
         """What it equals beyond its start."""
         return self.weight * Bracket(X, self.start, self.power).opened()
@@ -29,6 +35,8 @@ class Term:
 
 def switched_on(law: sp.Expr, start: sp.Expr) -> list[Term]:
     """law·⟨x − start⟩⁰, with its polynomial part in powers of ⟨x − start⟩."""
+    if not law.has(X):
+        return [Term(cancel(law), start, 0)] if law is not ZERO else []
     functions = [atom for atom in indeterminates(law) if atom != X and atom.has(X)]
     polynomial = collect(law, functions).get(ONE, ZERO)
     taylor = coefficients(polynomial.xreplace({X: X + start}), X) or []
@@ -39,16 +47,22 @@ def switched_on(law: sp.Expr, start: sp.Expr) -> list[Term]:
 def integrated(terms: Iterable[Term], work: Work) -> list[Term]:
     result = []
     for term in terms:
-        if term.weight.has(X):
+        if term.varies:
             found = primitive(term.weight, X, work.facts)
             result += switched_on(found - value_at(found, X, term.start, work.facts), term.start)
         else:
-            result.append(Term(term.weight / max(term.power + 1, 1), term.start, term.power + 1))
+            result.append(
+                Term(over(term.weight, rational(max(term.power + 1, 1))), term.start, term.power + 1)
+            )
     return result
 
 
 def multiplied(terms: Iterable[Term], factor: sp.Expr) -> list[Term]:
-    return [replace(term, weight=term.weight * factor) for term in terms if factor != 0]
+    return [
+        Term(assembly.multiplied([term.weight, factor]), term.start, term.power)
+        for term in terms
+        if factor is not ZERO
+    ]
 
 
 def filled(terms: Iterable[Term], values: list[Line], work: Work) -> list[Term]:
@@ -57,13 +71,12 @@ def filled(terms: Iterable[Term], values: list[Line], work: Work) -> list[Term]:
 
 def written(terms: Iterable[Term], work: Work) -> sp.Expr:
     """Like terms are gathered, in the order in which they first come."""
-    weights: dict[sp.Expr, sp.Expr] = {}
+    weights: dict[tuple[sp.Expr, bool], list[sp.Expr]] = {}
     for term in terms:
-        key = sp.Tuple(Bracket(X, term.start, term.power), bool(term.weight.has(X)))
-        weights[key] = weights.get(key, ZERO) + term.weight
+        weights.setdefault((Bracket(X, term.start, term.power), term.varies), []).append(term.weight)
     return total(
         *(
-            product(work.tidy(weight), bracket) if varies else scaled(bracket, work.tidy(weight))
-            for (bracket, varies), weight in weights.items()
+            product(work.tidy(added(parts)), bracket) if varies else scaled(bracket, work.tidy(added(parts)))
+            for (bracket, varies), parts in weights.items()
         )
     )

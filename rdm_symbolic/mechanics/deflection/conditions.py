@@ -53,7 +53,7 @@ def conclude(
     work, beam = statics.work, statics.beam
     solved = work.solve(equations, unknowns)
     work.say(key, *solved, equations=list(equations))
-    if beam.tag or not any(f.has(VANISHING) for span in beam.spans for f in span.flexibility.values()):
+    if beam.tag or not beam.vanishes:
         return solved
     return at_the_limit(work, solved, EFFECT[beam.loading.main])
 

@@ -7,12 +7,14 @@ from itertools import pairwise
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.facts import Along
+from rdm_symbolic.algebra.rational import coefficients
 from rdm_symbolic.algebra.tidy import by_powers
 from rdm_symbolic.algebra.written import factors_of, plain, product, scaled, terms_of, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.mechanics.deflection.conditions import conclude, joint_opening, support_conditions
+from rdm_symbolic.mechanics.deflection.conditions import conclude, held_at, joint_opening, support_conditions
 from rdm_symbolic.mechanics.deflection.elastic_line import (
     Unknowns,
     constant_names,
@@ -20,9 +22,10 @@ from rdm_symbolic.mechanics.deflection.elastic_line import (
     slope_per_rotation,
     strain,
 )
-from rdm_symbolic.mechanics.statics.beam import Span
+from rdm_symbolic.mechanics.statics.beam import Hold, Span
 from rdm_symbolic.mechanics.statics.fields import Fields, describe
 from rdm_symbolic.mechanics.statics.state import Statics
+from rdm_symbolic.model.structure import Point
 
 
 def double_integration(statics: Statics) -> tuple[Statics, Fields]:
@@ -30,8 +33,8 @@ def double_integration(statics: Statics) -> tuple[Statics, Fields]:
     needed = beam.loading.freedoms if beam.shears else [beam.loading.main]
     forces.write(needed, beam.spans)
     unknowns = Unknowns(beam, numbered=len(beam.spans) > 1)
-    constants = constant_names(beam, len(beam.spans) * len(beam.loading.freedoms), work)
-    fresh = iter(constants)
+    count = len(beam.loading.freedoms)
+    constants = constant_names(beam, len(beam.spans) * count, work)
     work.say(
         "elastic-line",
         loading=beam.loading.key,
@@ -39,11 +42,57 @@ def double_integration(statics: Statics) -> tuple[Statics, Fields]:
         heated=beam.is_heated,
         aside=work.in_aside,
     )
-    lines = {
-        span: _integrate(unknowns, span, [forces.on(f, span) for f in needed], fresh, work)
-        for span in beam.spans
-    }
+    props = {hold.point: hold for hold in beam.holds if hold.freedom is beam.loading.first}
+    is_by_span = (
+        bool(statics.is_settled and beam.loading.rotation)
+        and 2 < len(props) == len(beam.nodes)
+        and not beam.vanishes
+    )
+    lines, solved = {}, {}
+    for span in beam.spans:
+        own = constants[span.index * count : (span.index + 1) * count]
+        lines[span] = _integrate(unknowns, span, [forces.on(f, span) for f in needed], iter(own), work)
+        if is_by_span:
+            solved[span] = _between_props(statics, unknowns, span, props, lines[span], own)
+    together = [] if is_by_span else _all_together(statics, unknowns, lines, constants)
+    displacements = Fields(
+        work,
+        "displacements-back",
+        lambda f, span: unknowns.final(f, span, [*lines[span], *solved.get(span, together)], work),
+        values=together,
+    )
+    return statics.given(together), displacements
 
+
+def _between_props(
+    statics: Statics,
+    unknowns: Unknowns,
+    span: Span,
+    props: dict[Point, Hold],
+    lines: list[Line],
+    constants: list[sp.Expr],
+) -> list[Line]:
+    """Once the reactions are known, its own two supports fix the constants of a span."""
+    work, loading = statics.work, statics.beam.loading
+    holds = [props[span.start], props[span.end]]
+    uses = [*lines, *(statics.reactions if any(hold.stiffness for hold in holds) else ())]
+    conditions = [
+        work.equate(
+            unknowns.displacement(loading.first, span, hold.point.x),
+            held_at(hold),
+            uses,
+            span.stiffness(loading.main),
+        )
+        for hold in holds
+    ]
+    work.say("span-conditions", *conditions)
+    return conclude(statics, conditions, constants)
+
+
+def _all_together(
+    statics: Statics, unknowns: Unknowns, lines: dict[Span, list[Line]], constants: list[sp.Expr]
+) -> list[Line]:
+    beam, work = statics.beam, statics.work
     conditions = support_conditions(
         statics, unknowns.displacement, lambda span: [*lines[span], *statics.reactions]
     )
@@ -55,14 +104,7 @@ def double_integration(statics: Statics) -> tuple[Statics, Fields]:
             "continuity", *continuity, bending=bool(beam.loading.rotation), hinges=hinges, elastic=elastic
         )
     sought = [*(hold.value for hold in statics.redundants), *constants]
-    solved = conclude(statics, [*conditions, *continuity], sought)
-    displacements = Fields(
-        work,
-        "displacements-back",
-        lambda f, span: unknowns.final(f, span, [*lines[span], *solved], work),
-        values=solved,
-    )
-    return statics.given(solved), displacements
+    return conclude(statics, [*conditions, *continuity], sought)
 
 
 def _integrate(
@@ -72,14 +114,21 @@ def _integrate(
     scale = span.stiffness(loading.main)
     highest = unknowns.highest(span)
     lines = [
-        _ready(highest, scaled(scale * unknowns.sign, strain(beam, loading.main, span)), forces, scale, work)
+        _ready(
+            highest,
+            span,
+            scaled(product(scale, unknowns.sign), strain(beam, loading.main, span)),
+            forces,
+            scale,
+            work,
+        )
     ]
     lines.append(work.integrate(lowered(highest), lines[-1], next(constants)))
     if beam.shears:
         turning = product(scale * slope_per_rotation(beam), lowered(highest))
         law = total(turning, scaled(scale, strain(beam, loading.first, span)))
         lines.append(
-            _ready(unknowns.function(loading.first, span, 1), law, [lines[-1], *forces], scale, work)
+            _ready(unknowns.function(loading.first, span, 1), span, law, [lines[-1], *forces], scale, work)
         )
     if loading.rotation:
         lines.append(work.integrate(unknowns.function(loading.first, span), lines[-1], next(constants)))
@@ -87,19 +136,23 @@ def _integrate(
     return lines
 
 
-def _ready(name: Of, law: sp.Expr, uses: list[Line], scale: sp.Expr, work: Work) -> Line:
+def _ready(name: Of, span: Span, law: sp.Expr, uses: list[Line], scale: sp.Expr, work: Work) -> Line:
     """A derivative, written in the form in which it is integrated."""
     line = work.follow(name, law, uses, scale, brief=True)
     for form in (scaled(1, work.resolve(law, uses)), line.members[-1]):
         if all(map(_is_one_power, terms_of(form))):
             return replace(line, members=(law, form))
-    return replace(line, members=(law, by_powers(line.members[-1], work.facts.assuming(*line.given))))
+    return replace(
+        line, members=(law, by_powers(line.members[-1], Along(work.facts, span.start.x, span.end.x)))
+    )
 
 
 def _is_one_power(term: sp.Expr) -> bool:
     """Whether it is a constant times xⁿ, (L − x)ⁿ or (x − a)ⁿ."""
     moving = [plain(factor) for factor in factors_of(term) if factor.has(X)]
-    return not moving or (len(moving) == 1 and sp.diff(moving[0].as_base_exp()[0], X) in (1, -1))
+    if len(moving) != 1:
+        return not moving
+    return (coefficients(moving[0].as_base_exp()[0], X) or [])[1:] in ([1], [-1])
 
 
 def _continuity(statics: Statics, unknowns: Unknowns, lines: dict[Span, list[Line]]) -> list[Line]:

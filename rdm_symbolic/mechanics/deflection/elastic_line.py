@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
-from rdm_symbolic.algebra.written import product, total
+from rdm_symbolic.algebra.written import product, total, weight_of
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.mechanics.beam_theory.theory import DISPLACEMENT, GRADIENT, theory
+from rdm_symbolic.mechanics.beam_theory.theory import DISPLACEMENT, theory
 from rdm_symbolic.mechanics.statics.beam import Beam, Span
 from rdm_symbolic.model.structure import Freedom
 
@@ -24,7 +24,7 @@ def strain(beam: Beam, freedom: Freedom, span: Span, at: sp.Expr = X) -> sp.Expr
 def slope_per_rotation(beam: Beam) -> sp.Expr:
     """s in v' = s θ + γ, read off the theory's shear strain."""
     first, main = beam.loading.first, beam.loading.main
-    return (GRADIENT[first] - theory().strain[first]).coeff(DISPLACEMENT[main])
+    return -weight_of(DISPLACEMENT[main], theory().strain[first])
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, X
 from rdm_symbolic.algebra.rational import fraction, indeterminates
-from rdm_symbolic.algebra.written import Bracket, plain, product, scaled, size, total
+from rdm_symbolic.algebra.written import Bracket, plain, product, scaled, size, total, weight_of
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.deflection import brackets
@@ -100,11 +100,9 @@ class _Working:
     def _forces(self) -> dict[Freedom, Line]:
         beam, work, loading = self.beam, self.work, self.beam.loading
         end = beam.nodes[-1]
-        terms = []
+        terms, acting = [], sorted((*beam.holds, *beam.actions), key=lambda action: -action.freedom)
         for node in beam.nodes[:-1]:
-            for action in sorted(
-                (a for a in (*beam.holds, *beam.actions) if a.point == node), key=lambda a: -a.freedom
-            ):
+            for action in (action for action in acting if action.point.name == node.name):
                 couple = action.freedom is loading.rotation
                 terms.append(
                     Term(
@@ -131,7 +129,7 @@ class _Working:
         source, lines = load, {}
         for freedom in loading.freedoms:
             law = gradient(beam, freedom, None, X)
-            terms = brackets.integrated(brackets.multiplied(terms, law.coeff(source.name)), work)
+            terms = brackets.integrated(brackets.multiplied(terms, weight_of(source.name, law)), work)
             self.terms[beam.force(freedom, None)] = terms
             value = brackets.written(terms, work)
             source = lines[freedom] = work.line(

@@ -61,7 +61,9 @@ def three_moments(statics: Statics) -> tuple[Statics, None]:
         if side:
             forces |= cut(beam, span, Part.of_cut(beam, span, side), [], work)
     supports, unknowns, known = _supports(statics, props, forces)
-    bays = [bay(beam, first, second, n, work) for n, (first, second) in enumerate(pairwise(props), 1)]
+    bays: list[Bay] = []
+    for ends in pairwise(props):
+        bays.append(bay(beam, *ends, bays, work))
     equations = _equations(statics, supports, bays, known)
     moments = [*known, *conclude(statics, equations, unknowns)]
     work.say("bay-forces")
@@ -88,9 +90,10 @@ def _supports(
 ) -> tuple[list[_Support], list[sp.Expr], list[Line]]:
     beam, work, main = statics.beam, statics.work, statics.beam.loading.main
     supports, unknowns, known, meanings = [], [], [], []
+    clamps = {hold.point: hold for hold in beam.holds if hold.freedom is main}
 
     def unknown(point: Point, mark: str) -> sp.Expr:
-        held = any(hold.point == point and hold.freedom is main for hold in beam.holds)
+        held = point in clamps
         primes = "''" if mark == "+" else "'" * held  # without a prime, it would be the support's couple
         unknowns.append(work.unknown(f"M{primes}_{point.name}", f"mu{primes}_{point.name}"))
         meanings.append((unknowns[-1], beam.force(main, None, point.x, point.name + mark)))
@@ -107,7 +110,7 @@ def _supports(
 
     for prop in props:
         point, couple = prop.point, _applied(beam, prop.point, main)
-        clamp = next((hold for hold in beam.holds if hold.point == point and hold.freedom is main), None)
+        clamp = clamps.get(point)
         if prop is props[0]:
             before = outside(point, -1)
             after = unknown(point, "+" * (before != 0)) if clamp else total(before, scaled(-1, couple))
@@ -165,7 +168,7 @@ def _forces(
     falling, rising = one.shapes(X, work)
     lines: dict[Key, Line] = {}
     for span, own in zip(one.spans, one.alone.spans, strict=True):
-        simple = [one.forces.on(loading.main, own)] if one.forces else []
+        simple = one.moments[own.index : own.index + 1]
         law = total(*(line.name for line in simple), product(before, falling), product(after, rising))
         moment = work.follow(beam.force(loading.main, span), law, [*simple, *moments], brief=True)
         slope = product(-loading.sign, beam.force(loading.main, span).derivative())

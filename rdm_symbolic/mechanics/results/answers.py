@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.atoms import ZERO, X
 from rdm_symbolic.algebra.dimensions import in_si
 from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.rational import is_zero
@@ -51,7 +51,7 @@ class Answering:
         self._contents.chapters[0].state_the_problem()
 
     def usual_questions(self) -> list[Question]:
-        parts = [part for chapter in self._contents.chapters for part in chapter.usual_questions()]
+        parts = [part for chapter in self._contents.open() for part in chapter.usual_questions()]
         return [
             Question(tuple(read_query(text, self.work.problem) for text in part)) for part in parts if part
         ]
@@ -71,7 +71,8 @@ class Answering:
                 if self.work.is_illustrated:
                     self._illustrate([query for query, _ in found], question.method)
             results = {line: answer.unit for answer in answers.values() for line in answer.lines}
-            numerical_application(list(results.items()), self._conclusion.stretches, self.work)
+            if self.work.problem.given:
+                numerical_application(list(results.items()), self._conclusion.stretches, self.work)
         return {query.text: answers[query.text] for query in question.queries if query.text in answers}
 
     def find(self, quantity: q.Quantity, asked: str | None) -> Found:
@@ -111,8 +112,8 @@ class Answering:
 
     def _query(self, query: q.Query, method: str | None) -> Found:
         found = {symbol: self.find(quantity, method) for symbol, quantity in query.quantities.items()}
-        drifts = {symbol: symbol + one.drift for symbol, one in found.items()}
-        if not is_zero(query.expr.xreplace(drifts) - query.expr):
+        drifts = {symbol: symbol + one.drift for symbol, one in found.items() if one.drift is not ZERO}
+        if drifts and not is_zero(query.expr.xreplace(drifts) - query.expr):
             raise Undetermined()
         if query.single:
             return found[query.expr]

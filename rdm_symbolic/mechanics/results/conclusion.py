@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import by_stretches
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.dimensions import Mismatch, marked
 from rdm_symbolic.algebra.rational import is_zero
@@ -36,7 +38,7 @@ class Answer:
     pieces: tuple[Piece, ...] = ()
     up_to_a_factor: bool = False
 
-    @property
+    @cached_property
     def expr(self) -> sp.Expr:
         return plain(self.written)
 
@@ -95,7 +97,7 @@ class Conclusion:
             unit,
             tuple(lines),
             conditions=tuple(c for c in lines[0].given if not c.has(X)),
-            from_values=_rests_on_values(lines[0]),
+            from_values=bool(self.work.problem.given) and _rests_on_values(lines[0]),
             pieces=tuple(curve.piece for curve in curves),
             up_to_a_factor=bool(query.single and query.single.up_to_a_factor),
         )
@@ -145,8 +147,9 @@ def _joined(curves: Sequence[Curve], lines: Sequence[Line], work: Work) -> sp.Ex
         pieces.append((curve.piece, line))
     if len(pieces) == 1:
         return pieces[0][1].members[-1]
-    bounded = [(line.members[-1], sp.Le(X, piece.upper, evaluate=False)) for piece, line in pieces[:-1]]
-    return sp.Piecewise(*bounded, (pieces[-1][1].members[-1], True), evaluate=False)
+    return by_stretches(
+        [line.members[-1] for _, line in pieces], X, [piece.upper for piece, _ in pieces[:-1]]
+    )
 
 
 def _rests_on_values(line: Line) -> bool:

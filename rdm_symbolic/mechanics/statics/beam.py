@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import over
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X
 from rdm_symbolic.derivation.labels import Of, Piece
 from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME, Loading
@@ -65,14 +67,14 @@ class Span:
     def name(self) -> str:
         return self.start.name + self.end.name
 
-    @property
+    @cached_property
     def piece(self) -> Piece:
         return Piece(self.start.x, self.end.x)
 
     def stiffness(self, freedom: Freedom) -> sp.Expr:
         """The factor that clears the fractions of the elastic line: EI where it is a finite constant, else 1."""
         flexibility = self.flexibility[freedom]
-        return ONE if flexibility == 0 or flexibility.has(X, VANISHING) else 1 / flexibility
+        return ONE if flexibility is ZERO or flexibility.has(X, VANISHING) else over(ONE, flexibility)
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,34 +89,50 @@ class Beam:
     joints: tuple[Joint, ...]
     tag: str = ""
 
-    @property
+    @cached_property
     def nodes(self) -> list[Point]:
         return [self.spans[0].start, *(span.end for span in self.spans)]
 
+    @cached_property
+    def reactions(self) -> frozenset[sp.Expr]:
+        return frozenset(hold.value for hold in self.holds if not hold.datum)
+
+    @cached_property
+    def _ranks(self) -> dict[str, int]:
+        return {node.name: rank for rank, node in enumerate(self.nodes)}
+
     def rank(self, point: Point) -> int:
-        return [node.name for node in self.nodes].index(point.name)
+        return self._ranks[point.name]
 
     def span_at(self, point: Point, side: int) -> Span:
         """The span on that side of a node; at an end of the beam, the only one."""
         return self.spans[min(max(self.rank(point) - (side < 0), 0), len(self.spans) - 1)]
 
-    @property
+    @cached_property
     def is_heated(self) -> bool:
-        return any(strain != 0 for span in self.spans for strain in span.thermal.values())
+        return any(strain is not ZERO for span in self.spans for strain in span.thermal.values())
 
     @property
     def is_loaded(self) -> bool:
         return bool(
-            self.actions or self.spreads or self.is_heated or any(hold.imposed != 0 for hold in self.holds)
+            self.actions
+            or self.spreads
+            or self.is_heated
+            or any(hold.imposed is not ZERO for hold in self.holds)
         )
 
-    @property
+    @cached_property
+    def vanishes(self) -> bool:
+        """Whether some flexibility is kept only until a limit is taken."""
+        return any(f.has(VANISHING) for span in self.spans for f in span.flexibility.values())
+
+    @cached_property
     def shears(self) -> bool:
         return self.loading.rotation is not None and any(
-            s.flexibility[self.loading.first] != 0 for s in self.spans
+            s.flexibility[self.loading.first] is not ZERO for s in self.spans
         )
 
-    @property
+    @cached_property
     def stiffness(self) -> sp.Expr:
         """That of the first span, as a common factor for the whole beam."""
         return self.spans[0].stiffness(self.loading.main)

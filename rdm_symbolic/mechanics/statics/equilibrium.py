@@ -1,13 +1,15 @@
 """The equilibrium of the whole beam, its degree of indeterminacy and the choice of the redundants."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property, partial
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import added
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.linear import eliminate
-from rdm_symbolic.algebra.written import plain
+from rdm_symbolic.algebra.written import factors_of, holds, plain, terms_of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
@@ -30,10 +32,13 @@ class Equilibrium:
         """A teacher keeps a clamp, or else the outermost supports, and releases the springs and the rest."""
         beam = self.beam
         rigid = [hold for hold in beam.holds if hold.stiffness is None]
-        clamps = [hold.point for hold in rigid if sum(other.point == hold.point for other in rigid) == 2]
+        counts = Counter(hold.point.name for hold in rigid)
+        clamps = [hold.point for hold in rigid if counts[hold.point.name] == 2]
         outer = [hold.point for hold in rigid if hold.freedom is beam.loading.first]
         kept = clamps[:1] or outer[:1] + outer[-1:]
-        return sorted(beam.holds, key=lambda h: (h not in rigid, h.point not in kept, h.freedom.is_rotation))
+        return sorted(
+            beam.holds, key=lambda h: (h.stiffness is not None, h.point not in kept, h.freedom.is_rotation)
+        )
 
     def joint_moment(self, joint: Joint) -> sp.Expr:
         part = simpler((Part.of_joint(self.beam, joint, side) for side in (-1, 1)), set())
@@ -54,8 +59,12 @@ class Equilibrium:
         return [without_loads(expr, reactions) for expr in self.sums]
 
     @cached_property
+    def usual_redundants(self) -> tuple[Hold, ...]:
+        return self.redundants()
+
+    @property
     def degree(self) -> int:
-        return len(self.redundants())
+        return len(self.usual_redundants)
 
     def redundants(self, chosen: Sequence[Hold] = ()) -> tuple[Hold, ...]:
         ranked = [hold for hold in self._ranked_holds if hold not in chosen] + list(chosen)
@@ -75,7 +84,7 @@ class Equilibrium:
         beam, work = self.beam, self.work
         lines = []
         for written in self.sums:
-            value = work.follow(ZERO, written).members[-1] if written.has(sp.Integral) else None
+            value = work.follow(ZERO, written).members[-1] if holds(written, sp.Integral) else None
             lines.append(work.equation(*([written] if value is None else [written, value]), ZERO))
         if not work.in_aside:
             datums = [hold.point.name for hold in beam.holds if hold.datum]
@@ -114,5 +123,5 @@ class Equilibrium:
 
 def without_loads(expr: sp.Expr, reactions: Sequence[sp.Expr]) -> sp.Expr:
     """The part of a resultant that is due to the reactions."""
-    linear = plain(expr.xreplace(dict.fromkeys(expr.atoms(sp.Integral), ZERO)))
-    return sp.Add(*(linear.diff(reaction) * reaction for reaction in reactions if linear.has(reaction)))
+    held = set(reactions)
+    return added([plain(term) for term in terms_of(expr) if not held.isdisjoint(factors_of(term))])

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import added, multiplied, replaced
 from rdm_symbolic.algebra.atoms import ZERO, Named, X
 from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.rational import collect, is_zero
@@ -36,8 +37,8 @@ class Motion:
         return shape if freedom is self.beam.loading.first else self.beam.loading.sign * sp.diff(shape, X)
 
     def under(self, action: Action) -> sp.Expr:
-        return self.on(action.freedom, self.beam.span_at(action.point, action.side)).xreplace(
-            {X: action.point.x}
+        return replaced(
+            self.on(action.freedom, self.beam.span_at(action.point, action.side)), {X: action.point.x}
         )
 
 
@@ -46,20 +47,29 @@ def free_motion(beam: Beam) -> Motion:
         return Named(f"free {beam.loading.key} {name}", real=True)
 
     hinges = {joint.point for joint in beam.joints if joint.stiffness == 0}
-    shape = [amplitude("shift") + (ZERO if beam.loading.rotation is None else amplitude("turn") * X)]
+    shape = [
+        added(
+            [
+                amplitude("shift"),
+                ZERO if beam.loading.rotation is None else multiplied([amplitude("turn"), X]),
+            ]
+        )
+    ]
     for span in beam.spans[1:]:
         shape.append(
-            shape[-1] + (amplitude(span.start.name) * (X - span.start.x) if span.start in hinges else 0)
+            shape[-1] + amplitude(span.start.name) * (X - span.start.x) if span.start in hinges else shape[-1]
         )
-    general = Motion(beam, tuple(shape), tuple(sorted(shape[-1].atoms(Named), key=str)))
+    general = Motion(beam, tuple(shape), tuple(sorted(shape[-1].atoms(Named), key=lambda one: one.name)))
     found = eliminate([general.under(hold) for hold in beam.holds], general.amplitudes)
-    return Motion(beam, tuple(part.xreplace(found.solved) for part in shape), found.free)
+    return Motion(beam, tuple(replaced(part, found.solved) for part in shape), found.free)
 
 
 def steadied(beam: Beam, motion: Motion, work: Work) -> Beam:
     """The beam with a datum for each free motion. If a load drives one, the beam is refused as a mechanism."""
+    if not motion.amplitudes:
+        return beam
     power = sp.Add(*(action.value * motion.under(action) for action in beam.actions))
-    for span in beam.spans if motion.amplitudes else ():
+    for span in beam.spans:
         density = beam.intensity(span) * motion.on(beam.loading.first, span)
         power += (
             work.follow(ZERO, sp.Integral(density, (X, span.start.x, span.end.x))).value if density else 0
@@ -70,7 +80,7 @@ def steadied(beam: Beam, motion: Motion, work: Work) -> Beam:
     if driven:
         raise _mechanism(beam, motion, driven[0])
     first = beam.loading.first
-    for node in beam.nodes if motion.amplitudes else ():
+    for node in beam.nodes:
         datum = Hold(node, first, reaction_symbol(work, node.name, first), datum=True)
         if not is_zero(free_motion(beam).under(datum)):
             beam = replace(beam, holds=(*beam.holds, datum))

@@ -4,12 +4,13 @@ from collections.abc import Iterable
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import added, minus, multiplied, negated, raised
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.tidy import factored
 from rdm_symbolic.algebra.written import product, times, total
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.mechanics.statics.beam import DUMMY, Action, Beam, Joint, Span
+from rdm_symbolic.mechanics.statics.beam import DUMMY, Action, Beam, Hold, Joint, Span
 from rdm_symbolic.model.structure import Freedom
 
 Stretch = tuple[sp.Expr, sp.Expr, sp.Expr]  # lower, upper, law
@@ -49,7 +50,7 @@ class Part:
 
     @property
     def unknowns(self) -> set[sp.Expr]:
-        return {hold.value for hold in self.beam.holds if hold in self.actions}
+        return {action.value for action in self.actions if isinstance(action, Hold)}
 
     def resultant(self, freedom: Freedom, work: Work) -> sp.Expr:
         """The internal force that balances this part; for the whole beam, the sum of the forces or moments."""
@@ -61,7 +62,8 @@ class Part:
             elif freedom is loading.rotation:
                 terms.append(self._moment(action.value, action.point.x, work))
         for lower, upper, law in self.stretches:
-            length = factored(upper - lower, work.facts) if not (upper - lower).has(X) else upper - lower
+            width = minus(upper, lower)
+            length = width if X in (lower, upper) else factored(width, work.facts)
             if law.has(X):
                 arm = loading.sign * side * (DUMMY - self.at) if freedom is loading.rotation else side
                 integrand = product(
@@ -70,18 +72,25 @@ class Part:
                 integral = sp.Integral(integrand, (DUMMY, lower, upper))
                 terms.append(integral if freedom is loading.rotation else product(side, integral))
             elif freedom is not loading.rotation:
-                terms.append(_lever(side * law, length))
+                terms.append(_lever(law if side > 0 else negated(law), length))
             elif self.at in (lower, upper):
                 direction = side if self.at == lower else -side
-                terms.append(product(loading.sign * direction, law, (upper - lower) ** 2 / 2))
+                terms.append(
+                    product(loading.sign * direction, law, multiplied([sp.S.Half, raised(width, 2)]))
+                )
             else:
-                terms.append(self._moment(product(law, length), cancel((lower + upper) / 2), work))
+                terms.append(
+                    self._moment(
+                        product(law, length), cancel(multiplied([sp.S.Half, added([lower, upper])])), work
+                    )
+                )
         return total(*terms)
 
     def _moment(self, force: sp.Expr, place: sp.Expr, work: Work) -> sp.Expr:
-        arm, sign = self.side * (place - self.at), self.beam.loading.sign
+        arm = minus(place, self.at) if self.side > 0 else minus(self.at, place)
+        sign = self.beam.loading.sign
         if not arm.has(X) and work.facts.sign(arm) == -1:
-            arm, sign = -arm, -sign
+            arm, sign = negated(arm), -sign
         return _lever(product(sign, force), arm)
 
 

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import added, over
 from rdm_symbolic.algebra.atoms import ONE, ZERO, X
-from rdm_symbolic.algebra.rational import cancel
+from rdm_symbolic.algebra.rational import cancel, indeterminates
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.beam_theory.loadings import BENDING_XY, EFFECT, Loading
@@ -113,26 +114,24 @@ def _spans(
     structure: Structure, loading: Loading, properties: Properties, breaks: set[Point], limit: bool
 ) -> list[Span]:
     spans: list[Span] = []
+    heating = {
+        symbol: [load for load in structure.line_loads if load.component == symbol.name]
+        for symbol in (WARMING, WARMING_GRADIENT)
+    }
     for rank, member in enumerate(structure.members):
         start, end = structure.points[rank : rank + 2]
         heat = {
-            symbol: sp.Add(
-                *(
-                    law_of(load, structure)
-                    for load in structure.line_loads
-                    if load.component == symbol.name and _covers(load, rank, structure)
-                )
-            )
-            for symbol in (WARMING, WARMING_GRADIENT)
+            symbol: added([law_of(load, structure) for load in loads if _covers(load, rank, structure)])
+            for symbol, loads in heating.items()
         }
         flexibility, thermal = {}, {}
         for freedom in loading.freedoms:
-            share = share_of(structure, member, freedom, limit)
-            flexibility[freedom] = share and share / _filled(
-                theory().stiffness[freedom], member, properties, heat
+            share, strain = share_of(structure, member, freedom, limit), theory().thermal_strain[freedom]
+            is_heated = any(heat.get(symbol, ZERO) is not ZERO for symbol in indeterminates(strain))
+            flexibility[freedom] = share and over(
+                share, _filled(theory().stiffness[freedom], member, properties, heat)
             )
-            strain = theory().thermal_strain[freedom]
-            thermal[freedom] = strain.xreplace(heat) and _filled(strain, member, properties, heat)
+            thermal[freedom] = _filled(strain, member, properties, heat) if is_heated else ZERO
         if (
             spans
             and start not in breaks
@@ -152,8 +151,11 @@ def _filled(
     formula: sp.Expr, member: Member, properties: Properties, heat: dict[sp.Expr, sp.Expr]
 ) -> sp.Expr:
     """A formula of the theory in the terms of one member."""
-    own = {symbol: properties.of(member, name) for name, symbol in PROPERTY.items() if formula.has(symbol)}
-    return formula.xreplace(own | heat)
+    held = indeterminates(formula)
+    own = {symbol: properties.of(member, name) for name, symbol in PROPERTY.items() if symbol in held}
+    return formula.xreplace(
+        {symbol: value for symbol, value in (own | heat).items() if symbol in held and value != symbol}
+    )
 
 
 def counts(structure: Structure, member: Member, freedom: Freedom) -> bool:

@@ -28,7 +28,7 @@ class Statics:
     @staticmethod
     def of(beam: Beam, work: Work) -> "Statics":
         equilibrium = Equilibrium(beam, work)
-        return Statics(equilibrium, equilibrium.redundants(), is_settled=not equilibrium.degree)
+        return Statics(equilibrium, equilibrium.usual_redundants, is_settled=not equilibrium.degree)
 
     @property
     def beam(self) -> Beam:
