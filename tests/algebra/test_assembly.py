@@ -52,7 +52,9 @@ def test_polynomials(leaves):
 
 def test_integrals_and_cases():
     assert assembly.integral(a * X, X, a, L) == sp.Integral(a * X, (X, a, L))
-    assert assembly.by_stretches([X, a, L], X, [a, b]) == sp.Piecewise((X, a >= X), (a, b >= X), (L, True))
+    assert assembly.by_stretches([X, a, L], X, [a, b]) == sp.Piecewise(
+        (X, sp.Le(X, a)), (a, sp.Le(X, b)), (L, True)
+    )
 
 
 def test_a_sign_along_a_stretch_is_that_of_every_point():

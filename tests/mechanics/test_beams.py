@@ -340,7 +340,7 @@ def continuous(ends, loads, **tables):
 )
 def test_like_spans_and_span_by_span_integration_agree_with_the_other_methods(problem):
     report = verify(problem)
-    assert not report.failures
+    assert not report.faults
     by_spans = rdm.solve(
         rdm.problem(
             **{
@@ -350,7 +350,7 @@ def test_like_spans_and_span_by_span_integration_agree_with_the_other_methods(pr
         )
     )
     assert "fixent ses deux constantes" in by_spans.to_text()
-    assert not verify(by_spans.problem).failures
+    assert not verify(by_spans.problem).faults
 
 
 def test_a_like_span_is_not_worked_out_again():
