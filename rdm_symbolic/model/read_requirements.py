@@ -1,5 +1,6 @@
 """The inequalities of a question's `require`."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
@@ -10,7 +11,7 @@ from rdm_symbolic.algebra.grammar import parse
 from rdm_symbolic.algebra.names import spelling_key
 from rdm_symbolic.algebra.parser import Tree
 from rdm_symbolic.algebra.reading import FUNCTIONS
-from rdm_symbolic.algebra.units import NUMBER
+from rdm_symbolic.algebra.units import NUMBER, UNIT_PATTERN, Unit
 from rdm_symbolic.errors import InputError, nearest
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity
@@ -27,6 +28,13 @@ class Requirement:
     sense: int
     quantities: Mapping[sp.Expr, Quantity]
     unit: str
+
+    @property
+    def typed_unit(self) -> str:
+        """That in which the limit was written, if it is one measure."""
+        typed = (match[0] for match in re.finditer(rf"(?<=\d)\s*{UNIT_PATTERN}", self.text))
+        wanted = Unit.read(self.unit).dimension
+        return next((text.strip() for text in typed if Unit.read(text).dimension == wanted), self.unit)
 
 
 class _LimitReader(QueryReader):

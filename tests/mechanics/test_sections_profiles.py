@@ -4,7 +4,7 @@ import pytest
 import sympy as sp
 from helpers import solved
 
-from rdm_symbolic.model.profiles import PROFILES
+from rdm_symbolic.model.profiles import KEYS, PROFILES
 from rdm_symbolic.model.section import Section
 from rdm_symbolic.model.shapes import tiles_of
 from rdm_symbolic.model.tiles import moments
@@ -55,16 +55,17 @@ def in_centimetres(values):
 
 
 def test_the_tiles_of_every_profile_give_its_published_properties():
+    sizes = {key: sp.Symbol(key, positive=True) for key in KEYS}
+    tiles, middle = [moments(tile) for tile in tiles_of(Section({}, "profile", sizes))], sizes["h"] / 2
+    about_z = sum(tile.about_z + tile.area * (tile.y - middle) ** 2 for tile in tiles)
+    about_y = sum(tile.about_y + tile.area * (tile.z - sizes["b"] / 2) ** 2 for tile in tiles)
+    web = tiles[1].area * (middle - sizes["tf"]) / 2
+    plastic = web + sum(tile.area * abs(tile.y - middle) for tile in tiles)
+    formulas = (sum(tile.area for tile in tiles), about_z, about_y, about_z / middle, plastic)
+    properties = sp.lambdify(list(sizes.values()), formulas, "math")
     assert set(PUBLISHED) == set(PROFILES)
     for name, published in PUBLISHED.items():
-        section = Section({}, "profile", {key: sp.Rational(mm) / 1000 for key, mm in PROFILES[name].items()})
-        tiles, middle = [moments(tile) for tile in tiles_of(section)], section.sizes["h"] / 2
-        about_z = sum(tile.about_z + tile.area * (tile.y - middle) ** 2 for tile in tiles)
-        about_y = sum(tile.about_y + tile.area * (tile.z - section.sizes["b"] / 2) ** 2 for tile in tiles)
-        web = tiles[1].area * (middle - section.sizes["tf"]) / 2
-        plastic = web + sum(tile.area * abs(tile.y - middle) for tile in tiles)
-        found = (sum(tile.area for tile in tiles), about_z, about_y, about_z / middle, plastic)
-        assert published == in_centimetres(found), name
+        assert published == in_centimetres(properties(*(float(PROFILES[name][k]) / 1000 for k in KEYS))), name
 
 
 @pytest.mark.parametrize(

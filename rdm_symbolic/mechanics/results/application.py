@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.atoms import Approximate, X
 from rdm_symbolic.algebra.calculus import canonical
 from rdm_symbolic.algebra.cases import folded
-from rdm_symbolic.algebra.rational import factors
+from rdm_symbolic.algebra.numeric import evaluate
+from rdm_symbolic.algebra.rational import factors, is_radical
 from rdm_symbolic.algebra.tidy import by_powers
-from rdm_symbolic.algebra.written import is_numeric, plain, product, size
+from rdm_symbolic.algebra.written import is_numeric, plain, product, size, total
 from rdm_symbolic.derivation.labels import Measured, Of, Plugged
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
@@ -62,6 +63,16 @@ def _expanded(expr: sp.Expr, work: Work) -> sp.Expr:
     return product(constant, by_powers(expr / constant, work.facts))
 
 
+def _without_surds(expr: sp.Expr, work: Work) -> sp.Expr:
+    """Beside a symbol that has no value, the roots of measures are one decimal."""
+    if expr.is_Matrix or expr.is_number or expr.has(sp.Piecewise) or not work.problem.has_units:
+        return work.tidy(expr)
+    terms = [term.as_independent(*expr.free_symbols, as_Add=False) for term in sp.Add.make_args(expr)]
+    if not any(is_radical(power) for number, _ in terms for power in number.atoms(sp.Pow)):
+        return work.tidy(expr)
+    return total(*(product(Approximate(evaluate(number)), work.tidy(rest)) for number, rest in terms))
+
+
 def numerical_application(
     results: Sequence[tuple[Line, str]], stretches: Mapping[Line, str], work: Work
 ) -> None:
@@ -85,7 +96,7 @@ def numerical_application(
             and 1 < size(formula) <= _LONGEST_PLUGGED
             and not plain(formula).has(sp.Piecewise)
         )
-        members = [*[Plugged(formula)] * plugged, Measured(work.tidy(valued), unit)]
+        members = [*[Plugged(formula)] * plugged, Measured(_without_surds(valued, work), unit)]
         uses = [line] if line.name.is_Atom else [*line.uses, line]  # a combination is named by its parts
         lines.append(replace(work.line(line.name, *members, kind=Kind.APPLICATION, uses=uses), given=()))
     if lines:

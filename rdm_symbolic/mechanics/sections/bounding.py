@@ -1,49 +1,32 @@
 """The bound that each requirement puts on a symbol, and the one that governs."""
 
-import math
 import random
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ONE, Approximate, X
+from rdm_symbolic.algebra.atoms import Approximate, X
 from rdm_symbolic.algebra.numeric import Evaluator, Real, evaluate
-from rdm_symbolic.algebra.positivity import constant_sign
-from rdm_symbolic.algebra.rational import cancel, factors
-from rdm_symbolic.algebra.written import product, rewritten
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.results.chapter import Context
+from rdm_symbolic.mechanics.sections.governing import strictest
+from rdm_symbolic.mechanics.sections.requirement import Criterion, Solving, existence
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues
-from rdm_symbolic.mechanics.sections.thresholds import Edge, Root, Scan
-from rdm_symbolic.model.read_requirements import Requirement
+from rdm_symbolic.mechanics.sections.thresholds import Edge, Scan
 from rdm_symbolic.model.vocabulary.sections import Bound
 
 _SAMPLES, _ENOUGH = 40, 4
-
-
-@dataclass(frozen=True)
-class Criterion:
-    """A requirement in labels, then in the problem's symbols."""
-
-    requirement: Requirement
-    labels: tuple[sp.Expr, sp.Expr]
-    sides: tuple[sp.Expr, sp.Expr]
-    uses: tuple[Line, ...]
-
-    @property
-    def margin(self) -> sp.Expr:
-        return self.requirement.sense * (self.sides[1] - self.sides[0])
 
 
 class Bounding:
     """Which root is the bound, and on which side, is read from a scan: at the values, or at several points."""
 
     def __init__(self, bound: Bound, criteria: Sequence[Criterion], context: Context) -> None:
-        self.bound, self.criteria, self.work = bound, criteria, context.work
+        self.bound, self.criteria, self.context, self.work = bound, criteria, context, context.work
         self.symbol, self.sense = bound.symbol, 1 if bound.sense == "least" else -1
         self.values = {s: value for s, value in self.work.problem.values.items() if s != self.symbol}
         self.margins = [criterion.margin for criterion in criteria]
@@ -128,128 +111,91 @@ class Bounding:
         return edges[0] if edges else None
 
     def _say(self, rank: int, *lines: Line, **arguments: Any) -> None:
-        criterion = self.criteria[rank]
-        wanted = (sp.Le if criterion.requirement.sense > 0 else sp.Ge)(*criterion.labels, evaluate=False)
+        numbering = {"rank": rank + 1, "count": len(self.criteria), "unknown": self.symbol}
         self.work.say(
-            "section-requirement", *lines, rank=rank + 1, count=len(self.criteria), wanted=wanted, **arguments
+            "section-requirement", *lines, wanted=self.criteria[rank].wanted, **numbering, **arguments
         )
 
     def _say_idle(self, rank: int, scans: Sequence[Scan]) -> None:
         outcome = "always" if self.is_numeric and scans[0].is_always_met(rank) else "other"
-        self._say(rank, outcome=outcome, unknown=self.symbol, sense=self.bound.sense, proved=self.is_numeric)
+        self._say(rank, outcome=outcome, sense=self.bound.sense, proved=self.is_numeric)
 
     def _name(self, index: str) -> sp.Expr:
         stem = self.symbol.name
         return self.work.unknown(f"{stem},{index}" if "_" in stem else f"{stem}_{index}")
 
-    def _write(self, rank: int, edge: Edge) -> Line:
-        work, criterion, unit = self.work, self.criteria[rank], self.bound.dimension.si
-        name = self._name(str(rank + 1) if len(self.criteria) > 1 else "lim")
-        sides = [rewritten(work.tidy(side), {self.symbol: name}) for side in criterion.sides]
-        equation = Line(
-            None, (sides[0], Measured(sides[1], criterion.requirement.unit)), Kind.EQUATION, criterion.uses
-        )
-        margin = criterion.margin.xreplace({self.symbol: name})
-        is_formula = edge.root is not None and not (
-            margin.has(sp.Piecewise) and self.others and self.is_numeric
-        )
-        if edge.root and is_formula:
-            base = work.tidy(edge.root.base)
-            formula = product(
-                edge.root.sign,
-                sp.Pow(base, ONE / edge.root.order, evaluate=False) if edge.root.order > 1 else base,
-            )
-            with work.assuming(*self._existence(edge.root)):
-                lines = [work.line(name, formula, Measured(formula, unit), kind=Kind.ROOT, law=(margin,))]
-        else:
-            law = (margin.xreplace(self.values),)
-            lines = [work.line(name, Measured(Approximate(edge.at), unit), kind=Kind.ROOT, law=law)]
-        bound = (sp.Ge if self.sense > 0 else sp.Le)(self.symbol, name, evaluate=False)
-        self._say(rank, equation, *lines, outcome="bound", bound=bound, numeric=not is_formula)
-        if self.is_numeric and self.others and (len(self.criteria) > 1 or not is_formula):
-            value = Measured(Approximate(edge.at), unit)
-            self._applied.append(replace(work.line(name, value, kind=Kind.APPLICATION, uses=lines), given=()))
-            work.say("section-bound-values", self._applied[-1])
-        return lines[0]
+    @property
+    def _extreme(self) -> sp.Expr:
+        return self._name("min" if self.sense > 0 else "max")
 
-    def _existence(self, root: Root) -> list[sp.Expr]:
-        """What must be positive for the formula to give an allowed value."""
-        radicands = [power.base for power in root.base.atoms(sp.Pow) if not power.exp.is_Integer]
-        needed = [*radicands, *[root.base] * (root.order > 1 or bool(self.symbol.is_positive))]
-        return [self.work.facts.doubt(one) for one in needed if self.work.facts.sign(one) is None]
+    def _write(self, rank: int, edge: Edge) -> Line:
+        work, criterion, is_alone = self.work, self.criteria[rank], len(self.criteria) == 1
+        root = None if criterion.margin.has(sp.Piecewise) and self.others and self.is_numeric else edge.root
+        is_final = is_alone and root and not existence(root, self.symbol, work.facts)
+        name = self._extreme if is_final else self._name("0" if is_alone else str(rank + 1))
+        repeated = sum(one.requirement.unit == criterion.requirement.unit for one in self.criteria) > 1
+        solving = Solving(criterion, self.bound, name, f",{rank + 1}" * repeated, self.context)
+        line = solving.by_formula(edge) if root else solving.numerically(edge)
+        self._say(rank, *solving.limit, outcome="limit" if solving.limit else "")
+        work.say(
+            "section-bound",
+            solving.equation(),
+            line,
+            bound=(sp.Ge if self.sense > 0 else sp.Le)(self.symbol, name, evaluate=False),
+            unknown=self.symbol,
+            subject=None if criterion.sides[1].has(self.symbol) else criterion.labels[0],
+            falling=self.sense * criterion.requirement.sense > 0,
+            how="proved"
+            if criterion.is_proved(self.bound, work.facts)
+            else "scan"
+            if self.is_numeric
+            else "assumed",
+            numeric=not root,
+        )
+        if self.is_numeric and self.others and not (is_alone and root):
+            value = Measured(Approximate(edge.at), self.bound.dimension.si)
+            self._applied.append(
+                replace(work.line(name, value, kind=Kind.APPLICATION, uses=[line]), given=())
+            )
+            if root:
+                work.say("section-bound-values", self._applied[-1])
+            else:
+                work.say("section-unseen", self._applied[-1], unseen=True)
+        return line
 
     def _governing(self, lines: dict[int, Line], edges: dict[int, Edge]) -> Line:
-        work, name = self.work, self._name("min" if self.sense > 0 else "max")
+        work, name, first = self.work, self._extreme, next(iter(lines.values()))
+        if first.name == name:
+            return first
         if self.is_numeric:
-            front = [max(edges, key=lambda rank: self.sense * edges[rank].at)]
+            front = {max(edges, key=lambda rank: self.sense * edges[rank].at): sp.true}
         else:
-            front = []
-            for rank, edge in edges.items():
-                if not any(self._is_stricter(edges[leader], edge) for leader in front):
-                    front = [leader for leader in front if not self._is_stricter(edge, edges[leader])] + [
-                        rank
-                    ]
+            front = strictest(
+                {rank: edge.root for rank, edge in edges.items() if edge.root}, self.sense, work.facts
+            )
+        rank = next(iter(front))
         if len(front) == 1:
-            members = [lines[front[0]].name, lines[front[0]].members[-1]]
+            members = [lines[rank].name, lines[rank].members[-1]]
         else:
-            pieces = [
-                (
-                    lines[rank].members[-1],
-                    sp.And(
-                        *(sp.Ge(*self._sides(edges[rank], edges[o]), evaluate=False) for o in front[n + 1 :])
-                    ),
-                )
-                for n, rank in enumerate(front)
+            members = [
+                sp.Piecewise(*((_bare(lines[n].members[-1]), front[n]) for n in front), evaluate=False)
             ]
-            members = [sp.Piecewise(*((_bare(value), when) for value, when in pieces), evaluate=False)]
         # For the given values only, the formula that governs need not exceed the others everywhere.
-        compared = [lines[front[0]]] if self._applied else list(lines.values())
+        compared = [lines[rank]] if self._applied else list(lines.values())
         law = tuple(self.sense * (name - line.name) for line in compared)
         with work.only(tuple(dict.fromkeys(condition for line in compared for condition in line.given))):
             line = work.line(name, *members, kind=Kind.BOUND, uses=[*self._applied, *compared], law=law)
         work.say(
             "section-governing",
             line,
-            rank=len(front) == 1 and len(self.criteria) > 1 and front[0] + 1,
-            subject=self.criteria[front[0]].labels[0],
+            rank=len(front) == 1 and len(self.criteria) > 1 and rank + 1,
+            subject=self.criteria[rank].labels[0],
             from_values=bool(self._applied),
             count=len(self.criteria),
             sense=self.bound.sense,
             conditions=line.given,
         )
         return line
-
-    def _sides(self, first: Edge, second: Edge) -> tuple[sp.Expr, sp.Expr]:
-        """The first is the stricter where the first of these is the larger. Roots are raised away."""
-        assert first.root and second.root
-        roots, facts = (first.root, second.root)[:: self.sense], self.work.facts
-        if any(root.sign < 0 or facts.sign(root.base) != 1 for root in roots):
-            return roots[0].value, roots[1].value
-        order = math.lcm(*(root.order for root in roots))
-        number, parts = factors(
-            roots[0].base ** (order // roots[0].order) / roots[1].base ** (order // roots[1].order)
-        )
-        above, below = (
-            [
-                (facts.sign(part) or 1) * part
-                for part, power in parts
-                if power * s > 0
-                for _ in range(abs(power))
-            ]
-            for s in (1, -1)
-        )
-        if not all(facts.sign(part) for part, _ in parts):
-            return roots[0].value, roots[1].value
-        return sp.Mul(abs(number.p), *above), sp.Mul(number.q, *below)
-
-    def _is_stricter(self, first: Edge, second: Edge) -> bool:
-        """Whether that is proved. With decimals or long numbers in play, the proof is not looked for."""
-        larger, smaller = self._sides(first, second)
-        if (ratio := cancel(larger / smaller)).is_number and self.work.facts.sign(smaller) == 1:
-            return constant_sign(ratio - 1) >= 0
-        gap = larger - smaller
-        is_plain = not gap.has(Approximate) and all(abs(n.p) * n.q < 10**4 for n in gap.atoms(sp.Rational))
-        return is_plain and self.work.facts.sign(gap) in (0, 1)
 
 
 def _bare(value: sp.Expr) -> sp.Expr:

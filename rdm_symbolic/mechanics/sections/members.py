@@ -3,7 +3,7 @@
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
-from rdm_symbolic.algebra.written import product, total
+from rdm_symbolic.algebra.written import product, times, total
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Line, measured
 from rdm_symbolic.mechanics.frames.paths import path_of
@@ -68,7 +68,7 @@ class SectionsOfMembers(Chapter):
             else:
                 lengths.setdefault(density, []).append(path.length)
         for density, own in lengths.items():
-            terms.append(product(density, Measured(sheet.tidy(sp.Add(*own)), "m")))
+            terms.append(times(density, Measured(sheet.tidy(sp.Add(*own)), "m")))
         name, law, uses = work.unknown("m", "m_0"), total(*terms), list(dict.fromkeys(uses))
         if law.has(sp.Integral):
             line = measured(work.follow(name, law, uses), "kg")

@@ -13,12 +13,14 @@ from rdm_symbolic.algebra.names import spelling_key
 from rdm_symbolic.algebra.numeric import Evaluator
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
-from rdm_symbolic.algebra.written import plain, rewritten, size, total
+from rdm_symbolic.algebra.written import Sum, plain, rewritten, size, terms_of, total
+from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.sections.forms import as_term, compact, greatest_of
+from rdm_symbolic.mechanics.sections.letters import Letters
 from rdm_symbolic.mechanics.sections.notation import FORCES, LETTERS, UNITS
 from rdm_symbolic.model.outlines import Loop, loops_of
 from rdm_symbolic.model.section import Section, Spot
@@ -28,6 +30,7 @@ from rdm_symbolic.model.tiles import Tile, centroid, integrated, moments
 
 _LONGEST_FILLED = 110
 _LONGEST_EXPANDED = 24
+_LONGEST_KEPT = 45
 _LONGEST_LEVEL = 12
 
 
@@ -178,26 +181,43 @@ class Sheet:
             return self.derive(key, self.data[key], unit)
 
     def derive(
-        self, name: str | sp.Expr, law: sp.Expr, unit: str = "", /, also: Sequence[Line] = (), **claim: Any
+        self,
+        name: str | sp.Expr,
+        law: sp.Expr,
+        unit: str = "",
+        /,
+        also: Sequence[Line] = (),
+        steps: Sequence[sp.Expr] = (),
+        kept: Sequence[sp.Expr] = (),
+        **claim: Any,
     ) -> Line:
-        """The law, its integrals worked out, the same with this section's terms, then its value.
+        """The law, its integrals worked out (or else `steps`), the same with this section's terms, then its value.
 
-        `also` are the lines from outside the sheet that it uses.
+        `also` are the lines from outside the sheet that it uses. A long value is shown in the labels `kept`.
         """
         if isinstance(name, str):
             name, unit = self.name(name), unit or UNITS.get(name, "")
-        uses, forms = [*also, *self.uses(law, *claim.get("law", ()))], [law]
-        if integrals := law.atoms(sp.Integral):
+        uses, forms = [*also, *self.uses(law, *steps, *claim.get("law", ()))], [law, *steps]
+        if integrals := forms[-1].atoms(sp.Integral):
             forms.append(rewritten(law, {integral: self._worked(integral, unit) for integral in integrals}))
         filled = rewritten(forms[-1], {line.name: as_term(line.members[-1]) for line in uses})
         value = self.tidy(filled)
-        if (
-            size(value) > _LONGEST_EXPANDED
-            and 1.25 * size(filled) < size(value)
-            and not filled.has(Measured, sp.log)
-        ):
+        if size(value) > _LONGEST_EXPANDED and not filled.has(Measured) and 1.25 * size(filled) < size(value):
             value = filled  # a sum over the parts says more than its expansion
-        shown = [form for form in (*forms[1:], filled) if size(form) <= _LONGEST_FILLED]
+        if kept and not plain(value).is_number and (value.has(sp.log) or size(value) > _LONGEST_KEPT):
+            filled = rewritten(
+                forms[-1], {line.name: line.members[-1] for line in uses if line.name not in kept}
+            )
+            value = Abridged(value, filled)
+        elif (letters := self._in_letters(forms[-1], uses, value)) is not None:
+            filled, uses = letters[0], list(dict.fromkeys([*uses, *letters[1]]))
+            value = Abridged(value, filled) if self._is_partly_numeric and plain(value).has(sp.Add) else value
+        is_reordering = filled.has(Sum) and sorted(map(str, terms_of(filled))) == sorted(
+            map(str, sp.Add.make_args(value))
+        )
+        shown = [
+            form for form in (*forms[1:], *[filled] * (not is_reordering)) if size(form) <= _LONGEST_FILLED
+        ]
         if not law.has(Named, Of, sp.Integral) and plain(law) == law:
             forms = shown = []
         members = [form for form in (*forms[:1], *shown) if form != value and not isinstance(form, Measured)]
@@ -205,11 +225,26 @@ class Sheet:
         self.lines.append(line)
         return line
 
+    @cached_property
+    def _is_partly_numeric(self) -> bool:
+        return bool(self.section.symbols) and any(size.is_number for size in self.section.sizes.values())
+
+    def _in_letters(
+        self, law: sp.Expr, uses: list[Line], value: sp.Expr
+    ) -> tuple[sp.Expr, list[Line]] | None:
+        """Where measures would be mixed up with the sizes that are still symbols; with the lines of those letters."""
+        if not (self.work.problem.has_units and value.has(*self.section.symbols)) or value.has(sp.Piecewise):
+            return None
+        letters = Letters(self.work.facts, self.lines)
+        literal = letters.of(law, uses)
+        return (
+            (letters.named(letters.tidied(literal)), list(letters.lines.values())) if letters.lines else None
+        )
+
     def _worked(self, integral: sp.Expr, unit: str) -> sp.Expr:
         if integral not in self.integrals:
             return self.tidy(integrated(integral))
-        value = self.integrals[integral]
-        return value if value.is_number and value.has(sp.log) else self.measured(self.tidy(value), unit)
+        return self.measured(self.tidy(self.integrals[integral]), unit)
 
     def resolved(self, law: sp.Expr) -> sp.Expr:
         return plain(law.xreplace({line.name: line.value for line in self.uses(law)}))

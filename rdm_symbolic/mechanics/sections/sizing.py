@@ -6,11 +6,11 @@ import sympy as sp
 
 from rdm_symbolic.algebra.cases import by_cases, by_values, folded, piecewise
 from rdm_symbolic.algebra.facts import Facts, Undecided
-from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import InputError, LimitError, located
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
-from rdm_symbolic.mechanics.sections.bounding import Bounding, Criterion
+from rdm_symbolic.mechanics.sections.bounding import Bounding
+from rdm_symbolic.mechanics.sections.requirement import Criterion
 from rdm_symbolic.model.problem import Question
 from rdm_symbolic.model.quantities import Quantity
 from rdm_symbolic.model.read_requirements import Requirement, read_requirements
@@ -117,7 +117,7 @@ class Sizing(Chapter):
         left, right = requirement.left, requirement.right
         return Criterion(
             requirement,
-            (left.xreplace(names), Measured(right.xreplace(names), requirement.unit)),
+            (left.xreplace(names), right.xreplace(names)),
             (left.xreplace(values), right.xreplace(values)),
             tuple(lines.values()),
         )

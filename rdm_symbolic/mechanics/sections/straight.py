@@ -1,6 +1,6 @@
 """The stresses in a lone section of a straight beam."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 import sympy as sp
@@ -70,11 +70,13 @@ def label_of(sheet: Sheet, name: str, y: sp.Expr, z: sp.Expr | None = None) -> O
     return Of(name, sheet.length(y), point=f"A{points.index(key) + 1}")
 
 
-def stress_by_height(sheet: Sheet, point: PointStress, law: Callable[[Sheet, sp.Expr], sp.Expr]) -> Line:
+def stress_by_height(
+    sheet: Sheet, point: PointStress, law: Callable[[Sheet, sp.Expr], sp.Expr], kept: Sequence[sp.Expr] = ()
+) -> Line:
     """The normal stress at a point, where its law depends on y alone."""
     y, z = placed(sheet, point)
     name = label_of(sheet, "sigma", y, None if point.z is None else z)
-    line = sheet.derive(name, law(sheet, sheet.length(y)), "Pa")
+    line = sheet.derive(name, law(sheet, sheet.length(y)), "Pa", kept=kept)
     sheet.say("section-at-point", line, y=sheet.length(y), z=point.z and sheet.length(z), name=name.point)
     return line
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 import sympy as sp
@@ -36,6 +36,7 @@ class Edge:
     at: Real
     rank: int | None = None
     root: Root | None = None
+    point: Mapping[sp.Expr, Real] = field(default_factory=dict)  # of the other symbols
 
 
 def closed_forms(margin: sp.Expr, symbol: sp.Expr) -> list[Root]:
@@ -133,7 +134,7 @@ class Scan:
         bad, good = self._grid[before], self._grid[after]
         for at, root in self._roots[rank]:
             if abs(good - bad) < 3 * _NEAR * abs(at) and abs(at - good) < 3 * _NEAR * abs(at):
-                return Edge(at, rank, root)
+                return Edge(at, rank, root, self._evaluator.point)
         for _ in range(170):
             middle = (bad + good) / 2
             bad, good = (bad, middle) if self._holds(self.margins[rank], middle) else (middle, good)

@@ -2,41 +2,22 @@
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ZERO, Approximate, mp
+from rdm_symbolic.algebra.atoms import ONE, ZERO, Approximate
 from rdm_symbolic.algebra.numeric import Evaluator
 from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import LimitError
-from rdm_symbolic.mechanics.sections.navier import navier
-from rdm_symbolic.mechanics.sections.sheet import NeedsValues, Sheet
-from rdm_symbolic.mechanics.sections.slices import Arc, Strip, runs, slices_of
+from rdm_symbolic.mechanics.sections.curved_integrals import over_the_radius
+from rdm_symbolic.mechanics.sections.navier import Forces, navier
+from rdm_symbolic.mechanics.sections.sheet import Sheet
+from rdm_symbolic.mechanics.sections.slices import runs, slices_of
 from rdm_symbolic.mechanics.sections.straight import forces_on, stress_by_height
 from rdm_symbolic.model.structure import Freedom
 from rdm_symbolic.model.tiles import Y
 from rdm_symbolic.model.vocabulary.sections import PointStress
 
 _FIBRES = {"sigma_inner": "y_sup", "sigma_outer": "y_inf"}
-
-
-def _over_radius(strip: Strip, radius: sp.Expr) -> sp.Expr:
-    """∫ b(y) dy/(R − y)."""
-    if not isinstance(strip, Arc):  # b(y) = b(R) − b'·(R − y)
-        ratio = sp.together(cancel((radius - strip.lower) / (radius - strip.upper)))
-        logarithm = sp.log(ratio, evaluate=False)
-        return strip.width.xreplace({Y: radius}) * logarithm - strip.width.diff(Y) * (
-            strip.upper - strip.lower
-        )
-    if is_zero(
-        strip.upper - strip.lower - 2 * strip.radius
-    ):  # through y = level + radius·sin φ, then tan(φ/2)
-        distance = cancel(radius - strip.level)
-        root = sp.sqrt(cancel(distance**2 - strip.radius**2))
-        return sp.pi * strip.weight * (strip.radius / root if strip.thin else distance - root)
-    integral = sp.Integral(strip.width / (radius - Y), (Y, strip.lower, strip.upper))
-    if integral.free_symbols:
-        raise NeedsValues("the integral of dS/(R − y) over a fillet")
-    return Approximate(mp.mpf(Evaluator({})(integral).number))
 
 
 def neutral_radius(sheet: Sheet) -> None:
@@ -47,26 +28,24 @@ def neutral_radius(sheet: Sheet) -> None:
             "use a section with a vertical axis of symmetry",
             "section",
         )
-    area, radius, terms = sheet("S"), sheet("radius"), []
-    for strip in runs(slices.bands):
-        terms.append(slices.written(strip, 1 / total(radius, -Y)))
-        sheet.integrals[terms[-1]] = _over_radius(strip, sheet.value("radius"))
-    integral = sheet.derive("A", total(*terms), "m")
-    line = sheet.derive("neutral_radius", product(area, 1 / integral.name))
+    area = sheet("S")
+    if not slices.is_symmetric:
+        sheet("y_sup")
     sheet.say("section-winkler")
-    sheet.say("section-winkler-axis", integral, line, round=any(band.arcs for band in slices.bands))
+    integral = over_the_radius(sheet)
+    sheet.say("section-winkler-axis", sheet.derive("neutral_radius", product(area, 1 / integral.name)))
 
 
 def neutral_offset(sheet: Sheet) -> None:
     neutral = sheet("neutral_radius")
-    line = sheet.derive("neutral_offset", total(sheet("radius"), -neutral))
+    line = sheet.derive("neutral_offset", total(sheet("radius"), -neutral), kept=[sheet.name("A")])
     sheet.say("section-winkler-offset", line)
 
 
 def curvature(sheet: Sheet) -> Line:
     moment = forces_on(sheet, Freedom.THETA).get(Freedom.THETA, ZERO)
     terms = [sheet(key) for key in ("neutral_offset", "neutral_radius", "S", "E")]
-    line = sheet.derive("curvature", product(moment, 1 / sp.Mul(*terms)))
+    line = sheet.derive("curvature", product(moment, 1 / sp.Mul(*terms)), kept=terms[:2])
     sheet.say("section-winkler-rotation", line)
     return line
 
@@ -83,7 +62,7 @@ def hyperbola(sheet: Sheet, y: sp.Expr) -> sp.Expr:
 
 
 def stress_at(sheet: Sheet, point: PointStress) -> Line:
-    return stress_by_height(sheet, point, hyperbola)
+    return stress_by_height(sheet, point, hyperbola, [sheet("neutral_offset")])
 
 
 def fibre_stress(sheet: Sheet, key: str) -> Line:
@@ -91,16 +70,44 @@ def fibre_stress(sheet: Sheet, key: str) -> Line:
     if found := sheet.find(sheet.name(key)):
         return found
     forces, fibre = forces_on(sheet, Freedom.U, Freedom.THETA), sheet(_FIBRES[key])
-    straight = navier(sheet, forces, fibre)
-    line = sheet.derive(key, hyperbola(sheet, fibre))
+    line = sheet.derive(key, hyperbola(sheet, fibre), kept=[sheet("neutral_offset")])
     sheet.say("section-winkler-fibre", line, what=key)
     if Freedom.THETA in forces:
+        straight = navier(sheet, forces, fibre)
+        if "section-winkler-limit" not in sheet.keys:
+            _as_the_radius_grows(sheet, forces)
         lines = [sheet.derive(f"{line.name.name}^0", straight, "Pa")]
         ratio = ZERO if is_zero(lines[0].value) else cancel(line.value / lines[0].value)
         if ratio.is_number and ratio != 0:
             lines.append(sheet.derive(line.name / lines[0].name, Approximate(Evaluator({})(ratio).number)))
-        sheet.say("section-winkler-straight", *lines, detail=True)
+        sheet.say("section-winkler-straight", *lines, what=key, detail=True)
     return line
+
+
+def _as_the_radius_grows(sheet: Sheet, forces: Forces) -> None:
+    """1/(R − y) = 1/R + y/R² + y²/(R²(R − y)), and y has no integral: the hyperbola in a form that has a limit."""
+    work, slices, radius, area = sheet.work, slices_of(sheet), sheet("radius"), sheet("S")
+    inertia, offset, integral = sheet.name("I_c"), sheet("neutral_offset"), sheet.name("A")
+    nearness = total(ONE, -Y / radius)
+    weighted = total(*(slices.written(strip, product(Y**2, 1 / nearness)) for strip in runs(slices.bands)))
+    forms = (weighted, product(radius**2, total(radius * integral, -area)))
+    curved = work.line(inertia, *forms, uses=sheet.uses(*forms))
+    known = [*sheet.uses(radius, area, integral), curved]
+    shift = product(radius * inertia, 1 / total(area * radius**2, inertia))
+    shifted = work.line(offset, total(radius, -area / integral), shift, uses=known)
+    sheet.say("section-winkler-expansion", curved, shifted, detail=True)
+    mean, moment = product(forces.get(Freedom.U, ZERO), 1 / area), forces[Freedom.THETA]
+    law = hyperbola(sheet, Y)
+    rewritten = total(mean, moment / (area * radius), product(-1, moment * Y / inertia, 1 / nearness))
+    stress = work.line(sheet.name("sigma"), law, rewritten, uses=[*sheet.uses(law), *known])
+    sheet.say("section-winkler-rewritten", stress, detail=True)
+    squares = total(*(slices.written(strip, Y**2) for strip in runs(slices.bands)))
+    forms = (total(mean, product(-1, moment * Y, 1 / squares)), navier(sheet, forces, Y))
+    sheet.say(
+        "section-winkler-limit",
+        work.line(sheet.name("sigma^0"), *forms, uses=sheet.uses(*forms)),
+        detail=True,
+    )
 
 
 def extreme_stress(sheet: Sheet, key: str) -> Line:
