@@ -59,6 +59,54 @@ def sound(section: Section, facts: Facts) -> Facts:
     return facts
 
 
+def is_proved_to_fit(section: Section, facts: Facts) -> bool:
+    """Whether its parts fit, or its outline is simple, for every value allowed; a sample is not enough.
+
+    With one scale, one sample is all. Otherwise the boxes round the parts must be apart, and each hole in a rectangle.
+    """
+    lengths = [length for length in section.lengths if length != 0]
+    if not (section.vertices or section.parts) or all(cancel(one / lengths[0]).is_number for one in lengths):
+        return True
+    if section.vertices or any(part.section.vertices for part in section.parts):
+        return len(section.vertices) == 3
+
+    def before(first: list[sp.Expr], second: list[sp.Expr]) -> bool:
+        return all(facts.sign(b - a) in (0, 1) for a in first for b in second)
+
+    def is_within(hole: Tile, solid: Tile) -> bool:
+        spans = [(_levels(hole, axis), _levels(solid, axis)) for axis in (0, 1)]
+        inside = all(before(outer[:1], inner) and before(inner, outer[2:3]) for inner, outer in spans)
+        return inside and solid.kind == "rectangle" and solid.sign > 0 and not section.parts[solid.part].hole
+
+    tiles = [tile for tile in tiles_of(section) if tile.kind != "fillet"]
+    is_hole = [section.parts[tile.part].hole for tile in tiles]
+    if any(part.section.shape in ("box", "profile") for part in section.parts):
+        return False
+    for (first, hole), (second, other) in combinations(zip(tiles, is_hole, strict=True), 2):
+        levels = [(_levels(first, axis), _levels(second, axis)) for axis in (0, 1)]
+        if (
+            hole == other
+            and first.part != second.part
+            and not any(before(a, b) or before(b, a) for a, b in levels)
+        ):
+            return False
+    return all(
+        any(is_within(tile, solid) for solid in tiles)
+        for tile, hole in zip(tiles, is_hole, strict=True)
+        if hole
+    )
+
+
+def _levels(tile: Tile, axis: int) -> list[sp.Expr]:
+    """Of its corners, or of the ends of its axes."""
+    half = tile.half_axes
+    return (
+        [tile.origin[axis] + sign * half[axis] for sign in (1, -1)]
+        if half
+        else [c[axis] for c in tile.corners]
+    )
+
+
 def check_values(section: Section, facts: Facts, values: Mapping[sp.Expr, sp.Expr]) -> None:
     for part in section.parts:
         check_values(part.section, facts, values)
@@ -91,10 +139,7 @@ def _gaps(tiles: list[Tile]) -> list[sp.Expr]:
     """Between the edges of the tiles, along each axis; and the areas of the polygons."""
     gaps = [integrated(tile.integral(ONE)) for tile in tiles if tile.vertices]
     for axis in (1, 0):
-        levels = [corner[axis] for tile in tiles for corner in tile.corners]
-        for tile in tiles:
-            if half := tile.half_axes:
-                levels += [tile.origin[axis] + half[axis], tile.origin[axis] - half[axis]]
+        levels = [level for tile in tiles for level in _levels(tile, axis)]
         gaps += [first - second for first, second in combinations(dict.fromkeys(levels), 2)]
     return [gap for gap in dict.fromkeys(gaps) if not gap.is_number]
 

@@ -165,9 +165,14 @@ class Board:
         return Measured(values, unit) if is_numeric else matrix
 
     def show(self, key: str, tensor: Tensor, **arguments: Any) -> Tensor:
-        """Its components, the zeros last, then its matrix."""
+        """Its components, the zeros last."""
         self.work.say(
             key, *sorted(tensor.lines.values(), key=lambda line: len(line.members) == 1), **arguments
         )
-        self.work.say("continuum-matrix", tensor.whole)
         return tensor
+
+    def whole(self, tensor: Tensor) -> Line:
+        """Its matrix, which is written only once it is needed."""
+        if self.work.step_of(tensor.whole) is None:
+            self.work.say("continuum-matrix", tensor.whole)
+        return tensor.whole

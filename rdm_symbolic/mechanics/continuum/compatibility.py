@@ -17,8 +17,9 @@ def compatibility(board: Board, basis: Basis, strain: Tensor, is_from_displaceme
     """Its value is 1 or 0. Defects that vanish for the given values make it 1, for those values."""
     work = board.work
     if is_from_displacement or (basis.is_fixed and not strain.matrix.has(*basis.coordinates)):
-        line = work.line(_NAME, ONE, uses=[strain.whole])
-        work.say("continuum-plainly-compatible", line, uniform=not is_from_displacement)
+        line = work.line(_NAME, ONE, uses=strain.lines.values())
+        work.say("continuum-plainly-compatible", uniform=not is_from_displacement)
+        work.say("continuum-unseen", line, unseen=True)
         return line
     defects = _in_a_fixed_basis(board, basis, strain) if basis.is_fixed else _by_curls(board, basis, strain)
     left = [line for line in defects if line.value != 0]
@@ -29,7 +30,8 @@ def compatibility(board: Board, basis: Basis, strain: Tensor, is_from_displaceme
         defects, left = applied, []
     line = work.line(_NAME, ZERO if left else ONE, uses=defects)
     parameters = any(plain(defect.value).free_symbols - set(basis.coordinates) for defect in left)
-    work.say("continuum-compatibility", line, failing=[defect.name for defect in left], parameters=parameters)
+    work.say("continuum-compatibility", failing=[defect.name for defect in left], parameters=parameters)
+    work.say("continuum-unseen", line, unseen=True)
     return line
 
 

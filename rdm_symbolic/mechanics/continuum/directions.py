@@ -49,7 +49,11 @@ def direction(board: Board, stress: Tensor, principal: Principal, rank: int) -> 
         rows = (total(*(product(shifted[i, j], unit[j]) for j in range(3))) for i in range(3))
         claims = (*rows, total(*(entry**2 for entry in unit), -ONE))
         line = work.line(
-            Named(f"vec:N_{rank + 1}"), *members, kind=Kind.ROOT, uses=[stress.whole, value], law=claims
+            Named(f"vec:N_{rank + 1}"),
+            *members,
+            kind=Kind.ROOT,
+            uses=[board.whole(stress), value],
+            law=claims,
         )
     names = {"stress": value.name, "direction": line.name}
     if how != "axis":

@@ -43,7 +43,7 @@ def facet(board: Board, stress: Tensor, direction: tuple[sp.Expr, ...], rank: in
         Named(f"vec:T{suffix}"),
         times(stress.whole.members[-1], normal),
         board.array(traction, "Pa"),
-        uses=[stress.whole, unit],
+        uses=[*stress.lines.values(), unit],
     )
     work.say("continuum-facet", unit, vector, normal=unit.name, traction=vector.name)
     parts = [board.measured(entry, "Pa") for entry in traction]
@@ -81,7 +81,7 @@ class Piola:
             Named("tensor:F^-1"),
             board.array(inverse, ""),
             kind=Kind.ROOT,
-            uses=[f.whole, jacobian],
+            uses=[board.whole(f), jacobian],
             law=tuple(
                 total(*(product(f.matrix[i, k], inverse[k, j]) for k in range(3)), -sp.Integer(i == j))
                 for i in range(3)
@@ -91,7 +91,7 @@ class Piola:
         work.say("continuum-jacobian", jacobian, inverted)
         law = times(jacobian.members[-1], stress.whole.members[-1], board.array(inverse.T, ""))
         first = work.line(
-            Named("tensor:Pi"), law, board.array(self._tidy(law), "Pa"), uses=[stress.whole, inverted]
+            Named("tensor:Pi"), law, board.array(self._tidy(law), "Pa"), uses=[board.whole(stress), inverted]
         )
         work.say("continuum-piola1", first)
         self._inverted, self._wholes = inverted, {"Pi": first}

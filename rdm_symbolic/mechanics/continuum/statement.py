@@ -6,6 +6,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.names import spelling_key
+from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.mechanics.continuum.board import VECTOR, Board, Tensor
 from rdm_symbolic.mechanics.continuum.simplifying import neat
 from rdm_symbolic.model.continuum import ELASTIC_CONSTANTS, SYMMETRIC
@@ -37,15 +38,17 @@ def state(board: Board) -> Stated:
             fields.append(None)
             continue
         tensor = board.stated(stem, VECTOR if what == "displacement" else SYMMETRIC, matrix, unit)
+        is_wide = isinstance(tensor.whole.members[-1], Abridged)  # its matrix would only name the components
+        if not is_wide:
+            work.say("continuum-unseen", *tensor.lines.values(), unseen=True)
         work.say(
             "continuum-given",
-            *tensor.lines.values(),
+            *(tensor.lines.values() if is_wide else [tensor.whole]),
             what=what,
             system=subject.system,
             coordinates=subject.coordinates,
             varies=matrix.has(*subject.coordinates),
         )
-        work.say("continuum-matrix", tensor.whole)
         fields.append(tensor)
     constants = _material(board)
     warming = ZERO

@@ -85,8 +85,10 @@ class Study:
 
     def _component(self, tensor: Tensor, index: Index) -> Line:
         if not index:
-            return tensor.whole
+            return self.board.whole(tensor)
         if line := next((line for line in tensor.lines.values() if line.name == tensor(*index)), None):
+            if self.work.derivation.steps[self.work.step_of(line) or 0].key == "continuum-unseen":
+                self.work.say("continuum-read-off", line := self.work.recall(line))
             return line
         line = self.board.derive(self.board.component(tensor.stem, index), tensor(*index), tensor.unit)
         self.work.say("continuum-skew", line)

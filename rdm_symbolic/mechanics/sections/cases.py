@@ -10,7 +10,7 @@ from rdm_symbolic.algebra.facts import Facts, Undecided
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
 from rdm_symbolic.algebra.written import size
-from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.sections.sheet import Sheet
 
 _LONGEST_CONDITION = 90
@@ -20,19 +20,14 @@ Derive = Callable[[Sheet], Line]
 
 def concluded(sheet: Sheet, derive: Derive) -> Line:
     """In closed form if there is one, or else for the values given."""
-    work = sheet.work
     try:
         cases = _cases(sheet, derive)
     except (NoClosedForm, Undecided):
         if sheet.valued.section == sheet.section and sheet.valued.data == sheet.data:
             raise
         case = decided(sheet.valued, derive)
-        if not sheet.valued.lines:
-            work.say("section-numerically")
-        found = _written(sheet.valued, derive, [case])
-        line = work.line(found.name, found.members[-1], kind=Kind.APPLICATION, uses=[found])
-        work.say("section-for-values", line)
-        return line
+        sheet.valued.state_values()
+        return _written(sheet.valued, derive, [case])
     return _written(sheet, derive, cases)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
-from rdm_symbolic.algebra.cases import by_cases, piecewise
+from rdm_symbolic.algebra.cases import Case, by_cases, piecewise
 from rdm_symbolic.algebra.written import product, size, total
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.sections.candidates import candidates, peak_together
@@ -19,7 +19,7 @@ from rdm_symbolic.mechanics.sections.jourawski import (
 )
 from rdm_symbolic.mechanics.sections.navier import BENDING, NORMAL, Forces, only
 from rdm_symbolic.mechanics.sections.search import Loaded, worst_site
-from rdm_symbolic.mechanics.sections.sheet import Sheet
+from rdm_symbolic.mechanics.sections.sheet import NeedsValues, Sheet
 from rdm_symbolic.mechanics.sections.sites import Point, Site, faces_of, stresses_at
 from rdm_symbolic.mechanics.sections.straight import acting, forces_on
 from rdm_symbolic.mechanics.sections.walls import is_round, theory_of
@@ -38,9 +38,9 @@ def greatest_shear_stress(sheet: Sheet) -> Line:
     if found := sheet.find(sheet.name("tau_max")):
         return found
     forces = forces_on(sheet, *TANGENTIAL)
-    introduce(sheet, forces)
     if not lines_up(sheet, forces):
         return _at_the_worst_point(sheet, "tau_max", forces)
+    introduce(sheet, forces)
     parts = greatest_shears(sheet, forces) if forces else ()
     line = sheet.derive("tau_max", total(*(sheet.magnitude(part) for part in parts)))
     sheet.say("section-greatest-shear" if forces else "section-none", line, acting=acting(forces))
@@ -51,7 +51,6 @@ def equivalent_stress(sheet: Sheet, key: str, extreme: Callable[[Sheet, str], Li
     """`extreme` writes sigma_max or sigma_min."""
     forces = forces_on(sheet, *NORMAL, *TANGENTIAL)
     if only(forces, *BENDING) and (only(forces, *SLIDING) or not peak_together(sheet, forces)):
-        introduce(sheet, forces)
         return _at_the_worst_point(sheet, key, forces)
     sigma = tau = ZERO
     if only(forces, *NORMAL):
@@ -68,6 +67,10 @@ def equivalent_stress(sheet: Sheet, key: str, extreme: Callable[[Sheet, str], Li
 
 
 def _at_the_worst_point(sheet: Sheet, key: str, forces: Forces) -> Line:
+    symbols = sp.Tuple(*sheet.section.lengths, *map(sheet.resolved, forces.values())).free_symbols
+    is_long = Freedom.THETA_X in forces and only(forces, *SLIDING) and len(symbols) > 2
+    if is_long and symbols <= set(sheet.work.problem.values):
+        raise NeedsValues("the point where the stress is greatest")
     prepare(sheet, forces)
     if key in WEIGHT:
         sheet.say("section-criterion", what=key)
@@ -82,14 +85,15 @@ def prepare(sheet: Sheet, forces: Forces) -> None:
     needs = {**NORMAL, Freedom.V: "Iz", Freedom.W: "Iy", Freedom.THETA_X: "Wt"}
     for freedom in forces:
         sheet(needs[freedom])
+    introduce(sheet, forces)
 
 
 def at_candidates(sheet: Sheet, key: str, forces: Forces) -> list[Line] | None:
     if (found := candidates(sheet, forces, WEIGHT.get(key, 1))) is None:
         return None
     reason, points = found
-    if reason != "edge" and f"candidates {reason} {key}" not in sheet.keys:
-        sheet.keys.append(f"candidates {reason} {key}")
+    if reason != "edge" and f"candidates {reason} {key in WEIGHT}" not in sheet.keys:
+        sheet.keys.append(f"candidates {reason} {key in WEIGHT}")
         sheet.say("section-candidates", reason=reason, acting=acting(forces), what=key)
     return [_at_point(sheet, key, point) for point in points()]
 
@@ -126,7 +130,7 @@ def _at_point(sheet: Sheet, key: str, point: Point) -> Line:
     if (mark := f"site {point} {sheet.resolved(total(point.sigma, *point.shears))}") not in known:
         sheet.keys.append(mark)
         known.append(mark)
-    name = f"P{known.index(mark) + 1}"
+    name = f"P{len(sheet.corners) + known.index(mark) + 1}"
     stems = ("tau_",) if len(point.shears) == 1 else ("tau_y,", "tau_z,")
     laws = {f"sigma_{name}": point.sigma} if key in WEIGHT else {}
     laws |= {stem + name: law for stem, law in zip(stems, point.shears, strict=False)}
@@ -151,7 +155,10 @@ def _at_point(sheet: Sheet, key: str, point: Point) -> Line:
 def greatest(sheet: Sheet, name: sp.Expr, key: str, lines: Sequence[Line]) -> Line:
     """Of some stresses, none of them negative; by cases if need be."""
     work, squares = sheet.work, [line.value**2 for line in lines]
-    cases = by_cases(lambda facts: greatest_of(squares, facts), work.facts, work.problem.values)
+    if work.given:  # whoever opened that case splits it further
+        cases = [Case((), greatest_of(squares, work.facts))]
+    else:
+        cases = by_cases(lambda facts: greatest_of(squares, facts), work.facts, work.problem.values)
     if len({case.outcome for case in cases}) > 1:
         pieces = [(case.conditions, sheet.tidy(lines[case.outcome].value)) for case in cases]
         members, conditions = [piecewise(pieces)], ()

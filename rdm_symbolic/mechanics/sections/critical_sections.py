@@ -20,7 +20,7 @@ from rdm_symbolic.mechanics.results.zones import Zone
 from rdm_symbolic.mechanics.sections import criteria
 from rdm_symbolic.mechanics.sections.candidates import candidates
 from rdm_symbolic.mechanics.sections.cases import decided
-from rdm_symbolic.mechanics.sections.jourawski import SLIDING, introduce
+from rdm_symbolic.mechanics.sections.jourawski import SLIDING
 from rdm_symbolic.mechanics.sections.navier import Forces
 from rdm_symbolic.mechanics.sections.search import Loaded, is_linear, worst_site
 from rdm_symbolic.mechanics.sections.sheet import Sheet
@@ -82,7 +82,6 @@ class CriticalSections:
                 sheet.say("section-ideal-moment", what=self.key)
         else:
             criteria.prepare(sheet, forces)
-            introduce(sheet, forces)
 
     def _is_shaft(self, zone: Zone, sheet: Sheet) -> bool:
         """Round, and under moments alone."""
@@ -122,8 +121,8 @@ class CriticalSections:
     def _forces(self, zone: Zone, place: sp.Expr, point: str, sheet: Sheet) -> Forces:
         """Written on the sheet."""
         work, lines, at = self.work, {}, Measured(self.work.tidy(place), zone.piece.unit)
-        kind = Kind.APPLICATION if sheet.is_valued else Kind.SUBSTITUTION
-        for f, value in self._values(zone, place, sheet.is_valued).items():
+        kind = Kind.APPLICATION if sheet.origin else Kind.SUBSTITUTION
+        for f, value in self._values(zone, place, sheet.origin is not None).items():
             label, shown = (
                 zone.forces[f].name.moved(at, point),
                 Measured(sheet.tidy(value), f.force_dimension.si),
@@ -142,12 +141,12 @@ class CriticalSections:
         except (NoClosedForm, Undecided):
             stretches = [self._loaded(zone, True) for zone in self.zones]
             summit = worst_site(stretches, self.weight)
-            self.work.say("section-numerically")
         zone, one = self.zones[summit.rank], stretches[summit.rank]
         self.properties.shown(zone.member)
+        if one.sheet.origin:
+            one.sheet.state_values()
         labels = {freedom: line.name for freedom, line in zone.forces.items()}
         criteria.prepare(one.sheet, labels)
-        introduce(one.sheet, labels)
         self.work.say("section-search-along")
         ends = {one.lower: zone.start, one.upper: zone.end}
         point = next((name for end, name in ends.items() if is_zero(end - summit.abscissa)), "")

@@ -6,6 +6,7 @@ from rdm_symbolic.algebra.atoms import ONE, Approximate, Named
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.written import Between, plain, product, times, total
+from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues, Sheet
 from rdm_symbolic.mechanics.sections.slices import Arc, Strip, runs, slices_of
@@ -42,7 +43,12 @@ def over_the_radius(sheet: Sheet) -> Line:
     if len(lines) > 1:
         lines.append(sheet.derive("A", total(*(line.name for line in lines)), "m"))
     sheet.say(
-        "section-winkler-integral", *lines, several=len(strips) > 1, sloped=is_sloped, numeric=is_numeric
+        "section-winkler-integral",
+        *lines,
+        several=len(strips) > 1,
+        sloped=is_sloped,
+        numeric=is_numeric,
+        circles=bool(whole),
     )
     return lines[-1]
 
@@ -55,7 +61,12 @@ def _of_a_straight_strip(sheet: Sheet, strip: Strip) -> list[sp.Expr]:
         sheet.length(gap) for gap in (radius - strip.lower, radius - strip.upper, strip.upper - strip.lower)
     )
     ratio = product(far, 1 / near) if plain(far).is_number else sheet.tidy(cancel(plain(far) / plain(near)))
-    steps = [total(product(width, sp.log(ratio, evaluate=False)), product(-1, times(slope, depth)))]
+    steps = [
+        total(
+            product(width, sp.log(ratio, evaluate=False)),
+            product(-1, (times if isinstance(depth, Measured) else product)(slope, depth)),
+        )
+    ]
     if slope != 0:
         split = total(product(width, 1 / total(sheet("radius"), -Y)), product(-1, slope))
         steps.insert(0, sp.Integral(split, (Y, sheet.level(strip.lower), sheet.level(strip.upper))))

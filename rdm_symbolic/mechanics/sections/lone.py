@@ -15,7 +15,7 @@ from rdm_symbolic.mechanics.sections.navier import NORMAL
 from rdm_symbolic.mechanics.sections.rules import RULES
 from rdm_symbolic.mechanics.sections.sheet import Sheet
 from rdm_symbolic.mechanics.sections.statement import state_the_section
-from rdm_symbolic.mechanics.sections.stress_figures import draw_normal_stress, draw_shear_stress
+from rdm_symbolic.mechanics.sections.stress_figures import draw_normal_stress, draw_points, draw_shear_stress
 from rdm_symbolic.model.quantities import Quantity
 from rdm_symbolic.model.read_lone_section import LoneSection
 from rdm_symbolic.model.structure import Freedom
@@ -135,6 +135,8 @@ class SectionAlone(Chapter):
         }.get(name, lambda sheet: sheet.line(name))
 
     def illustrate(self, found: Sequence[tuple[Quantity, str | None]]) -> None:
+        draw_points(self.sheet)
+        draw_points(self.sheet.valued)
         for quantity, asked in found if self.subject.section.shape else ():
             if not isinstance(quantity, Strength | PointStress) or quantity.name[:3] not in ("sig", "tau"):
                 continue

@@ -17,6 +17,7 @@ from rdm_symbolic.model.tiles import (
     Tile,
     Y,
     Z,
+    centroid,
     edge_term,
     edges,
     generic,
@@ -68,7 +69,8 @@ def lettered(sheet: Sheet) -> dict[str, sp.Expr]:
     for key, value in sheet.section.sizes.items():
         if value.is_number:
             letter = {"tw": "t_w", "tf": "t_f", "b_bottom": "b_inf", "b_top": "b_sup"}.get(key, key)
-            sizes[key] = Named(sheet.name(letter).name, positive=True)
+            typed = sheet.origin.section.sizes[key] if sheet.origin else value
+            sizes[key] = Named((typed if typed.is_Symbol else sheet.name(letter)).name, positive=True)
             with sheet.in_any_case():
                 fresh += [] if sheet.find(sizes[key]) else [sheet.derive(sizes[key], value, "m")]
     if fresh:
@@ -125,6 +127,10 @@ def _positive(expr: sp.Expr) -> sp.Expr:
 
 
 def _by_parts(sheet: Sheet, key: str) -> None:
+    tiles = (
+        tiles_of(replace(sheet.section, sizes=lettered(sheet))) if sheet.is_partly_numeric else sheet.tiles
+    )
+    centre = centroid(tiles)
     if key == "S":
         _say_own(sheet, key)
     elif key in _ARMS:
@@ -138,8 +144,8 @@ def _by_parts(sheet: Sheet, key: str) -> None:
     def cell(value: sp.Expr, unit: str) -> sp.Expr:
         return sheet.measured(sheet.tidy(value), unit)
 
-    for rank, (tile, centred) in enumerate(zip(sheet.tiles, sheet.centred, strict=True), 1):
-        own, row = moments(centred), {}
+    for rank, tile in enumerate(tiles, 1):
+        own, row = moments(tile.moved(-centre[0], -centre[1])), {}
         area = row["S_i"] = cell(tile.sign * own.area, "m^2")
         if key == "S":
             row = dict(zip(("b_i", "h_i"), map(sheet.length, tile.sizes * plates), strict=False)) | row
@@ -159,8 +165,14 @@ def _by_parts(sheet: Sheet, key: str) -> None:
             terms.append(row["H_i"])
         rows.append({"i": sp.S(rank), **row})
     law = total(*(times(sp.S(count), term) for term, count in Counter(terms).items()))
-    line = sheet.derive(key, product(sheet.line("S").members[-1] ** -1, law) if key in ("yG", "zG") else law)
-    head = [name for name in rows[0] if name != "H_i" or not any(row[name].has(Named) for row in rows)]
+    if key in ("yG", "zG"):
+        law = product((sheet("S") if sheet.is_partly_numeric else sheet.line("S").members[-1]) ** -1, law)
+    line = sheet.derive(key, law)
+    head = [
+        name
+        for name in rows[0]
+        if name != "H_i" or not any(row[name].has(sheet.name("yG"), sheet.name("zG")) for row in rows)
+    ]
     table = Table(tuple(map(Named, head)), tuple(tuple(row[name] for name in head) for row in rows))
     sheet.say("section-table", line, table=table, what=key)
 

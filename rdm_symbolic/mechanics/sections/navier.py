@@ -67,6 +67,7 @@ def extreme_stresses(sheet: Sheet, forces: Forces) -> Laws:
         f"P{rank}": navier(sheet, forces, sheet.length(y), sheet.length(z))
         for rank, (z, y) in enumerate(points, 1)
     }
+    sheet.corners = {f"P{rank}": point for rank, point in enumerate(points, 1)}
     if points and "section-corners" not in sheet.keys:
         rows = tuple(
             (Named(f"P_{n}"), sheet.length(y), sheet.length(z)) for n, (z, y) in enumerate(points, 1)

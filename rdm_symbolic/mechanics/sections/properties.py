@@ -20,6 +20,7 @@ from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.notation import LETTERS, UNITS
 from rdm_symbolic.mechanics.sections.rules import RULES
 from rdm_symbolic.mechanics.sections.sheet import Sheet
+from rdm_symbolic.mechanics.sections.statement import assumed_fit
 from rdm_symbolic.model.geometry import chord, norm, sweep
 from rdm_symbolic.model.read_members import MATERIAL
 from rdm_symbolic.model.section_checks import varies
@@ -131,7 +132,13 @@ class Properties:
         sheet = self.sheet(member)
         is_plain = member.section.shape in (None, "rectangle", "circle", "tube", "thin-tube")
         if not (is_plain or "section-of-member" in sheet.keys or any(map(varies, member.section.lengths))):
-            sheet.say("section-of-member", figure=SectionDrawing(sheet).dimensioned())
+            known = [one for one in self.work.facts.positive if one.free_symbols <= member.section.symbols]
+            sheet.say(
+                "section-of-member",
+                figure=SectionDrawing(sheet).dimensioned(),
+                assumptions=known,
+                fit=assumed_fit(sheet),
+            )
         return sheet
 
     def settle(self, member: Member, derive: Callable[[Sheet], Outcome]) -> Outcome:

@@ -8,7 +8,7 @@ from rdm_symbolic.algebra.atoms import ONE, Approximate
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, exactly
 from rdm_symbolic.algebra.units import Unit
-from rdm_symbolic.algebra.written import product, rewritten, size
+from rdm_symbolic.algebra.written import plain, product, rewritten, size
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.results.chapter import Context
@@ -89,23 +89,35 @@ class Solving:
     def equation(self) -> Line:
         letters, renamed = self.letters, {self.bound.symbol: self.name}
         left, right = (
-            rewritten(letters.named(letters.tidied(side)) if letters.lines else self.work.tidy(side), renamed)
+            rewritten(
+                letters.named(letters.tidied(side)) if letters.found_in(side) else self.work.tidy(side),
+                renamed,
+            )
             for side in self.sides
         )
         sides = (left, Measured(right, self.criterion.requirement.typed_unit))
-        return Line(None, sides, Kind.EQUATION, (*self.criterion.uses, *letters.lines.values()))
+        return Line(None, sides, Kind.EQUATION, (*self.criterion.uses, *letters.lines))
 
     def by_formula(self, edge: Edge) -> Line:
         assert edge.root
         work, letters, unit = self.work, self.letters, self.bound.dimension.si
         value, forms = _formula(edge.root, work.tidy(edge.root.base)), []
-        if letters.lines and (root := self._in_letters(edge)):
-            literal = _formula(root, letters.tidied(root.base))
-            forms = [letters.named(literal), letters.plugged(literal)]
+        if any(map(letters.found_in, self.sides)) and (root := self._in_letters(edge)):
+            literal = letters.tidied(root.base)
+            forms = [
+                _formula(root, letters.named(literal)),
+                *[_formula(root, letters.plugged(literal))] * plain(value).is_number,
+            ]
         margin = self.criterion.margin.xreplace({self.bound.symbol: self.name})
         with work.assuming(*existence(edge.root, self.bound.symbol, work.facts)):
             members = [*(forms or [value]), Measured(value, unit)]
-            return work.line(self.name, *members, kind=Kind.ROOT, uses=letters.lines.values(), law=(margin,))
+            return work.line(
+                self.name,
+                *members,
+                kind=Kind.ROOT,
+                uses=[*self.criterion.uses, *letters.lines],
+                law=(margin,),
+            )
 
     def _in_letters(self, edge: Edge) -> Root | None:
         for root in closed_forms(self.sides[1] - self.sides[0], self.bound.symbol):
@@ -120,4 +132,4 @@ class Solving:
         values = {s: value for s, value in self.work.problem.values.items() if s != self.bound.symbol}
         law = self.criterion.margin.xreplace({self.bound.symbol: self.name} | values)
         value = Measured(Approximate(edge.at), self.bound.dimension.si)
-        return self.work.line(self.name, value, kind=Kind.ROOT, law=(law,))
+        return self.work.line(self.name, value, kind=Kind.ROOT, uses=self.criterion.uses, law=(law,))

@@ -1,7 +1,7 @@
 """The working on one section. `sheet("Iz")` gives the label of a property, after writing its lines if need be."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -9,9 +9,10 @@ from typing import Any
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named
+from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.names import spelling_key
 from rdm_symbolic.algebra.numeric import Evaluator
-from rdm_symbolic.algebra.rational import is_zero
+from rdm_symbolic.algebra.rational import is_radical, is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
 from rdm_symbolic.algebra.written import Sum, plain, rewritten, size, terms_of, total
 from rdm_symbolic.derivation.abridged import Abridged
@@ -57,10 +58,14 @@ class Sheet:
         self.work, self.section, self.member, self.rules, self._letter = work, section, member, rules, letter
         given = {"Iz" if name == "I" else name: value for name, value in section.properties.items()}
         self.data = {**data, **given}
-        self.is_valued = False
+        self.origin: Sheet | None = None  # that of which this one takes the values
+        self._stated: list[Line] = []
         self.along: dict[tuple[object, ...], list[Line]] = {}  # stresses along the members, by their laws
         self.slices: dict[tuple[object, ...], Any] = {}
-        self.marks: dict[str, Spot] = {}  # the points that the working has named
+        self.marks: dict[
+            str, Spot
+        ] = {}  # the points at which a criterion was evaluated, until they are drawn
+        self.corners: dict[str, Spot] = {}  # those at which the normal stress was
         self.lines: list[Line] = []
         self.keys: list[str] = []  # of the steps written
         self.integrals: dict[sp.Expr, sp.Expr] = {}  # the values of those that `integrated` cannot find
@@ -73,8 +78,30 @@ class Sheet:
         values = self.work.problem.values
         data = {key: value.xreplace(values) for key, value in self.data.items()}
         sheet = Sheet(self.work, self.section.filled(values), data, self.rules, self.member)
-        sheet.is_valued = True
+        sheet.origin = self
         return sheet
+
+    def state_values(self) -> None:
+        """Once, on a valued sheet. All that follows rests on these lines."""
+        assert self.origin
+        if "section-numerically" in self.keys:
+            return
+        values, data = self.work.problem.values, self.origin.data
+        sizes = sp.ordered(self.origin.section.symbols & set(values))
+        given = [(Named(size.name, positive=True), size, "m") for size in sizes]
+        given += [
+            (self.name(key), data[key], UNITS[key])
+            for key in data
+            if key in (*FORCES, "radius") and data[key] != self.data[key]
+        ]
+        self._stated = [
+            self.work.line(
+                name, self.measured(self.tidy(law.xreplace(values)), unit), kind=Kind.APPLICATION, law=(law,)
+            )
+            for name, law, unit in given
+        ]
+        self.lines += self._stated
+        self.say("section-numerically", *self._stated, listing=bool(given))
 
     @cached_property
     def tiles(self) -> list[Tile]:
@@ -126,12 +153,13 @@ class Sheet:
     def draft(self) -> Iterator[None]:
         """What is written inside is rubbed out."""
         lists: list[list[Any]] = [self.work.derivation.steps, self.lines, self.keys]
-        lengths = list(map(len, lists))
+        lengths, marks = list(map(len, lists)), dict(self.marks)
         try:
             yield
         finally:
             for written, length in zip(lists, lengths, strict=True):
                 del written[length:]
+            self.marks = marks
 
     def name(self, key: str) -> sp.Expr:
         letter, value = LETTERS.get(key, key), self.data.get(key)
@@ -155,10 +183,20 @@ class Sheet:
                 if key in self.data:
                     self.say("section-given", self.datum(key, UNITS[key]))
                 else:
-                    self.rules[key](self)
+                    self._apply(self.rules[key])
             found = self.find(self.name(key))
         assert found
         return found
+
+    def _apply(self, rule: Callable[["Sheet"], Any]) -> None:
+        """What does not depend on the present case is written for all."""
+        is_general = False
+        if set(self.work.given) - set(self._varying):
+            with suppress(Undecided, NoClosedForm), self.draft(), self.in_any_case():
+                rule(self)
+                is_general = True
+        with self.in_any_case() if is_general else nullcontext():
+            rule(self)
 
     def value(self, key: str) -> sp.Expr:
         return self.data[key] if key in self.data else self.line(key).value
@@ -202,16 +240,20 @@ class Sheet:
             forms.append(rewritten(law, {integral: self._worked(integral, unit) for integral in integrals}))
         filled = rewritten(forms[-1], {line.name: as_term(line.members[-1]) for line in uses})
         value = self.tidy(filled)
-        if size(value) > _LONGEST_EXPANDED and not filled.has(Measured) and 1.25 * size(filled) < size(value):
+        if (
+            size(value) > _LONGEST_EXPANDED
+            and not filled.has(Measured, sp.log)
+            and 1.25 * size(filled) < size(value)
+        ):
             value = filled  # a sum over the parts says more than its expansion
         if kept and not plain(value).is_number and (value.has(sp.log) or size(value) > _LONGEST_KEPT):
-            filled = rewritten(
-                forms[-1], {line.name: line.members[-1] for line in uses if line.name not in kept}
-            )
+            filled = self._keeping(forms[-1], uses, kept)
             value = Abridged(value, filled)
         elif (letters := self._in_letters(forms[-1], uses, value)) is not None:
             filled, uses = letters[0], list(dict.fromkeys([*uses, *letters[1]]))
-            value = Abridged(value, filled) if self._is_partly_numeric and plain(value).has(sp.Add) else value
+            has_surds = any(is_radical(power) and power.is_number for power in value.atoms(sp.Pow))
+            if has_surds or (self.is_partly_numeric and plain(value).has(sp.Add)):
+                value = Abridged(value, filled)
         is_reordering = filled.has(Sum) and sorted(map(str, terms_of(filled))) == sorted(
             map(str, sp.Add.make_args(value))
         )
@@ -221,12 +263,22 @@ class Sheet:
         if not law.has(Named, Of, sp.Integral) and plain(law) == law:
             forms = shown = []
         members = [form for form in (*forms[:1], *shown) if form != value and not isinstance(form, Measured)]
-        line = self.work.line(name, *members, self.measured(value, unit), uses=uses, **claim)
+        line = self.work.line(
+            name, *members, self.measured(value, unit), uses=dict.fromkeys([*self._stated, *uses]), **claim
+        )
         self.lines.append(line)
         return line
 
+    def _keeping(self, law: sp.Expr, uses: list[Line], kept: Sequence[sp.Expr]) -> sp.Expr:
+        """With the other labels filled in."""
+        filled = rewritten(law, {line.name: line.members[-1] for line in uses if line.name not in kept})
+        if not filled.has(*kept):
+            return filled
+        stand_ins = {label: sp.Dummy(positive=True) for label in kept}
+        return rewritten(self.tidy(filled.xreplace(stand_ins)), {new: old for old, new in stand_ins.items()})
+
     @cached_property
-    def _is_partly_numeric(self) -> bool:
+    def is_partly_numeric(self) -> bool:
         return bool(self.section.symbols) and any(size.is_number for size in self.section.sizes.values())
 
     def _in_letters(
@@ -237,9 +289,9 @@ class Sheet:
             return None
         letters = Letters(self.work.facts, self.lines)
         literal = letters.of(law, uses)
-        return (
-            (letters.named(letters.tidied(literal)), list(letters.lines.values())) if letters.lines else None
-        )
+        if not letters.found_in(literal) or any(map(is_radical, law.atoms(sp.Pow))):
+            return None
+        return letters.named(letters.tidied(literal)), letters.lines
 
     def _worked(self, integral: sp.Expr, unit: str) -> sp.Expr:
         if integral not in self.integrals:
@@ -265,6 +317,15 @@ class Sheet:
         return Measured(value, self._multiples.get(unit, unit)) if unit and value != 0 else value
 
     def length(self, value: sp.Expr) -> sp.Expr:
+        """Among measures, 80 mm − 2e is not factored."""
+        number, rest = sp.expand(value).as_independent(*value.free_symbols, as_Add=True)
+        if (
+            self.work.problem.has_units
+            and number != 0 != rest
+            and rest.is_polynomial()
+            and not rest.has(Named)
+        ):
+            return total(*(self.measured(number), rest)[:: 1 if number > 0 else -1])
         return self.measured(self.tidy(value))
 
     def level(self, value: sp.Expr, axis: str = "y") -> sp.Expr:

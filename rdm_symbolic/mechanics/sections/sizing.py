@@ -6,7 +6,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.cases import by_cases, by_values, folded, piecewise
 from rdm_symbolic.algebra.facts import Facts, Undecided
-from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError, LimitError, located
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
 from rdm_symbolic.mechanics.sections.bounding import Bounding
@@ -69,6 +69,11 @@ class Sizing(Chapter):
                 f"the torsion of the rectangle was found for one value of {quantity.symbol}, which is to be varied",
                 'keep the ratio of its sides fixed, as in h = "2*b"',
             )
+        if quantity.symbol in self.work.problem.values and _rest_on_values(criteria):
+            raise LimitError(
+                f"a requirement was worked out for one value of {quantity.symbol}, which is to be varied",
+                f"remove {quantity.symbol} from [values]",
+            )
         with located(f"{self._question.place}.require" if self._question.place else ""):
             return Found(self._by_cases(quantity, criteria))
 
@@ -121,6 +126,13 @@ class Sizing(Chapter):
             (left.xreplace(values), right.xreplace(values)),
             tuple(lines.values()),
         )
+
+
+def _rest_on_values(criteria: list[Criterion]) -> bool:
+    pending = {line for criterion in criteria for line in criterion.uses}
+    while pending and not any(line.kind is Kind.APPLICATION for line in pending):
+        pending = {used for line in pending for used in line.uses}
+    return bool(pending)
 
 
 def _piece(expr: sp.Expr, bound: Bound, facts: Facts) -> sp.Expr:

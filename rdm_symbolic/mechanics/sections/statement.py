@@ -10,6 +10,7 @@ from rdm_symbolic.mechanics.sections.notation import UNITS
 from rdm_symbolic.mechanics.sections.sheet import Sheet
 from rdm_symbolic.model.read_lone_section import LoneSection
 from rdm_symbolic.model.section import Section
+from rdm_symbolic.model.section_checks import is_proved_to_fit
 
 
 def state_the_section(sheet: Sheet, subject: LoneSection) -> None:
@@ -57,8 +58,15 @@ def state_the_section(sheet: Sheet, subject: LoneSection) -> None:
             *problem.assumptions,
             *(known.as_numer_denom()[0] if known.is_polynomial() else known for known in implied),
         ],
+        fit=assumed_fit(sheet),
         numbers=problem.has_units and any(datum.is_number and datum != 0 for datum in subject.data),
     )
+
+
+def assumed_fit(sheet: Sheet) -> str:
+    """What is taken for granted of a shape in symbols, beyond the inequalities listed: "outline", "parts" or nothing."""
+    section = sheet.section
+    return "" if is_proved_to_fit(section, sheet.work.facts) else "outline" if section.vertices else "parts"
 
 
 def _described(sheet: Sheet, section: Section) -> dict[str, Any]:

@@ -33,7 +33,7 @@ def acting(forces: Forces) -> list[str]:
 def placed(sheet: Sheet, point: PointStress) -> tuple[sp.Expr, sp.Expr]:
     """Its y and z, which must be in the section, or at least not provably out of it."""
     values = sheet.work.problem.values
-    y, z = ((c or ZERO).xreplace(values if sheet.is_valued else {}) for c in (point.y, point.z))
+    y, z = ((c or ZERO).xreplace(values if sheet.origin else {}) for c in (point.y, point.z))
     if sheet.section.shape is None:
         return y, z
     outside = InputError("the point lies outside the section", "measure y and z from the centroid")

@@ -1,7 +1,7 @@
 """The stresses drawn beside their section."""
 
 import random
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 import sympy as sp
@@ -22,6 +22,7 @@ from rdm_symbolic.mechanics.sections.navier import NORMAL, navier
 from rdm_symbolic.mechanics.sections.sheet import Sheet
 from rdm_symbolic.mechanics.sections.slices import slices_of
 from rdm_symbolic.mechanics.sections.straight import forces_on
+from rdm_symbolic.model.section import Spot
 from rdm_symbolic.model.tiles import Y, Z
 
 _AMPLITUDE = 1.9
@@ -117,6 +118,13 @@ class _Plot(SectionDrawing):
             self.axes()
         return len(ends) > 1
 
+    def named(self, marks: Mapping[str, Spot]) -> None:
+        for name, (z, y) in marks.items():
+            at = self.cm(z), self.cm(y)
+            outwards = (1 if at[0] >= 0 else -1, 1 if at[1] >= 0 else -1)
+            self.scene.shapes.append(sc.Disc(at, 0.06, Pen.REACTION, filled=True))
+            self.scene.label(at, Named(f"P_{name[1:]}"), outwards, sc.LEFT, sc.RIGHT, pen=Pen.REACTION)
+
     def say(self, key: str, **arguments: object) -> None:
         symbols = sp.Tuple(
             *self.sheet.section.lengths, *(v for k, v in self.sheet.data.items() if k in _DRAWN)
@@ -133,6 +141,7 @@ def draw_normal_stress(sheet: Sheet, method: str) -> None:
         ((stress, lower, upper),) = stretches = plot.functions(method)
         if stress.has(Z):
             if plot.neutral_axis(stress):
+                plot.named(sheet.corners)
                 plot.say("section-neutral-figure")
             return
         drawn = plot.diagram(
@@ -154,4 +163,18 @@ def draw_shear_stress(sheet: Sheet) -> None:
             if (line := sheet.find(sheet.name("tau_max"))) and not {"Tz", "Mt"} & set(sheet.data):
                 side = 1 if peak[0] > plot.axis else -1
                 plot.mark(peak, side * line.value, "tau_max" * (side > 0), (side, 1), (side, -1))
-            plot.say("section-stress-figure", method="jourawski")
+            plot.say(
+                "section-stress-figure", method="jourawski", partial=bool({"Tz", "Mt"} & set(sheet.data))
+            )
+
+
+def draw_points(sheet: Sheet) -> None:
+    """Those at which a criterion was evaluated."""
+    with suppress(RdmError, NotEvaluable):
+        if sheet.marks:
+            plot = _Plot(sheet)
+            plot.outline()
+            plot.axes()
+            plot.named(sheet.marks)
+            sheet.say("section-points-figure", figure=plot.scene, count=len(sheet.marks))
+            sheet.marks.clear()

@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ONE, ZERO, Approximate
+from rdm_symbolic.algebra.atoms import ONE, ZERO, Approximate, Named
 from rdm_symbolic.algebra.numeric import Evaluator
 from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.written import product, total
@@ -101,13 +101,12 @@ def _as_the_radius_grows(sheet: Sheet, forces: Forces) -> None:
     rewritten = total(mean, moment / (area * radius), product(-1, moment * Y / inertia, 1 / nearness))
     stress = work.line(sheet.name("sigma"), law, rewritten, uses=[*sheet.uses(law), *known])
     sheet.say("section-winkler-rewritten", stress, detail=True)
-    squares = total(*(slices.written(strip, Y**2) for strip in runs(slices.bands)))
-    forms = (total(mean, product(-1, moment * Y, 1 / squares)), navier(sheet, forces, Y))
-    sheet.say(
-        "section-winkler-limit",
-        work.line(sheet.name("sigma^0"), *forms, uses=sheet.uses(*forms)),
-        detail=True,
-    )
+    forms = (total(*(slices.written(strip, Y**2) for strip in runs(slices.bands))), sheet("Iz"))
+    limits = [
+        work.line(Named(f"{inertia.name}^0", real=True), *forms, uses=sheet.uses(*forms)),
+        work.line(sheet.name("sigma^0"), navier(sheet, forces, Y)),
+    ]
+    sheet.say("section-winkler-limit", *limits, detail=True)
 
 
 def extreme_stress(sheet: Sheet, key: str) -> Line:
