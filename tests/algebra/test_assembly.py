@@ -53,7 +53,7 @@ def test_polynomials(leaves):
 def test_integrals_and_cases():
     assert assembly.integral(a * X, X, a, L) == sp.Integral(a * X, (X, a, L))
     assert assembly.by_stretches([X, a, L], X, [a, b]) == sp.Piecewise(
-        (X, sp.Le(X, a)), (a, sp.Le(X, b)), (L, True)
+        (X, sp.Le(X, a)), (a, sp.Le(X, b)), (L, True), evaluate=False
     )
 
 

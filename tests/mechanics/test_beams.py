@@ -345,7 +345,10 @@ def test_like_spans_and_span_by_span_integration_agree_with_the_other_methods(pr
         rdm.problem(
             **{
                 **problem.tables,
-                "questions": [{"find": "Ry(A1)"}, {"find": "v", "method": "double-integration"}],
+                "questions": [
+                    {"find": "Ry(A1)", "method": "singularity"},
+                    {"find": "v", "method": "double-integration"},
+                ],
             }
         )
     )
