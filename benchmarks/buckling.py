@@ -43,6 +43,8 @@ def storeys() -> Tables:
 def ours(tables: Tables) -> Callable[[], object]:
     import rdm_symbolic as rdm
 
+    measure.import_product("energy", "buckling")
+
     questions = [{"find": [f"critical(P, {rank})" for rank in (1, 2, 3)]}]
     return lambda: rdm.solve(rdm.problem(**tables, questions=questions))
 

@@ -62,6 +62,8 @@ def truss(heights: list[int], crossed: int) -> Tables:
 def ours(tables: Tables) -> Callable[[], object]:
     import rdm_symbolic as rdm
 
+    measure.import_product("energy")
+
     solve, problem = rdm.solve, rdm.problem
     return lambda: solve(problem(**tables))
 

@@ -30,6 +30,14 @@ def is_inert(base: sp.Expr) -> bool:
     return isinstance(base, sp.Symbol | Opaque | sp.Integral) or (base.is_Atom and not base.is_number)
 
 
+def is_monomial(expr: sp.Expr) -> bool:
+    """A number times whole powers of symbols."""
+    return all(
+        part.is_Symbol or part.is_Rational or (part.is_Pow and part.base.is_Symbol and part.exp.is_Integer)
+        for part in (expr.args if expr.is_Mul else (expr,))
+    )
+
+
 def _is_inert_power(factor: sp.Expr) -> bool:
     return is_inert(factor.base if factor.is_Pow and factor.exp.is_Integer else factor)
 
@@ -135,6 +143,24 @@ def replaced(expr: sp.Expr, values: Mapping[sp.Expr, sp.Expr]) -> sp.Expr:
     if all(new is old for new, old in zip(parts, expr.args, strict=True)):
         return expr
     return added(parts) if expr.is_Add else multiplied(parts)
+
+
+@lru_cache(maxsize=20_000)
+def derivative(expr: sp.Expr, variable: sp.Expr) -> sp.Expr:
+    """As `diff`."""
+    if expr.is_Symbol or expr.is_Rational:
+        return ONE if expr == variable else ZERO
+    parts = expr.args
+    if expr.is_Add:
+        return added([derivative(term, variable) for term in parts])
+    if expr.is_Mul:
+        slopes = [
+            (n, slope) for n, part in enumerate(parts) if (slope := derivative(part, variable)) is not ZERO
+        ]
+        return added([multiplied([*parts[:n], slope, *parts[n + 1 :]]) for n, slope in slopes])
+    if expr.is_Pow and expr.exp.is_Integer:
+        return multiplied([expr.exp, raised(expr.base, expr.exp.p - 1), derivative(expr.base, variable)])
+    return expr.diff(variable) if expr.is_Matrix or expr.has(variable) else ZERO
 
 
 def polynomial(generators: Sequence[sp.Expr], terms: Iterable[tuple[Sequence[Any], Any]]) -> sp.Expr:

@@ -6,7 +6,7 @@ import sympy as sp
 from sympy.integrals.rationaltools import ratint
 from sympy.simplify.fu import TR8
 
-from rdm_symbolic.algebra.assembly import multiplied, raised, rational
+from rdm_symbolic.algebra.assembly import is_monomial, multiplied, raised, rational, replaced
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Approximate, mp
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import NotEvaluable, Real, evaluate
@@ -66,7 +66,7 @@ def primitive(expr: sp.Expr, variable: sp.Expr, facts: Facts) -> sp.Expr:
 
 def value_at(expr: sp.Expr, variable: sp.Expr, place: sp.Expr, facts: Facts) -> sp.Expr:
     """The value, or the limit where the formula breaks down, with functions in one canonical form."""
-    value = canonical(expr.xreplace({variable: place}), facts)
+    value = canonical(replaced(expr, {variable: place}), facts)
     if value.has(*_NOT_FINITE):
         value = canonical(cancel(expr).xreplace({variable: place}), facts)
     if value.has(*_NOT_FINITE):
@@ -82,7 +82,7 @@ def value_at(expr: sp.Expr, variable: sp.Expr, place: sp.Expr, facts: Facts) -> 
 
 def canonical(expr: sp.Expr, facts: Facts) -> sp.Expr:
     """Equal sines, logarithms and roots written alike, so that they cancel."""
-    if not expr.args:
+    if not expr.args or (expr.is_Mul and is_monomial(expr)):
         return expr
     args = [canonical(arg, facts) for arg in expr.args]
     if isinstance(expr, sp.log):

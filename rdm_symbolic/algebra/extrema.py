@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import derivative, minus, replaced
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.facts import Facts, Undecided
@@ -67,11 +68,11 @@ def greatest(branches: Sequence[Branch], facts: Facts) -> Peak:
 def _study(branch: Branch, ends: list[Candidate], facts: Facts) -> tuple[list[Candidate], list[Candidate]]:
     """The stationary points that may be summits, and the ends that are known to lose."""
     inside = facts.within(X, branch.lower, branch.upper)
-    slope = sp.diff(branch.expr, X)
+    slope = derivative(branch.expr, X)
     trend = inside.sign(slope)
     if trend is not None:
         return [], [] if trend == 0 else [ends[0] if trend > 0 else ends[1]]
-    bend = sp.diff(slope, X)
+    bend = derivative(slope, X)
     if inside.sign(bend) == 1:
         return [], []
     places = zeros(slope, branch.lower, branch.upper, facts)
@@ -86,7 +87,7 @@ def _study(branch: Branch, ends: list[Candidate], facts: Facts) -> tuple[list[Ca
 
 def _bend_at(bend: sp.Expr, place: sp.Expr, facts: Facts) -> int | None:
     try:
-        value = bend.xreplace({X: place})
+        value = replaced(bend, {X: place})
         return None if value.has(sp.nan, sp.zoo) else facts.sign(value)
     except ArithmeticError:
         return None
@@ -96,8 +97,8 @@ def _unbeaten(
     candidates: list[Candidate], beaten: list[sp.Expr], ranks: list[int], facts: Facts
 ) -> list[Candidate]:
     def beats(first: Candidate, second: Candidate) -> bool:
-        sign = facts.sign(first.value - second.value)
-        later = ranks[second.branch] - ranks[first.branch] or facts.sign(second.place - first.place)
+        sign = facts.sign(minus(first.value, second.value))
+        later = ranks[second.branch] - ranks[first.branch] or facts.sign(minus(second.place, first.place))
         return sign == 1 or (sign == 0 and later is not None and later >= 0)
 
     front: list[Candidate] = []

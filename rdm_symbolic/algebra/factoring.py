@@ -84,11 +84,11 @@ class Factoring:
         return parts, sines
 
     def _with_whole_binomials(self, parts: Parts) -> Parts:
-        """D⁴ − d⁴ and a³ + b³ read better than their factors."""
+        """D⁴ − d⁴, L² − x² and a³ + b³ read better than their factors."""
         short = [(part, power) for part, power in parts if 1 < len(part) <= 3][:6]
         for group in (*combinations(short, 3), *combinations(short, 2)):
             lengths = sorted(len(part) for part, _ in group)
-            if lengths in ([2, 2, 2], [2, 3]) and len({power for _, power in group}) == 1:
+            if lengths in ([2, 2, 2], [2, 3], [2, 2]) and len({power for _, power in group}) == 1:
                 whole = self._product([part for part, _ in group])
                 if len(whole) == 2:
                     return [*(one for one in parts if one not in group), (whole, group[0][1])]

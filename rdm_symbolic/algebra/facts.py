@@ -159,7 +159,7 @@ class Facts:
         if part.is_number:
             return constant_sign(part)
         for known in self._unabsorbed:
-            if (ratio := cancel(part / known)).is_number:
+            if part.free_symbols == known.free_symbols and (ratio := cancel(over(part, known))).is_number:
                 return constant_sign(ratio)
         opaque = [atom for atom in indeterminates(part) if atom.args and not atom.is_number]
         roots = [atom for atom in opaque if is_radical(atom) and atom.exp.q == 2]

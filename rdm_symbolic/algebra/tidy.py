@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import is_monomial
 from rdm_symbolic.algebra.atoms import ONE, Approximate, X, is_unknown
 from rdm_symbolic.algebra.factoring import Factoring
 from rdm_symbolic.algebra.facts import Signs
@@ -14,14 +15,6 @@ from rdm_symbolic.algebra.written import holds, is_negative, plain, product, sca
 
 Families = Sequence[Sequence[sp.Expr]]
 _LONGEST_SPLIT = 1_500
-
-
-def is_monomial(expr: sp.Expr) -> bool:
-    """A number times whole powers of symbols: there is nothing to arrange."""
-    return all(
-        part.is_Symbol or part.is_Rational or (part.is_Pow and part.base.is_Symbol and part.exp.is_Integer)
-        for part in (expr.args if expr.is_Mul else (expr,))
-    )
 
 
 def tidy(expr: sp.Expr, signs: Signs, families: Families = ()) -> sp.Expr:

@@ -7,7 +7,7 @@ from typing import Any
 import sympy as sp
 from sympy.functions.elementary.piecewise import ExprCondPair
 
-from rdm_symbolic.algebra.assembly import Opaque, added, minus, multiplied, raised, rational
+from rdm_symbolic.algebra.assembly import Opaque, added, derivative, minus, multiplied, raised, rational
 from rdm_symbolic.algebra.atoms import ONE, ZERO
 
 
@@ -51,7 +51,7 @@ class Partial(Written):
     """∂f/∂a, or ∂²f/∂a∂b. Arguments: f, then the symbols."""
 
     def worked_out(self, *args: sp.Expr) -> sp.Expr:
-        return reduce(sp.diff, args)  # given several symbols at once, SymPy also simplifies, slowly
+        return reduce(derivative, args)
 
 
 class Bracket(Opaque):

@@ -1,13 +1,16 @@
 """The `rdm` command. Each subcommand imports what it needs, so that `--help` is quick."""
 
 import argparse
+import gc
 import io
 import os
 import re
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 
+from rdm_symbolic.cli.terminal import spell_what_cannot_be_shown
 from rdm_symbolic.errors import LimitError, RdmError
 
 
@@ -41,7 +44,9 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     verify = commands.add_parser("verify", help="check every step, every method and [expected]")
-    verify.add_argument("problems", metavar="PROBLEM", nargs="+")
+    verify.add_argument(
+        "problems", metavar="PROBLEM", nargs="+", help="a problem, a folder, an outline, a chapter or course"
+    )
     verify.add_argument("--lang", choices=("fr", "en"), help="the language of refusals (default: the file's)")
 
     _add_check(commands.add_parser("check", help="judge one answer, or a working", allow_abbrev=False))
@@ -215,13 +220,24 @@ def _shielded(argv: Sequence[str]) -> list[str]:
     ]
 
 
+def _imported(command: str) -> ModuleType:
+    """What imports build lasts as long as the process: searching it for garbage would take a fifth of a short run."""
+    name = f"{__name__}.{command}_command"
+    if name in sys.modules or not gc.isenabled():
+        return import_module(name)
+    gc.disable()
+    try:
+        return import_module(name)
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    spell_what_cannot_be_shown()
     arguments = _parser().parse_args(_shielded(sys.argv[1:] if argv is None else argv))
     try:
-        return int(import_module(f"{__name__}.{arguments.command}_command").run(arguments))
+        return int(_imported(arguments.command).run(arguments))
     except RdmError as error:
         return complain(error, arguments)
     except (RecursionError, MemoryError):

@@ -5,14 +5,14 @@ from functools import cached_property
 
 import sympy as sp
 
-from rdm_symbolic.algebra.assembly import raised
+from rdm_symbolic.algebra.assembly import derivative, is_monomial, raised
 from rdm_symbolic.algebra.atoms import ZERO, Approximate, Named, X
 from rdm_symbolic.algebra.calculus import NoPrimitive, canonical, definite, primitive, value_at
 from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.algebra.facts import Along, Facts
 from rdm_symbolic.algebra.ratio import Ratio
 from rdm_symbolic.algebra.rational import Field, indeterminates
-from rdm_symbolic.algebra.tidy import Families, by_powers, is_monomial, tidy, tidy_ratio
+from rdm_symbolic.algebra.tidy import Families, by_powers, tidy, tidy_ratio
 from rdm_symbolic.algebra.written import (
     Between,
     Bracket,
@@ -101,8 +101,8 @@ class Forms:
         if piece := label.piece:
             opened = {b: b.opened() if self.has_begun(b, piece) else ZERO for b in atoms_of(formula, Bracket)}
             formula = rewritten(formula, opened)
-        if derivatives:
-            formula = sp.diff(plain(formula), X, derivatives)
+        for _ in range(derivatives):
+            formula = derivative(plain(formula), X)
         if label.at == X:
             return formula
         value = rewritten(formula, {X: label.at})

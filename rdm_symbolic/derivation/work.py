@@ -107,8 +107,8 @@ class Work:
         self.derivation.steps.append(Step(key, arguments, detail=self.in_aside, level=level))
 
     def has_announced(self, method: str) -> bool:
-        """Whether the question's heading has just named this method. An aside has no headings."""
-        last = next((step for step in self.derivation.steps[::-1] if not step.key.startswith("own-")), None)
+        """Whether the question's heading, with no other since, has named this method. An aside has no headings."""
+        last = next((step for step in self.derivation.steps[::-1] if step.level), None)
         return self.in_aside or (last is not None and last.level == 1 and last.arguments["method"] == method)
 
     def sketched(self, draw: Callable[["Work"], Scene]) -> Scene:

@@ -8,6 +8,7 @@ import sympy as sp
 from rdm_symbolic.algebra.units import LENGTH, MASS, NUMBER, STRESS, TEMPERATURE
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.model.data import Data
+from rdm_symbolic.model.limits import check_members
 from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.read_points import pair_named, point_named
 from rdm_symbolic.model.read_section import SECTION_KEYS, inherited, read_section
@@ -30,6 +31,7 @@ KINDS = ("beam", "bar", "rigid")
 def read_members(file: Table, points: Sequence[Point], straight: bool, data: Data) -> list[Member]:
     common = file.table("section", SECTION_KEYS).entries | file.table("material", MATERIAL).entries
     listed = file.table("members")
+    check_members(len(listed.raw))
     order = [point.name for point in points]
     own: dict[tuple[str, str], Entries] = {pair: {} for pair in pairwise(order)} if straight else {}
     releases: dict[tuple[str, str], set[str]] = {}

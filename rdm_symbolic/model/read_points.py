@@ -8,14 +8,14 @@ from rdm_symbolic.algebra.assembly import minus
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.units import LENGTH
-from rdm_symbolic.errors import InputError, LimitError, unknown
+from rdm_symbolic.errors import InputError, unknown
 from rdm_symbolic.model.data import Data
+from rdm_symbolic.model.limits import check_points
 from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.structure import Point
 from rdm_symbolic.model.tables import Table
 
 POINT_NAME = r"[A-Z]\d*"
-MOST_POINTS = 400
 
 
 def read_points(table: Table, data: Data) -> tuple[list[Point], bool]:
@@ -24,8 +24,7 @@ def read_points(table: Table, data: Data) -> tuple[list[Point], bool]:
         raise InputError(
             "a structure needs two points at least", 'write [points] with A = 0 and B = "L"', "points"
         )
-    if len(table.raw) > MOST_POINTS:
-        raise LimitError(f"there are more than {MOST_POINTS} points", "use fewer", "points")
+    check_points(len(table.raw))
     straight = not any(isinstance(table[name], list | tuple) for name in table)
     data.running = ("x",) if straight else ("s", "theta")
     points = []

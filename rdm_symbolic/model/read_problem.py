@@ -17,6 +17,7 @@ from rdm_symbolic.model import read_loads, read_section
 from rdm_symbolic.model.data import RESERVED, Data, as_text, typed_names
 from rdm_symbolic.model.geometry import with_sound_geometry
 from rdm_symbolic.model.keywords import keyword
+from rdm_symbolic.model.limits import check_degree, check_symbols
 from rdm_symbolic.model.problem import LANGUAGES, Problem, Question, Subject
 from rdm_symbolic.model.quantities import METHODS, Field, Reaction
 from rdm_symbolic.model.read_continuum import read_continuum
@@ -104,6 +105,7 @@ def _names(file: Table) -> Names:
         *signed,
         *typed_names(list(file.table("values"))),
     ]
+    check_symbols(set(typed))
     return Names(
         typed,
         [
@@ -156,6 +158,7 @@ def _structure(file: Table, data: Data, facts: Facts) -> tuple[Structure, Facts]
         straight,
         tuple(assumed),
     )
+    check_degree(structure)
     for member in members:
         facts = read_section.sound(member.section, facts)
     return structure, facts

@@ -36,6 +36,8 @@ def test_sums_products_and_powers(leaves):
         assert assembly.multiplied(parts) == sp.Mul(*parts)
         assert assembly.minus(first, second) == first - second
         assert assembly.raised(first, power) == first**power
+        if not first.has(Sum, Bracket):
+            assert sp.cancel(assembly.derivative(first, X) - first.diff(X)) == 0
         assert assembly.replaced(first, {a: second}) == first.xreplace({a: second})
 
 

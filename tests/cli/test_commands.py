@@ -1,9 +1,11 @@
 import json
+import os
 import subprocess
 import sys
 
 import pytest
 
+import rdm_symbolic as rdm
 from rdm_symbolic.cli import main
 
 
@@ -100,3 +102,19 @@ def test_help_does_not_import_sympy():
         [sys.executable, "-X", "importtime", "-m", "rdm_symbolic", "--help"], capture_output=True, text=True
     )
     assert "solve" in run.stdout and "sympy" not in run.stderr
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "cp850", "ascii"])
+def test_the_terminal_survives_a_code_page_and_any_locale(encoding, tmp_path):
+    text = 'title = "Flèche"\npoints = {A = 0, B = "L"}\nsupports = {A = "fixed"}\nloads = [{on = "AB", qy = "-γ"}]\n'
+    (tmp_path / "p.toml").write_text(text + 'questions = [{find = "v(B)"}]', "utf-8")
+    plain = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0", "PYTHONIOENCODING": encoding}
+    command = [sys.executable, "-m", "rdm_symbolic", "solve", str(tmp_path / "p.toml")]
+    run = subprocess.run(
+        [*command, "--detail", "full"], env=os.environ | plain, capture_output=True, check=True
+    )
+    shown = run.stdout.decode(encoding)
+    assert "-gamma L^4/(8EI)" in shown
+    assert "\\" not in shown
+    subprocess.run([*command, "-o", str(tmp_path / "p.tex")], env=os.environ | plain, check=True)
+    assert (tmp_path / "p.tex").read_text("utf-8") == rdm.solve(rdm.load(tmp_path / "p.toml")).to_latex()

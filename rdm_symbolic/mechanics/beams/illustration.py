@@ -94,4 +94,6 @@ class Illustrator:
         if len(lines) == len(beam.spans):
             self._drawn.add((study, False))
             figure = self.work.sketched(partial(diagrams.deflected_shape, self.solver.structure, beam, lines))
-            self.work.say("deflected-shape", figure=figure, typical=Drawing(self.work).is_typical)
+            self.work.say(
+                "deflected-shape", figure=figure, plane=study.plane, typical=Drawing(self.work).is_typical
+            )

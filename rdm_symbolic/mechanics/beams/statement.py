@@ -50,7 +50,18 @@ def state_the_problem(solver: BeamSolver) -> None:
         for law in (*span.flexibility.values(), *span.thermal.values())
     )
     symbols = [symbol for law in laws for symbol in work.facts.unaliased(law).free_symbols]
+    if "buckling" in _chapters(
+        work
+    ):  # the rigidity counts even with no transverse load, and the area does not
+        members = structure.members
+        symbols = [s for s in symbols if all(s != member.section.properties.get("S") for member in members)]
+        symbols += [v for m in members for v in (m.material["E"], m.section.properties.get("I")) if v]
     state_the_hypotheses(work, list(relevant), [*data_of(structure), *symbols])
+
+
+def _chapters(work: Work) -> set[str]:
+    queries = (query for question in work.problem.questions for query in question.queries)
+    return {one.chapter for query in queries for one in query.quantities.values()}
 
 
 def supports_and_loads(structure: Structure, work: Work) -> dict[str, Any]:
@@ -92,6 +103,7 @@ def state_the_hypotheses(
         numbers=problem.has_units and any(datum.is_number and datum != 0 for datum in data),
         local_axes=local_axes,
         beams=beams,
+        plastic="plasticity" in _chapters(work),
     )
 
 

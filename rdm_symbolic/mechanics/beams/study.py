@@ -25,7 +25,7 @@ from rdm_symbolic.mechanics.statics.motions import Motion, free_motion, steadied
 from rdm_symbolic.mechanics.statics.split import split
 from rdm_symbolic.mechanics.statics.state import Statics
 from rdm_symbolic.model.quantities import Field, Reaction
-from rdm_symbolic.model.structure import Structure
+from rdm_symbolic.model.structure import Freedom, Structure
 
 
 class Study:
@@ -62,6 +62,15 @@ class Study:
     @cached_property
     def _statics(self) -> Statics:
         return self._start
+
+    @property
+    def plane(self) -> str:
+        """Its axes, for the wording, if it is a bending and the beam may bend in both planes."""
+        return (
+            ", ".join(self._loading.key)
+            if self._loading.rotation and Freedom.W in self._structure.stressed
+            else ""
+        )
 
     @property
     def degree(self) -> int:
@@ -129,9 +138,13 @@ class Study:
     def _deform(self, method: str, statics: Statics) -> None:
         if statics.is_settled:
             statics.known_reactions = statics.reactions  # written before the method's heading
-        if not self.work.has_announced(method):
+        if not self.work.has_announced(method) or (self.plane and not self.work.in_aside):
             self.work.heading(
-                "method", method=method, loading=self.beam.loading.key, redundants=not statics.is_settled
+                "method",
+                method=method,
+                loading=self.beam.loading.key,
+                redundants=not statics.is_settled,
+                plane=self.plane,
             )
         self._introduce_properties()
         self._statics, displacements = BY_DEFORMATION[method](statics)

@@ -198,7 +198,13 @@ class Areas(Fields):
 
     def at(self, label: Of, freedom: Freedom, span: Span) -> Line:
         line = self.work.follow(label, *self._law(freedom, Station(span, label.at), label.point))
-        self.work.say("area-value", line, rotation=freedom.is_rotation, origin=self.origin_name)
+        self.work.say(
+            "area-value",
+            line,
+            rotation=freedom.is_rotation,
+            origin=self.origin_name,
+            is_origin=label.at == self.origin.at,
+        )
         return line
 
 

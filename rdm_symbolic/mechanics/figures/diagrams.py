@@ -140,8 +140,8 @@ def force_diagrams(
             scene.labels[unnamed] = at.Label(old.at, lines[-1].name, old.sides, old.pen, old.optional)
         plot.summits()
         plot.crossings()
-        top = plot.bottom - 2.0
-    _stations(scene, nodes, drawing, 0.0, top + 1.0)
+        top = plot.bottom - 2.3
+    _stations(scene, nodes, drawing, 0.0, top + 1.3)
     return scene, lines
 
 

@@ -8,6 +8,7 @@ from itertools import accumulate, pairwise
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import derivative, replaced
 from rdm_symbolic.algebra.atoms import ONE, X
 from rdm_symbolic.algebra.facts import Contradiction, Facts
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real, evaluate
@@ -80,13 +81,13 @@ class Drawing:
     def trace(self, expr: sp.Expr, lower: sp.Expr, upper: sp.Expr) -> list[tuple[float, float]]:
         """Points of a curve: drawn abscissas, true ordinates."""
         if (expr, lower, upper) not in self._traces:
-            valued = self.work.facts.unaliased(expr).xreplace(self.values) if expr.is_polynomial(X) else expr
+            valued = replaced(self.work.facts.unaliased(expr), self.values) if expr.is_polynomial(X) else expr
             self._traces[expr, lower, upper] = self._trace(valued, lower, upper)
         return list(self._traces[expr, lower, upper])
 
     def _trace(self, expr: sp.Expr, lower: sp.Expr, upper: sp.Expr) -> list[tuple[float, float]]:
         start, end = self.number(lower), self.number(upper)
-        straight = expr.is_polynomial(X) and not expr.diff(X).diff(X)
+        straight = expr.is_polynomial(X) and not derivative(derivative(expr, X), X)
         steps = 1 if straight else max(8, int(4 * (self.x(upper) - self.x(lower))))
         points = []
         for n in range(steps + 1):

@@ -5,6 +5,7 @@ from functools import partial
 
 import sympy as sp
 
+from rdm_symbolic.algebra import assembly
 from rdm_symbolic.algebra.atoms import Approximate, X
 from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.cases import by_values
@@ -43,7 +44,9 @@ def roots_on(
     for values in ({}, work.problem.values) if size(formula) <= _LONGEST_STUDIED else ():
         function, lower, upper = (expr.xreplace(values) for expr in (formula, piece.lower, piece.upper))
         with suppress(RdmError):
-            search = partial(zeros, function.diff(X) if derivative else function, lower, upper)
+            search = partial(
+                zeros, assembly.derivative(function, X) if derivative else function, lower, upper
+            )
             places = by_values(search, work.facts, drawing.values).outcome
             return [(place, value_at(function, X, place, work.facts)) for place in places]
     return []

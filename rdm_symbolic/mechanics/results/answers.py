@@ -51,7 +51,9 @@ class Answering:
         self._contents.chapters[0].state_the_problem()
 
     def usual_questions(self) -> list[Question]:
-        parts = [part for chapter in self._contents.open() for part in chapter.usual_questions()]
+        parts = [
+            part for chapter in self._contents.for_a_complete_study() for part in chapter.usual_questions()
+        ]
         return [
             Question(tuple(read_query(text, self.work.problem) for text in part)) for part in parts if part
         ]

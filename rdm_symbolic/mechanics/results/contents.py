@@ -11,7 +11,9 @@ from rdm_symbolic.model.problem import Problem, Question
 def opening_folders(problem: Problem) -> list[str]:
     if problem.subject is not None:
         return [problem.subject.chapter]
-    return [*["beams"] * problem.structure.is_plain_beam, "energy", *["sections"] * (not problem.questions)]
+    structure = problem.structure
+    has_stresses = not problem.questions and all(member.section.shape for member in structure.members)
+    return [*["beams"] * structure.is_plain_beam, "energy", *["sections"] * has_stresses]
 
 
 class Contents:
@@ -32,6 +34,10 @@ class Contents:
         for name in filter(None, (*self._waiting, folder)):
             self._open(name)
         return self.chapters
+
+    def for_a_complete_study(self) -> list[Chapter]:
+        """Beside the first chapter, only that of sections has questions of its own."""
+        return self.open() if "sections" in self._waiting else self.chapters
 
     def first(
         self, folder: str, fits: Callable[[Chapter], bool], begun_first: bool = False

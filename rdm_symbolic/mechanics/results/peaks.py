@@ -39,6 +39,7 @@ class Peaks:
     def __init__(self, work: Work) -> None:
         self.work = work
         self._roots, self._unit = count(1), ""
+        self._is_introduced = False
         self._found: dict[tuple[str, tuple[Curve, ...]], tuple[Line, Line]] = {}
         self._lines: dict[tuple[object, ...], Line] = {}
 
@@ -80,12 +81,15 @@ class Peaks:
     ) -> tuple[Line, Line]:
         work, signs = self.work, _SIGNS[sense]
         functions = {curve.label.function.partition("^")[0] for curve in curves}
+        constant = len({curve.line.value for curve in curves}) == 1 and not curves[0].line.value.has(X)
         work.say(
             "peak",
             sense=sense,
             function=Named(functions.pop() if len(functions) == 1 else name.partition("_")[0]),
-            first=not self._found,
+            first=not self._is_introduced,
+            constant=constant,
         )
+        self._is_introduced |= not constant
         if len(cases) == 2:
             first, second = (case.outcome.best.place for case in cases)
             cases = (
@@ -93,7 +97,9 @@ class Peaks:
             )  # a tie goes to the first place
         uses, values, places = [curve.line for curve in curves], [], []
         ends = [c for c in cases[0].outcome.candidates if not c.stationary]
-        if new := [line for line in self._end_values(ends, curves, len(signs)) if work.step_of(line) is None]:
+        compared = [] if constant else self._end_values(ends, curves, len(signs))
+        are_earlier = any(work.step_of(line) is not None for line in compared)
+        if new := [line for line in compared if work.step_of(line) is None]:
             work.say("peak-ends", *new, sources=uses)
         for case in cases:
             summits = [c for c in case.outcome.candidates if c.stationary]
@@ -101,9 +107,8 @@ class Peaks:
                 if case.from_values or (case.conditions and summits):
                     work.say("case", conditions=case.conditions, from_values=case.from_values)
                 for summit in summits:
-                    self._write_summit(
-                        summit, curves[summit.branch // len(signs)], signs[summit.branch % len(signs)]
-                    )
+                    rank, side = divmod(summit.branch, len(signs))
+                    compared.append(self._write_summit(summit, curves[rank], signs[side]))
                 best = case.outcome.best
                 values.append((case.conditions, work.tidy(best.value * (-1 if sense == "min" else 1))))
                 places.append((case.conditions, work.tidy(best.place)))
@@ -132,6 +137,9 @@ class Peaks:
             value,
             place,
             plateau=plateau,
+            constant=constant,
+            sources=uses if constant else [],
+            compared=compared if are_earlier else [],
             cases=len(cases) > 1,
             member=(winner.start + winner.end) * (winner.piece.coordinate != X and len(cases) == 1),
         )
@@ -160,10 +168,10 @@ class Peaks:
                 lines.append(self._lines[key])
         return lines
 
-    def _write_summit(self, summit: Candidate, curve: Curve, sign: int) -> None:
+    def _write_summit(self, summit: Candidate, curve: Curve, sign: int) -> Line:
         work, key = self.work, (curve.line, summit.place, self.work.given)
         if key in self._lines:
-            return
+            return self._lines[key]
         slope = work.substitute(curve.label.derivative(), [curve.line], show=False)
         rank = next(self._roots)
         name = work.unknown(f"{curve.piece.coordinate}_{rank}", f"xi_{rank}")
@@ -189,6 +197,7 @@ class Peaks:
             upper=curve.piece.upper,
             variable=curve.piece.coordinate,
         )
+        return self._lines[key]
 
 
 def _merged(cases: list[tuple[tuple[sp.Expr, ...], sp.Expr]]) -> sp.Expr:

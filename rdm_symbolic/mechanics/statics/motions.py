@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
-from rdm_symbolic.algebra.assembly import added, multiplied, replaced
+from rdm_symbolic.algebra.assembly import added, derivative, multiplied, replaced
 from rdm_symbolic.algebra.atoms import ZERO, Named, X
 from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.rational import collect, is_zero
@@ -34,7 +34,7 @@ class Motion:
 
     def on(self, freedom: Freedom, span: Span) -> sp.Expr:
         shape = self.shape[span.index]
-        return shape if freedom is self.beam.loading.first else self.beam.loading.sign * sp.diff(shape, X)
+        return shape if freedom is self.beam.loading.first else self.beam.loading.sign * derivative(shape, X)
 
     def under(self, action: Action) -> sp.Expr:
         return replaced(
