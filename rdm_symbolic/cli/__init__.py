@@ -2,7 +2,6 @@
 
 import argparse
 import gc
-import io
 import os
 import re
 import sys
