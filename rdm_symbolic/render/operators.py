@@ -125,7 +125,7 @@ def _label(show: "Printer", label: Of) -> Box:
     argument = Fence(point_box(label.point) if label.point else show.small(at))
     if label.order and label.at == X and label.function[0] not in "vw":
         d: Box = Upright("d")
-        variable = show(label.piece.coordinate if label.piece else X)
+        variable = show(at)
         if label.order > 1:
             d, variable = (Script(box, above=show(sp.Integer(label.order))) for box in (d, variable))
         return Fraction(row(d, name_box(label.function)), row(Upright("d"), variable))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
+from math import dist
 
 from rdm_symbolic.derivation.scene import XY, Area, Direction, Disc, Label, Pen, Scene, Shape, Stroke
 from rdm_symbolic.render.boxes import Box, flattened, is_tall, width
@@ -10,6 +11,7 @@ from rdm_symbolic.render.formulas import Printer
 
 EM = 0.352  # cm: labels are set in 10 points
 WIDEST = 16.2
+_SAME_PLACE = 0.02
 _GAPS = (0.09, 0.2, 0.36, 0.55, 0.8, 1.1)
 Rectangle = tuple[float, float, float, float]  # left, bottom, right, top
 
@@ -40,8 +42,12 @@ def place(scene: Scene, printer: Printer, stacked: bool) -> Figure:
     """`stacked` tells whether fractions are set with a bar."""
     segments = list(_segments(scene))
     placed: list[Placed] = []
+    written: list[tuple[XY, Box]] = []  # where two members meet, each may bring the same value
     for label in sorted(scene.labels, key=lambda label: (label.optional, len(label.sides))):
         box = printer(label.content) if stacked and not label.flat else flattened(printer(label.content))
+        if any(box == other and dist(label.at, at) < _SAME_PLACE for at, other in written):
+            continue
+        written.append((label.at, box))
         options = list(_options(label, box))
 
         def clashes(option: Placed) -> int:

@@ -220,3 +220,14 @@ def test_a_bad_outline_is_refused_with_its_place(outline, words, folder, capsys)
 def test_bad_arguments(arguments, capsys):
     assert main(["handout", *arguments]) == 2
     assert "Pour corriger" in capsys.readouterr().err
+
+
+def test_a_long_formula_of_a_formulary_builds_on_the_stretch_before():
+    page = handout("beam-formulary-simple-partial-uniform", "--formulary", "--lang", "en")
+    assert r"\frac{w(x - a)^{4}}{24EI}" in page and "missing extrema" in page
+
+
+def test_an_example_leaves_out_the_standing_hypotheses_but_not_its_own(folder):
+    (folder / "plan.toml").write_text('label = "example"\nitems = [{ problem = "beam-ch6-example-14" }]')
+    page = handout("plan.toml", "--lang", "en")
+    assert "We assume $a < L$" in page and "linear elastic" not in page

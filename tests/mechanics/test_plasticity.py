@@ -237,3 +237,18 @@ def test_a_portal_with_a_distributed_load_typesets(method, tmp_path):
     solution = solved("collapse(q)", method=method, **portal(loads=loads))
     assert same(solution, "collapse(q)", "2*(7 + 2*sqrt(10))*M_L/(9*L**2)")
     compile_latex(solution.to_latex(), tmp_path)
+
+
+def test_the_curve_comes_with_a_displacement_and_its_unloading_with_a_residual():
+    beam = {
+        "points": {"A": 0, "B": "L/2", "C": "L"},
+        "supports": {"A": "fixed", "C": "roller"},
+        "loads": [{"at": "B", "Fy": "-F"}],
+    }
+    alone, moved, unloaded = (
+        solved("collapse(F)", *more, method="step-by-step", **beam).to_text(lang="en")
+        for more in ([], ["at_collapse(v(B))"], ["residual(v(B))"])
+    )
+    assert "Load-displacement curve" not in alone
+    assert "Load-displacement curve" in moved and "nloading" not in moved
+    assert "unloading follows" in unloaded

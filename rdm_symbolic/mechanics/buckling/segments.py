@@ -98,6 +98,8 @@ def not_uniform(name: str) -> LimitError:
 def segments_of(structure: Structure, plane: Plane, context: Context, loaded: bool) -> list[Segment]:
     """Unless `loaded`, only the normal forces count, and the other loads cut nothing."""
     with context.work.aside():
+        if not any(step.key == "buckling-forces" for step in context.work.derivation.steps):
+            context.work.say("buckling-first-forces")
         forces = context.find(Field(Freedom.U, True), None).curves
     found = []
     for member in structure.members:

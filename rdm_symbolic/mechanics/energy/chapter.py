@@ -162,9 +162,9 @@ class Structures(Chapter):
         return self._lines.get(quantity) or matrices.flexibility
 
     def illustrate(self, found: Sequence[tuple[q.Quantity, str | None]]) -> None:
-        for field, method in found:
-            if isinstance(field, q.Field) and self.solver.is_begun:
-                self._illustrator.illustrate(self.solver, field, method)
+        fields = [(field, method) for field, method in found if isinstance(field, q.Field)]
+        if fields and self.solver.is_begun:
+            self._illustrator.illustrate(self.solver, fields)
 
     def state_the_problem(self) -> None:
         state_the_problem(self.solver.frame, self.context.properties)

@@ -40,6 +40,9 @@ class Spot:
     def lettered(self) -> sp.Expr:
         return self.written if self.letters else self.flexibility
 
+    def is_of(self, unknown: sp.Expr | None) -> bool:
+        return unknown is not None and unknown == self.unknown
+
     def line(self, forces: Forces) -> Line | None:
         if self.along:
             return forces.force(*self.along)
@@ -47,6 +50,8 @@ class Spot:
 
     def force(self, forces: Forces) -> tuple[sp.Expr, list[Line]]:
         """Its label, zero if it vanishes, and the line that defines it."""
+        if self.is_of(forces.variable):
+            return ONE, []
         line = self.line(forces)
         if line is None:
             return ZERO if forces.number else self.unknown, []
@@ -88,8 +93,10 @@ class Deformation:
         return list(dict.fromkeys(spot.effect for spot in self.spots if spot.flexibility != 0))
 
     @property
-    def is_imposed(self) -> bool:
-        return any(spot.free != 0 for spot in self.spots)
+    def impositions(self) -> list[str]:
+        """Of "heat" and "motion": what deforms without a force."""
+        free = (spot for spot in self.spots if spot.free != 0)
+        return list(dict.fromkeys("motion" if spot.effect == "springs" else "heat" for spot in free))
 
     def introduce(self) -> None:
         for name, used in self._names.items():

@@ -50,12 +50,13 @@ class Derived(Forces):
 
     def say(self, key: str, spots: Sequence[Spot], **arguments: Any) -> None:
         """Write those that do not vanish. On a straight beam they share their names, so each has its stretch."""
-        found = {line: spot for spot in spots if (line := spot.line(self))}
+        found = {line: spot for spot in spots if not spot.is_of(self.variable) and (line := spot.line(self))}
         lines = [line for line in found if line.value != 0 and self.work.step_of(line) is None]
         is_cut = self.frame.structure.straight and len(self.frame.paths) > 1
         ranges = {line: spot.along[0].name for line, spot in found.items() if is_cut and spot.along}
+        own = any(spot.is_of(self.variable) for spot in spots)
         self.work.say(
-            key, *lines, ranges=ranges, count=len(lines), partly=len(lines) < len(found), **arguments
+            key, *lines, own=own, ranges=ranges, count=len(lines), partly=len(lines) < len(found), **arguments
         )
 
 
@@ -79,6 +80,7 @@ class Slope(Derivative):
 
     def __init__(self, source: Forces, force: sp.Expr) -> None:
         super().__init__(source, force, 1)
+        self.variable = force
 
     def symbol(self, unknown: sp.Expr) -> sp.Expr:
         return Named(f"{unknown.name}/{self.by.name}", real=True)

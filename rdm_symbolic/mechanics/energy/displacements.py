@@ -44,7 +44,7 @@ def _concluded(
         table=table,
         results_only=long,
         effects=deformation.effects,
-        imposed=deformation.is_imposed,
+        imposed=deformation.impositions,
         integrals=law.has(sp.Integral),
         **arguments,
     )

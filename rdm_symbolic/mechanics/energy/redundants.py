@@ -37,7 +37,7 @@ def menabrea(state: State, deformation: Deformation) -> list[Line]:
     """The equations: the strain energy is stationary for each redundant."""
     work, redundants = state.work, state.released.redundants
     work.say(
-        "menabrea", effects=deformation.effects, imposed=deformation.is_imposed, redundants=list(redundants)
+        "menabrea", effects=deformation.effects, imposed=deformation.impositions, redundants=list(redundants)
     )
     equations = []
     for redundant in redundants:
@@ -59,7 +59,7 @@ def fontviolant(state: State, deformation: Deformation, numbers: Iterator[int]) 
     work, released, spots = state.work, state.released, deformation.spots
     redundants = released.redundants
     work.say(
-        "fontviolant", effects=deformation.effects, imposed=deformation.is_imposed, count=len(redundants)
+        "fontviolant", effects=deformation.effects, imposed=deformation.impositions, count=len(redundants)
     )
     zeros = [work.line(redundant, ZERO) for redundant in redundants]
     loaded = WithoutRedundants(state, zeros)

@@ -11,6 +11,7 @@ from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.model.problem import Role
+from rdm_symbolic.model.section_checks import varies
 from rdm_symbolic.model.structure import Member
 
 _UNITS = {"E": "Pa", "G": "Pa", "S": "m^2", "Sy": "m^2", "I": "m^4", "Iy": "m^4", "J": "m^4"}
@@ -20,7 +21,7 @@ _MOST_TERMS = 4
 
 
 class Stiffnesses:
-    """Where `Properties` gives a bare number, a letter stands for it until the end of each line."""
+    """Where `Properties` gives a bare number, or G in terms of E, a letter stands for it until the end of each line."""
 
     def __init__(self, properties: Properties) -> None:
         self.properties, self.work = properties, properties.work
@@ -29,21 +30,34 @@ class Stiffnesses:
     def letter(self, member: Member, name: str, alike: Sequence[Member]) -> sp.Expr:
         """`alike` are the members in which this property counts; it is indexed if they differ in it."""
         work, value = self.work, self.properties.of(member, name)
-        if not (name in _UNITS and value.is_number and work.problem.has_units):
+        is_number = value.is_number and work.problem.has_units
+        if name not in _UNITS or not (is_number or (name == "G" and not value.is_Atom and not varies(value))):
             return value
         if (name, value) not in self.lines:
-            letter = _LETTERS.get(name, name)
-            same = [other.name for other in alike if self.properties.of(other, name) == value]
-            if len(same) < len(alike):
-                rank = 1 + sum(known == name for known, _ in self.lines)
-                letter += ("," if "_" in letter else "_") + (same[0] if len(same) == 1 else str(rank))
-            symbol = Named(work.unused(letter), positive=True)
+            symbol = Named(self._name(name, value, alike), positive=True)
             self.lines[name, value] = work.line(symbol, Measured(work.tidy(value), _UNITS[name]))
         return self.lines[name, value].name
 
+    def _name(self, name: str, value: sp.Expr, alike: Sequence[Member]) -> str:
+        letter, values = _LETTERS.get(name, name), [self.properties.of(other, name) for other in alike]
+        distinct = list(dict.fromkeys(values))
+        index = alike[values.index(value)].name if distinct == values else distinct.index(value) + 1
+        indexed = f"{letter}{',' if '_' in letter else '_'}{index}"
+        roles = {symbol.name: role for symbol, role in self.work.problem.roles.items()}
+        if (
+            name == "G"
+            and len(distinct) == 1
+            and not any(s.name == "G" for s in value.free_symbols)
+            and roles.get("G") is Role.MATERIAL
+        ):
+            return letter  # the default symbol, which ν has replaced
+        return self.work.unused(*[letter] * (len(distinct) == 1), indexed)
+
     def introduce(self) -> None:
         if new := [line for line in self.lines.values() if self.work.step_of(line) is None]:
-            self.work.say("energy-stiffnesses", *new)
+            self.work.say(
+                "energy-stiffnesses", *new, follows=self.work.derivation.steps[-1].key == "section-letters"
+            )
 
     def follow(self, name: sp.Expr, law: sp.Expr, uses: Iterable[Line], brief: bool = False) -> Line:
         """As `Work.follow`, with the numbers of the letters put in last."""
@@ -51,7 +65,9 @@ class Stiffnesses:
         line = work.follow(name, law, [used for used in uses if used not in letters], brief=brief)
         members = [*line.members[:-1], self._by_stiffness(line.members[-1])]
         if letters:
-            members.append(work.tidy(work.resolve(line.value, letters)))
+            if len(members) > 2 and size(members[-1]) >= 0.8 * size(members[-2]):
+                members.pop()
+            members.append(self._by_stiffness(work.tidy(work.resolve(line.value, letters))))
         return work.line(name, *members, kind=line.kind, uses=(*line.uses, *letters))
 
     def _by_stiffness(self, value: sp.Expr) -> sp.Expr:

@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ZERO
+from rdm_symbolic.algebra.atoms import ZERO, Named
 from rdm_symbolic.algebra.calculus import definite
 from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.vectors import AXES
@@ -47,25 +47,34 @@ def groups(frame: Frame, loads: Loads, releases: Sequence[Release] = (), overall
     bodies = frame.bodies
     found = [_of_body(frame, loads, body, releases, whole=len(bodies) == 1) for body in bodies]
     if len(bodies) > 1 and overall:
-        inner = {(link.point, link.force, link.couple) for link in frame.links}
-        forces = {link.value for link in frame.links}
-        outer = [
-            p
-            for p in loads.pushes
-            if not ((p.point, p.force, p.couple) in inner and _stands_for(p.value, forces))
-        ]
         everything = Side(
             *(frozenset().union(*sets) for sets in zip(*((b.nodes, b.members) for b in bodies), strict=True))
         )
-        sums, origin = _sums(frame, Loads(tuple(outer), loads.densities), everything)
+        sums, origin = _sums(frame, loads, everything)
         found.insert(0, Group(sums, {"body": "whole", "origin": origin, "hinges": [], "released": []}))
     return found
 
 
+def _outer(frame: Frame, loads: Loads, body: Side) -> Loads:
+    """Without the bars and the cuts that have both their ends on the body, whose forces cancel."""
+    pairs = zip(frame.links[::2], frame.links[1::2], strict=True)
+    links = [link for pair in pairs if all(end.point in body.nodes for end in pair) for link in pair]
+    inner, forces = {(link.point, link.force, link.couple) for link in links}, {link.value for link in links}
+    outer = (
+        p
+        for p in loads.pushes
+        if not ((p.point, p.force, p.couple) in inner and _stands_for(p.value, forces))
+    )
+    return Loads(tuple(outer), loads.densities)
+
+
 def _stands_for(value: sp.Expr, forces: set[sp.Expr]) -> bool:
     """Whether it is one of these unknowns, perhaps renamed for an auxiliary state."""
-    names = {symbol.name for force in forces for symbol in force.free_symbols}
-    return any(symbol.name.partition(",")[0] in names for symbol in value.free_symbols)
+    names = {symbol.name.capitalize() for force in forces for symbol in force.free_symbols}
+    return any(
+        isinstance(symbol, Named) and symbol.name.partition(",")[0].capitalize() in names
+        for symbol in value.free_symbols
+    )
 
 
 def _sums(frame: Frame, loads: Loads, body: Side) -> tuple[tuple[sp.Expr, ...], str]:
@@ -75,7 +84,7 @@ def _sums(frame: Frame, loads: Loads, body: Side) -> tuple[tuple[sp.Expr, ...], 
         if held
         else next(p.name for p in frame.structure.points if p.name in body.nodes)
     )
-    part = Part.of_side(frame, loads, body)
+    part = Part.of_side(frame, _outer(frame, loads, body), body)
     sums = (part.resultant(freedom, frame.position(origin), AXES) for freedom in frame.freedoms)
     return tuple(one for one in sums if one != 0), origin
 

@@ -9,7 +9,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Named, X
 from rdm_symbolic.derivation.labels import Measured, Of
-from rdm_symbolic.derivation.steps import Line, Table
+from rdm_symbolic.derivation.steps import Line, Table, measured
 from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
 from rdm_symbolic.mechanics.frames.balance import InTurn, groups, joint_moment
 from rdm_symbolic.mechanics.frames.frame import Frame, Joint, Loads
@@ -28,6 +28,8 @@ def describe(path: Path) -> dict[str, Any]:
 
 class Forces:
     """What every state offers. With a `number`, it is a unit state, whose letters are small and indexed."""
+
+    variable: sp.Expr | None = None  # the force for which it is a derivative, if it is named as one
 
     def __init__(self, released: Released, number: int = 0) -> None:
         self.released, self.number = released, number
@@ -116,15 +118,16 @@ class State(Forces):
         return InTurn(groups(self.frame, self.loads, releases), self._basic, self.work, moments=moments)
 
     def solve(self, *wanted: sp.Expr) -> list[Line]:
-        """The equilibrium. The reactions of a truss on fixed supports do no work, and wait until they are `wanted`."""
+        """The equilibrium, as far as these unknowns. By default all but the reactions that only hold bars."""
         self.before_solving()
-        holds = () if self.frame.beams else self.released.holds
-        idle = [self.symbol(h.push.value) for h in holds if h.stiffness is None and h.imposed == 0]
-        return self._turns.until([u for u in self._basic if u not in idle or u in wanted])
+        idle = [
+            self.symbol(h.push.value) for h in self.released.holds if not self.frame.meeting(h.push.point)
+        ]
+        return self._turns.until(wanted or [unknown for unknown in self._basic if unknown not in idle])
 
     def unknown(self, unknown: sp.Expr) -> Line | None:
         name = self.symbol(unknown)
-        return next((line for line in self.solve(name) if line.name == name), None)
+        return next(line for line in self.solve(name) if line.name == name) if name in self._basic else None
 
     def part(self, path: Path) -> Part:
         if path not in self._parts:
@@ -171,6 +174,10 @@ class Settled(Forces):
         used = [value for value in self.values if line.value.has(value.name)]
         return self.work.substitute(line.name, [line, *used]) if used else line
 
+    def _in_units(self, line: Line) -> Line:
+        filled = self._filled(line)
+        return line if filled is line else measured(filled, "N*m" if line.name.name[0] == "M" else "N")
+
     def unknown(self, unknown: sp.Expr) -> Line | None:
         if unknown in self.released.redundants:
             return next(line for line in self.values if line.name == unknown)
@@ -179,7 +186,7 @@ class Settled(Forces):
 
     def write_unknowns(self, unknowns: Sequence[sp.Expr]) -> None:
         sources = [(u, line) for u in unknowns if u not in self._lines and (line := self.state.unknown(u))]
-        self._lines |= {unknown: self._filled(line) for unknown, line in sources}
+        self._lines |= {unknown: self._in_units(line) for unknown, line in sources}
         if new := [line for u, _ in sources if self.work.step_of(line := self._lines[u]) is None]:
             self.work.say("frame-back", *new, sources=[line for _, line in sources], values=self.values)
 
@@ -204,13 +211,9 @@ def bar_table(forces: Forces, *others: Forces) -> Table:
 
     def force(state: Forces, unknown: sp.Expr) -> sp.Expr:
         line = state.unknown(unknown)
-        return (
-            Measured(line.members[-1], "" if state.number else "N")
-            if line
-            else ZERO
-            if state.number
-            else unknown
-        )
+        if state.number:
+            return line.members[-1] if line else ZERO
+        return Measured(line.members[-1], "N") if line else unknown
 
     head = (Named("i"), Named("L_i"), Named("N_i"), *(other.symbol(Named("N_i")) for other in others))
     rows = [

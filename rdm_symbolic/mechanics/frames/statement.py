@@ -13,6 +13,7 @@ from rdm_symbolic.mechanics.frames.frame import Frame
 from rdm_symbolic.mechanics.frames.release import Released
 from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.mechanics.statics.split import share_of
+from rdm_symbolic.model.read_members import MATERIAL
 from rdm_symbolic.model.structure import Freedom, Member
 
 _MOST_POINTS_LISTED = 12
@@ -41,13 +42,14 @@ def state_the_problem(frame: Frame, properties: Properties) -> None:
                 if len(structure.points) <= _MOST_POINTS_LISTED
             ],
         )
-        work.say("statement", name="", **words.supports_and_loads(structure, work))
+        actions = words.supports_and_loads(structure, work)
+        for load in (*actions["point_loads"], *actions["line_loads"]):  # global x is not a member's axis
+            load["key"] = {"qx": "frame-qx", "Mx": "frame-Mx"}.get(load["key"], load["key"])
+        work.say("statement", name="", **actions)
     alike: dict[str, list[Member]] = {}
     for member in structure.members:
         alike.setdefault(repr((member.section, member.material)), []).append(member)
-    described: list[dict[str, Any]] = [
-        words.member_group(group, work) | {"kind": "beam"} for group in alike.values()
-    ]
+    described: list[dict[str, Any]] = [_described(group, frame) for group in alike.values()]
     if any(group["data"] or group["shape"] for group in described):
         work.say("members", members=described)
     work.say("structure-figure", figure=whole_structure(frame))
@@ -57,6 +59,18 @@ def state_the_problem(frame: Frame, properties: Properties) -> None:
     words.state_the_hypotheses(
         work, list(relevant), _data(frame), local_axes=not structure.straight, beams=bool(frame.beams)
     )
+
+
+def _described(group: list[Member], frame: Frame) -> dict[str, Any]:
+    """A bar takes the second moment of [section] like any member, but has no use for it unless it may buckle."""
+    described, questions = (
+        words.member_group(group, frame.work) | {"kind": "beam"},
+        frame.work.problem.questions,
+    )
+    asked = (one for question in questions for query in question.queries for one in query.quantities.values())
+    if all(member.name in frame.bars for member in group) and all(one.chapter != "buckling" for one in asked):
+        described["data"] = [datum for datum in described["data"] if datum[0] in ("S", *MATERIAL)]
+    return described
 
 
 def _data(frame: Frame) -> list[sp.Expr]:

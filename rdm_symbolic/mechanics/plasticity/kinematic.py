@@ -6,7 +6,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Named, X
 from rdm_symbolic.algebra.linear import eliminate
-from rdm_symbolic.algebra.rational import cancel, coefficients
+from rdm_symbolic.algebra.rational import cancel, coefficients, is_zero
 from rdm_symbolic.algebra.written import is_negative, product, times, total
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line, measured
@@ -37,7 +37,12 @@ def kinematic(ledger: Ledger, layout: Layout, limit: Limit, trial: Trial) -> Sna
             )
     rank = [mechanism for mechanism, _ in written].index(limit.mechanism)
     if len(written) > 1:
-        work.say("plastic-governing", numeral=_numeral(rank), load=written[rank][1].name)
+        ties = [
+            _numeral(n)
+            for n, (other, _) in enumerate(written)
+            if n != rank and is_zero(other.load - limit.mechanism.load)
+        ]
+        work.say("plastic-governing", numeral=_numeral(rank), load=written[rank][1].name, ties=ties)
     return _static_check(ledger, layout, limit, written[rank][1], trial)
 
 

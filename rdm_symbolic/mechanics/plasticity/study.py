@@ -183,7 +183,7 @@ class Study:
             if ratio != 1 and load.value != 0 and (fibre or load.name == self.ledger.load_name("1")):
                 rounded = (
                     [Approximate(evaluate(ratio))]
-                    if ratio.is_number and not ratio.has(Approximate) and not ratio.is_Integer
+                    if ratio.is_number and not ratio.has(Approximate) and not (100 * ratio).is_Integer
                     else []
                 )
                 letters = [line for line in self.solver.properties.lines if line.name in work.facts.aliases]

@@ -1,0 +1,46 @@
+"""Which members of a line are shown, and how short equations share their rows."""
+
+import sympy as sp
+from helpers import AT_B, CANTILEVER
+
+import rdm_symbolic as rdm
+from rdm_symbolic.algebra.written import product, total
+from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.render import dialects, templating
+from rdm_symbolic.render.equations import Layout
+from rdm_symbolic.render.formulas import Printer
+
+PROBLEM = rdm.problem(**CANTILEVER, loads=AT_B)
+P, L, A = (PROBLEM.names.symbol(name) for name in "PLA")
+
+
+def rows(*lines, results=()):
+    layout = Layout(Printer(PROBLEM, "en"), dict.fromkeys(results, ""), False, lambda expr: expr)
+    return [dialects.plain_text(equation.whole) for equation in layout.equations(lines, {})]
+
+
+def test_a_member_that_only_reorders_the_next_is_dropped():
+    assert rows(Line(A, (product(P, total(-P, L)), product(P, total(L, -P))))) == ["A = P(L − P)"]
+    assert rows(Line(A, (total(P, P), 2 * P))) == ["A = P + P = 2P"]
+
+
+def test_a_coefficient_with_a_surd_is_followed_by_its_decimal_in_a_result_only():
+    line = Line(A, (product(P, 1 + sp.sqrt(2)),))
+    assert rows(line, results=[line]) == ["[ A = P(1 + √2) ≈ 2.414P ]"]
+    assert rows(line) == ["A = P(1 + √2)"]
+
+
+def test_five_values_leave_none_alone_on_its_row():
+    found = rows(*(Line(A, (sp.Integer(n),)) for n in range(5)))
+    assert [row.count("=") for row in found] == [3, 2]
+
+
+def test_compiled_sentences_are_kept_and_never_served_stale(tmp_path, monkeypatch):
+    monkeypatch.setattr(templating, "cache_from_source", lambda path: tmp_path / "module.pyc")
+    monkeypatch.setattr("sys.dont_write_bytecode", False)
+    compiled = templating.sentence.__wrapped__
+    assert compiled("key", "{{ 1 + 1 }}", True).render() == "2"
+    (kept,) = tmp_path.iterdir()
+    assert compiled("key", "{{ 2 + 2 }}", True).render() == "4"
+    kept.write_bytes(kept.read_bytes()[:20])
+    assert compiled("key", "{{ 2 + 2 }}", True).render() == "4"
