@@ -12,7 +12,7 @@ from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.vocabulary.buckling import Buckling, Characteristic, Critical
 from rdm_symbolic.model.vocabulary.continuum import Local
-from rdm_symbolic.model.vocabulary.energy import Flexibility
+from rdm_symbolic.model.vocabulary.energy import Energy, Flexibility
 from rdm_symbolic.model.vocabulary.sections import PointStress
 
 
@@ -97,6 +97,8 @@ def _one(query: q.Query, answer: Answer) -> Wanted:
             return Wanted((name,), topic=buckling.topic, rank=rank, across=plane == "xz", trial=trial)
         case Local("compatible"):
             return Wanted((name,), "compatible")
+        case Energy(effect) if effect:
+            return Wanted((name,), "energy", of=effect)
         case Flexibility(fields) as matrix:
             return Wanted((name,), "matrix", topic=matrix.topic, about=tuple(map(_named, fields)))
     topic = query.single.topic if query.single and not normal_of(query) else ""

@@ -3,14 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.tidy import factored
 from rdm_symbolic.algebra.written import size, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line, Step
 from rdm_symbolic.handouts.results import Asked, Results, applications_in, bare, result_steps
 from rdm_symbolic.model.problem import Problem
-from rdm_symbolic.model.quantities import Extremum
+from rdm_symbolic.model.quantities import Extremum, Field, Query
 
+_AS_THEY_ARE = {"conditions": (), "from_values": False, "in_si": False, "normal": ()}
 _DRAWINGS = ("diagrams", "frame-diagram", "deflected-shape", "continuum-circles", "section-stress-figure")
 
 
@@ -27,9 +30,27 @@ def load_case(problem: Problem, opening: list[Step], questions: list[Asked]) -> 
     for asked in questions:
         if asked.results:
             yield Step("handout-answers", {**asked.heading.arguments, "number": None, "worth": None})
-        for step in result_steps(problem, _without_null_extrema(asked.results), applications):
+        results = _without_null_extrema(asked.results)
+        slopes = [
+            one for one in results if asked.question is None and structure.straight and _is_slope(one[0])
+        ]
+        for step in result_steps(problem, [one for one in results if one not in slopes], applications):
             yield _shortened(problem, step)
+        if slopes:
+            yield Step("handout-results", _AS_THEY_ARE, tuple(_end_slopes(problem, slopes)))
         yield from _drawings(problem, asked)
+
+
+def _is_slope(query: Query) -> bool:
+    return isinstance(query.single, Field) and query.single.name == "theta" and query.single.is_function
+
+
+def _end_slopes(problem: Problem, slopes: Results) -> Iterator[Line]:
+    """A formulary gives the rotations of the ends that turn, and leaves the others to v′."""
+    (_, first), (_, last), points = slopes[0], slopes[-1], problem.structure.points
+    for line, point in ((first.lines[0], points[0]), (last.lines[-1], points[-1])):
+        if (value := factored(value_at(line.value, X, point.x, problem.facts), problem.facts)) != 0:
+            yield bare(Line(Of("theta", point.x, point=point.name), (value,)), "rad" * problem.has_units)
 
 
 def _drawings(problem: Problem, asked: Asked) -> Iterator[Step]:

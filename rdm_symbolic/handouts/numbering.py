@@ -8,7 +8,7 @@ from rdm_symbolic.errors import LimitError
 from rdm_symbolic.handouts.passages import REFERENCE, Passage
 
 _REFERENCES = {
-    "tex": r"\eqref{{eq:{key}}}",
+    "tex": r"\eqref{{eq-{key}}}",
     "html": '<a href="#eq-{key}">({number})</a>',
     "md": "({number})",
     "typ": '#"({number})";',
@@ -51,10 +51,13 @@ def number(parts: Sequence[list[Passage]], markup: str) -> list[Passage]:
 
 def separate(parts: Sequence[list[Passage]]) -> None:
     """Prose that resumes after a problem, and its remarks, is marked off from it. A load case ends its page."""
-    problem = None
-    for first, *_ in filter(None, parts):
+    problem, firsts = None, [part[0] for part in parts if part]
+    for rank, first in enumerate(firsts):
         if first.kind != "remark":
             first.starts_page = bool(problem and problem.is_compact) and first.kind in ("problem", "section")
+            # The opening of an annex leaves no room for its first case.
+            if [one.kind for one in firsts[max(rank - 2, 0) : rank + 1]] == ["annex", "text", "section"]:
+                first.starts_page = any(one.is_compact for one in firsts[rank + 1 : rank + 2])
             first.follows_problem = bool(problem) and first.kind == "text"
             problem = first if first.kind == "problem" else None
 

@@ -104,9 +104,10 @@ def written(item: Item, markup: str, options: Options) -> list[Passage]:
         failure = LimitError("the formulas grow too large", "replace some symbols by numbers")
     except Exception as error:  # among a hundred problems, the teacher must learn which one it is
         failure = LimitError(f"it could not be worked out ({error!r})", "leave it out, and report the fault")
-    failure.file = failure.file or (
-        item.source if isinstance(item, Worked) and isinstance(item.source, str) else ""
-    )
+    if isinstance(item, Theory):
+        failure.place = item.name
+    elif isinstance(item, Worked) and isinstance(item.source, str):
+        failure.file = failure.file or item.source
     raise failure
 
 

@@ -7,12 +7,13 @@ from typing import Any
 
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.written import is_numeric, plain, product
-from rdm_symbolic.derivation.labels import Measured
+from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line, Step
 from rdm_symbolic.handouts.asking import asked_on, normal_of
 from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.model.problem import Problem, Question
 from rdm_symbolic.model.quantities import Extremum, Query
+from rdm_symbolic.render.members import approximation
 from rdm_symbolic.solution import Solution
 
 Results = list[tuple[Query, Answer]]
@@ -54,12 +55,13 @@ def applications_in(questions: list[Asked]) -> dict[Line, Line]:
 
 
 def result_steps(problem: Problem, results: Results, applications: dict[Line, Line]) -> Iterator[Step]:
-    """Results that hold under the same conditions go together, and an extremum goes with its place."""
+    """Results that hold under the same conditions go together, an extremum with its place, and the functions of a member."""
 
     def company(result: tuple[Query, Answer]) -> tuple[Any, ...]:
         query, answer = result
         extremum = replace(query.single, place=False) if isinstance(query.single, Extremum) else None
-        return answer.conditions, answer.from_values, normal_of(query), extremum
+        stretch = "" if problem.structure.straight or not answer.pieces else asked_on(problem, query, answer)
+        return answer.conditions, answer.from_values, normal_of(query), (extremum, stretch)
 
     for (conditions, from_values, normal, _), group in groupby(results, company):
         ranges: dict[Line, str] = {}
@@ -69,7 +71,7 @@ def result_steps(problem: Problem, results: Results, applications: dict[Line, Li
                 stretch = _stretch(problem, query, answer, rank)
                 shown, applied = bare(line, answer.unit), applications.get(line)
                 if applied and is_numeric(applied.members[-1]):
-                    ranges[replace(shown, members=(*shown.members, applied.members[-1]))] = stretch
+                    ranges[replace(shown, members=(shown.members[0], applied.members[-1]))] = stretch
                 else:
                     in_si |= bool(applied or (answer.pieces and not line.value.free_symbols - {X}))
                     ranges |= dict.fromkeys([shown, *([_last(applied)] if applied else [])], stretch)
@@ -90,7 +92,10 @@ def bare(line: Line, unit: str) -> Line:
     value = line.members[-1] if line.scale == 1 else product(line.members[-1], 1 / line.scale)
     if is_numeric(plain(value)) and unit:
         value = Measured(value, unit)
-    return Line(line.name, (value,), uses=line.uses, given=line.given)
+    rounded = None if isinstance(value, Measured) else approximation(plain(value))
+    return Line(
+        line.name, (value,) if rounded is None else (value, rounded), uses=line.uses, given=line.given
+    )
 
 
 def _stretch(problem: Problem, query: Query, answer: Answer, rank: int) -> str:
@@ -99,4 +104,5 @@ def _stretch(problem: Problem, query: Query, answer: Answer, rank: int) -> str:
         names, piece = {point.x: point.name for point in structure.points}, answer.pieces[rank]
         if piece.lower in names and piece.upper in names:
             return names[piece.lower] + names[piece.upper]
-    return asked_on(problem, query, answer)
+    stretch, name = asked_on(problem, query, answer), answer.lines[rank].name
+    return "" if isinstance(name, Of) and name.function.endswith(f"^{stretch}") else stretch

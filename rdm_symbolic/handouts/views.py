@@ -43,7 +43,9 @@ def _solution(problem: Problem, opening: list[Step], questions: list[Asked]) -> 
 
 
 def _statement(problem: Problem, opening: list[Step], questions: list[Asked]) -> Iterator[Step]:
-    yield from (step for step in opening if step.key != "values-first")
+    for step in (step for step in opening if step.key != "values-first"):
+        is_hypotheses = step.key.endswith("hypotheses")  # a statement holds no working, and so no bare number
+        yield replace(step, arguments={**step.arguments, "numbers": False}) if is_hypotheses else step
     yield from [step for asked in questions for step in asked.steps if step.key == "plastic-model"][:1]
     if problem.given:
         yield Step("handout-values", {"symbols": list(problem.given)})

@@ -87,7 +87,7 @@ def _latex_grid(grid: Grid) -> str:
     if grid.ruled:
         struts = [r"\rule{0pt}{4.2ex}" if high else r"\rule{0pt}{2.8ex}" for high in tall]
         ends = [r" \\[2ex] " if high else r" \\[0.4ex] " for high in tall]
-        head, *body = (strut + line + end for strut, line, end in zip(struts, lines, ends, strict=True))
+        head, *body = (line + strut + end for strut, line, end in zip(struts, lines, ends, strict=True))
         rows = "".join(body).removesuffix(ends[-1])
         return rf"\begin{{array}}{{{'c' * len(grid.rows[0])}}} {head}\hline {rows} \end{{array}}"
     joined = (r" \\[2.2ex] " if any(tall) else r" \\ ").join(lines)
@@ -107,7 +107,11 @@ def typst(box: Box) -> str:
         case Upright(text, words=False) if text.isalpha():
             return f"upright({' '.join(text)})"
         case Upright(text, words):
-            return f'"{text}"' if words else f'class("normal", upright("{text.replace(" ", chr(0x202F))}"))'
+            return (
+                f'"{text.strip()}"'
+                if words
+                else f'class("normal", upright("{text.replace(" ", chr(0x202F))}"))'
+            )
         case Row(items):
             return _typst_row(items)
         case Fraction(top, bottom):

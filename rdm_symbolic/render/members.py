@@ -69,7 +69,7 @@ def _unordered(box: Box) -> object:
 
 
 def _with_decimal(links: list[Link], value: sp.Expr, printer: Printer) -> list[Link]:
-    """After a bare fraction, and after a coefficient such as 6 + 4√2, whose size nobody sees."""
+    """After a bare fraction, and after a formula that has an `approximation`."""
     if value.is_Matrix or value.has(X, Approximate) or value.is_Integer:
         return links
     *working, (sign, exact) = links
@@ -78,10 +78,17 @@ def _with_decimal(links: list[Link], value: sp.Expr, printer: Printer) -> list[L
         if printer.problem.has_units or rounded == exact:
             return links
         return [*links, (Sign.ALMOST if numbers.exact_decimal(value) is None else Sign.EQUAL, rounded)]
+    if (rounded_form := approximation(value)) is None:
+        return links
+    both = row(exact, Sign.ALMOST, printer(rounded_form))
+    return [*working, (sign, both)] if width(both) <= _WIDEST_WITH_DECIMAL else links
+
+
+def approximation(value: sp.Expr) -> sp.Expr | None:
+    """A formula with a decimal for its coefficient, if that is such as 6 + 4√2, whose size nobody sees."""
+    if value.is_Matrix or value.has(X, Approximate):
+        return None
     factors = sp.Mul.make_args(value)
     number = sp.Mul(*(factor for factor in factors if factor.is_number))
-    if not number.has(sp.Add):
-        return links
     rest = (factor for factor in factors if not factor.is_number)
-    both = row(exact, Sign.ALMOST, printer(product(Approximate(evaluate(number)), *rest)))
-    return [*working, (sign, both)] if width(both) <= _WIDEST_WITH_DECIMAL else links
+    return product(Approximate(evaluate(number)), *rest) if number.has(sp.Add) else None

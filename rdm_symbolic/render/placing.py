@@ -66,11 +66,10 @@ def place(scene: Scene, printer: Printer, stacked: bool) -> Figure:
 
 def _around_labels(shape: Shape, labels: list[Placed]) -> list[Shape]:
     """A vertical guide stops short of the labels on its way."""
-    if not (
-        isinstance(shape, Stroke) and shape.pen is Pen.GUIDE and shape.points[0][0] == shape.points[-1][0]
-    ):
+    is_guide = isinstance(shape, Stroke) and shape.pen is Pen.GUIDE
+    if not (is_guide and len(points := _outline(shape)) == 2 and points[0][0] == points[1][0]):
         return [shape]
-    x, (low, high) = shape.points[0][0], sorted(y for _, y in shape.points)
+    x, (low, high) = points[0][0], sorted(y for _, y in points)
     parts: list[Shape] = []
     gaps = sorted((e[1] - 0.05, e[3] + 0.05) for label in labels if (e := label.extent)[0] < x < e[2])
     for start, end in [*gaps, (high, high)]:

@@ -139,10 +139,10 @@ class LatexWriter(Writer):
         return f"${source}$"
 
     def reference(self, number: int) -> str:
-        return rf"\eqref{{eq:{self._prefix}-{number}}}"
+        return rf"\eqref{{eq-{self._prefix}-{number}}}"
 
     def equation(self, equation: Equation) -> str:
-        label = rf"\label{{eq:{self._prefix}-{equation.number}}}" if equation.number else r"\notag"
+        label = rf"\label{{eq-{self._prefix}-{equation.number}}}" if equation.number else r"\notag"
         return f"{_aligned(equation, '[b]')} {label}"
 
     def figure(self, scene: Scene) -> str:

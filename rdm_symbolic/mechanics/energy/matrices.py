@@ -25,17 +25,19 @@ class Matrices:
     ) -> None:
         self.work, self.properties, self.structure = properties.work, properties, structure
         work = self.work
-        self.forces = [work.unknown(f"F_{n}", f"Q_{n}", f"G_{n}") for n in range(1, len(of) + 1)]
+        series = [[f"{letter}_{n}" for n in range(1, len(of) + 1)] for letter in "FQG"]
+        names = next((one for one in series if all(work.unused(name) == name for name in one)), series[0])
+        self.forces = [work.unknown(name) for name in names]
         places = [field.where for field in of if isinstance(field.where, Place)]
         loads = [
             PointLoad(p.point or "", f.freedom, force, p.side)
             for f, p, force in zip(of, places, self.forces, strict=True)
         ]
-        names = [
+        moves = [
             Of(load.freedom.displacement, ZERO, point=load.point + {-1: "-", 0: "", 1: "+"}[load.side])
             for load in loads
         ]
-        work.say("flexibility", displacements=names, forces=self.forces)
+        work.say("flexibility", displacements=moves, forces=self.forces)
         energy = FrameSolver(replace(structure.unloaded(), point_loads=tuple(loads)), properties).energy(
             None, method
         )

@@ -83,6 +83,7 @@ class FrameSolver:
         if method not in self._settled:
             if is_open or self.frame.bars or len({hold.push.point for hold in self.released.holds}) > 1:
                 self.isolate()
+                self.state.solve()
             else:  # cuts taken from the free end need no reaction
                 self.state.before_solving = self.isolate
             self._settled[method] = Settled(self.state, self._redundants(method) if is_open else [])
