@@ -208,7 +208,8 @@ class TypstWriter(Writer):
         self._literal = literal
 
     def text(self, text: str) -> str:
-        return f"#{_typst_string(text.replace(chr(39), '’'))};" if text else ""
+        text = "\u2060" * text.startswith("(") + text.replace("'", "’")  # no line ends between A and (0, 0)
+        return f"#{_typst_string(text)};" if text else ""
 
     def formula(self, formula: Formula) -> str:
         return f"#box(${dialects.typst(formula.box)}$);"

@@ -53,7 +53,8 @@ def _concluded(
 
 def by_unit_load(solver: "FrameSolver", probe: Push, name: sp.Expr) -> Line:
     solver.deformation.write(solver.settled(None))
-    return _concluded(solver, name, solver.unit_state(probe), "unit-load-result")
+    unit = solver.unit_state(probe)
+    return _concluded(solver, name, unit, "unit-load-result", number=unit.number)
 
 
 def by_castigliano(solver: "FrameSolver", probe: Push, name: sp.Expr) -> Line:

@@ -36,7 +36,8 @@ def reaction(solver: FrameSolver, quantity: Reaction, method: str | None) -> Lin
     if not shares:
         return _zero(solver, name)
     settled = solver.settled(method)
-    settled.write_unknowns([hold.push.value for hold in solver.released.holds])
+    together = (h for h in solver.released.holds if h in here or solver.frame.meeting(h.push.point))
+    settled.write_unknowns([hold.push.value for hold in together])
     lines = [line for unknown, _ in shares if (line := settled.unknown(unknown))]
     if shares == [(name, ONE)]:
         return lines[0]

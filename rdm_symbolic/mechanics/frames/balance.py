@@ -11,7 +11,7 @@ from rdm_symbolic.algebra.calculus import definite
 from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.vectors import AXES
 from rdm_symbolic.algebra.written import plain, total
-from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.steps import Kind, Line, measured
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.frames.frame import Frame, Joint, Loads, Side
 from rdm_symbolic.mechanics.frames.paths import Path, at
@@ -112,6 +112,12 @@ def _of_body(frame: Frame, loads: Loads, body: Side, releases: Sequence[Release]
     return Group((*sums, *(one for one in further if one != 0)), arguments)
 
 
+def in_units(line: Line) -> Line:
+    """Of a reaction or an internal force. Those of a unit state have a small letter, and no unit."""
+    letter = line.name.name[0]
+    return measured(line, "N*m" if letter == "M" else "N") if letter.isupper() else line
+
+
 def worked_out(written: sp.Expr, work: Work) -> sp.Expr:
     return plain(written.xreplace({one: definite(one, work.facts) for one in written.atoms(sp.Integral)}))
 
@@ -151,7 +157,7 @@ class InTurn:
             lines = [_equation(one, self._known, work) for one in group.sums if one.has(*sought)]
             work.say("frame-equilibrium", *lines, **group.arguments, **self._arguments)
             equations += lines
-        self._known += (solved := work.solve(equations, sought))
+        self._known += (solved := [in_units(line) for line in work.solve(equations, sought)])
         work.say("frame-solved", *solved, implied=len(turn) == 1)
         self._left = [unknown for unknown in self._left if unknown not in sought]
 

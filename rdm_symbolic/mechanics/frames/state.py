@@ -9,9 +9,9 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Named, X
 from rdm_symbolic.derivation.labels import Measured, Of
-from rdm_symbolic.derivation.steps import Line, Table, measured
+from rdm_symbolic.derivation.steps import Line, Table
 from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
-from rdm_symbolic.mechanics.frames.balance import InTurn, groups, joint_moment
+from rdm_symbolic.mechanics.frames.balance import InTurn, groups, in_units, joint_moment
 from rdm_symbolic.mechanics.frames.frame import Frame, Joint, Loads
 from rdm_symbolic.mechanics.frames.paths import Path
 from rdm_symbolic.mechanics.frames.release import Released
@@ -176,7 +176,7 @@ class Settled(Forces):
 
     def _in_units(self, line: Line) -> Line:
         filled = self._filled(line)
-        return line if filled is line else measured(filled, "N*m" if line.name.name[0] == "M" else "N")
+        return line if filled is line else in_units(filled)
 
     def unknown(self, unknown: sp.Expr) -> Line | None:
         if unknown in self.released.redundants:
