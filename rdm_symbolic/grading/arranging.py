@@ -1,10 +1,16 @@
 """What students leave to layout, made explicit: arguments without brackets, coefficients, rows and cases."""
 
+import re
+
 from rdm_symbolic.grading.terms import TRUE, Term
 from rdm_symbolic.grading.tokens import Token
 from rdm_symbolic.grading.typography import Unreadable
 
 _OPENING, _CLOSING = ("(", "["), (")", "]")
+# On a letter for each token: n a whole number, p π, r a square root, f another function, a any other atom.
+_ROOT = r"r(?:n|\(n\))"
+_COEFFICIENT = re.compile(rf"(?<![\^/frapn)])(?<!\^-)(?:n|n?(?:p(?:\^n|\^\(n\))?|{_ROOT}))/(?:n|{_ROOT})$")
+_LONGEST_COEFFICIENT = 16
 
 
 def arranged(tokens: list[Token]) -> list[Token]:
@@ -30,21 +36,22 @@ def _fenced(tokens: list[Token], pair: str = "()") -> list[Token]:
 
 
 def _coefficients(tokens: list[Token]) -> list[Token]:
-    """A numeric fraction followed by a space is a coefficient: 5/384 qL^4."""
+    """A numeric fraction followed by a space is a coefficient: 5/384 qL^4, π/32 D^4, 1/√2 F."""
     out: list[Token] = []
-    for rank, token in enumerate(tokens):
-        if (
-            token.spaced
-            and _is(tokens, rank, "atom", "call", "(", "[")
-            and _is(tokens, rank - 1, "number")
-            and _is(tokens, rank - 2, "/")
-            and _is(tokens, rank - 3, "number")
-            and not _is(tokens, rank - 4, "^", "/", "call")
-            and not (_is(tokens, rank - 4, "-") and _is(tokens, rank - 5, "^"))
-        ):
-            out[-3:] = _fenced(out[-3:])
+    for token in tokens:
+        if token.spaced and token.sign in ("atom", "call", "(", "["):
+            sketch = "".join(map(_letter, out[-_LONGEST_COEFFICIENT:]))
+            if match := _COEFFICIENT.search(sketch):
+                out[-len(match[0]) :] = _fenced(out[-len(match[0]) :])
         out.append(token)
     return out
+
+
+def _letter(token: Token) -> str:
+    if token.sign in ("atom", "call"):
+        other = "f" if token.sign == "call" else "a"
+        return {"number": "n", "pi": "p", "sqrt": "r"}.get(token.term.kind, other)
+    return token.sign[0]
 
 
 def _end_of_item(tokens: list[Token], rank: int) -> int:
@@ -92,7 +99,7 @@ def _end_of_bare_argument(tokens: list[Token], start: int, call: Token) -> int:
     """A root takes one atom; another function takes what is written without a space, as in sin 2θ."""
     if not _is(tokens, start, "atom") or call.term.kind in ("Max", "Min", "Matrix", "Piecewise"):
         raise Unreadable("argument", call.place)
-    is_root, end = call.term.kind in ("sqrt", "cbrt"), _end_of_power(tokens, start + 1)
+    is_root, end = call.term.kind in ("sqrt", "cbrt", "fourth-root"), _end_of_power(tokens, start + 1)
     numeric = _is(tokens, start, "number", "rounded")
     if numeric and (is_root or (call.term.kind == "log" and _is(tokens, end, "name") and tokens[end].spaced)):
         return end

@@ -7,9 +7,8 @@ from dataclasses import dataclass, field
 
 from rdm_symbolic.errors import InputError, RdmError
 from rdm_symbolic.grading.causes import Finding
-from rdm_symbolic.grading.measures import is_measure
+from rdm_symbolic.grading.measures import without_unit
 from rdm_symbolic.grading.sheets import Grid, Row
-from rdm_symbolic.grading.typography import Unreadable, keyboard
 from rdm_symbolic.model.read_queries import read_query
 from rdm_symbolic.solution import Solution
 
@@ -131,7 +130,7 @@ class _Headers:
     def columns(self, cells: list[str]) -> list[Column]:
         named, numbered = [], []
         for rank, cell in enumerate(cells):
-            text, unit = _without_unit(unicodedata.normalize("NFKC", cell[:200]))
+            text, unit = without_unit(unicodedata.normalize("NFKC", cell[:200]))
             if quantity := self._quantity(text):
                 named.append(Column(rank, (quantity,), unit))
             elif match := _NUMBERED.fullmatch(re.sub(" *:.*", "", folded(text))):
@@ -181,14 +180,3 @@ class _Headers:
             ):
                 return asked_as(self.solution, text)
         return None
-
-
-def _without_unit(header: str) -> tuple[str, str]:
-    """`Ry(A) [kN]`, `Q2 (mm)` and `v(B) en mm` give the unit of the bare numbers below."""
-    match = re.fullmatch(
-        r"(.+?)(?: *\[(.+)\]|(?: +|(?<=[)\d]))\((?:en |in )?([^()]+)\)| +(?:en|in) +(.+))", header
-    )
-    with suppress(Unreadable):
-        if match and is_measure("1 " + keyboard(unit := match[2] or match[3] or match[4]).text):
-            return match[1], unit
-    return header, ""

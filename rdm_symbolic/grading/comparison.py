@@ -31,7 +31,7 @@ class Comparison:
             reference.valued
             and target.factor_of is None
             and reference.formula.names & target.given
-            and not reading.names & target.given
+            and not any(part.names & target.given for part in _formulas(reading.body))
         )
         self.term = reading.body if self._unit_is_a_remark() else reading.term
 
@@ -46,12 +46,17 @@ class Comparison:
     @cached_property
     def is_measured(self) -> bool:
         """Whether its numbers stand for measures, and so may have been rounded."""
-        if self.target.vocabulary.has_units and (self.is_valued or not self.target.is_homogeneous):
+        is_rounded = self.term.kind == "number" and not self.reference.formula.names  # a slenderness of 144
+        if self.target.vocabulary.has_units and (
+            self.is_valued or is_rounded or not self.target.is_homogeneous
+        ):
             return True
         return self.reading.has_unit and self.term is not self.reading.body
 
     @cached_property
     def is_tolerant(self) -> bool:
+        if self.target.nature in ("degree", "compatible"):
+            return False
         return self.reading.has_decimals or self.reference.formula.has_decimals or self.is_measured
 
     @cached_property
@@ -105,6 +110,10 @@ class Comparison:
                 )
                 return not target.is_angle or is_exact or bool(reading.names)
             return bool(reading.names) and (not self.is_valued or self._dimension_is(wanted, False))
+        if (unit := reading.unit) and unit.text == "%" and target.is_angle:
+            return False
+        if unit and unit.dimension != wanted and (not reading.names or unit.dimension == NUMBER):
+            return False
         if self.term is reading.body and reading.unit:
             return reading.unit.dimension == wanted
         if not target.vocabulary.has_units and wanted != NUMBER:
@@ -189,6 +198,11 @@ class Comparison:
                 if abs(ratios[0] * ratios[2] - ratios[1] ** 2) > tolerance * ratios[1] ** 2:
                     return False
         return True
+
+
+def _formulas(term: Term) -> tuple[Term, ...]:
+    """Without the conditions of its cases."""
+    return term.args[::2] if term.kind == "cases" else (term,)
 
 
 def _are_multiples(mine: Sequence[Decimal], theirs: Sequence[Decimal], tolerance: Decimal) -> bool:

@@ -2,25 +2,31 @@
 
 import re
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from rdm_symbolic.grading.causes import Finding, cause
+from rdm_symbolic.grading.claims import claims, strangers
 from rdm_symbolic.grading.comparison import Comparison
 from rdm_symbolic.grading.evaluation import precise, values
-from rdm_symbolic.grading.reading import Reading, members, read
+from rdm_symbolic.grading.idioms import check_sense, stated_sense
+from rdm_symbolic.grading.phrases import typed_answer
+from rdm_symbolic.grading.reading import Reading
 from rdm_symbolic.grading.showing import shown_name
 from rdm_symbolic.grading.target import Target
-from rdm_symbolic.grading.terms import Term, negated
+from rdm_symbolic.grading.terms import Term
 from rdm_symbolic.grading.typography import Typed, Unreadable
 
 FORMS = ("any", "formula", "value")
-_LABEL = re.compile(
-    r"\|? *(?!E *[ISA]|G *[JS])[^\W\d][\w' ]*+(?:\^?\(.{1,40}\))?'* *\|? *\w* *(?:\(.{1,20}\))?"
-)
-_LOOSE_FRACTION = re.compile(r"(/ ?\w+(?:\^\(?\d\)?)?) +(?=[^\W\d]|[(⟨√])")
-_MOST_MEMBERS = 8
+# Other ways to read a text, which the rules do not take, each after the sentence that says so.
+_DOUBTS = [
+    ("denominator", re.compile(r"(/ ?\w+(?:\^\(?\d\)?)?) +(?=[^\W\d]|[(⟨√])"), r"\1*"),
+    ("letter-x", re.compile(r"(?<=[\w)]) ?(?<!ma)(?<!ei)[xX] ?(?=[\w(√])(?!p)"), "*"),
+    ("lost-ten", re.compile(r"(?<=\d)[.*x] ?10 ?(-?\d\d?)(?![\d.,])"), r"*10^\1"),
+    ("split-number", re.compile(r"(?<=\d), (?=\d)"), ","),
+    ("letter-v", re.compile(r"V(?=[\d(])"), "√"),
+]
+_AMPLITUDES = ("1.37", "0.61")
 
 
 @dataclass(frozen=True)
@@ -56,17 +62,10 @@ def judge(target: Target, answer: str, rules: Rules) -> Judgement:
     """In `R = 3qL/8 = 15 kN` every formula and every measure must be right; the name is not looked at."""
     try:
         with precise():
-            parts = members(answer)
-            if not parts[-1].text:
-                raise Unreadable("stops-short" if len(parts) > 1 else "blank")
-            if len(parts) > _MOST_MEMBERS:
-                raise Unreadable("too-large")
-            if target.factor_of and len(parts) > 1:
-                return _judged([_equation(parts, target)], target, rules)
-            last = read(parts[-1], target.vocabulary)
-            judgement = _judged([*_earlier_members(parts[:-1], target), last], target, rules)
+            typed, sense = stated_sense(typed_answer(answer), target)
+            judgement = _judged(claims(typed, target), target, rules, sense)
             if judgement.status == "incorrect":
-                _refuse_loose_fraction(parts[-1], target, rules)
+                _refuse_doubts(typed, target, rules)
             return judgement
     except Unreadable as error:
         return unreadable(error, answer)
@@ -74,66 +73,37 @@ def judge(target: Target, answer: str, rules: Rules) -> Judgement:
         return unreadable(Unreadable("not-finite"))
 
 
-def _refuse_loose_fraction(typed: Typed, target: Target, rules: Rules) -> None:
+def _refuse_doubts(typed: Typed, target: Target, rules: Rules) -> None:
     """`P/2 (L-x)` reads as P/(2(L−x)). If it would be right with the space as a product, the teacher decides."""
-    if not (match := _LOOSE_FRACTION.search(typed.text)):
-        return
-    try:
-        other = read(typed.sub(_LOOSE_FRACTION, r"\1*"), target.vocabulary)
-    except Unreadable:
-        return
-    if _judged([other], target, rules).status == "correct":
-        raise Unreadable("denominator", typed.places[match.start()])
-
-
-def _equation(parts: Sequence[Typed], target: Target) -> Reading:
-    """Its last two sides; but det(A) = … only names it."""
-    right = read(parts[-1], target.vocabulary)
-    if len(parts) == 2 and re.fullmatch(r"(?:d[eé]t|D|Delta|f|F)(?: *\(?\w+\)?)?", parts[0].text):
-        return right
-    return Reading.of(Term("sum", (read(parts[-2], target.vocabulary).term, negated(right.term))))
-
-
-def _earlier_members(parts: Sequence[Typed], target: Target) -> list[Reading]:
-    """Those that claim something: laws in other names, and arithmetic without units, are passed over."""
-    readings = []
-    for rank, part in enumerate(parts):
-        if rank == 0 and (not part.text or _LABEL.fullmatch(part.text)):
+    for reason, pattern, new in _DOUBTS:
+        match = pattern.search(typed.text)
+        if not match or (reason == "letter-x" and "x" in target.vocabulary.symbols):
             continue
-        reading = None
-        with suppress(Unreadable):
-            reading = read(part, target.vocabulary)
-        if reading and not _strangers(reading, target):
-            readings += [reading] * bool(reading.names or reading.has_unit or not _has_values(target))
-        elif rank == 0:
-            raise Unreadable("left-side", part.places[0], text=part.text[:30])
-    return readings
+        try:
+            other = _judged(claims(typed.sub(pattern, new), target), target, rules)
+        except (Unreadable, ArithmeticError):
+            continue
+        if other.status == "correct":
+            raise Unreadable(reason, typed.places[match.start()])
 
 
-def _has_values(target: Target) -> bool:
-    return target.vocabulary.has_units or bool(target.given)
-
-
-def _strangers(reading: Reading, target: Target) -> list[str]:
-    return sorted(reading.names - target.vocabulary.symbols - target.vocabulary.idle - set(target.shorthands))
-
-
-def _judged(readings: Sequence[Reading], target: Target, rules: Rules) -> Judgement:
-    if target.shorthands:
-        readings = [
-            Reading.of(reading.body.replaced(target.shorthands), reading.unit) for reading in readings
-        ]
+def _judged(readings: Sequence[Reading], target: Target, rules: Rules, sense: int = 0) -> Judgement:
     last = readings[-1]
-    if target.factor_of is not None:
-        readings = [last := _with_amplitude(last, target)]
-    if strangers := _strangers(last, target):
-        return Judgement("incorrect", _unknown_symbols(strangers, target), last)
-    comparisons = [Comparison(reading, target, rules.tolerance) for reading in readings]
+    if _has_amplitude(last, target, rules):
+        readings = readings[:-1]
+    elif names := strangers(last, target):
+        is_factor = last.body.kind == "product" and Term("name", (), names[0]) in last.body.args
+        if is_factor and len(names) == 1 and target.factor_of is not None:
+            return Judgement("incorrect", Finding.of("other", "not-proportional"), last)
+        return Judgement("incorrect", _unknown_symbols(names, target), last)
+    comparisons = [Comparison(one, target, rules.tolerance) for one in readings if not strangers(one, target)]
     for comparison in reversed(comparisons):
+        if sense:
+            check_sense(sense, comparison.found)
         if not comparison.agrees:
             return _wrong(comparison)
     form, formula = rules.form or target.form, target.reference.formula
-    if formula.names & target.given:
+    if formula.names & target.given and target.factor_of is None:
         has_value = any(comparison.is_valued for comparison in comparisons)
         has_formula = not all(comparison.is_valued for comparison in comparisons)
         if (form == "formula" and not has_formula) or (form == "value" and not has_value):
@@ -141,15 +111,13 @@ def _judged(readings: Sequence[Reading], target: Target, rules: Rules) -> Judgem
     return Judgement("correct", None, last)
 
 
-def _with_amplitude(reading: Reading, target: Target) -> Reading:
-    """A mode may have an amplitude with a name of the student's choice, as a factor of the whole."""
-    body, strangers = reading.body, _strangers(reading, target)
-    if body.kind == "minus":
-        body = body.args[0]
-    if len(strangers) != 1 or body.kind != "product":
-        return reading
-    rest = tuple(factor for factor in body.args if factor.text != strangers[0])
-    return Reading.of(body._replace(args=rest), reading.unit)
+def _has_amplitude(reading: Reading, target: Target, rules: Rules) -> bool:
+    """Whether it has one name of the student's choice, and is right, up to a factor, whatever its value."""
+    names = strangers(reading, target) if target.factor_of is not None else []
+    if len(names) != 1:
+        return False
+    bodies = (reading.body.replaced({names[0]: Term("number", number=Decimal(n))}) for n in _AMPLITUDES)
+    return all(Comparison(Reading.of(body, reading.unit), target, rules.tolerance).agrees for body in bodies)
 
 
 def _unknown_symbols(names: list[str], target: Target) -> Finding:

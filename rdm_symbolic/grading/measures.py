@@ -1,6 +1,7 @@
 """Units as students write them, and whether a word is a unit or a product of symbols."""
 
 import re
+from contextlib import suppress
 from decimal import Decimal
 from functools import cache, lru_cache
 
@@ -8,7 +9,7 @@ from rdm_symbolic.algebra.units import FORCE, LENGTH, MASS, MOMENT, NUMBER, STRE
 from rdm_symbolic.grading.evaluation import precise, value
 from rdm_symbolic.grading.showing import raised
 from rdm_symbolic.grading.terms import Term, from_sympy
-from rdm_symbolic.grading.typography import Unreadable
+from rdm_symbolic.grading.typography import Unreadable, keyboard
 from rdm_symbolic.grading.words import Vocabulary
 
 _FURTHER = {
@@ -23,14 +24,23 @@ _FURTHER = {
 _SPELLED = {
     "°": ("degrés", "degré", "degres", "degre", "degrees", "degree"),
     "rad": ("radians", "radian", "rd"),
-    "N": ("newtons", "newton", "Newtons", "Newton"),
-    "m": ("mètres", "mètre", "metres", "metre", "meters", "meter"),
-    "mm": ("millimètres", "millimetres", "millimeters"),
     "bar": ("bars",),
     "µm": ("mum", "mu m", "microns"),
+    "kg": ("kilos",),
     "µrad": ("murad", "mu rad"),
 }
 _ALIASES = {spelled: name for name, spellings in _SPELLED.items() for spelled in spellings}
+_PREFIXES = {"": "", "milli": "m", "centi": "c", "déca": "da", "deca": "da", "kilo": "k"}
+_PREFIXES |= {"méga": "M", "mega": "M", "giga": "G"}
+_STEMS = {"newton": "N", "Newton": "N", "pascal": "Pa", "joule": "J", "gramme": "g", "gram": "g"}
+_STEMS |= dict.fromkeys(("mètre", "metre", "meter"), "m")
+_ALIASES |= {
+    prefix + stem + plural: letter + symbol
+    for prefix, letter in _PREFIXES.items()
+    for stem, symbol in _STEMS.items()
+    for plural in ("", "s")
+    if letter + symbol in (*UNITS, "g")
+}
 _NAMES = [*UNITS, *(name for names in _FURTHER.values() for name in names), *_ALIASES]
 _POWER = r"(?: ?(?:\^|\*\*)\(([-+]?\d)\)| ?(?:\^|\*\*)([-+]?\d)|(-?\d))?"
 _ONE = rf"({'|'.join(sorted(_NAMES, key=len, reverse=True))}){_POWER}(?!\w)"
@@ -75,8 +85,21 @@ def is_measure(text: str) -> bool:
     return bool(number and re.search(r"\d", number[0]) and _BARE.fullmatch(text, number.end()))
 
 
+def without_unit(header: str) -> tuple[str, str]:
+    """`Ry(A) [kN]`, `Q2 (mm)` and `v(B) en mm` give the unit of the bare numbers below."""
+    match = re.fullmatch(
+        r"(.+?)(?: *\[(.+)\]|(?: +|(?<=[)\d]))\((?:en |in )?([^()]+)\)| +(?:en|in) +(.+))", header
+    )
+    with suppress(Unreadable):
+        if match and is_measure("1 " + keyboard(unit := match[2] or match[3] or match[4]).text):
+            return match[1], unit
+    return header, ""
+
+
 def unit_at(text: str, at: int, vocabulary: Vocabulary, after_symbols: bool) -> tuple[Term, int] | None:
     """The unit that starts here, just after a value, and where it ends."""
+    if vocabulary.dimension == MASS and text[at:] == "t" and not vocabulary.has("t"):
+        return unit_term("tonne"), len(text)
     match = _FRACTION.match(text, at) or _BARE.match(text, at) or _BRACKETED.match(text, at)
     if not match:
         return None

@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass
 
-from rdm_symbolic.algebra.grammar import GREEK, LONGEST_TEXT
+from rdm_symbolic.algebra.grammar import GREEK
 from rdm_symbolic.algebra.parser import Node, Tree, Unexpected, syntax_tree
 from rdm_symbolic.algebra.parser import Token as Leaf
 from rdm_symbolic.errors import LimitError
@@ -13,7 +13,7 @@ from rdm_symbolic.grading.evaluation import precise, values
 from rdm_symbolic.grading.showing import shown
 from rdm_symbolic.grading.terms import FUNCTIONS, Term, integer, negated, product
 from rdm_symbolic.grading.tokens import Scanner, Token
-from rdm_symbolic.grading.typography import Typed, Unreadable, keyboard
+from rdm_symbolic.grading.typography import Typed, Unreadable
 from rdm_symbolic.grading.words import Vocabulary
 
 _WIDTH = 6  # of a token in the grammar's source
@@ -21,8 +21,15 @@ _MOST_CALLS = 120
 _MOST_ODD_POWERS = 16
 _CONDITIONS = ("less", "all")
 _GAPS = [re.compile(rf"(?<=[\w)]){spaces}(?=[\w(√]|-\S)(?=[^\[]*\])") for spaces in ("  ", " +")]
+_MATRIX_LAYOUTS = [
+    (re.compile(r"^matrix\((.*)\)$"), r"[\1]"),
+    (re.compile(r"^(\[[^\[\]]*\])((?: *;? *\[[^\[\]]*\])+)$"), r"[\1\2]"),
+    (re.compile(r"\] *;? *\["), "],["),
+    (re.compile(r"(?<=[\w)]) +(?=\[|\([^()]*[,;])"), "*"),
+]
+_ROW = re.compile(r"(?<=[\[,]) *\[[^\[\]]*\]")
+_UNBRACKETED = re.compile(r"^\(([^\[]*)\)$|^([^\[]+)$")
 _KNOWN_WORDS = re.compile("|".join([*GREEK, "sin", "cos", "tan"]))
-_FULL_STOP = re.compile(r" *[.;]$")
 
 
 @dataclass(frozen=True)
@@ -59,26 +66,24 @@ class Reading:
         return shown(self.term)
 
 
-def members(answer: str) -> list[Typed]:
-    """What stands between the equals signs."""
-    if len(answer) > LONGEST_TEXT:
-        raise Unreadable("too-large")
-    typed = keyboard(answer).sub(_FULL_STOP, "")
-    cuts, depth = [-1], 0
-    for match in re.finditer(r"[(\[]|[)\]]|(?<![<>])=", typed.text) if "=" in typed.text else ():
-        depth += (match[0] in "([") - (match[0] in ")]")
-        cuts += [match.start()] * (match[0] == "=" and not depth)
-    return [typed[start + 1 : end].stripped() for start, end in zip(cuts, [*cuts[1:], None], strict=True)]
-
-
 def read(typed: Typed, vocabulary: Vocabulary) -> Reading:
     """Where a matrix is expected, its shape tells whether 1,2 is one number or two, and whether spaces part entries."""
-    layouts = [typed, *(typed.sub(gap, ", ") for gap in _GAPS)] if vocabulary.shape else []
+    layouts = _layouts(typed) if vocabulary.shape else []
     for layout, commas in ((layout, commas) for layout in layouts for commas in (True, False)):
         with suppress(Unreadable):
             if (reading := _read(layout, vocabulary, commas)).body.shape == vocabulary.shape:
                 return reading
     return _read(typed, vocabulary, commas=not vocabulary.shape or "[" not in typed.text)
+
+
+def _layouts(typed: Typed) -> list[Typed]:
+    """As typed; then with rows in brackets of their own made one list, and with spaces for commas."""
+    tidy = typed
+    for pattern, new in _MATRIX_LAYOUTS:
+        tidy = tidy.sub(pattern, new)
+    tidy = tidy.sub(_ROW, lambda row: row[0].replace(";", ", "))
+    bracketed = tidy.sub(_UNBRACKETED, r"[\1\2]")
+    return [typed, tidy, *(bracketed.sub(gap, ", ") for gap in _GAPS)]
 
 
 def _read(typed: Typed, vocabulary: Vocabulary, commas: bool) -> Reading:
@@ -225,6 +230,8 @@ class _Builder:
             )
         if name not in ("Max", "Min") and len(nodes) != 1 + (name == "atan2"):
             raise Unreadable("argument", call.place)
+        if name == "fourth-root":
+            return Term("sqrt", (Term("sqrt", (self.term(nodes[0]),)),))
         return Term(name, (*map(self.term, nodes), *[integer(1)] * (name == "macaulay")))
 
 

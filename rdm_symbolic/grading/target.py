@@ -1,37 +1,30 @@
 """All that is needed to judge the answers to one question. It is plain data, and travels to other processes."""
 
-import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 import sympy as sp
 
 from rdm_symbolic.algebra.dimensions import Mismatch, marked
-from rdm_symbolic.algebra.grammar import GREEK
 from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension
-from rdm_symbolic.errors import InputError
 from rdm_symbolic.grading.evaluation import precise
-from rdm_symbolic.grading.homogeneity import Mixed, dimension_of, usual_dimensions
-from rdm_symbolic.grading.measures import is_measure
-from rdm_symbolic.grading.reading import Reading, members, read
+from rdm_symbolic.grading.homogeneity import Mixed, dimension_of
+from rdm_symbolic.grading.reading import Reading
 from rdm_symbolic.grading.reference import Reference
 from rdm_symbolic.grading.terms import Term, from_sympy, product
-from rdm_symbolic.grading.typography import Unreadable
-from rdm_symbolic.grading.words import CALLS, Vocabulary
+from rdm_symbolic.grading.words import Vocabulary
 from rdm_symbolic.mechanics.results.conclusion import Answer
+from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.problem import Problem, Question, Role
 from rdm_symbolic.model.read_members import MATERIAL
 from rdm_symbolic.model.structure import Freedom
+from rdm_symbolic.model.vocabulary.continuum import Local
+from rdm_symbolic.model.vocabulary.plasticity import Hinges
+from rdm_symbolic.model.vocabulary.sections import Bound, PointStress, Strength
 
-_SIGNED = ("x", "y", "z")
 _DEFAULTS = (*MATERIAL, "S", "I", "Iy", "J", "Sy", "M_L", "Mt_L")
 _WAVENUMBERS = ("omega", "k", "alpha", "lambda", "n")
-_WHOLE = re.compile(
-    rf"I[xyz]|M[tfyz]|T[yz]|S[yz]|dT|\w*[\d_]\w*|(?:{'|'.join(GREEK)})[A-Za-z]?|[A-Za-z](?:max|min|cr|adm)"
-)
-_PART = re.compile(rf"DeltaT|{'|'.join(sorted(GREEK, key=len, reverse=True))}|.")
 
 
 @dataclass(frozen=True)
@@ -40,7 +33,8 @@ class Target:
 
     The formula `is_homogeneous` unless it holds measured numbers. Where it is defined up to a factor,
     `factor_of` names the load of which that factor may be a power, and is empty for a constant.
-    `shorthands` are names that an answer may use for a group of symbols.
+    `shorthands` are names that an answer may use for a group of symbols. `points` gives the abscissas of a straight
+    beam's points, as text. `nature` tells which of the `idioms` apply.
     """
 
     reference: Reference
@@ -52,6 +46,8 @@ class Target:
     factor_of: tuple[str, ...] | None = None
     form: str = "any"
     shorthands: Mapping[str, Term] = field(default_factory=dict)
+    points: Mapping[str, str] = field(default_factory=dict)
+    nature: str = ""
 
     @property
     def is_angle(self) -> bool:
@@ -83,6 +79,10 @@ def target_of_answer(answer: Answer, question: Question, problem: Problem) -> Ta
         english=problem.lang == "en",
     )
     loads = tuple(sorted(name for name in formula.names if roles.get(name) is Role.LOAD))
+    points = {point.name: point.x for point in problem.structure.points if problem.structure.straight}
+    nature, shorthands = _nature(question.queries[0].single), _wavenumber(answer, problem, vocabulary)
+    if nature == "place":
+        shorthands = {name: from_sympy(x) for name, x in points.items() if name not in vocabulary.symbols}
     return Target(
         reference,
         vocabulary,
@@ -91,9 +91,32 @@ def target_of_answer(answer: Answer, question: Question, problem: Problem) -> Ta
         unit=answer.unit,
         given=given,
         factor_of=() if is_mode else loads if answer.up_to_a_factor else None,
-        shorthands=_wavenumber(answer, problem, vocabulary),
         form=question.form,
+        shorthands=shorthands,
+        points={name: sp.sstr(x) for name, x in points.items()},
+        nature=nature,
     )
+
+
+def _nature(asked: q.Quantity | None) -> str:
+    match asked:
+        case q.Degree():
+            return "degree"
+        case Local(name="compatible"):
+            return "compatible"
+        case Bound(sense=sense):
+            return sense
+        case Hinges() | q.Extremum(place=True):
+            return "place"
+        case q.Field(freedom=Freedom.U, is_force=True) | PointStress(name="sigma"):
+            return "axial"
+        case Strength(name=name) if name.startswith("sigma"):
+            return "axial"
+        case q.Reaction(freedom=freedom) | q.Field(freedom=freedom, is_force=False):
+            return {Freedom.U: "horizontal", Freedom.V: "vertical"}.get(freedom, "")
+        case q.Extremum(of=of, sense="max" | "min"):
+            return _nature(of)
+    return ""
 
 
 def _wavenumber(answer: Answer, problem: Problem, vocabulary: Vocabulary) -> dict[str, Term]:
@@ -134,61 +157,3 @@ def _has_dimension(formula: Reading, dimensions: Mapping[str, Dimension], wanted
         found = dimension_of(formula.term, dimensions)
         return wanted is None or found is None or found == wanted
     return False
-
-
-@lru_cache(maxsize=500)
-def target_of_formula(expected: sp.Basic | str, english: bool) -> Target:
-    """With no problem, the symbols are those of the formula, with their usual dimensions."""
-    if isinstance(expected, str):
-        formula, signed = _read_expected(expected), set(_SIGNED)
-    else:
-        formula = Reading.of(from_sympy(expected))
-        signed = {
-            s.name for s in expected.free_symbols if not s.is_positive and (s.is_real or s.name in _SIGNED)
-        }
-    reference = Reference.of_formula(formula, signed)
-    if not reference.free:
-        raise InputError(f"the expected answer '{expected}' is not a finite real number", "correct it")
-    has_units = any(term.kind == "unit" for term in formula.term.walk())
-    with precise():
-        dimensions, dimension = usual_dimensions(formula.term), None
-        with suppress(Mixed):
-            dimension = (
-                dimension_of(formula.unit or formula.term, dimensions) if formula.names or has_units else None
-            )
-    running = "x" if "x" in formula.names else ""
-    vocabulary = Vocabulary(
-        formula.names, frozenset(), (), running, dimension, has_units, formula.body.shape, english
-    )
-    unit = formula.unit.text if formula.unit else ""
-    return Target(reference, vocabulary, dimensions, bool(dimensions) and not has_units, unit)
-
-
-def _read_expected(text: str) -> Reading:
-    try:
-        typed = members(text)[-1]
-        words = (
-            []
-            if is_measure(typed.text)
-            else re.findall(r"(?<![A-Za-z_])(?!(?<=\d)[eE][-+]?\d)[A-Za-z]\w*", typed.text)
-        )
-        names = {
-            name
-            for word in words
-            if word not in CALLS and word != "True"
-            for name in ([word] if _WHOLE.fullmatch(word) and not _is_product(word) else _PART.findall(word))
-        }
-        shape = (0,) if "[" in typed.text else ()
-        vocabulary = Vocabulary(frozenset(names - {"pi"}), shape=shape)
-        is_torque = is_measure(typed.text) and typed.text.endswith("mN")
-        return read(typed, Vocabulary(frozenset(), dimension=Dimension(1, 1)) if is_torque else vocabulary)
-    except Unreadable:
-        raise InputError(
-            f"cannot read the expected answer '{text[:60]}'",
-            'write a formula such as "q*L^2/8" or a measure such as "12 kN"',
-        ) from None
-
-
-def _is_product(word: str) -> bool:
-    """πd is two names, where sigmae and DeltaT are one."""
-    return word.startswith("pi") and "_" not in word

@@ -28,6 +28,7 @@ _KEYWORDS = {
     **dict.fromkeys(("et", "and"), "and"),
 }
 _CLOSING = {"(": ")", "[": "]", "⟨": "⟩", "|": "|"}
+_ROOTS = {"√": "sqrt", "∛": "cbrt", "∜": "fourth-root"}
 _MACAULAY = re.compile(r"<([^<>=,;&]+)>(?!=)")
 _WARMING = re.compile(r"[dD]elta +T")
 _MOST_DIGITS = 40
@@ -136,9 +137,9 @@ class Scanner:
             return end
         if word in ("ou", "or", "et", "environ", "env") and not vocabulary.has(word):
             raise self._refusal("prose", text=word)
-        if word == "x" and "x" not in vocabulary.symbols and self._after_value and self._is_times(end):
+        if word[0] == "x" and "x" not in vocabulary.symbols and self._after_value and self._is_times():
             self._add("*")
-            return end
+            return self.at + 1
         after_number = self._after_value and not self.has_symbols
         if after_number and (unit := miswritten_unit(word)) and unit != word and not vocabulary.has(word):
             raise self._refusal("unit-case", text=word, unit=unit)
@@ -158,9 +159,9 @@ class Scanner:
                 self.has_symbols |= name != vocabulary.running
         return end
 
-    def _is_times(self, end: int) -> bool:
-        """The letter x between two factors, in a problem that has no x."""
-        return self.text[self.at - 1] == " " and bool(re.match(r" +[\w(]", self.text[end:]))
+    def _is_times(self) -> bool:
+        """The letter x between two spaces or two digits, in a problem that has no x."""
+        return bool(re.match(r" x +[\w(]|[\d)]x\d", self.text[self.at - 1 :]))
 
     def _label(self, name: str, end: int) -> tuple[str, int]:
         """In a working, v'(x) or Ry(A) is one name; but R_A(L - x) is a product."""
@@ -187,8 +188,10 @@ class Scanner:
             if character in "⟨|":
                 self._add("call", Term("macaulay" if character == "⟨" else "Abs"))
             self._add("[" if character == "[" else "(")
-        elif character in "√∛":
-            self._add("call", Term("sqrt" if character == "√" else "cbrt"))
+        elif character in _ROOTS:
+            self._add("call", Term(_ROOTS[character]))
+        elif self.text.startswith("+-", self.at) and not self._after_value:  # a keyboard's ±
+            raise self._refusal()
         elif character == "." and self._after_value and not re.match(r"\d\.\d", self.text[self.at - 1 :]):
             self._add("*")
         elif sign := _SIGN.match(self.text, self.at):

@@ -47,12 +47,12 @@ _SIGNS = {
     **dict.fromkeys("\u200b\u200e\u200f\ufeff\u2060\u2061\u2062", ""),
     **{letter: name for name, letter in GREEK.items()},
     **{"≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "′": "'", "’": "'", "″": "''", "∆": "Delta"},
-    **{"ℓ": "ell", "º": "°", "˚": "°", "℃": "°C", "ς": "sigma"},
+    **{"ℓ": "ell", "º": "°", "˚": "°", "℃": "°C", "ς": "sigma", "ˆ": "^", "υ": "nu"},
 }
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _ODD = re.compile(r"([⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+)|([₀-₉ₐ-ₜᵢ-ᵥ]+)|(?<!\d)(?<!\d )([¼-¾⅐-⅞])|[^ -~]")
 
-_WRAPPERS = "text|textrm|textit|textbf|mathrm|mathit|mathbf|mbox|operatorname|boxed|num|si|unit"
+_WRAPPERS = "text|textrm|textit|textbf|mathrm|mathit|mathbf|mbox|operatorname|boxed|vec|num|si|unit"
 _COMMANDS = {
     **dict.fromkeys(("cdot", "times", "ast"), "*"),
     **dict.fromkeys(("approx", "simeq"), "="),
@@ -64,6 +64,9 @@ _COMMANDS = {
     **{size + side: "" for size in ("big", "Big", "bigg", "Bigg") for side in ("", "l", "r")},
     **{prefix + name: name for name in GREEK for prefix in ("", "var", "up")},
     **{"div": "/", "langle": "⟨", "rangle": "⟩", "ell": "ell", "degree": "°", "prime": "'"},
+    **{"in": " ∈ ", "Rightarrow": "=>", "implies": "=>", "per": "/", "squared": "^2 ", "cubed": "^3 "},
+    **{name: name for name in ("milli", "centi", "deca", "kilo", "mega", "giga")},
+    **{name: f"{name} " for name in ("newton", "metre", "meter", "pascal", "joule", "gram", "radian")},
     **{"%": "%", "{": "(", "}": ")", "\\": ";"},
     **{name: f" {name}" for name in ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth", "tg")},
     **{name: f" {name}" for name in ("arcsin", "arccos", "arctan", "ln", "log", "exp", "max", "min")},
@@ -75,8 +78,16 @@ _LAYOUT: list[tuple[re.Pattern[str], str]] = [
     (re.compile(r"\^ *(?:\\circ|\{\\circ\})"), "°"),
     (re.compile(r"\\left *<"), "⟨"),
     (re.compile(r"\\right *>"), "⟩"),
+    (re.compile(r"\{((?:[^{}]|\{[^{}]*\})*?)\\over\b((?:[^{}]|\{[^{}]*\})*)\}"), r"\\frac{\1}{\2}"),
+    (re.compile(r" ~ "), " = "),
     (re.compile(r"~"), " "),
 ]
+_SPELLED_OUT = re.compile(
+    r"(?P<cube>(?:^|(?<=[-+*/(=>< ]))\^\(3\)√|\bracine cubique(?: de\b)?)|(?P<fourth>(?:^|(?<=[-+*/(=>< ]))\^\(4\)√)"
+    r"|(?P<square>\bracine(?: carrée)? de\b|\bracine carrée)|(?P<per> (?:par|per) (?=m))|(?P<caret>\^\^)"
+    r"|(?P<pi>\bPI\(\))|(?P<gap>(?<=\d)'(?=\d{3}(?!\d)))"
+)
+_SPELLED_AS = {"cube": "∛", "fourth": "∜", "square": "√", "per": "/", "caret": "^", "pi": " pi ", "gap": " "}
 _SPACES = re.compile("   +")
 _COMMAND = re.compile(r"\\(?:([A-Za-z]+) *|(.))")
 _ENVIRONMENT = re.compile(r"\{([pb]?matrix|d?cases|array)\}(?:\{[lcr ]+\})?")
@@ -88,6 +99,7 @@ def keyboard(answer: str) -> Typed:
         for pattern, new in _LAYOUT:
             typed = typed.sub(pattern, new)
         typed = _Latex(typed).converted()
+    typed = typed.sub(_SPELLED_OUT, lambda match: _SPELLED_AS[str(match.lastgroup)])
     return typed.sub(_SPACES, "  ").stripped()
 
 

@@ -16,6 +16,7 @@ CALLS = (
     | {"racine": "sqrt", "rac": "sqrt", "ln": "log", "abs": "Abs", "max": "Max", "min": "Min"}
     | {"tg": "tan", "cotg": "cot", "cotan": "cot", "sh": "sinh", "ch": "cosh", "th": "tanh"}
     | {"arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan"}
+    | {"argsh": "asinh", "argch": "acosh", "argth": "atanh", "Ln": "log", "LN": "log"}
     | {"Matrix": "Matrix", "Piecewise": "Piecewise"}
 )
 CALLS |= {
@@ -86,6 +87,9 @@ class Vocabulary:
         """Whether it is a product of symbols that play a part in the problem."""
         best = self._cheapest(word, calls=False)
         return best is not None and all(piece.text in self.symbols for piece in best)
+
+    def is_symbol(self, word: str) -> bool:
+        return self._spellings.get(word.replace("_", ""), ("",))[0] in self.symbols
 
     def split(self, word: str, place: int) -> tuple[Piece, ...]:
         if word not in self._known:

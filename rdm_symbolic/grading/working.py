@@ -13,7 +13,8 @@ from rdm_symbolic.grading.equations import Constraints, Equality
 from rdm_symbolic.grading.evaluation import EXACT, Point, precise, values
 from rdm_symbolic.grading.judging import Judgement, Rules
 from rdm_symbolic.grading.notation import meaning, usual_names
-from rdm_symbolic.grading.reading import Reading, members, read
+from rdm_symbolic.grading.phrases import members, typed_answer
+from rdm_symbolic.grading.reading import Reading, read
 from rdm_symbolic.grading.reference import Draws, along
 from rdm_symbolic.grading.target import Target
 from rdm_symbolic.grading.terms import Term, from_sympy
@@ -27,22 +28,21 @@ _DRAWS = 2
 _IMPLIES = re.compile(
     r"^\s*(?:<?=>|[⇒⇔⟹⟺→]|\\(?:Rightarrow|Leftrightarrow|iff|implies)|donc\b|soit\b|d['’]où\b|so\b)"
 )
-_ROWS = re.compile(r"\\begin\{(?:[pb]?matrix|d?cases|array)|^\s*(?:Matrix\(|[\[{])|\b(?:si|if|pour|for)\b")
+_ROWS = re.compile(r"\\begin\{(?:[pb]?matrix|d?cases|array)|^\s*(?:[^=\n]{1,12}= *)?(?:Matrix\(|[\[{][^=]*$)")
+_STRETCH = re.compile(
+    r"(?<![=-])[<>](?!=>).*[:,]|\b(?:si|if|pour|for)\b.*[<>≤≥∈]|[<≤].*[<≤]|\b(?:sinon|otherwise|entre)\b"
+    r"|(?:\b[sS]ur|[tT]ron[cç]on) +\[?[A-Z0]|^ *[A-Z]{2} ?:"
+)
 
 
 def lines_of(answer: str) -> list[tuple[int, str]]:
     """The numbered lines of a working; one line if the breaks only lay out a matrix or cases."""
     if len(answer) > LONGEST_TEXT or not re.search("[\r\n]", answer.strip()):
         return [(1, answer)]
-    if _ROWS.search(answer) or "=" not in answer:
-        return [
-            (
-                1,
-                answer
-                if "\\\\" in answer
-                else re.sub(r"(?<=[^\s,;\[({])\s*[\r\n]\s*(?=[^\s\])}])", ";", answer.strip()),
-            )
-        ]
+    is_in_stretches = all(_STRETCH.search(line) for line in answer.splitlines() if line.strip())
+    if is_in_stretches or _ROWS.search(answer) or "=" not in answer:
+        joined = re.sub(r"(?<=[^\s,;\[({])\s*[\r\n]\s*(?=[^\s\])}])", ";", answer.strip())
+        return [(1, answer if "\\\\" in answer else joined)]
     lines = enumerate(answer.splitlines(), 1)
     return [
         (number, _IMPLIES.sub("", line).replace("&=", "=").removesuffix("\\\\"))
@@ -79,7 +79,7 @@ def with_working(
     with precise():
         for number, text in lines[:_MOST_LINES]:
             try:
-                parts = members(text)
+                parts = members(typed_answer(text))
                 if sum(len(line.sides) - 1 for line in readable) + len(parts) - 1 > _MOST_EQUALITIES:
                     raise Unreadable("too-large")
                 sides = [read(part, vocabulary) for part in parts[not parts[0].text :]]
