@@ -11,8 +11,8 @@ from rdm_symbolic.grading.diagnosis import diagnosed, is_open
 from rdm_symbolic.grading.judging import Judgement, Rules, judge
 from rdm_symbolic.grading.mistakes import Rival
 from rdm_symbolic.grading.papers import Paper
+from rdm_symbolic.grading.routes import Route
 from rdm_symbolic.grading.target import Target
-from rdm_symbolic.grading.terms import Term
 from rdm_symbolic.grading.working import lines_of
 
 _BATCH = 100
@@ -25,7 +25,7 @@ class Key:
 
     target: Target
     rivals: Iterable[Rival]
-    routes: tuple[Term, ...]
+    routes: tuple[Route, ...]
 
 
 def judged(

@@ -11,9 +11,9 @@ import sympy as sp
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.grading.bare_target import target_of_formula
 from rdm_symbolic.grading.diagnosis import diagnosed, is_open
-from rdm_symbolic.grading.follow_through import routes
 from rdm_symbolic.grading.judging import FORMS, Judgement, Rules, judge
 from rdm_symbolic.grading.mistakes import rivals
+from rdm_symbolic.grading.routes import routes
 from rdm_symbolic.grading.target import Target, target_of_answer
 from rdm_symbolic.grading.verdict import Verdict, verdict
 from rdm_symbolic.grading.working import lines_of, with_working

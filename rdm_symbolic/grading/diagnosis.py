@@ -10,8 +10,8 @@ from rdm_symbolic.grading.evaluation import precise
 from rdm_symbolic.grading.follow_through import followed
 from rdm_symbolic.grading.judging import Judgement, Rules
 from rdm_symbolic.grading.mistakes import Rival
+from rdm_symbolic.grading.routes import Route
 from rdm_symbolic.grading.target import Target
-from rdm_symbolic.grading.terms import Term
 
 Earlier = Mapping[str, tuple[Target, Judgement]]
 
@@ -32,7 +32,7 @@ def diagnosed(
     target: Target,
     rules: Rules,
     rivals: Iterable[Rival],
-    routes: Sequence[Term] = (),
+    routes: Sequence[Route] = (),
     earlier: Earlier | None = None,
 ) -> Judgement:
     """A convention that the teacher accepts comes first, then follow-through, then the mistaken problems."""

@@ -13,11 +13,11 @@ from rdm_symbolic.grading.causes import Finding
 from rdm_symbolic.grading.checking import target_of
 from rdm_symbolic.grading.columns import Layout
 from rdm_symbolic.grading.diagnosis import is_open
-from rdm_symbolic.grading.follow_through import routes
 from rdm_symbolic.grading.judging import Judgement, Rules
 from rdm_symbolic.grading.mistakes import Rival, rivals
 from rdm_symbolic.grading.papers import Paper, _damage
 from rdm_symbolic.grading.roster import Person, Roster, person, read_roster
+from rdm_symbolic.grading.routes import routes
 from rdm_symbolic.grading.sheets import Row
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.solution import Result, Solution

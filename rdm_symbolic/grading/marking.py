@@ -11,12 +11,12 @@ from rdm_symbolic.grading.batches import Judged, Key, judged
 from rdm_symbolic.grading.causes import CAUSES
 from rdm_symbolic.grading.checking import checked_rules, target_of
 from rdm_symbolic.grading.columns import layout_of, questions_of
-from rdm_symbolic.grading.follow_through import routes
 from rdm_symbolic.grading.individual import judged_alone, own_solutions
 from rdm_symbolic.grading.judging import Judgement, Rules
 from rdm_symbolic.grading.mistakes import MISTAKES, rivals
 from rdm_symbolic.grading.papers import Paper, papers_of
 from rdm_symbolic.grading.replay import ancestors
+from rdm_symbolic.grading.routes import routes
 from rdm_symbolic.grading.sheets import grids
 from rdm_symbolic.grading.verdict import Verdict, sentence, verdict
 from rdm_symbolic.grading.working import lines_of, with_working
