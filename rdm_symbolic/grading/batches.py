@@ -39,13 +39,13 @@ def judged(
     batches = [papers[start : start + _BATCH] for start in range(0, len(papers), _BATCH)]
     found: list[Judged] = []
     with ProcessPoolExecutor() if executor is None and len(batches) > 1 else nullcontext(executor) as pool:
-        for batch in (pool.map if pool else map)(partial(_batch, keys, rules), batches):
+        for batch in (pool.map if pool else map)(partial(in_turn, keys, rules), batches):
             found += batch
             advance(len(found))
     return found
 
 
-def _batch(keys: Mapping[str, Key], rules: Rules, papers: Sequence[Paper]) -> list[Judged]:
+def in_turn(keys: Mapping[str, Key], rules: Rules, papers: Sequence[Paper]) -> list[Judged]:
     @cache
     def alone(quantity: str, answer: str) -> Judgement:
         return judge(keys[quantity].target, lines_of(answer)[-1][1], rules)

@@ -3,12 +3,12 @@
 import re
 import unicodedata
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from rdm_symbolic.errors import InputError, RdmError
 from rdm_symbolic.grading.causes import Finding
 from rdm_symbolic.grading.measures import without_unit
-from rdm_symbolic.grading.sheets import Grid, Row
+from rdm_symbolic.grading.sheets import Grid, Row, folded
 from rdm_symbolic.model.read_queries import read_query
 from rdm_symbolic.solution import Solution
 
@@ -44,12 +44,6 @@ class Layout:
     identity: list[int] = field(default_factory=list)
     state: int | None = None
     warnings: list[Finding] = field(default_factory=list)
-
-
-def folded(text: str) -> str:
-    """Without case, accents or repeated spaces."""
-    plain = unicodedata.normalize("NFKD", text.casefold())
-    return " ".join("".join(c for c in plain if not unicodedata.combining(c)).split())
 
 
 def asked_as(solution: Solution, text: str) -> str:
@@ -95,10 +89,25 @@ def layout_of(grids: list[Grid], solution: Solution) -> Layout:
         )
     _, grid, rank, columns = best
     layout = Layout(grid.rows[rank], grid.rows[rank + 1 :], columns)
+    layout.warnings += grid.doubts
     if grid.name and sum(bool(other.rows) for other in grids) > 1:
         layout.warnings.append(Finding.of("other-sheets", sheet=grid.name))
+    _take_units(layout)
     _sort_the_rest(layout, solution)
     return layout
+
+
+def _take_units(layout: Layout) -> None:
+    """A row of units under the header, which names no student, counts as part of it."""
+    cells = dict(enumerate(layout.rows[0].cells)) if layout.rows else {}
+    filled = {rank: cell.strip("[]()") for rank, cell in cells.items() if cell.strip("-–/ ")}
+    units = {column.rank: without_unit(f"x [{filled.get(column.rank)}]")[1] for column in layout.answers}
+    if filled and all(units.get(rank) for rank in filled):
+        layout.answers = [
+            replace(column, unit=units[column.rank] or column.unit) for column in layout.answers
+        ]
+        layout.warnings.append(Finding.of("units-row", row=str(layout.rows[0].number)))
+        layout.rows = layout.rows[1:]
 
 
 def _sort_the_rest(layout: Layout, solution: Solution) -> None:

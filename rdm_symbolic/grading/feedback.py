@@ -8,8 +8,8 @@ import jinja2
 from markupsafe import Markup
 
 from rdm_symbolic.derivation.labels import Measured
-from rdm_symbolic.grading.columns import folded
 from rdm_symbolic.grading.marking import Marks
+from rdm_symbolic.grading.sheets import folded
 from rdm_symbolic.grading.summary import called, comment, number, outcome, overview, parts, printable
 from rdm_symbolic.grading.verdict import words
 from rdm_symbolic.mechanics.results.application import with_values

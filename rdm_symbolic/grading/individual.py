@@ -8,14 +8,14 @@ from dataclasses import dataclass
 import sympy as sp
 
 from rdm_symbolic.errors import InputError, RdmError, located
-from rdm_symbolic.grading.batches import Judged, Key, _batch
+from rdm_symbolic.grading.batches import Judged, Key, in_turn
 from rdm_symbolic.grading.causes import Finding
 from rdm_symbolic.grading.checking import target_of
 from rdm_symbolic.grading.columns import Layout
 from rdm_symbolic.grading.diagnosis import is_open
 from rdm_symbolic.grading.judging import Judgement, Rules
 from rdm_symbolic.grading.mistakes import Rival, rivals
-from rdm_symbolic.grading.papers import Paper, _damage
+from rdm_symbolic.grading.papers import Paper, damage
 from rdm_symbolic.grading.roster import Person, Roster, person, read_roster
 from rdm_symbolic.grading.routes import routes
 from rdm_symbolic.grading.sheets import Row
@@ -88,7 +88,7 @@ def _problem(one: Person, columns: dict[sp.Expr, int], problem: Problem) -> Prob
     }
     place = f"row {one.row.number}"
     for symbol, text in texts.items():
-        if not text or _damage(text):
+        if not text or damage(text):
             raise InputError(
                 f"'{text}' is no value of {symbol}", "run `rdm variants` again, with the same seed", place
             )
@@ -116,10 +116,10 @@ def judged_alone(paper: Paper, own: Substituted | None, quantities: list[str], r
     if own is None:
         return {quantity: Judgement("unreadable", paper.flags[quantity]) for quantity in quantities}
     keys = {quantity: Key(target_of(own[quantity]), (), ()) for quantity in quantities}
-    (found,) = _batch(keys, rules, [paper])
+    (found,) = in_turn(keys, rules, [paper])
     wrong = [quantity for quantity in quantities if is_open(found[quantity])]
     for quantity in wrong:
         earlier = {key: own[key] for key in quantities[: quantities.index(quantity)]}
         ways = routes(own[quantity], earlier) if quantity != wrong[0] else ()
         keys[quantity] = Key(keys[quantity].target, OwnRivals(own[quantity], own), ways)
-    return _batch(keys, rules, [paper])[0] if wrong else found
+    return in_turn(keys, rules, [paper])[0] if wrong else found

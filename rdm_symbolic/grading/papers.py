@@ -1,12 +1,14 @@
 """The rows of a sheet as students' papers."""
 
+import html
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 
 from rdm_symbolic.grading.causes import Finding
-from rdm_symbolic.grading.columns import Column, Layout, folded
-from rdm_symbolic.grading.sheets import Row
+from rdm_symbolic.grading.columns import Column, Layout
+from rdm_symbolic.grading.decoding import garbled
+from rdm_symbolic.grading.sheets import Row, folded, is_filler
 
 _MONTHS = "jan|fev|feb|mar|avr|apr|mai|may|jui|jun|jul|aou|aug|sep|oct|nov|dec"
 _DATE = re.compile(
@@ -20,6 +22,13 @@ _STACK_INPUT = re.compile(r"(?:^|; )(?:ans|\w+?)(\d*): ((?:(?!; \w+: ).)*?) \[(?
 _BARE_NUMBER = re.compile(r"[-+−]?[\d.,\s]+(?:[eE][-+]?\d+)?")
 _FINISHED = ("finished", "submitted", "termine", "terminee", "")
 _UNIQUE = re.compile(r"\b(e?-?mail|courriel|id|matricule|identification)\b")
+_TAGS = "(?:p|div|span|b|i|em|strong|sup|sub)"
+_MARKUP = (
+    (r"<sup>([^<>]*)</sup>", r"^(\1)"),
+    (r"<sub>([^<>]*)</sub>", r"_{\1}"),
+    (r"<br ?/?>|</(?:p|div)>", "\n"),
+    (rf"</?{_TAGS}(?: \w+=[^<>]*)?>", ""),
+)
 _LONGEST_CELL = 10_000
 
 
@@ -41,19 +50,24 @@ class Paper:
 
 
 def papers_of(layout: Layout) -> tuple[list[Paper], list[Finding]]:
-    """Every row but a repeated header is a paper. With them come the things a teacher should look at."""
+    """Every row but a repeated header or a total is a paper. With them come the things a teacher should look at."""
     papers, warnings = [], list(layout.warnings)
     for row in layout.rows:
         if row.cells == layout.header.cells:
             warnings.append(Finding.of("repeated-header", row=str(row.number)))
             continue
-        papers.append(paper := _paper(row, layout))
+        paper = _paper(row, layout)
+        if is_filler(paper.identity):
+            warnings.append(Finding.of("set-aside", row=str(row.number), text=paper.name[:40]))
+            continue
+        papers.append(paper)
         if _overflows(row, layout):
             warnings.append(Finding.of("extra-cells", row=str(row.number)))
         if layout.identity and not any(paper.identity):
             warnings.append(Finding.of("nameless", row=str(row.number)))
         if layout.state is not None and folded(state := _cell(row, layout.state)) not in _FINISHED:
             warnings.append(Finding.of("unfinished", student=paper.name, row=str(row.number), state=state))
+    warnings += garbled([paper.name for paper in papers])
     return papers, warnings + _duplicates(papers, layout)
 
 
@@ -69,9 +83,9 @@ def _overflows(row: Row, layout: Layout) -> bool:
 def _paper(row: Row, layout: Layout) -> Paper:
     paper = Paper(row.number, tuple(_cell(row, rank) for rank in layout.identity))
     for column in layout.answers:
-        cell = re.sub(r"^'(?=[-+=@])", "", _cell(row, column.rank))
+        cell = re.sub(r"^'(?=[-+=@])", "", _without_html(_cell(row, column.rank)))
         parts = _parts(cell, len(column.quantities))
-        flag = Finding.of("unreadable", "shifted") if _overflows(row, layout) else _damage(cell)
+        flag = Finding.of("unreadable", "shifted") if _overflows(row, layout) else damage(cell)
         for rank, quantity in enumerate(column.quantities):
             answer = "" if (text := cell if parts is None else parts[rank]) == "-" else text
             paper.answers[quantity] = (
@@ -82,7 +96,16 @@ def _paper(row: Row, layout: Layout) -> Paper:
     return paper
 
 
-def _damage(cell: str) -> Finding | None:
+def _without_html(cell: str) -> str:
+    """What a form's text editor leaves. Without a closing tag, <b> may be a bracket of Macaulay's."""
+    if not re.search(rf"</{_TAGS}>", cell):
+        return cell
+    for tag, new in _MARKUP:
+        cell = re.sub(tag, new, cell)
+    return html.unescape(cell).strip()
+
+
+def damage(cell: str) -> Finding | None:
     if len(cell) < 30 and _DATE.fullmatch(folded(cell)):
         return Finding.of("unreadable", "date", text=cell)
     return Finding.of("unreadable", "cell-error", text=cell[:60]) if _CELL_ERROR.fullmatch(cell) else None

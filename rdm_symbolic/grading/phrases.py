@@ -72,11 +72,11 @@ def clauses(typed: Typed, vocabulary: Vocabulary, has_rows: bool) -> list[list[T
     found: list[list[Typed]] = []
     for sentence in [typed] if has_rows else cut_at(_SEMICOLON, typed):
         steps: list[list[Typed]] = []
-        for step in cut_at(_LINK, sentence):
-            caption, *rest = cut_at(_COLON, step)
+        for clause in cut_at(_LINK, sentence):
+            caption, *rest = cut_at(_COLON, clause)
             is_captioned = len(rest) == 1 and _is_caption(caption, vocabulary)
             steps += [[caption]] * is_captioned
-            body = rest[0] if is_captioned else step
+            body = rest[0] if is_captioned else clause
             steps += [members(body.sub(re.compile(" *,$"), ""))] * bool(body.text)
         for step, following in zip(steps, [*steps[1:], None], strict=False):
             if following is None:

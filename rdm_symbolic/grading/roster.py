@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rdm_symbolic.errors import InputError, LimitError, located
-from rdm_symbolic.grading.columns import folded
-from rdm_symbolic.grading.sheets import Grid, Row, grids
+from rdm_symbolic.grading.causes import Finding
+from rdm_symbolic.grading.decoding import garbled
+from rdm_symbolic.grading.sheets import Grid, Row, folded, grids, is_filler
 from rdm_symbolic.variants.draws import MOST_PAPERS, canonical
 
 _HIGHEST_HEADER = 30
@@ -18,7 +19,6 @@ _NAME = (
     r"|(?:sur|first ?|last ?|full |family |given )?names?"
 )
 _NOTHING = re.compile(r"[\W_]*|NaN|N/A|NULL|#[A-Z/0]+ ?[?!]?")
-_FOOTER = re.compile(r"(?:total|totaux|moyenne|effectif|(?:overall )?average)(?: generale?)?[\d\W]*")
 # A bare "No" is left out: it is often the rank in the list, which changes when a student is added.
 _KINDS = {
     "id": re.compile(
@@ -50,6 +50,7 @@ class Person:
 class Roster:
     header: list[str]
     people: list[Person]
+    warnings: tuple[Finding, ...] = ()
 
     @property
     def identity(self) -> list[int]:
@@ -95,12 +96,17 @@ def person(header: Sequence[str], row: Row) -> Person:
     )
 
 
-def read_roster(path: str | os.PathLike[str], repeats: bool = False) -> Roster:
-    """With `repeats`, a student may have several rows."""
+def read_roster(path: str | os.PathLike[str]) -> Roster:
     with located(file=os.fspath(path)):
-        header, rows = _table(grids(path))
-        people: list[Person] = []
-        for row in (row for row in rows if row.cells != header and not _is_filler(row)):
+        header, rows = _table(found := grids(path))
+        people, warnings = list[Person](), list(found[0].doubts)
+        for row in (row for row in rows if row.cells != header):
+            who = [cell for name, cell in zip(header, row.cells, strict=False) if kind_of(name)]
+            if is_filler(row.cells) or is_filler(who) or not re.search(r"[^\W_]", "".join(row.cells)):
+                warnings.append(
+                    Finding.of("set-aside", row=str(row.number), text=" ".join(row.cells).strip()[:40])
+                )
+                continue
             with located(f"row {row.number}"):
                 people.append(_checked(header, row))
         if not people:
@@ -108,19 +114,13 @@ def read_roster(path: str | os.PathLike[str], repeats: bool = False) -> Roster:
         if len(people) > MOST_PAPERS:
             raise LimitError(f"the list holds more than {MOST_PAPERS} students", "split the class")
         seen: dict[str, Person] = {}
-        for one in () if repeats else people:
+        for one in people:
             if (first := seen.setdefault(one.identifier, one)) is not one:
                 raise InputError(
                     f"rows {first.row.number} and {one.row.number} are both '{one.identifier}'",
                     "remove one, or tell them apart in a column headed ID",
                 )
-        return Roster(header, people)
-
-
-def _is_filler(row: Row) -> bool:
-    """A rule, or a total under the list."""
-    first, *_ = [cell for cell in row.cells if re.search(r"[^\W_]", cell)] or [""]
-    return not first or bool(_FOOTER.fullmatch(folded(first[:_LONGEST_CELL])))
+        return Roster(header, people, (*warnings, *garbled([one.label for one in people])))
 
 
 def _checked(header: list[str], row: Row) -> Person:

@@ -66,9 +66,8 @@ def routes(result: Result, earlier: Mapping[str, Result]) -> tuple[Route, ...]:
     quantities = {key: other._question.queries[0].single for key, other in earlier.items()}
     has_sides = problem.structure.straight and any(isinstance(one, Reaction) for one in quantities.values())
     found: list[Route] = []
-    for side, limit in product(
-        (0, -1, 1) if has_sides else (0,), _limits(result._question, problem) or [None]
-    ):
+    limits: Sequence[_Limit | None] = _limits(result._question, problem)
+    for side, limit in product((0, -1, 1) if has_sides else (0,), limits or [None]):
         for is_sought in (False, True):
             carrier = Carrier(problem, earlier, side, is_sought)
             with suppress(*UNSOLVABLE):

@@ -1,6 +1,5 @@
 """A class sheet as rows of text, from CSV, XLSX, XLS or ODS as people save them."""
 
-import codecs
 import datetime
 import io
 import os
@@ -8,17 +7,20 @@ import re
 import unicodedata
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.grading.causes import Finding
+from rdm_symbolic.grading.decoding import decoded
 
 LARGEST_SHEET = 100_000_000
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_MARKS = (
-    *((mark, "utf-32") for mark in (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)),
-    *((mark, "utf-16") for mark in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)),
+_FOOTER = re.compile(
+    r"(?:(?:overall|group|class|grand|sous)[ -])?"
+    r"(?:total|totaux|somme|sum|moyennes?|moy|average|mean|mediane?|ecart[ -]type|minimum|maximum|effectif|bareme)"
+    r"(?: (?:generale?|globale|(?:de la |du |par )?(?:classe|groupe|promo|promotion|question)))?[\d\W]*"
 )
 
 
@@ -34,6 +36,13 @@ class Grid(NamedTuple):
 
     name: str
     rows: list[Row]
+    doubts: tuple[Finding, ...] = ()
+
+
+def folded(text: str) -> str:
+    """Without case, accents or repeated spaces."""
+    plain = unicodedata.normalize("NFKD", text.casefold())
+    return " ".join("".join(c for c in plain if not unicodedata.combining(c)).split())
 
 
 def grids(path: str | os.PathLike[str]) -> list[Grid]:
@@ -46,33 +55,26 @@ def grids(path: str | os.PathLike[str]) -> list[Grid]:
         raise LimitError(f"the sheet is larger than {LARGEST_SHEET} bytes", "split the class")
     if content.startswith(_WORKBOOKS):
         return _workbook(content)
-    text = re.sub("\r+\n|\r", "\n", _decoded(content).lstrip("\ufeff"))
-    return [
-        _grid("", _records(text, separator)) for separator in ";\t,|" if separator in text or separator == ","
-    ]
+    text, doubts = decoded(content)
+    text = re.sub("\r+\n|\r", "\n", text.lstrip("\ufeff"))
+    separators = [separator for separator in ";\t,|" if separator in text or separator == ","]
+    return [_grid("", _records(text, separator))._replace(doubts=tuple(doubts)) for separator in separators]
+
+
+def is_filler(cells: Sequence[str]) -> bool:
+    """Whether these, which should tell who a student is, are a rule or head a total or a mean."""
+    first, *others = [cell for cell in cells if re.search(r"[^\W_]", cell)] or [""]
+    if not first:
+        return any(len(cell) > 2 and not cell.strip("-=_*`") for cell in cells)
+    return bool(_FOOTER.fullmatch(folded(first[:100]))) and not any(re.search(r"[^\W\d_]", c) for c in others)
 
 
 def _grid(name: str, records: Iterator[list[str]]) -> Grid:
     rows = (
-        Row(number, [unicodedata.normalize("NFC", cell).strip() for cell in cells])
+        Row(number, [unicodedata.normalize("NFC", cell.replace("\0", "")).strip() for cell in cells])
         for number, cells in enumerate(records, 1)
     )
     return Grid(name, [row for row in rows if any(row.cells)])
-
-
-def _decoded(content: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    if encoding is None and 4 * content[:400].count(0) > len(content[:400]):
-        encoding = "utf-16-le" if content[1:400:2].count(0) > content[:400:2].count(0) else "utf-16-be"
-    if encoding:
-        return content.decode(encoding, "replace")
-    if len(re.findall(rb"[\x00-\x08\x0e-\x1f]", content.rstrip(b"\0")[:500])) > 8:
-        raise InputError("this is neither text nor a workbook", "save the sheet as CSV, XLSX or ODS")
-    # What is not UTF-8 is Windows-1252, byte by byte, since a sheet may have been pasted together from several.
-    text = content.rstrip(b"\0\x1a").decode("utf-8", "surrogateescape")
-    return text.translate(
-        {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
-    )
 
 
 def _records(text: str, separator: str) -> Iterator[list[str]]:
