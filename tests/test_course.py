@@ -1,9 +1,11 @@
 """Every bundled problem: its expected values, its steps, its methods and its page."""
 
 import re
+import shutil
 
 import pytest
-from helpers import compile_latex, needs_tex
+from helpers import compile_latex
+from typed_back import check_typed_back
 
 import rdm_symbolic as rdm
 from rdm_symbolic.resources import bundled_problems
@@ -21,15 +23,17 @@ def test_verifies(name):
     assert report.expected > 0 and report.lines > 0
 
 
-@needs_tex
 @pytest.mark.parametrize("names", GROUPS, ids=lambda names: names[0])
-def test_pages_compile_with_nothing_in_the_margin(names, tmp_path):
-    """A dozen to a run of TeX: the first as a document, the others as fragments in it."""
+def test_results_are_typed_back_and_pages_compile(names, tmp_path):
+    """One solve serves both. A dozen go to a run of TeX: the first as a document, the others as fragments in it."""
     first, *others = (rdm.solve(rdm.load(name)) for name in names)
     body = "".join("\\clearpage\n" + solution.to_latex(fragment=True) for solution in others)
     source = first.to_latex().replace("\\end{document}", body + "\\end{document}")
     assert UNWANTED.findall(re.sub(r"(?s)\\begin\{tikzpicture\}.*?\\end\{tikzpicture\}", "", source)) == []
-    compile_latex(source, tmp_path)
     for solution in (first, *others):
+        check_typed_back(solution)
         assert "<math" in solution.to_html(lang="en")
         assert len(solution.to_text(lang="en", detail="brief")) <= len(solution.to_text(lang="en"))
+    if not shutil.which("pdflatex"):
+        pytest.skip("all but the compilation passed: pdflatex is not on the PATH")
+    compile_latex(source, tmp_path)

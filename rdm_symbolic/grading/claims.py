@@ -49,7 +49,7 @@ def _defining(defined: Sequence[tuple[str, bool, Typed]], target: Target) -> Tar
     for name, is_squared, formula in own:
         term = read(members(formula)[0], replace(vocabulary, shape=(), dimension=None)).term
         meanings[name] = Term("sqrt", (term,)) if is_squared else term
-    for name, *_ in own:
+    for name in list(meanings):
         one = replace(target, shorthands={name: meanings[name]})
         if name in meanings[name].names:
             raise Unreadable("definition", text=name)

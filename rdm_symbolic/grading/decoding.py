@@ -17,6 +17,7 @@ _ODD = re.compile(
     rf"[^\0-\x7f{_SMALL}{_CAPITAL}²³°µ×·÷«»’–—“”…€½¼¾\xa0]|[a-z{_SMALL}][{_CAPITAL}]|[{_SMALL}{_CAPITAL}]{{4}}"
     r"|[a-z][³“”…][a-z]"
 )
+_RARE = re.compile("[áãäåæìíñòóõöøúß]")  # in French
 _GARBLED = re.compile("[ÃÂ][\x80-\x9f¡-±´-¿‰‡ˆ€]|â€|\ufffd")
 _WORD = r"[^\s,;\"|]{0,20}"
 
@@ -42,7 +43,7 @@ def _by_code_page(text: str, strays: str) -> tuple[str, list[Finding]]:
         for page in _CODE_PAGES
     }
     oddities = {page: len(_ODD.findall(strays.translate(table))) for page, table in tables.items()}
-    page = min(oddities, key=oddities.__getitem__)
+    page = min(tables, key=lambda page: (oddities[page], len(_RARE.findall(strays.translate(tables[page])))))
     found = text.translate(tables[page])
     if not oddities["cp1252"]:
         return found, []

@@ -23,6 +23,7 @@ def is_open(judgement: Judgement) -> bool:
         judgement.status == "incorrect"
         and finding is not None
         and finding.name not in ("unknown-symbol", "form")
+        and not finding.key.startswith("bound-")
         and finding.key not in ("unit-missing", "unit-wrong", "unit-unwanted", "dimension-mixed", "shape")
     )
 

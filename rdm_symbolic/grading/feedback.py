@@ -1,6 +1,7 @@
 """A feedback sheet for each student, and the class summary, as HTML."""
 
 import re
+import sys
 from collections.abc import Iterator
 from typing import Any
 
@@ -64,6 +65,7 @@ def feedback_sheets(marks: Marks, solution: Solution) -> Iterator[tuple[str, str
 
     for student in marks.students:
         name = "-".join(re.findall(r"[^\W_]+", folded(student.name)))[:50] or "row"
+        name = name.encode(sys.getfilesystemencoding(), "ignore").decode(sys.getfilesystemencoding()) or "row"
         while name in taken or re.fullmatch(r"row|con|prn|aux|nul|(com|lpt)\d", name):
             name += f"-{student.row}"
         taken.add(name)
@@ -95,4 +97,5 @@ def _result(solution: Solution, quantity: str, writer: HtmlWriter, lang: str) ->
         measure = Measured(valued, answer.unit)
         sign = Sign.ALMOST if printer.is_rounded(measure) else Sign.EQUAL
         boxes = [printer(measure)] if answer.expr.is_number else [*boxes, sign, printer(measure)]
-    return Markup(writer.tex(rf"\displaystyle {latex(row(*boxes))}"))
+    source = re.sub(r"(?<=\\\\)\[[\d.]+ex\]", "", latex(row(*boxes)))  # MathML has no skips between rows
+    return Markup(writer.tex(rf"\displaystyle {source}"))

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
+from functools import partial
 
 from rdm_symbolic.grading.comparison import Comparison
 from rdm_symbolic.grading.evaluation import EXACT, ZERO, Point, Undefined, value
@@ -10,6 +11,7 @@ from rdm_symbolic.grading.reference import Sample
 from rdm_symbolic.grading.routes import Route
 from rdm_symbolic.grading.searches import root_near
 from rdm_symbolic.grading.slips import measured
+from rdm_symbolic.grading.terms import Term
 
 Wrong = Mapping[str, Comparison]
 
@@ -68,13 +70,16 @@ def _known(route: Route, wrong: Wrong, point: Point, anchor: Point) -> Point:
 
 
 def _bound(route: Route, symbol: str, sense: int, wrong: Wrong, point: Point, guess: Decimal) -> Decimal:
-    """Where the least of the margins vanishes. The slips are formulas of the symbol too."""
+    """The strictest of the values at which a margin vanishes. The slips are formulas of the symbol too."""
 
-    def margin(size: Decimal) -> Decimal:
-        known = _known(route, wrong, {**point, symbol: size}, point)
-        return min(value(one, known) for one in route.term.entries)
+    def margin(term: Term, size: Decimal) -> Decimal:
+        return value(term, _known(route, wrong, {**point, symbol: size}, point))
 
-    found = root_near(margin, guess)
-    if margin(found + sense * abs(found) / 1000) < 0:
+    roots = []
+    for term in route.term.entries:
+        with suppress(Undefined):
+            root = root_near(partial(margin, term), guess)
+            roots += [root] * (margin(term, root + sense * abs(root) / 1000) > 0)
+    if not roots:
         raise Undefined
-    return found
+    return max(roots) if sense > 0 else min(roots)

@@ -40,18 +40,17 @@ def without_idioms(typed: Typed, target: Target) -> Typed:
     if not re.search(r"\b(?:pas|non|not)\b", typed.text) or target.nature == "compatible":
         for pattern, new in _IDIOMS.get(target.nature, ()):
             typed = typed.sub(pattern, new)
-    return _as_equality(typed, target) if target.nature in ("least", "greatest") else typed
+    return typed
 
 
-def _as_equality(typed: Typed, target: Target) -> Typed:
-    """A bound may be given as the inequality that it sets, which must then point the right way."""
-    match = _BOUND.fullmatch(typed.text)
+def stated_bound(typed: Typed, target: Target) -> tuple[Typed, str]:
+    """A bound may be given as an inequality. This is it as an equality, and whether it is a least or a greatest."""
+    match = _BOUND.fullmatch(typed.text) if target.nature in ("least", "greatest") else None
     if not match or "=>" in typed.text:
-        return typed
+        return typed, ""
     is_turned = not _SYMBOL.fullmatch(match[1]) and bool(_SYMBOL.fullmatch(match[3]))
-    if ((match[2] == ">") != is_turned) != (target.nature == "least"):
-        raise Unreadable(f"bound-{target.nature}", typed.places[match.start(2)])
-    return typed[: match.end(1)].stripped() if is_turned else typed.sub(re.compile("[<>]=?"), "=")
+    equality = typed[: match.end(1)].stripped() if is_turned else typed.sub(re.compile("[<>]=?"), "=")
+    return equality, "least" if (match[2] == ">") != is_turned else "greatest"
 
 
 def stated_sense(typed: Typed, target: Target) -> tuple[Typed, int]:

@@ -9,7 +9,7 @@ from rdm_symbolic.grading.causes import Finding, cause
 from rdm_symbolic.grading.claims import claims, strangers
 from rdm_symbolic.grading.comparison import Comparison
 from rdm_symbolic.grading.evaluation import precise, values
-from rdm_symbolic.grading.idioms import check_sense, stated_sense
+from rdm_symbolic.grading.idioms import check_sense, stated_bound, stated_sense
 from rdm_symbolic.grading.phrases import typed_answer
 from rdm_symbolic.grading.reading import Reading
 from rdm_symbolic.grading.showing import shown_name
@@ -63,7 +63,12 @@ def judge(target: Target, answer: str, rules: Rules) -> Judgement:
     try:
         with precise():
             typed, sense = stated_sense(typed_answer(answer), target)
+            typed, bound = stated_bound(typed, target)
             judgement = _judged(claims(typed, target), target, rules, sense)
+            if bound not in ("", target.nature):
+                return Judgement(
+                    "incorrect", Finding.of("other", f"bound-{target.nature}"), judgement.reading
+                )
             if judgement.status == "incorrect":
                 _refuse_doubts(typed, target, rules)
             return judgement

@@ -57,7 +57,7 @@ def papers_of(layout: Layout) -> tuple[list[Paper], list[Finding]]:
             warnings.append(Finding.of("repeated-header", row=str(row.number)))
             continue
         paper = _paper(row, layout)
-        if is_filler(paper.identity):
+        if is_filler(paper.identity) or not re.search(r"[^\W_]", "".join(row.cells)):
             warnings.append(Finding.of("set-aside", row=str(row.number), text=paper.name[:40]))
             continue
         papers.append(paper)

@@ -62,10 +62,8 @@ def grids(path: str | os.PathLike[str]) -> list[Grid]:
 
 
 def is_filler(cells: Sequence[str]) -> bool:
-    """Whether these, which should tell who a student is, are a rule or head a total or a mean."""
+    """Whether these, which should tell who a student is, head a total or a mean."""
     first, *others = [cell for cell in cells if re.search(r"[^\W_]", cell)] or [""]
-    if not first:
-        return any(len(cell) > 2 and not cell.strip("-=_*`") for cell in cells)
     return bool(_FOOTER.fullmatch(folded(first[:100]))) and not any(re.search(r"[^\W\d_]", c) for c in others)
 
 

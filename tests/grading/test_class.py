@@ -274,3 +274,53 @@ def test_the_check_command(files, capsys):
         "follow-through",
         "−P·a",
     )
+
+
+@pytest.mark.parametrize(
+    "last",
+    [
+        ["Total", "3", "3", "3"],
+        ["Moyenne générale :", "", "", "4,2"],
+        ["Overall average"],
+        ["---", "-", "-", "-"],
+    ],
+)
+def test_a_total_is_set_aside_and_reported(solution, tmp_path, last):
+    marks = rdm.grade(solution, saved(tmp_path, [HEADER, *ROWS, ["Max", "9 kN"], last]), lang="en")
+    assert totals(marks) == [*TOTALS, ("Max", 2)]
+    assert [warning[:5] for warning in marks.warnings if "set aside" in warning] == ["Row 6"]
+
+
+def test_a_student_may_be_called_total(solution, tmp_path):
+    marks = rdm.grade(solution, saved(tmp_path, [["Nom", "Prénom", "Ry(A)"], ["Total", "Zoé", "9 kN"]]))
+    assert totals(marks) == [("Total Zoé", 2)]
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding", "read", "said"),
+    [
+        ("Éloïse Lefèvre", "mac_roman", "Éloïse Lefèvre", "Mac Roman"),
+        ("Éloïse Lefèvre", "cp850", "Éloïse Lefèvre", "DOS 850"),
+        ("Éloïse Lefèvre-Cœur", "cp1252", "Éloïse Lefèvre-Cœur", None),
+        ("Michał Wąs", "cp1250", None, "not in UTF-8"),
+        ("Иванов", "cp1251", None, "not in UTF-8"),
+        ("HÃ©lÃ¨ne", "utf-8", "HÃ©lÃ¨ne", "look spoilt"),
+    ],
+)
+def test_names_in_other_encodings(solution, tmp_path, name, encoding, read, said):
+    marks = rdm.grade(solution, saved(tmp_path, [HEADER, [name, "9 kN"]], encoding), lang="en")
+    assert read in (None, marks.students[0].name)
+    assert [said in warning for warning in marks.warnings] == [True] * bool(said)
+
+
+def test_a_row_of_units_and_cells_in_html(solution, tmp_path):
+    rows = [HEADER, ["", "kN", "[N]", ""], ["Zoé", "9", "3000", "<p>Pa - Pa<sup>2</sup>/L&nbsp;</p>"]]
+    marks = rdm.grade(solution, saved(tmp_path, rows))
+    assert (totals(marks), len(marks.warnings)) == ([("Zoé", 5)], 1)
+
+
+def test_cases_are_typeset_in_the_feedback(files, tmp_path):
+    saved(tmp_path, [["Nom", "Mz"], ["Zoé", "Px"]])
+    assert main(["grade", *files, "-o", str(tmp_path / "m.csv"), "--feedback", str(tmp_path)]) == 0
+    page = (tmp_path / "zoe.html").read_text("utf-8")
+    assert "<mtable" in page and ">1.5<" not in page

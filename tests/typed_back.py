@@ -1,9 +1,5 @@
-"""Every result of the bundled problems, typed back and perturbed. RDM_WHOLE_COURSE=1 takes them all, not a sample."""
+"""The results of a solution, typed back in each printed form, then perturbed."""
 
-import os
-import random
-
-import pytest
 import sympy as sp
 
 import rdm_symbolic as rdm
@@ -13,10 +9,6 @@ from rdm_symbolic.grading.judging import Rules, judge
 from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.render import dialects
 from rdm_symbolic.render.formulas import Printer
-from rdm_symbolic.resources import bundled_problems
-
-NAMES = list(bundled_problems())
-SAMPLE = NAMES if os.environ.get("RDM_WHOLE_COURSE") else sorted(random.Random(0).sample(NAMES, 20))
 
 
 def printed_forms(solution, result):
@@ -53,13 +45,13 @@ def perturbed(result, has_units):
     return [f"{sp.sstr(other)} {unit}" for other in wrong]
 
 
-@pytest.mark.parametrize("name", SAMPLE)
-def test_results_typed_back(name):
-    solution = rdm.solve(rdm.load(name))
+def check_typed_back(solution):
     for quantity in solution:
         result = solution[quantity]
         for text in printed_forms(solution, result):
             verdict = rdm.check(result, text)
-            assert verdict.status == "correct", f"{quantity}: {text}: {verdict}"
+            assert verdict.status == "correct", f"{solution.problem.source}: {quantity}: {text}: {verdict}"
         for text in perturbed(result, solution.problem.has_units):
-            assert judge(target_of(result), text, Rules()).status == "incorrect", f"{quantity}: {text}"
+            assert judge(target_of(result), text, Rules()).status == "incorrect", (
+                f"{solution.problem.source}: {quantity}: {text}"
+            )
