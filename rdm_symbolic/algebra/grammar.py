@@ -25,7 +25,7 @@ _SPELLED = {letter: name for name, letter in GREEK.items()}
 
 def normalise(text: str) -> str:
     """Typographic signs, Greek letters and decimal commas in their keyboard form."""
-    if text.isascii() and text.isprintable() and " " not in text and "," not in text:
+    if text.isascii() and text.isprintable() and set(text).isdisjoint(" ,."):
         return text
     text = re.sub(r"\s", " ", text).translate(_PLAIN)
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda match: "^" + match[0].translate(_RAISED), text)
@@ -36,6 +36,7 @@ def normalise(text: str) -> str:
     text = re.sub(r"(?<![\w.,])\d{1,3}(?: \d{3})+(?!\d)", lambda match: match[0].replace(" ", ""), text)
     if "[" not in text:
         text = re.sub(r"(?<=\d),(?=\d)", ".", text)
+    text = re.sub(r"(?<=\d)\.(?=10(\^|\*\*))", "*", text)  # 2,1.10^5, as it is written in France
     if "/" not in text:
         return text.strip()
     # A numeric fraction followed by a space is a coefficient: 5/384 qL^4.

@@ -11,8 +11,9 @@ from rdm_symbolic.algebra.dimensions import marked
 from rdm_symbolic.algebra.grammar import parse
 from rdm_symbolic.algebra.names import Names
 from rdm_symbolic.algebra.parser import AMOUNT_PATTERN, Node, Token, Tree
-from rdm_symbolic.algebra.rational import indeterminates
+from rdm_symbolic.algebra.rational import indeterminates, is_zero
 from rdm_symbolic.algebra.units import UNITS, Unit
+from rdm_symbolic.algebra.written import atoms_of
 from rdm_symbolic.errors import InputError, LimitError
 
 LARGEST_EXPONENT = 40
@@ -69,6 +70,11 @@ class Reader:
     def read(self, text: str) -> sp.Expr:
         try:
             expr = self.expression(parse(text))
+            if any(
+                power.base.is_Add and power.exp.is_negative and is_zero(power.base)
+                for power in atoms_of(expr, sp.Pow)
+            ):
+                raise ZeroDivisionError
         except ZeroDivisionError:
             expr = sp.zoo
         if all(atom.is_Symbol for atom in indeterminates(expr)):

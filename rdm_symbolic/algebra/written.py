@@ -170,7 +170,7 @@ def atoms_of(expr: sp.Expr, kind: Any) -> set[sp.Expr]:
     """As `expr.atoms(kind)`."""
     nodes = [expr]
     for node in nodes:
-        nodes += node._args
+        nodes += node.args
     return {node for node in nodes if isinstance(node, kind)}
 
 

@@ -48,6 +48,8 @@ def test_formulas(text, expected):
         ("3 kN.m", 3000, "N*m"),
         ("2 N/mm²", 2 * 10**6, "Pa"),
         ("2,1*10^5 MPa", 21 * 10**10, "Pa"),
+        ("2,1.10^5 MPa", 21 * 10**10, "Pa"),
+        ("2.10⁵ MPa", 2 * 10**11, "Pa"),
         ("1600 bar", 16 * 10**7, "Pa"),
         ("1.2e-5 K^-1", sp.Rational(12, 10**6), "K^-1"),
         ("20 °C", 20, "K"),
@@ -90,3 +92,8 @@ def test_any_text_gives_a_formula_or_our_own_error():
         except RdmError:
             outcomes.add("refused")
     assert outcomes == {True, "refused"}
+
+
+def test_a_divisor_that_cancels_is_refused():
+    with pytest.raises(InputError, match="not a finite real number"):
+        read("P/((L + q)^2 - L^2 - 2 L q - q^2)")

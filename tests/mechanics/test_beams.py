@@ -360,3 +360,20 @@ def test_a_like_span_is_not_worked_out_again():
     text = " ".join(rdm.solve(continuous(["L", "2L", "3L"], [{"on": "A0A3", "qy": "-q"}])).to_text().split())
     assert text.count("les mêmes charges que la travée 1") == 2
     assert text.count("coefficients de souplesse") == 1
+
+
+def test_a_spring_along_z_shares_the_load_with_the_cantilever():
+    gives(
+        {"w(B)": "P L^3/(3 E Iy + k L^3)", "Rz(B)": "-k P L^3/(3 E Iy + k L^3)"},
+        points=CANTILEVER["points"],
+        supports={"A": "fixed", "B": {"kz": "k"}},
+        loads=[{"at": "B", "Fz": "P"}],
+    )
+
+
+def test_hyperbolic_laws():
+    gives(
+        {"Ry(A)": "q L (cosh(1) - 1) + P tanh(1)", "Cz(A)": "q L^2 (cosh(1) - sinh(1)) + P L tanh(1)"},
+        **CANTILEVER,
+        loads=[{"on": "AB", "qy": "-q sinh(x/L)"}, {"at": "B", "Fy": "-P tanh(1)"}],
+    )

@@ -111,7 +111,10 @@ def _stretches(beam: Beam, before: int, after: int, at: sp.Expr, side: int) -> l
 
 
 def simpler(parts: Iterable[Part], avoided: set[sp.Expr]) -> Part:
-    """The side with fewer reactions to look up, then with fewer terms."""
-    return min(
-        parts, key=lambda p: (bool(p.unknowns & avoided), len(p.actions) + len(p.stretches) + len(p.unknowns))
-    )
+    """The side with fewer reactions to look up, then with less to write: an integral counts as three terms."""
+
+    def effort(part: Part) -> tuple[bool, int]:
+        spread = sum(3 if law.has(X) else 1 for *_, law in part.stretches)
+        return bool(part.unknowns & avoided), len(part.actions) + spread + len(part.unknowns)
+
+    return min(parts, key=effort)
