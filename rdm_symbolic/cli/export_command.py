@@ -3,11 +3,12 @@
 import sys
 from argparse import Namespace
 from functools import cache
-from pathlib import Path
 
+from rdm_symbolic.cli.cores import in_order
+from rdm_symbolic.cli.destination import destination
 from rdm_symbolic.cli.output import write_whole
 from rdm_symbolic.cli.progress import Progress
-from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.errors import InputError
 from rdm_symbolic.export.bank import Bank
 from rdm_symbolic.model.files import load
 from rdm_symbolic.render.options import Options
@@ -16,16 +17,13 @@ _USUAL = {".xml": "moodle", ".tex": "amc"}
 
 
 def run(arguments: Namespace) -> int:
-    output = Path(arguments.output)
-    if (ending := output.suffix.lower()) not in _USUAL:
-        raise unknown("file ending", ending, _USUAL, str(output))
+    output = destination(arguments.output, _USUAL)
+    ending = output.suffix.lower()
     kind = arguments.format or _USUAL[ending]
     if ending != (wanted := ".tex" if kind == "amc" else ".xml"):
         raise InputError(
             f"the {kind} format is written as {wanted}", f"end the name in {wanted}", str(output)
         )
-    if not output.absolute().parent.is_dir():
-        raise InputError("its folder does not exist", "create the folder first", str(output))
     problems = [load(name) for name in arguments.problems]
     varied = [problem for problem in problems if problem.tables.get("variants")]
     if arguments.count is not None and not varied:
@@ -35,13 +33,19 @@ def run(arguments: Namespace) -> int:
     options = cache(
         lambda lang: Options.checked(arguments.lang or lang, arguments.detail, arguments.templates)
     )
-    bank, notes = Bank(kind, arguments.tolerance, options), dict[tuple[str, str], str]()
-    with Progress("problems", len(problems) + len(varied) * ((arguments.count or 1) - 1)) as progress:
-        for problem in problems:
-            for exercise in bank.add(problem, arguments.count, arguments.seed):
-                notes |= {(problem.source, key): why for key, why in exercise.left_out.items()}
-                progress.advance()
-    write_whole(output, bank.content())
+    bank, written = Bank(kind, arguments.tolerance), []
+    for problem in problems:
+        bank.add(problem, options(problem.lang), arguments.count, arguments.seed)
+    with Progress("problems", len(bank.versions)) as progress:
+        for one in in_order(bank.written, len(bank.versions)):
+            written.append(one)
+            progress.advance()
+    write_whole(output, bank.content(written))
+    notes = {
+        (version.problem.source, key): why
+        for version, one in zip(bank.versions, written, strict=True)
+        for key, why in one.left_out.items()
+    }
     for (source, key), why in notes.items():
         print(f"rdm: {source}: {key} is left out: {why}", file=sys.stderr)
     return 0

@@ -7,8 +7,9 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
 
 from rdm_symbolic.cli import share
+from rdm_symbolic.cli.destination import destination
 from rdm_symbolic.cli.output import write_whole
-from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.errors import InputError
 from rdm_symbolic.grading.feedback import feedback_sheets, summary_page
 from rdm_symbolic.grading.marking import Marks, grade
 from rdm_symbolic.grading.marks_files import as_csv, as_xlsx
@@ -44,11 +45,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _checked(name: str, endings: tuple[str, ...], sheet: str) -> Path:
-    path = Path(name)
-    if path.suffix.lower() not in endings:
-        raise unknown("file ending", path.suffix, endings, name)
-    if not path.absolute().parent.is_dir():
-        raise InputError("its folder does not exist", "create the folder first", name)
+    path = destination(name, endings)
     if path.exists() and Path(sheet).exists() and path.samefile(sheet):
         raise InputError("this would replace the students' answers", "choose another name", name)
     return path

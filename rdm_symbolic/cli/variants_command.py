@@ -1,30 +1,36 @@
 """`rdm variants`."""
 
+import sys
 from argparse import Namespace
 from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
+from rdm_symbolic.cli.cores import in_order
+from rdm_symbolic.cli.destination import destination, not_a_folder
 from rdm_symbolic.cli.output import write_whole
 from rdm_symbolic.cli.progress import Progress
-from rdm_symbolic.errors import InputError, RdmError, unknown
+from rdm_symbolic.errors import InputError, RdmError
 from rdm_symbolic.grading.roster import Person, Roster, person, read_roster
 from rdm_symbolic.grading.sheets import Row
+from rdm_symbolic.grading.verdict import sentence
 from rdm_symbolic.handouts.contents import Front, Item, Worked
 from rdm_symbolic.handouts.document import ENDINGS, lay_out
 from rdm_symbolic.model.files import load
 from rdm_symbolic.render.options import Options
 from rdm_symbolic.solution import Solution, solve
 from rdm_symbolic.variants.draws import Lottery, numbered
-from rdm_symbolic.variants.record import record
-from rdm_symbolic.variants.reuse import solutions
+from rdm_symbolic.variants.record import record, results
+from rdm_symbolic.variants.reuse import Cohort
 
-Solved = TypeVar("Solved", bound=Solution)
+Solved = TypeVar("Solved")
 
 
 def run(arguments: Namespace) -> int:
-    output, worked = _checked(arguments.output), arguments.solutions and _checked(arguments.solutions)
-    table = output.with_name(f"{output.stem}-values.csv")
+    output = destination(arguments.output, ENDINGS)
+    worked = arguments.solutions and destination(arguments.solutions, ENDINGS)
+    table = not_a_folder(output.with_name(f"{output.stem}-values.csv"))
     if (arguments.students is None) == (arguments.count is None):
         raise InputError(
             "a class list or --count is needed, and not both",
@@ -47,6 +53,8 @@ def run(arguments: Namespace) -> int:
     people = roster.people
     variants = [lottery.draw(one.identifier) for one in people]
     problems = [variant.problem for variant in variants]
+    for warning in roster.warnings:
+        print(f"rdm: {arguments.students}: {sentence(warning, options.lang)}", file=sys.stderr)
 
     def document(path: Path, layout: str, solved: list[Solution]) -> bytes:
         items: list[Item] = []
@@ -56,10 +64,14 @@ def run(arguments: Namespace) -> int:
             items += [Front(title, arguments.institution, arguments.date, label), Worked(solution, layout)]
         return lay_out(items, path.suffix.lower(), options, arguments.engine)
 
-    found = _each(people, solutions(problems), "papers")
+    cohort, ranks = Cohort(problems), range(len(people))
+    statements = _each(people, map(cohort.statement, ranks), "papers")
+    found: list[dict[str, str]] = [{} for _ in people]
+    if not getattr(arguments, "no_key", False):
+        found = _each(people, in_order(partial(results, cohort), len(people)), "results")
     identities = [["".join(one.row.cells[rank : rank + 1]) for rank in roster.identity] for one in people]
     contents = {
-        output: document(output, "statements", [one.statement() for one in found]),
+        output: document(output, "statements", statements),
         table: record(
             [roster.header[rank] for rank in roster.identity],
             list(zip(identities, variants, found, strict=True)),
@@ -71,15 +83,6 @@ def run(arguments: Namespace) -> int:
         write_whole(path, content)
     print(words["done"].format(count=len(people), distinct=len(set(problems)), papers=output, table=table))
     return 0
-
-
-def _checked(name: str) -> Path:
-    path = Path(name)
-    if path.suffix.lower() not in ENDINGS:
-        raise unknown("file ending", path.suffix, ENDINGS, name)
-    if not path.absolute().parent.is_dir():
-        raise InputError("its folder does not exist", "create the folder first", name)
-    return path
 
 
 def _anonymous(count: int, header: str) -> Roster:

@@ -1,8 +1,10 @@
 """A LaTeX source for Auto Multiple Choice, in which each number is ticked digit by digit."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Decimal
+from typing import NamedTuple
 
 from rdm_symbolic.export.blanks import Blank
 from rdm_symbolic.export.exercise import Exercise
@@ -40,16 +42,30 @@ def _rounded(number: Decimal) -> Decimal:
     return number.quantize(Decimal(1).scaleb(number.adjusted() + 1 - _SIGNIFICANT), ROUND_HALF_UP)
 
 
-def amc(problems: Sequence[Sequence[Exercise]], tolerance: float, options: Options) -> bytes:
-    """Each copy takes one version of each problem."""
-    first = problems[0][0]
-    return formats.filled(
-        "amc.tex.j2",
+class Element(NamedTuple):
+    """The LaTeX of one version of the problem that `group` names, and that of the caption of the name box."""
+
+    group: str
+    source: str
+    name_box: str
+
+
+def element(exercise: Exercise, number: int, tolerance: float, options: Options) -> Element:
+    group, write = f"p{number}", LatexWriter(exercise.page)
+    source = formats.filled(
+        "amc-element.tex.j2",
         options,
         lang=options.lang,
-        problems=problems,
-        writer=lambda exercise: LatexWriter(exercise.page),
+        group=group,
+        exercise=exercise,
+        write=write,
         grid=lambda blank: grid(blank, tolerance),
         tolerance=tolerance,
-        say=lambda key: LatexWriter(first.page).inline(first.say(key).text),
-    ).encode()
+    )
+    return Element(group, source.strip(), write.inline(exercise.say("bank-name").text))
+
+
+def source(elements: Sequence[Element], options: Options) -> bytes:
+    """Each copy takes one version of each problem."""
+    groups = Counter(one.group for one in elements)
+    return formats.filled("amc.tex.j2", options, lang=options.lang, elements=elements, groups=groups).encode()

@@ -23,7 +23,7 @@ from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.solution import Result, Solution
 from rdm_symbolic.variants.choices import choices_of, symbol_named
 from rdm_symbolic.variants.draws import revalued
-from rdm_symbolic.variants.reuse import Substituted, solutions
+from rdm_symbolic.variants.reuse import Cohort, Substituted
 
 Path = str | os.PathLike[str]
 
@@ -52,7 +52,7 @@ def own_solutions(
     for paper in (paper for paper, one in zip(papers, people, strict=True) if not one):
         warnings.append(Finding.of("no-values", student=paper.name, row=str(paper.row)))
         paper.flags.update(dict.fromkeys(paper.answers, Finding.of("unreadable", "values-unknown")))
-    found = solutions(problems)
+    found = map(Cohort(problems).solution, range(len(problems)))
     return (next(found) if one else None for one in people)
 
 

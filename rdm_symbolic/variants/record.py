@@ -3,22 +3,28 @@
 import csv
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from rdm_symbolic.render.numbers import unit_for
-from rdm_symbolic.solution import Result, Solution
+from rdm_symbolic.solution import Result
 from rdm_symbolic.variants.choices import unit_text
 from rdm_symbolic.variants.draws import Variant
+from rdm_symbolic.variants.reuse import Cohort
 
 
-def record(header: Sequence[str], rows: Sequence[tuple[Sequence[str], Variant, Solution]]) -> bytes:
+def results(cohort: Cohort, rank: int) -> dict[str, str]:
+    """Those of one student that have a value, as the table shows them."""
+    solution = cohort.solution(rank)
+    return {key: _shown(solution[key]) for key in solution if solution[key].value is not None}
+
+
+def record(header: Sequence[str], rows: Sequence[tuple[Sequence[str], Variant, Mapping[str, str]]]) -> bytes:
     """As CSV. An apostrophe in front keeps as text what a spreadsheet would work out."""
-    _, variant, first = rows[0]
-    keys = [key for key in first if first[key].value is not None]
-    table = [[*header, *(symbol.name for symbol in variant.texts), *keys]]
+    keys = list(dict.fromkeys(key for *_, found in rows for key in found))
+    table = [[*header, *(symbol.name for symbol in rows[0][1].texts), *keys]]
     table += [
-        [*identity, *variant.texts.values(), *(_shown(solution[key]) for key in keys)]
-        for identity, variant, solution in rows
+        [*identity, *variant.texts.values(), *(found.get(key, "") for key in keys)]
+        for identity, variant, found in rows
     ]
     text = io.StringIO()
     csv.writer(text).writerows(
@@ -29,8 +35,7 @@ def record(header: Sequence[str], rows: Sequence[tuple[Sequence[str], Variant, S
 
 
 def _shown(result: Result) -> str:
-    if result.value is None:
-        return ""
+    assert result.value is not None
     if isinstance(result.value, list):
         rows = ", ".join(f"[{', '.join(f'{entry:.6g}' for entry in row)}]" for row in result.value)
         return f"[{rows}] {result.unit or ''}".rstrip()

@@ -23,6 +23,7 @@ from rdm_symbolic.errors import RdmError, located
 from rdm_symbolic.mechanics.results.answers import Answering
 from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.model.problem import Problem, Question
+from rdm_symbolic.model.vocabulary.sections import Bound
 from rdm_symbolic.solution import Result, Solution, solve
 from rdm_symbolic.variants.draws import without_values
 from rdm_symbolic.variants.portable import is_portable
@@ -40,14 +41,6 @@ class Substituted(Solution):
 
     def __getitem__(self, quantity: str) -> Result:
         return self._results.get(quantity) or self._found(quantity)
-
-    def statement(self) -> Solution:
-        """Fit to be laid out as a statement only: the opening is drawn for these values, the rest is the model's."""
-        model, stated = self._family.model, copy(self._family.model)
-        stated.problem, stated._work = self.problem, Work(self.problem)
-        Answering(stated._work, True, self._by_energy).state_the_problem()
-        stated._work.derivation.steps += dropwhile(lambda step: step.level != 1, model._work.derivation.steps)
-        return stated
 
     def _found(self, quantity: str) -> Result:
         with located(file=self.problem.source):
@@ -101,7 +94,11 @@ class Family:
             self._summits[quantity] = None
             with self._in_general() as answering:
                 self._summits[quantity] = Summit.of(self.model[quantity]._question, answer, answering)
-        is_formula = not (answer.from_values or answer.expr.has(Approximate))
+        asked = self.model[quantity]._question.queries[0].quantities.values()
+        is_size = any(
+            isinstance(one, Bound) for one in asked
+        )  # its conditions do not tell which root bounds it
+        is_formula = not (answer.from_values or answer.expr.has(Approximate) or is_size)
         if is_formula and sp.Tuple(*answer.conditions).free_symbols & self.varied:
             self._answers[quantity].append(answer)
 
@@ -142,15 +139,34 @@ def _agree(one: sp.Expr, other: sp.Expr, problem: Problem) -> bool:
     return False
 
 
-def solutions(problems: Sequence[Problem]) -> Iterator[Substituted]:
-    """In order. The problems differ by their values only, and so by the signs that the reader took from these."""
-    values = [problem.values for problem in problems]
-    varied = frozenset(s for one in values for s in one if one[s] != values[0].get(s))
-    families: dict[tuple[sp.Expr, ...], Family] = {}
-    done: dict[Problem, Substituted] = {}
-    for problem in problems:
-        if problem.assumptions not in families:
-            families[problem.assumptions] = Family(problem, varied)
-        if problem not in done:
-            done[problem] = Substituted(problem, families[problem.assumptions])
-        yield done[problem]
+class Cohort:
+    """Problems that differ by their values only, and so by the signs that the reader took from these."""
+
+    def __init__(self, problems: Sequence[Problem]) -> None:
+        self._problems, values = problems, [problem.values for problem in problems]
+        self._varied = frozenset(s for one in values for s in one if one[s] != values[0].get(s))
+        self._families: dict[tuple[sp.Expr, ...], Family] = {}
+        self._done: dict[Problem, Substituted] = {}
+
+    def __reduce__(self) -> tuple[type, tuple[Sequence[Problem]]]:
+        """Another process starts without the derivations."""
+        return Cohort, (self._problems,)
+
+    def _family(self, problem: Problem) -> Family:
+        if problem.assumptions not in self._families:
+            self._families[problem.assumptions] = Family(problem, self._varied)
+        return self._families[problem.assumptions]
+
+    def solution(self, rank: int) -> Substituted:
+        if (problem := self._problems[rank]) not in self._done:
+            self._done[problem] = Substituted(problem, self._family(problem))
+        return self._done[problem]
+
+    def statement(self, rank: int) -> Solution:
+        """Fit to be laid out as a statement only: the opening is drawn for these values, the rest is the model's."""
+        model = self._family(problem := self._problems[rank]).model
+        stated = copy(model)
+        stated.problem, stated._work = problem, Work(problem)
+        Answering(stated._work, True, model._by_energy).state_the_problem()
+        stated._work.derivation.steps += dropwhile(lambda step: step.level != 1, model._work.derivation.steps)
+        return stated

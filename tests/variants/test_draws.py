@@ -10,7 +10,7 @@ import rdm_symbolic as rdm
 from rdm_symbolic.mechanics.results.answers import Answering
 from rdm_symbolic.variants.choices import choices_of
 from rdm_symbolic.variants.draws import Lottery
-from rdm_symbolic.variants.reuse import solutions
+from rdm_symbolic.variants.reuse import Cohort
 
 
 def drawn(problem, count, seed="0"):
@@ -89,6 +89,10 @@ def test_refusals(entry, said):
         drawn(rdm.loads(f"{BEAM}[variants]\n{entry}"), 1)
 
 
+def solutions(problems):
+    return map(Cohort(problems).solution, range(len(problems)))
+
+
 def test_the_number_of_derivations_does_not_grow_with_the_class(monkeypatch):
     variants, calls, answer = drawn(rdm.loads(BEAM + VARIANTS), 30), [], Answering.answer
     monkeypatch.setattr(
@@ -122,6 +126,18 @@ DECIDED_BY_VALUES = {
     "whether the shear force counts": SIMPLE
     | {"loads": AT_B, "section": {"shape": "rectangle", "b": 1, "h": "h"}, "find": ["von_mises"]}
     | {"values": {"L": 4, "a": 1, "h": 1, "P": 1}, "variants": {"h": [0.2, 0.5, 30]}},
+    "the requirement that governs a size": SIMPLE
+    | {"loads": AT_B, "section": {"shape": "circle", "D": "D"}, "find": ["least(D)"]}
+    | {"require": ["sigma_max <= 1", "-v(B) <= 1"], "values": {"L": 4, "a": 1, "P": 1, "E": 1}}
+    | {"variants": {"E": [0.1, 1, 30, 1000]}},
+    "the order of the hinges": {
+        "points": {"A": 0, "B": "a", "C": "L"},
+        "supports": {"A": "fixed", "C": "roller"},
+        "loads": AT_B,
+        "find": ["collapse(P)", "at_first_hinge(Mz(B))", "at_collapse(v(B))"],
+        "values": {"L": 4, "a": 1, "M_L": 1, "E": 1, "I": 1},
+        "variants": {"a": [1, 2, 3, 3.5]},
+    },
     "the order of the principal stresses": {
         "stress": {"xx": "p", "yy": "-q", "zz": "k", "xy": "t"},
         "find": ["sigma_1", "tresca"],
@@ -143,7 +159,9 @@ DECIDED_BY_VALUES = {
 @pytest.mark.parametrize("name", DECIDED_BY_VALUES)
 def test_what_the_values_decide_is_decided_again(name):
     tables = dict(DECIDED_BY_VALUES[name])
-    problem = rdm.problem(questions=[{"find": tables.pop("find")}], **tables)
+    problem = rdm.problem(
+        questions=[{"find": tables.pop("find"), "require": tables.pop("require", [])}], **tables
+    )
     problems = list(dict.fromkeys(variant.problem for variant in drawn(problem, 14)))[:4]
     assert len(problems) > 2
     for solution in solutions(problems):
