@@ -34,11 +34,30 @@ def load_case(problem: Problem, opening: list[Step], questions: list[Asked]) -> 
         slopes = [
             one for one in results if asked.question is None and structure.straight and _is_slope(one[0])
         ]
-        for step in result_steps(problem, [one for one in results if one not in slopes], applications):
+        for step in _paired(
+            result_steps(problem, [one for one in results if one not in slopes], applications)
+        ):
             yield _shortened(problem, step)
         if slopes:
             yield Step("handout-results", _AS_THEY_ARE, tuple(_end_slopes(problem, slopes)))
         yield from _drawings(problem, asked)
+
+
+def _paired(steps: Iterator[Step]) -> list[Step]:
+    """A result that is alone, such as the largest shear force, joins the row above."""
+    kept: list[Step] = []
+    for step in steps:
+        last = kept[-1] if kept else None
+        if (
+            last
+            and len(step.lines) == 1
+            and all(last.arguments[key] == step.arguments[key] for key in _AS_THEY_ARE)
+        ):
+            ranges = last.arguments["ranges"] | step.arguments["ranges"]
+            kept[-1] = replace(last, lines=tuple(ranges), arguments={**last.arguments, "ranges": ranges})
+        else:
+            kept.append(step)
+    return kept
 
 
 def _is_slope(query: Query) -> bool:

@@ -12,6 +12,7 @@ from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.energy.solver import FrameSolver
+from rdm_symbolic.mechanics.energy.values import MARKS
 from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.model.quantities import Field, Place
 from rdm_symbolic.model.structure import PointLoad, Structure
@@ -33,10 +34,7 @@ class Matrices:
             PointLoad(p.point or "", f.freedom, force, p.side)
             for f, p, force in zip(of, places, self.forces, strict=True)
         ]
-        moves = [
-            Of(load.freedom.displacement, ZERO, point=load.point + {-1: "-", 0: "", 1: "+"}[load.side])
-            for load in loads
-        ]
+        moves = [Of(load.freedom.displacement, ZERO, point=load.point + MARKS[load.side]) for load in loads]
         work.say("flexibility", displacements=moves, forces=self.forces)
         energy = FrameSolver(replace(structure.unloaded(), point_loads=tuple(loads)), properties).energy(
             None, method

@@ -21,7 +21,7 @@ from rdm_symbolic.mechanics.statics.split import reaction_symbol
 from rdm_symbolic.model.quantities import Field, Place, Reaction, Stretch
 from rdm_symbolic.model.structure import Freedom
 
-_MARKS = {-1: "-", 0: "", 1: "+"}
+MARKS = {-1: "-", 0: "", 1: "+"}
 
 
 def reaction(solver: FrameSolver, quantity: Reaction, method: str | None) -> Line:
@@ -160,20 +160,20 @@ def value(solver: FrameSolver, field: Field, method: str | None) -> Found:
             path,
             field,
             path.coordinate_of(place.point),
-            place.point + _MARKS[place.side * (not place.member)],
+            place.point + MARKS[place.side * (not place.member)],
             method,
         )
         for path in paths
     ]
     if any(not is_zero(solver.work.facts.unaliased(line.value - lines[0].value)) for line in lines):
-        raise _jumps(field, place.point, paths, frame.structure.straight)
+        raise jumps(field.name, place.point, paths, frame.structure.straight)
     return Found(lines[0])
 
 
-def _jumps(field: Field, point: str, paths: list[Path], straight: bool) -> InputError:
+def jumps(name: str, point: str, paths: list[Path], straight: bool) -> InputError:
     choices = [f"{point}-", f"{point}+"] if straight else [f"{path.name}, {point}" for path in paths]
     return InputError(
-        f"{field.name} jumps at {point}", "ask for " + " or ".join(f"{field.name}({one})" for one in choices)
+        f"{name} jumps at {point}", "ask for " + " or ".join(f"{name}({one})" for one in choices)
     )
 
 
@@ -202,7 +202,7 @@ def _between_points(solver: FrameSolver, field: Field, method: str | None) -> Li
 
 def _displacement(solver: FrameSolver, field: Field, place: Place, method: str | None) -> Found:
     frame, point, freedom = solver.frame, place.point or "", field.freedom
-    mark = _MARKS[place.side * (not place.member and freedom is Freedom.THETA)]
+    mark = MARKS[place.side * (not place.member and freedom is Freedom.THETA)]
     name = Of(
         freedom.displacement + (f"^{place.member}" if place.member and freedom.is_rotation else ""),
         ZERO,
@@ -219,7 +219,7 @@ def _displacement(solver: FrameSolver, field: Field, place: Place, method: str |
         if freedom is Freedom.THETA and apart and len(meeting) > 1 and not place.side:
             both = [_displacement(solver, field, Place(point, member=path.name), method) for path in meeting]
             if any(not is_zero(one.line.value - both[0].line.value) for one in both):
-                raise _jumps(field, point, meeting, frame.structure.straight)
+                raise jumps(field.name, point, meeting, frame.structure.straight)
             return both[0]
         member = frame.turning_member(point, freedom, place.side * apart, "")
     probe = Push.along(point, freedom, ONE, member=member)

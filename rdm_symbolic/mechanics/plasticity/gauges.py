@@ -13,15 +13,13 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.energy.deformation import work_of
 from rdm_symbolic.mechanics.energy.solver import FrameSolver
-from rdm_symbolic.mechanics.energy.values import paths_of
+from rdm_symbolic.mechanics.energy.values import MARKS, jumps, paths_of
 from rdm_symbolic.mechanics.frames.frame import Push
 from rdm_symbolic.mechanics.frames.paths import Path
 from rdm_symbolic.mechanics.plasticity.layout import Site
 from rdm_symbolic.mechanics.statics.split import reaction_symbol
 from rdm_symbolic.model.quantities import Field, Place, Reaction
 from rdm_symbolic.model.structure import Freedom
-
-_MARKS = {-1: "-", 0: "", 1: "+"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,25 +58,16 @@ def gauges(solver: FrameSolver, quantity: Reaction | Field, varies: bool) -> lis
     if path:
         return [_force(solver, path, quantity.freedom, place.abscissa)]
     point, paths = place.point or "", solver.frame.ends_at(place)
-    mark = point + _MARKS[place.side * (not place.member)]
+    mark = point + MARKS[place.side * (not place.member)]
     found = [_force(solver, path, quantity.freedom, path.coordinate_of(point), mark) for path in paths]
     values = [solver.work.resolve(gauge.law, gauge.uses) for gauge in found]
     if not found or any(not is_zero(solver.work.tidy(value - values[0])) for value in values):
-        raise jumps(solver, quantity.name, point)
+        raise _jumps(solver, quantity.name, point)
     return found[:1]
 
 
-def jumps(solver: FrameSolver, name: str, point: str) -> InputError:
-    frame = solver.frame
-    sides = (
-        [f"{point}-", f"{point}+"]
-        if frame.structure.straight
-        else [f"{p.name}, {point}" for p in frame.ends_at(Place(point))]
-    )
-    return InputError(
-        f"{name} has no single value at {point}",
-        "ask for " + " or ".join(f"{name}({side})" for side in sides),
-    )
+def _jumps(solver: FrameSolver, name: str, point: str) -> InputError:
+    return jumps(name, point, solver.frame.ends_at(Place(point)), solver.frame.structure.straight)
 
 
 def _located(solver: FrameSolver, place: Place) -> tuple[Place, Path | None]:
@@ -121,7 +110,7 @@ def _displacement(solver: FrameSolver, freedom: Freedom, place: Place) -> Gauge:
     """The unit-load equation: the elastic strains give a line, and each hinge adds its own work."""
     frame, work, point = solver.frame, solver.work, place.point or ""
     turns = freedom is Freedom.THETA
-    mark = point + _MARKS[place.side * (turns and not place.member)]
+    mark = point + MARKS[place.side * (turns and not place.member)]
     name = Of(freedom.displacement + f"^{place.member}" * bool(place.member and turns), ZERO, point=mark)
     if freedom not in frame.freedoms:
         return Gauge(name, ZERO, weight=lambda site: ZERO)
@@ -144,7 +133,7 @@ def _displacement(solver: FrameSolver, freedom: Freedom, place: Place) -> Gauge:
             force = virtual.unknown(frame.bars[path.name])
             return force.value if force else ZERO
         if turns and site.name == point and not member:
-            raise jumps(solver, freedom.displacement, point)
+            raise _jumps(solver, freedom.displacement, point)
         found = virtual.peek(path, site.freedom).value.xreplace(
             {X: path.piece.lower if site.at is None else site.at}
         )
