@@ -33,6 +33,10 @@ class Section:
     def symbols(self) -> set[sp.Expr]:
         return set(sp.Tuple(*self.lengths).free_symbols)
 
+    @property
+    def is_partly_numeric(self) -> bool:
+        return bool(self.symbols) and any(size.is_number for size in self.sizes.values())
+
     def filled(self, values: Mapping[sp.Expr, sp.Expr]) -> "Section":
         """The same, with some symbols replaced."""
         return Section(

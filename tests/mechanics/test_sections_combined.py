@@ -169,3 +169,13 @@ def test_a_taper_whose_stresses_peak_apart_is_refused():
     section = {"shape": "I", "b": 6, "h": "20 - x", "tw": 2, "tf": 1}
     beam = {"points": {"A": 0, "B": 9}, "supports": {"A": "fixed"}, "loads": [{"at": "B", "Fy": -1, "Mx": 1}]}
     assert "varies" in refusal("tresca", **beam, section=section).cause
+
+
+def test_points_that_cannot_be_ranked_are_all_kept():
+    section, brute_force = SECTIONS["box"]
+    found = checked("tresca", section=section, forces={"Mz": "M", "Ty": "T", "Mt": "C"})["tresca"].expr
+    for forces in ({"M": 90, "T": 1, "C": 5}, {"M": 90, "T": 30, "C": 40}, {"M": 1, "T": 30, "C": 5}):
+        value = float(found.subs({symbol: forces[symbol.name] for symbol in found.free_symbols}))
+        assert value == pytest.approx(
+            brute_force("tresca", Mz=forces["M"], Ty=forces["T"], Mt=forces["C"], step=0.1), 2e-3
+        )

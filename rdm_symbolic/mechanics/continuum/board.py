@@ -62,6 +62,14 @@ def _breadth(cell: sp.Expr) -> int:
     return sum(max(map(size, term)) + 2 for term in terms)
 
 
+def _is_neater(written: sp.Expr, worked_out: sp.Expr) -> bool:
+    """a − ν(b + c) names its symbols fewer times than its expansion does."""
+    counts = [sum(node.is_Symbol for node in sp.preorder_traversal(form)) for form in (written, worked_out)]
+    return (
+        counts[0] < counts[1] and size(written) <= size(worked_out) + 3 and not written.has(Measured, sp.acos)
+    )
+
+
 class Board:
     def __init__(self, work: Work) -> None:
         subject = work.problem.subject
@@ -107,6 +115,8 @@ class Board:
         if filled == 0 and all(line.value == 0 for line in uses):
             return self.keep(self.work.line(name, ZERO, kind=Kind.ROOT, uses=uses, law=(minus(name, law),)))
         value = simplified(filled, self.work) if value is None else value
+        if _is_neater(filled, value):
+            value = filled
         is_long = value.has(sp.acos) and not plain(value).is_number and size(value) > _LONGEST_VALUE
         if is_long and not isinstance(value, Abridged):
             members = [Abridged(plain(value), law)]
@@ -134,8 +144,10 @@ class Board:
         lines = {}
         for index in indices:
             value = matrix[index if len(index) > 1 else index[0]]
-            name = self.component(stem, index, value)
-            lines[index] = self.keep(self.work.line(name, self.measured(neat(value, self.work), unit)))
+            name, shown = self.component(stem, index, value), neat(value, self.work)
+            if value.has(sp.sin, sp.cos) and size(value) <= size(shown):
+                shown = value
+            lines[index] = self.keep(self.work.line(name, self.measured(shown, unit)))
         return self.assembled(stem, lines, unit)
 
     def assembled(

@@ -3,7 +3,8 @@
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named
-from rdm_symbolic.algebra.written import Partial, plain, product, total
+from rdm_symbolic.algebra.rational import factors
+from rdm_symbolic.algebra.written import Partial, product, total
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.continuum.basis import Basis
 from rdm_symbolic.mechanics.continuum.board import GENERAL, Board, Tensor
@@ -28,8 +29,16 @@ def compatibility(board: Board, basis: Basis, strain: Tensor, is_from_displaceme
         applied = [work.line(line.name, ZERO, kind=Kind.APPLICATION, uses=[line]) for line in left]
         work.say("continuum-defects-vanish", *applied)
         defects, left = applied, []
+
+    def may_vanish(defect: Line) -> bool:
+        """Everywhere, for particular values of the parameters."""
+        parts = (part for part, power in factors(defect.value)[1] if power > 0)
+        return any(
+            work.facts.sign(part) is None and part.free_symbols - set(basis.coordinates) for part in parts
+        )
+
     line = work.line(_NAME, ZERO if left else ONE, uses=defects)
-    parameters = any(plain(defect.value).free_symbols - set(basis.coordinates) for defect in left)
+    parameters = all(map(may_vanish, left))
     work.say("continuum-compatibility", failing=[defect.name for defect in left], parameters=parameters)
     work.say("continuum-unseen", line, unseen=True)
     return line

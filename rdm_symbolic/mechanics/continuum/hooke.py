@@ -5,10 +5,10 @@ from functools import cached_property
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ONE, ZERO
+from rdm_symbolic.algebra.atoms import ONE, ZERO, Named
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.linear import eliminate
-from rdm_symbolic.algebra.rational import is_zero
+from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.tidy import factored
 from rdm_symbolic.algebra.written import plain, product, rewritten, total
 from rdm_symbolic.derivation.steps import Kind, Line, measured
@@ -60,7 +60,8 @@ class Hooke:
             return self._inverted(strain)
         self._refuse_incompressible()
         first, shear = self.lame_lambda.name, self.lame_mu.name
-        trace = total(*(strain(k, k) for k in range(3)))
+        trace = Named("tr tensor:varepsilon", real=True)
+        self.work.say("continuum-trace", self.board.derive(trace, total(*(strain(k, k) for k in range(3)))))
         thermal = product(-1, total(3 * first, 2 * shear), self._expansion)
 
         def law(i: int, j: int) -> sp.Expr:
@@ -74,7 +75,8 @@ class Hooke:
     def lame_mu(self) -> Line:
         """A pure shear must give the same strain by both forms of the law."""
         self._refuse_anisotropic()
-        name, poisson = self.board.label("mu"), self._constant("nu")
+        young, nu = (self.board.subject.material[key] for key in ("E", "nu"))
+        name, poisson = self.board.label("mu", value=cancel(young / (2 + 2 * nu))), self._constant("nu")
         return self._identified("continuum-lame-mu", name, 2 * name, total(ONE, poisson))
 
     @cached_property
@@ -82,7 +84,8 @@ class Hooke:
         """And so must a pressure."""
         shear, poisson = self.lame_mu.name, self._constant("nu")
         self._refuse_incompressible()
-        name = self.board.label("lambda")
+        nu = self.board.subject.material["nu"]
+        name = self.board.label("lambda", value=cancel(2 * nu * self.lame_mu.value / (1 - 2 * nu)))
         return self._identified(
             "continuum-lame-lambda", name, total(3 * name, 2 * shear), total(ONE, -2 * poisson)
         )

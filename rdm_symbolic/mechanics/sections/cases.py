@@ -5,11 +5,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
+import sympy as sp
+
 from rdm_symbolic.algebra.cases import Case, by_cases, by_values, piecewise
 from rdm_symbolic.algebra.facts import Facts, Undecided
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
 from rdm_symbolic.algebra.written import size
+from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.sections.sheet import Sheet
 
@@ -76,8 +79,14 @@ def _written(sheet: Sheet, derive: Derive, cases: list[Case[Line]]) -> Line:
             lines.append(derive(sheet))
     if len(lines) == 1:
         return lines[0]
-    pieces = [(case.conditions, sheet.tidy(line.value)) for case, line in zip(cases, lines, strict=True)]
-    alike = all(is_zero(line.value - lines[0].value) for line in lines)
-    gathered = work.line(lines[0].name, pieces[0][1] if alike else piecewise(pieces), uses=lines)
+    values = [line.value if line.value.has(sp.Piecewise) else sheet.tidy(line.value) for line in lines]
+    pieces = [(case.conditions, value) for case, value in zip(cases, values, strict=True)]
+    value = values[0] if all(is_zero(line.value - lines[0].value) for line in lines) else piecewise(pieces)
+    if any(isinstance(line.members[-1], Abridged) for line in lines):
+        ends = (line.members[-1] for line in lines)
+        value = Abridged(
+            value, piecewise([(case.conditions, end) for case, end in zip(cases, ends, strict=True)])
+        )
+    gathered = work.line(lines[0].name, value, uses=lines)
     work.say("gathered", gathered)
     return gathered

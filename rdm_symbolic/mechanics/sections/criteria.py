@@ -1,14 +1,14 @@
 """Tresca's and von Mises's equivalent stresses, √(σ² + k τ²), and τ alone, at the worst point of a section."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
-from rdm_symbolic.algebra.cases import Case, by_cases, piecewise
-from rdm_symbolic.algebra.written import product, size, total
-from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.algebra.written import product, total
+from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.sections.candidates import candidates, peak_together
+from rdm_symbolic.mechanics.sections.comparing import greatest
 from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.jourawski import (
     SLIDING,
@@ -27,7 +27,6 @@ from rdm_symbolic.model.structure import Freedom
 
 # With σ and τ alone, the principal stresses are σ/2 ± √(σ²/4 + τ²) and 0.
 WEIGHT = {"tresca": 4, "von_mises": 3}
-_LONGEST_CONDITION = 45
 
 
 def squared(key: str, sigma: sp.Expr, *shears: sp.Expr) -> sp.Expr:
@@ -54,10 +53,8 @@ def equivalent_stress(sheet: Sheet, key: str, extreme: Callable[[Sheet, str], Li
         return _at_the_worst_point(sheet, key, forces)
     sigma = tau = ZERO
     if only(forces, *NORMAL):
-        greatest, least = (extreme(sheet, name).name for name in ("sigma_max", "sigma_min"))
-        sigma = [greatest, -least][
-            greatest_of([sheet.resolved(greatest), -sheet.resolved(least)], sheet.work.facts)
-        ]
+        sizes = [extreme(sheet, "sigma_max").name, -extreme(sheet, "sigma_min").name]
+        sigma = sizes[greatest_of([sheet.resolved(one) for one in sizes], sheet.work.facts)]
     if only(forces, *TANGENTIAL):
         tau = greatest_shear_stress(sheet).name
     line = sheet.derive(key, _size(sheet, key, sigma, *[tau] * (tau != 0)))
@@ -68,7 +65,7 @@ def equivalent_stress(sheet: Sheet, key: str, extreme: Callable[[Sheet, str], Li
 
 def _at_the_worst_point(sheet: Sheet, key: str, forces: Forces) -> Line:
     symbols = sp.Tuple(*sheet.section.lengths, *map(sheet.resolved, forces.values())).free_symbols
-    is_long = Freedom.THETA_X in forces and only(forces, *SLIDING) and len(symbols) > 2
+    is_long = Freedom.THETA_X in forces and len(symbols) > 2
     if is_long and symbols <= set(sheet.work.problem.values):
         raise NeedsValues("the point where the stress is greatest")
     prepare(sheet, forces)
@@ -93,8 +90,9 @@ def at_candidates(sheet: Sheet, key: str, forces: Forces) -> list[Line] | None:
         return None
     reason, points = found
     if reason != "edge" and f"candidates {reason} {key in WEIGHT}" not in sheet.keys:
+        is_new = f"candidates {reason} {key not in WEIGHT}" not in sheet.keys
         sheet.keys.append(f"candidates {reason} {key in WEIGHT}")
-        sheet.say("section-candidates", reason=reason, acting=acting(forces), what=key)
+        sheet.say("section-candidates", reason=reason, new=is_new, acting=acting(forces), what=key)
     return [_at_point(sheet, key, point) for point in points()]
 
 
@@ -149,26 +147,4 @@ def _at_point(sheet: Sheet, key: str, point: Point) -> Line:
         sheet.say("section-point", *fresh, name=name, y=y, z=z, fibre=point.fibre)
     if point.y is not None and point.z is not None:
         sheet.marks[name] = (point.z, point.y)
-    return line
-
-
-def greatest(sheet: Sheet, name: sp.Expr, key: str, lines: Sequence[Line]) -> Line:
-    """Of some stresses, none of them negative; by cases if need be."""
-    work, squares = sheet.work, [line.value**2 for line in lines]
-    if work.given:  # whoever opened that case splits it further
-        cases = [Case((), greatest_of(squares, work.facts))]
-    else:
-        cases = by_cases(lambda facts: greatest_of(squares, facts), work.facts, work.problem.values)
-    if len({case.outcome for case in cases}) > 1:
-        pieces = [(case.conditions, sheet.tidy(lines[case.outcome].value)) for case in cases]
-        members, conditions = [piecewise(pieces)], ()
-    else:
-        best, conditions = lines[cases[0].outcome], cases[0].conditions * (len(cases) == 1)
-        members = [best.name, best.members[-1]]
-    law = tuple(total(name, -line.name) for line in lines)
-    with work.assuming(*conditions):
-        line = work.line(name, *members, kind=Kind.BOUND, uses=lines, law=law)
-    sheet.lines.append(line)
-    shown = conditions if sum(map(size, conditions)) <= _LONGEST_CONDITION else ()
-    sheet.say("section-worst", line, what=key, from_values=bool(conditions), conditions=shown)
     return line

@@ -67,8 +67,8 @@ def as_term(value: sp.Expr) -> sp.Expr:
     return Measured(value, "") if value.is_Rational and value != 0 else value
 
 
-def greatest_of(values: list[sp.Expr], facts: Facts) -> int:
-    """The rank of the first that no other exceeds. Only the comparisons that matter have to be decided."""
+def unbeaten(values: list[sp.Expr], facts: Facts) -> list[int]:
+    """The ranks of those that no other is proved to exceed; of equal ones, the first."""
     front: list[int] = []
     for rank, value in enumerate(values):
         if not any(facts.sign(values[leader] - value) in (0, 1) for leader in front):
@@ -77,6 +77,12 @@ def greatest_of(values: list[sp.Expr], facts: Facts) -> int:
         front = [
             leader for leader in front if not any(facts.sign(value - values[leader]) == 1 for value in values)
         ]
+    return front
+
+
+def greatest_of(values: list[sp.Expr], facts: Facts) -> int:
+    """The rank of the first that no other exceeds. Only the comparisons that matter have to be decided."""
+    front = unbeaten(values, facts)
     if len(front) > 1:
         facts.decide(values[front[0]] - values[front[1]])
     return front[0]

@@ -21,6 +21,7 @@ class Letters:
 
     def __init__(self, facts: Facts, aliases: Iterable[Line] = ()) -> None:
         self._facts, self._aliases = facts, [line for line in aliases if line.name in facts.aliases]
+        self.are_all_measures = True  # no number without its unit has slipped in
         self._lines: dict[sp.Expr, Line] = {}
 
     def of(self, law: sp.Expr, uses: Iterable[Line]) -> sp.Expr:
@@ -49,6 +50,7 @@ class Letters:
         defined = {used.name for used in (*self._aliases, *line.uses)}
         is_formula = line.kind in (Kind.PREMISE, Kind.BOUND) and line.scale == 1
         is_plain = plain(law).atoms(Named, Of) <= defined and not any(map(is_radical, law.atoms(sp.Pow)))
+        self.are_all_measures &= is_formula and is_plain
         return self.of(law if is_formula and is_plain else line.value, line.uses)
 
     def found_in(self, expr: sp.Expr) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO
-from rdm_symbolic.algebra.rational import cancel, is_zero
+from rdm_symbolic.algebra.rational import cancel, coefficients, is_zero
 from rdm_symbolic.algebra.written import product, size, total
 from rdm_symbolic.derivation.steps import Kind
 from rdm_symbolic.mechanics.sections.forms import greatest_of
@@ -84,7 +84,11 @@ def plastic_axis(sheet: Sheet) -> None:
     check = sheet.derive("S_sup", higher, "m^2", kind=Kind.ROOT, law=(total(sheet.name("S_sup"), -area / 2),))
     upper_area = excess + half
     is_short = not upper_area.has(sp.pi, sp.asin) and size(cancel(upper_area)) <= _LONGEST_INLINE
-    shown = sp.Eq(sheet.tidy(upper_area).xreplace({Y: name}), area / 2, evaluate=False) if is_short else None
+    written, powers = sheet.tidy(upper_area), coefficients(upper_area, Y) or []
+    if sheet.work.problem.has_units and all(weight.is_number for weight in powers):
+        terms = enumerate(zip(powers, ("m^2", "m", ""), strict=False))
+        written = total(*(product(sheet.measured(weight, unit), Y**n) for n, (weight, unit) in terms))
+    shown = sp.Eq(written.xreplace({Y: name}), area / 2, evaluate=False) if is_short else None
     sheet.say(
         "section-plastic-axis",
         symmetric=False,

@@ -128,7 +128,9 @@ def _positive(expr: sp.Expr) -> sp.Expr:
 
 def _by_parts(sheet: Sheet, key: str) -> None:
     tiles = (
-        tiles_of(replace(sheet.section, sizes=lettered(sheet))) if sheet.is_partly_numeric else sheet.tiles
+        tiles_of(replace(sheet.section, sizes=lettered(sheet)))
+        if sheet.section.is_partly_numeric
+        else sheet.tiles
     )
     centre = centroid(tiles)
     if key == "S":
@@ -166,7 +168,9 @@ def _by_parts(sheet: Sheet, key: str) -> None:
         rows.append({"i": sp.S(rank), **row})
     law = total(*(times(sp.S(count), term) for term, count in Counter(terms).items()))
     if key in ("yG", "zG"):
-        law = product((sheet("S") if sheet.is_partly_numeric else sheet.line("S").members[-1]) ** -1, law)
+        law = product(
+            (sheet("S") if sheet.section.is_partly_numeric else sheet.line("S").members[-1]) ** -1, law
+        )
     line = sheet.derive(key, law)
     head = [
         name

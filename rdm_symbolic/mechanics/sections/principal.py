@@ -4,6 +4,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO
 from rdm_symbolic.algebra.written import product, total
+from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.sheet import Sheet
 
@@ -30,6 +31,8 @@ def principal_angle(sheet: Sheet) -> None:
         return
     slope = product(total(sheet("Iz"), -sheet("I1")), 1 / sheet("Iyz"))
     line = sheet.derive("principal_angle", sp.atan(slope, evaluate=False))
+    if sheet.work.problem.has_units and line.value.is_number:
+        line = sheet.ending(Measured(line.value, "deg"), line.members[-1])
     sheet.say("section-angle", line, aligned=False)
 
 

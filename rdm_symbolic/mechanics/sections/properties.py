@@ -132,7 +132,11 @@ class Properties:
         sheet = self.sheet(member)
         is_plain = member.section.shape in (None, "rectangle", "circle", "tube", "thin-tube")
         if not (is_plain or "section-of-member" in sheet.keys or any(map(varies, member.section.lengths))):
-            known = [one for one in self.work.facts.positive if one.free_symbols <= member.section.symbols]
+            known = [
+                one
+                for one in self.work.facts.positive
+                if one.free_symbols <= member.section.symbols and not member.section.sizes
+            ]
             sheet.say(
                 "section-of-member",
                 figure=SectionDrawing(sheet).dimensioned(),

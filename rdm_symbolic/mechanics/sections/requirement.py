@@ -14,6 +14,7 @@ from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.results.chapter import Context
 from rdm_symbolic.mechanics.sections.letters import Letters
 from rdm_symbolic.mechanics.sections.thresholds import Edge, Root, closed_forms
+from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.read_requirements import Requirement
 from rdm_symbolic.model.vocabulary.sections import Bound
 
@@ -68,7 +69,8 @@ class Solving:
         self.criterion, self.bound, self.name, self.work = criterion, bound, name, context.work
         self.letters, self.limit = Letters(self.work.facts, context.properties.lines), list[Line]()
         left, right = criterion.labels
-        if self.work.problem.has_units and not criterion.margin.has(sp.Piecewise):
+        is_a_size = self.work.problem.roles[bound.symbol] in (Role.SIZE, Role.SECTION)
+        if self.work.problem.has_units and is_a_size and not criterion.margin.has(sp.Piecewise):
             if right.is_number and right != 0 and criterion.requirement.unit:
                 self.limit = [self._limit(tag)]
                 right = self.limit[0].name
@@ -106,7 +108,8 @@ class Solving:
             literal = letters.tidied(root.base)
             forms = [
                 _formula(root, letters.named(literal)),
-                *[_formula(root, letters.plugged(literal))] * plain(value).is_number,
+                *[_formula(root, letters.plugged(literal))]
+                * (plain(value).is_number and letters.are_all_measures),
             ]
         margin = self.criterion.margin.xreplace({self.bound.symbol: self.name})
         with work.assuming(*existence(edge.root, self.bound.symbol, work.facts)):

@@ -12,16 +12,15 @@ from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.names import spelling_key
 from rdm_symbolic.algebra.numeric import Evaluator
-from rdm_symbolic.algebra.rational import is_radical, is_zero
+from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
-from rdm_symbolic.algebra.written import Sum, plain, rewritten, size, terms_of, total
-from rdm_symbolic.derivation.abridged import Abridged
+from rdm_symbolic.algebra.written import plain, rewritten, size, total
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
-from rdm_symbolic.mechanics.sections.forms import as_term, compact, greatest_of
-from rdm_symbolic.mechanics.sections.letters import Letters
+from rdm_symbolic.mechanics.sections.chain import Chain
+from rdm_symbolic.mechanics.sections.forms import compact, greatest_of
 from rdm_symbolic.mechanics.sections.notation import FORCES, LETTERS, UNITS
 from rdm_symbolic.model.outlines import Loop, loops_of
 from rdm_symbolic.model.section import Section, Spot
@@ -29,9 +28,6 @@ from rdm_symbolic.model.section_checks import Point, possible_points, varies
 from rdm_symbolic.model.shapes import proportions, tiles_of
 from rdm_symbolic.model.tiles import Tile, centroid, integrated, moments
 
-_LONGEST_FILLED = 110
-_LONGEST_EXPANDED = 24
-_LONGEST_KEPT = 45
 _LONGEST_LEVEL = 12
 
 
@@ -238,60 +234,21 @@ class Sheet:
         uses, forms = [*also, *self.uses(law, *steps, *claim.get("law", ()))], [law, *steps]
         if integrals := forms[-1].atoms(sp.Integral):
             forms.append(rewritten(law, {integral: self._worked(integral, unit) for integral in integrals}))
-        filled = rewritten(forms[-1], {line.name: as_term(line.members[-1]) for line in uses})
-        value = self.tidy(filled)
-        if (
-            size(value) > _LONGEST_EXPANDED
-            and not filled.has(Measured, sp.log)
-            and 1.25 * size(filled) < size(value)
-        ):
-            value = filled  # a sum over the parts says more than its expansion
-        if kept and not plain(value).is_number and (value.has(sp.log) or size(value) > _LONGEST_KEPT):
-            filled = self._keeping(forms[-1], uses, kept)
-            value = Abridged(value, filled)
-        elif (letters := self._in_letters(forms[-1], uses, value)) is not None:
-            filled, uses = letters[0], list(dict.fromkeys([*uses, *letters[1]]))
-            has_surds = any(is_radical(power) and power.is_number for power in value.atoms(sp.Pow))
-            if has_surds or (self.is_partly_numeric and plain(value).has(sp.Add)):
-                value = Abridged(value, filled)
-        is_reordering = filled.has(Sum) and sorted(map(str, terms_of(filled))) == sorted(
-            map(str, sp.Add.make_args(value))
+        chain = Chain(forms, uses, self.work)
+        if kept:
+            chain.keep(kept)
+        elif self.work.problem.has_units:
+            chain.spare_the_measures(self.section, self.lines)
+        uses = list(dict.fromkeys([*self._stated, *chain.uses]))
+        self.lines.append(
+            self.work.line(name, *chain.working, self.measured(chain.value, unit), uses=uses, **claim)
         )
-        shown = [
-            form for form in (*forms[1:], *[filled] * (not is_reordering)) if size(form) <= _LONGEST_FILLED
-        ]
-        if not law.has(Named, Of, sp.Integral) and plain(law) == law:
-            forms = shown = []
-        members = [form for form in (*forms[:1], *shown) if form != value and not isinstance(form, Measured)]
-        line = self.work.line(
-            name, *members, self.measured(value, unit), uses=dict.fromkeys([*self._stated, *uses]), **claim
-        )
-        self.lines.append(line)
-        return line
+        return self.lines[-1]
 
-    def _keeping(self, law: sp.Expr, uses: list[Line], kept: Sequence[sp.Expr]) -> sp.Expr:
-        """With the other labels filled in."""
-        filled = rewritten(law, {line.name: line.members[-1] for line in uses if line.name not in kept})
-        if not filled.has(*kept):
-            return filled
-        stand_ins = {label: sp.Dummy(positive=True) for label in kept}
-        return rewritten(self.tidy(filled.xreplace(stand_ins)), {new: old for old, new in stand_ins.items()})
-
-    @cached_property
-    def is_partly_numeric(self) -> bool:
-        return bool(self.section.symbols) and any(size.is_number for size in self.section.sizes.values())
-
-    def _in_letters(
-        self, law: sp.Expr, uses: list[Line], value: sp.Expr
-    ) -> tuple[sp.Expr, list[Line]] | None:
-        """Where measures would be mixed up with the sizes that are still symbols; with the lines of those letters."""
-        if not (self.work.problem.has_units and value.has(*self.section.symbols)) or value.has(sp.Piecewise):
-            return None
-        letters = Letters(self.work.facts, self.lines)
-        literal = letters.of(law, uses)
-        if not letters.found_in(literal) or any(map(is_radical, law.atoms(sp.Pow))):
-            return None
-        return letters.named(letters.tidied(literal)), letters.lines
+    def ending(self, *members: sp.Expr) -> Line:
+        """The last line, with these in place of its value."""
+        self.lines[-1] = replace(self.lines[-1], members=(*self.lines[-1].members[:-1], *members))
+        return self.lines[-1]
 
     def _worked(self, integral: sp.Expr, unit: str) -> sp.Expr:
         if integral not in self.integrals:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ZERO
+from rdm_symbolic.algebra.atoms import ONE, ZERO
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import product, total
@@ -90,6 +90,10 @@ def _navier_law(sheet: Sheet) -> Forces:
     with sheet.in_any_case():
         law = navier(sheet, forces, Y, Z)
         line = sheet.derive(sheet.name("sigma"), law)
+        weights = [sheet.resolved(weight) for weight in (mean, along_y, along_z)]
+        if sheet.work.problem.has_units and law.has(Y, Z) and all(weight.is_number for weight in weights):
+            terms = zip(weights, ("Pa", "MPa/mm", "MPa/mm"), (ONE, Y, Z), strict=True)
+            line = sheet.ending(total(*(product(sheet.measured(w, unit), at) for w, unit, at in terms)))
         sheet.say(
             "section-navier", line, acting=acting(forces), oblique=not is_principal(sheet) and law.has(Y)
         )

@@ -28,6 +28,7 @@ from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.navier import NORMAL, Forces, Laws, extreme_stresses, navier, only
 from rdm_symbolic.mechanics.sections.notation import LETTERS
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues, Sheet
+from rdm_symbolic.mechanics.sections.stretches import labels_of, shear_force_matters
 from rdm_symbolic.model.quantities import Field
 from rdm_symbolic.model.structure import Freedom, Member
 
@@ -58,6 +59,7 @@ class Worst:
         self.curves = {f: context.find(Field(f, True), method).curves for f in components(name, context)}
         found = list(zones(self.work.problem.structure, self.curves)) if self.curves else []
         self.zones = [zone for zone in found if zone.member in members and zone.member.kind != "rigid"]
+        self.is_shaft = False  # if so, the function studied is the square of a moment
         self.is_whole = len(self.zones) == len(found)
         self.acting = {freedom for zone in self.zones for freedom in zone.forces}
 
@@ -82,7 +84,7 @@ class Worst:
         """In every zone."""
 
         def tested(zone: Zone, sheet: Sheet) -> bool:
-            return test(sheet, _labels(zone))
+            return test(sheet, labels_of(zone))
 
         return all(
             decided(self.context.properties.sheet(zone.member), partial(tested, zone)).outcome
@@ -91,7 +93,7 @@ class Worst:
 
     def _in_sections(self, label: sp.Expr) -> Line:
         sections = CriticalSections(self.name, self.zones, self.context)
-        if any(map(sections.is_tapered, sections.zones)):
+        if sections.is_tapered:
             raise LimitError(
                 "these stresses are greatest at different points of the section, which varies along the member",
                 "cut the member into parts of constant section",
@@ -106,8 +108,9 @@ class Worst:
             first=all(s.key != "section-criterion" for s in work.derivation.steps),
         )
         if self.acting & set(SLIDING):
-            sections = CriticalSections(name, self.zones, self.context)
-            counted = "shear" in work.problem.structure.effects or sections.shear_force_matters()
+            counted = "shear" in work.problem.structure.effects or shear_force_matters(
+                self.zones, criteria.WEIGHT[name], self.context.properties
+            )
             work.say("section-shear-force", counted=counted)
         if not counted:
             self.zones = [
@@ -125,14 +128,30 @@ class Worst:
             lambda sheet, forces: peak_together(sheet, forces) and lines_up(sheet, forces)
         ):
             return self._in_sections(label)
-        if counted and not any(map(sections.is_tapered, sections.zones)):
+        if counted and not sections.is_tapered:
             with suppress(NeedsValues):
-                return sections.by_search(label)
+                return CriticalSections(name, self.zones, self.context).by_search(label)
+        if sections.is_one_shaft:
+            return self._of_a_shaft(label, sections)
         square = self._extreme(Named("f_max"), "f", "max", partial(_squares, name))
         with work.only(square.given):
             root = work.tidy(_root(square.value))
             line = measured(work.line(label, sp.sqrt(square.name), root, uses=[square]), "Pa")
-        work.say("section-worst", line, what=name, from_values=False)
+        work.say("section-worst", line, what=name)
+        return line
+
+    def _of_a_shaft(self, label: sp.Expr, sections: CriticalSections) -> Line:
+        work, sheet = self.work, self.context.properties.sheet(sections.zones[0].member)
+        sections.introduce()
+        self.is_shaft = True
+        square = self._extreme(
+            Named("f_max"), "f", "max", lambda _, forces: {"": sections.ideal_square(forces)}
+        )
+        with work.only(square.given):
+            root = work.tidy(_root(square.value))
+            moment = measured(work.line(sheet.name("M_eq"), sp.sqrt(square.name), root, uses=[square]), "N*m")
+            line = sheet.derive(label, product(moment.name, 1 / sheet("Wel")), "Pa", also=[moment])
+        work.say("section-worst", moment, line, what=self.name)
         return line
 
     def _twist(self, sheet: Sheet, forces: Forces) -> Laws:
@@ -146,17 +165,18 @@ class Worst:
 
         def derive(sheet: Sheet) -> Laws:
             with sheet.inside():
-                return rule(sheet, _labels(zone))
+                return rule(sheet, labels_of(zone))
 
         return self.context.properties.settle(zone.member, derive)
 
     def _extreme(self, label: sp.Expr, function: str, sense: str, rule: Rule) -> Line:
         work, peaks, sheet_of = self.work, self.context.peaks, self.context.properties.sheet
         laws = [(zone, self._laws(zone, rule)) for zone in self.zones]
-        unit = "Pa^2" if function == "f" else self.unit
+        unit = ("kN^2*m^2" if self.is_shaft else "N^2/m^4") if function == "f" else self.unit
         arguments: dict[str, Any] = {
             "function": function,
             "acting": [freedom.internal_force for freedom in sorted(self.acting)],
+            "shaft": self.is_shaft,
             "sheared": bool(self.acting & set(SLIDING)),
             "oblique": function == "sigma"
             and not all(is_principal(sheet_of(zone.member)) for zone in self.zones),
@@ -223,10 +243,6 @@ class Worst:
         if len(values) > 2 or values[0].has(X) or not sign or not is_zero(values[0] ** 2 - values[-1] ** 2):
             return None
         return sign * factors[0]
-
-
-def _labels(zone: Zone) -> Forces:
-    return {freedom: line.name for freedom, line in zone.forces.items()}
 
 
 def _root(square: sp.Expr) -> sp.Expr:

@@ -1,0 +1,53 @@
+"""The greatest of the stresses found at several points."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+import sympy as sp
+
+from rdm_symbolic.algebra.cases import by_cases, piecewise
+from rdm_symbolic.algebra.facts import Undecided
+from rdm_symbolic.algebra.written import total
+from rdm_symbolic.derivation.abridged import Abridged
+from rdm_symbolic.derivation.labels import Measured
+from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.mechanics.results.application import with_values
+from rdm_symbolic.mechanics.sections.forms import greatest_of, unbeaten
+from rdm_symbolic.mechanics.sections.sheet import Sheet
+
+
+def greatest(sheet: Sheet, name: sp.Expr, key: str, lines: Sequence[Line]) -> Line:
+    """None of them is negative. If none is proved the greatest: two cases, or else max(…) of those that may be."""
+    work = sheet.work
+    front = [lines[rank] for rank in unbeaten([line.value**2 for line in lines], work.facts)]
+    members = [front[0].name, front[0].members[-1]] if len(front) == 1 else [_either(sheet, front)]
+    law = tuple(total(name, -line.name) for line in lines)
+    sheet.lines.append(result := work.line(name, *members, kind=Kind.BOUND, uses=lines, law=law))
+    sheet.say("section-worst", result, what=key)
+    if len(front) > 1 and all(line.value.free_symbols <= set(work.problem.values) for line in front):
+        values = [Measured(work.tidy(with_values(line.value, work)), "Pa") for line in front]
+        applied = [
+            work.line(line.name, value, kind=Kind.APPLICATION, uses=[line])
+            for line, value in zip(front, values, strict=True)
+        ]
+        sheet.say("section-bound-values", *applied)
+    return result
+
+
+def _either(sheet: Sheet, lines: list[Line]) -> sp.Expr:
+    squares = [line.value**2 for line in lines]
+    with suppress(Undecided):
+        cases = (
+            by_cases(lambda facts: greatest_of(squares, facts), sheet.work.facts, {})
+            if len(lines) == 2
+            else []
+        )
+        if len(cases) == 2:
+            return piecewise([(case.conditions, sheet.tidy(lines[case.outcome].value)) for case in cases])
+    pieces = [
+        (line.value, sp.And(*(sp.Ge(squares[rank], other, evaluate=False) for other in squares[rank + 1 :])))
+        for rank, line in enumerate(lines)
+    ]
+    return Abridged(
+        sp.Piecewise(*pieces, evaluate=False), sp.Max(*(line.name for line in lines), evaluate=False)
+    )
