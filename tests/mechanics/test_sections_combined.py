@@ -179,3 +179,9 @@ def test_points_that_cannot_be_ranked_are_all_kept():
         assert value == pytest.approx(
             brute_force("tresca", Mz=forces["M"], Ty=forces["T"], Mt=forces["C"], step=0.1), 2e-3
         )
+
+
+def test_a_size_that_moves_the_worst_point_is_not_bounded():
+    tables = {"section": {"shape": "rectangle", "h": "2*b"}, "forces": {"N": 1, "Mz": 1, "Mt": 1}}
+    with pytest.raises(rdm.LimitError, match="moves with b"):
+        rdm.solve(rdm.problem(**tables, questions=[{"find": "least(b)", "require": ["tresca <= 1"]}]))

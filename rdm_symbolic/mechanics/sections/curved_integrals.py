@@ -9,7 +9,8 @@ from rdm_symbolic.algebra.written import Between, plain, product, times, total
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues, Sheet
-from rdm_symbolic.mechanics.sections.slices import Arc, Strip, runs, slices_of
+from rdm_symbolic.mechanics.sections.slices import slices_of
+from rdm_symbolic.mechanics.sections.strips import Arc, Strip, runs
 from rdm_symbolic.model.tiles import ANGLE, Y
 
 _CENTRE, _RADIUS = Named("c", positive=True), Named("rho", positive=True)

@@ -12,7 +12,8 @@ from rdm_symbolic.mechanics.sections.levels import roots_between, summit
 from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.navier import Forces, Laws, determinant, only
 from rdm_symbolic.mechanics.sections.sheet import Sheet
-from rdm_symbolic.mechanics.sections.slices import Band, Slices, at_level, slices_of
+from rdm_symbolic.mechanics.sections.slices import Slices, at_level, slices_of
+from rdm_symbolic.mechanics.sections.strips import Band
 from rdm_symbolic.mechanics.sections.walls import excess_of_depth, is_round, outer_walls_alike, theory_of
 from rdm_symbolic.model.structure import Freedom
 from rdm_symbolic.model.tiles import Y, Z

@@ -82,23 +82,28 @@ def plastic_axis(sheet: Sheet) -> None:
     line = sheet.derive(name, level, "m")
     higher = slices.integral(ONE, slices.pieces(level, 1))
     check = sheet.derive("S_sup", higher, "m^2", kind=Kind.ROOT, law=(total(sheet.name("S_sup"), -area / 2),))
-    upper_area = excess + half
-    is_short = not upper_area.has(sp.pi, sp.asin) and size(cancel(upper_area)) <= _LONGEST_INLINE
-    written, powers = sheet.tidy(upper_area), coefficients(upper_area, Y) or []
-    if sheet.work.problem.has_units and all(weight.is_number for weight in powers):
-        terms = enumerate(zip(powers, ("m^2", "m", ""), strict=False))
-        written = total(*(product(sheet.measured(weight, unit), Y**n) for n, (weight, unit) in terms))
-    shown = sp.Eq(written.xreplace({Y: name}), area / 2, evaluate=False) if is_short else None
+    shown = _written_area(sheet, excess + half)
     sheet.say(
         "section-plastic-axis",
         symmetric=False,
-        equation=shown,
+        equation=shown and sp.Eq(shown.xreplace({Y: name}), area / 2, evaluate=False),
         lower=ends[0],
         upper=ends[1],
         numeric=bool(band.arcs and sign),
         level=name,
     )
     sheet.say("section-plastic-level", line, check)
+
+
+def _written_area(sheet: Sheet, area: sp.Expr) -> sp.Expr | None:
+    """That above the level y, if it is short enough for a sentence."""
+    if area.has(sp.pi, sp.asin) or size(cancel(area)) > _LONGEST_INLINE:
+        return None
+    powers = coefficients(area, Y) or []
+    if not (sheet.work.problem.has_units and powers and all(weight.is_number for weight in powers)):
+        return sheet.tidy(area)
+    terms = enumerate(zip(powers, ("m^2", "m", ""), strict=False))
+    return total(*(product(sheet.measured(weight, unit), Y**n) for n, (weight, unit) in terms))
 
 
 def plastic_modulus(sheet: Sheet) -> None:

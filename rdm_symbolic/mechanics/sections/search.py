@@ -89,7 +89,7 @@ def _scale(sheet: Sheet) -> sp.Expr:
         value / scale ** _POWERS[name] for name, value in section.properties.items() if name in _POWERS
     ]
     if scale.has(X, sp.zoo, sp.nan) or any(cancel(ratio).free_symbols for ratio in ratios):
-        raise NeedsValues(_WHAT)
+        raise NeedsValues(_WHAT, section.symbols)
     return scale
 
 
@@ -111,8 +111,8 @@ def _without_symbols(stretches: Sequence[Loaded], scales: list[sp.Expr]) -> list
     parts = factors(next(iter(laws[0].values())))[1]
     common = sp.Mul(*(part**power for part, power in parts if part.free_symbols and not part.has(X)))
     laws = [{f: cancel(law / common) for f, law in forces.items()} for forces in laws]
-    if any(law.free_symbols - {X} for forces in laws for law in forces.values()):
-        raise NeedsValues(_WHAT)
+    if symbols := sp.Tuple(*(law for forces in laws for law in forces.values())).free_symbols - {X}:
+        raise NeedsValues(_WHAT, symbols)
     return laws
 
 

@@ -1,6 +1,6 @@
 """The working on one section. `sheet("Iz")` gives the label of a property, after writing its lines if need be."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from dataclasses import replace
 from functools import cached_property
@@ -11,32 +11,34 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.names import spelling_key
-from rdm_symbolic.algebra.numeric import Evaluator
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
 from rdm_symbolic.algebra.written import plain, rewritten, size, total
-from rdm_symbolic.derivation.labels import Measured, Of
+from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.sections.chain import Chain
-from rdm_symbolic.mechanics.sections.forms import compact, greatest_of
+from rdm_symbolic.mechanics.sections.forms import greatest_of
+from rdm_symbolic.mechanics.sections.geometry import Geometry
 from rdm_symbolic.mechanics.sections.notation import FORCES, LETTERS, UNITS
-from rdm_symbolic.model.outlines import Loop, loops_of
 from rdm_symbolic.model.section import Section, Spot
-from rdm_symbolic.model.section_checks import Point, possible_points, varies
-from rdm_symbolic.model.shapes import proportions, tiles_of
-from rdm_symbolic.model.tiles import Tile, centroid, integrated, moments
+from rdm_symbolic.model.section_checks import varies
+from rdm_symbolic.model.shapes import proportions
+from rdm_symbolic.model.tiles import integrated
 
 _LONGEST_LEVEL = 12
 
 
 class NeedsValues(NoClosedForm):
-    def __init__(self, what: str) -> None:
+    """`symbols` are those in the way, where they are known."""
+
+    def __init__(self, what: str, symbols: Iterable[sp.Expr] = ()) -> None:
+        self.symbols = set(symbols)
         InputError.__init__(self, f"{what} has no closed form here", "give the symbols [values]")
 
 
-class Sheet:
+class Sheet(Geometry):
     """`data` holds what is given rather than derived: properties, constants of the material, forces.
 
     Each of the `rules` writes the line of a property. `member` names the section if there are several.
@@ -51,17 +53,16 @@ class Sheet:
         member: str = "",
         letter: Callable[[str], sp.Expr | None] = lambda key: None,
     ) -> None:
-        self.work, self.section, self.member, self.rules, self._letter = work, section, member, rules, letter
+        super().__init__(work, section)
+        self.member, self.rules, self._letter = member, rules, letter
         given = {"Iz" if name == "I" else name: value for name, value in section.properties.items()}
         self.data = {**data, **given}
         self.origin: Sheet | None = None  # that of which this one takes the values
         self._stated: list[Line] = []
         self.along: dict[tuple[object, ...], list[Line]] = {}  # stresses along the members, by their laws
         self.slices: dict[tuple[object, ...], Any] = {}
-        self.marks: dict[
-            str, Spot
-        ] = {}  # the points at which a criterion was evaluated, until they are drawn
-        self.corners: dict[str, Spot] = {}  # those at which the normal stress was
+        self.marks: dict[str, Spot] = {}  # the points where a criterion was evaluated, until drawn
+        self.corners: dict[str, Spot] = {}  # those where the normal stress was
         self.lines: list[Line] = []
         self.keys: list[str] = []  # of the steps written
         self.integrals: dict[sp.Expr, sp.Expr] = {}  # the values of those that `integrated` cannot find
@@ -98,45 +99,6 @@ class Sheet:
         ]
         self.lines += self._stated
         self.say("section-numerically", *self._stated, listing=bool(given))
-
-    @cached_property
-    def tiles(self) -> list[Tile]:
-        """Polygons run anticlockwise."""
-        if self.section.shape is None:
-            raise InputError(
-                "this depends on the shape of the section, which is not given",
-                'write shape = "rectangle" with b and h, another shape, a profile or parts',
-                "section",
-            )
-        return [
-            replace(tile, vertices=(tile.vertices[0], *tile.vertices[:0:-1]))
-            if tile.vertices and self.work.facts.decide(moments(tile).area) < 0
-            else tile
-            for tile in tiles_of(self.section)
-        ]
-
-    @cached_property
-    def centre(self) -> Spot:
-        return centroid(self.tiles)
-
-    @cached_property
-    def centred(self) -> list[Tile]:
-        """The tiles, with the centroid as origin."""
-        return [tile.moved(-self.centre[0], -self.centre[1]) for tile in self.tiles]
-
-    @cached_property
-    def _point(self) -> Point:
-        """One possible choice of its symbols: enough to tell what touches what."""
-        points = possible_points(self.section, self.work.facts, self.work.problem.values)
-        return next(points, dict.fromkeys(self.section.symbols, 1))
-
-    @cached_property
-    def loops(self) -> list[Loop]:
-        return loops_of(self.centred, self._point)
-
-    def drawn(self, length: sp.Expr) -> float:
-        """On the scale of `loops`."""
-        return float(Evaluator(self._point)(length).number)
 
     def inside(self) -> AbstractContextManager[None]:
         """Where sizes that vary along the member make a real section."""
@@ -257,33 +219,6 @@ class Sheet:
 
     def resolved(self, law: sp.Expr) -> sp.Expr:
         return plain(law.xreplace({line.name: line.value for line in self.uses(law)}))
-
-    def tidy(self, expr: sp.Expr) -> sp.Expr:
-        return compact(expr, self.work)
-
-    @cached_property
-    def _multiples(self) -> dict[str, str]:
-        """One unit for all its lengths, one for all its areas, and so on."""
-        lengths = [length.xreplace(self.work.problem.values) for length in self.section.lengths]
-        longest = max((abs(length) for length in lengths if length.is_number), default=0)
-        if not 0 < longest < 2:
-            return {}
-        return {"m": "mm"} | {f"m^{n}": f"{'cm' if longest > 0.03 else 'mm'}^{n}" for n in (2, 3, 4, 8)}
-
-    def measured(self, value: sp.Expr, unit: str = "m") -> sp.Expr:
-        return Measured(value, self._multiples.get(unit, unit)) if unit and value != 0 else value
-
-    def length(self, value: sp.Expr) -> sp.Expr:
-        """Among measures, 80 mm − 2e is not factored."""
-        number, rest = sp.expand(value).as_independent(*value.free_symbols, as_Add=True)
-        if (
-            self.work.problem.has_units
-            and number != 0 != rest
-            and rest.is_polynomial()
-            and not rest.has(Named)
-        ):
-            return total(*(self.measured(number), rest)[:: 1 if number > 0 else -1])
-        return self.measured(self.tidy(value))
 
     def level(self, value: sp.Expr, axis: str = "y") -> sp.Expr:
         """A distance from the centroid, written h − y_G or y_p where that is much shorter."""

@@ -11,6 +11,7 @@ from rdm_symbolic.errors import InputError, LimitError, located
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
 from rdm_symbolic.mechanics.sections.bounding import Bounding
 from rdm_symbolic.mechanics.sections.requirement import Criterion
+from rdm_symbolic.mechanics.sections.sheet import NeedsValues
 from rdm_symbolic.model.problem import Question
 from rdm_symbolic.model.quantities import Quantity
 from rdm_symbolic.model.read_requirements import Requirement, read_requirements
@@ -62,7 +63,15 @@ class Sizing(Chapter):
                 f"{quantity.sense}({quantity.symbol}) needs something to meet",
                 'add to the question, say, require = ["sigma_max <= sigma_e"]',
             )
-        criteria = [self._criterion(requirement, method) for requirement in requirements]
+        try:
+            criteria = [self._criterion(requirement, method) for requirement in requirements]
+        except NeedsValues as refusal:
+            if refusal.symbols != {quantity.symbol}:
+                raise
+            raise LimitError(
+                f"the worst point has no closed form, and moves with {quantity.symbol}",
+                f"ask for the stress at trial values of {quantity.symbol}",
+            ) from None
         series = (step for step in self.work.derivation.steps if step.key == "section-series")
         if any(quantity.symbol in step.arguments["from_values"] for step in series):
             raise LimitError(

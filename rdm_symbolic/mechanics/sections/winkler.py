@@ -11,8 +11,9 @@ from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.sections.curved_integrals import over_the_radius
 from rdm_symbolic.mechanics.sections.navier import Forces, navier
 from rdm_symbolic.mechanics.sections.sheet import Sheet
-from rdm_symbolic.mechanics.sections.slices import runs, slices_of
+from rdm_symbolic.mechanics.sections.slices import slices_of
 from rdm_symbolic.mechanics.sections.straight import forces_on, stress_by_height
+from rdm_symbolic.mechanics.sections.strips import runs
 from rdm_symbolic.model.structure import Freedom
 from rdm_symbolic.model.tiles import Y
 from rdm_symbolic.model.vocabulary.sections import PointStress
