@@ -20,6 +20,8 @@ from rdm_symbolic.mechanics.sections.walls import (
 )
 from rdm_symbolic.model.tiles import ANGLE, RADIUS, Y, Z
 
+_TURN = (ANGLE, 0, 2 * sp.pi)
+
 
 def _enclosed(sheet: Sheet) -> sp.Expr:
     if not sheet.find(name := sheet.name("A_m")):
@@ -60,23 +62,28 @@ def _by_series(sheet: Sheet, key: str, coefficient: str, power: int) -> None:
     sheet.say("section-series", factor, line, what=key, ratio=ratio, from_values=cancel(h / b).free_symbols)
 
 
+def _polar(sheet: Sheet, power: int) -> sp.Expr:
+    """∬ ρ^power dS over a round section."""
+    if theory_of(sheet) == "round":
+        return sp.Integral(RADIUS ** (power + 1), (RADIUS, *radii_of(sheet)), _TURN)
+    r, e = lettered_tile(sheet).sizes
+    return sp.Integral(r ** (power + 1) * e, _TURN)
+
+
 def torsion_constant(sheet: Sheet) -> None:
-    theory, turn = theory_of(sheet), (ANGLE, 0, 2 * sp.pi)
+    theory = theory_of(sheet)
     if theory == "rectangle":
         _by_series(sheet, "J", "k_J", 3)
         return
-    if theory == "round":
-        law = sp.Integral(RADIUS**3, (RADIUS, *radii_of(sheet)), turn)
-    elif theory == "ring":
-        r, e = lettered_tile(sheet).sizes
-        law = sp.Integral(r**3 * e, turn)
+    if theory in ("round", "ring"):
+        law = _polar(sheet, 2)
     elif theory == "ellipse":
         b, h = lettered_tile(sheet).sizes
         level = (
             1 - (2 * Y / h) ** 2 - (2 * Z / b) ** 2
         )  # Prandtl's function is the multiple whose Laplacian is −2
         weight = sheet.tidy(-2 / (level.diff(Y, 2) + level.diff(Z, 2)))
-        law = product(2, weight, sp.Integral((1 - RADIUS**2) * RADIUS * b * h / 4, (RADIUS, 0, 1), turn))
+        law = product(2, weight, sp.Integral((1 - RADIUS**2) * RADIUS * b * h / 4, (RADIUS, 0, 1), _TURN))
     elif theory == "closed":
         law = product(4, _enclosed(sheet) ** 2, _sum(sheet, walls_of(sheet), -1) ** -1)
     else:
@@ -110,12 +117,9 @@ def elastic_torque(sheet: Sheet) -> None:
 
 def plastic_torque(sheet: Sheet) -> None:
     """The shear stress is τ_e everywhere, and runs along curves parallel to the edge."""
-    theory, turn = theory_of(sheet), (ANGLE, 0, 2 * sp.pi)
-    if theory == "round":
-        law = sp.Integral(RADIUS**2, (RADIUS, *radii_of(sheet)), turn)
-    elif theory == "ring":
-        r, e = lettered_tile(sheet).sizes
-        law = sp.Integral(r**2 * e, turn)
+    theory = theory_of(sheet)
+    if theory in ("round", "ring"):
+        law = _polar(sheet, 1)
     elif theory == "rectangle":
         sheet.work.facts.decide(sheet.tiles[0].sizes[0] - sheet.tiles[0].sizes[1])
         (long, short), depth = sides(sheet), sheet.work.unknown("n", "xi")
