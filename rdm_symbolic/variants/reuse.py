@@ -27,6 +27,7 @@ from rdm_symbolic.model.vocabulary.sections import Bound
 from rdm_symbolic.solution import Result, Solution, solve
 from rdm_symbolic.variants.draws import without_values
 from rdm_symbolic.variants.portable import is_portable
+from rdm_symbolic.variants.slender import Slender
 from rdm_symbolic.variants.summits import Summit
 
 
@@ -70,15 +71,16 @@ class Family:
         self.general = without_values(first, varied)
         self._blackboard: Answering | None = None
         self._answers: dict[str, list[Answer]] = {}
+        self._slender = Slender()
         self._summits: dict[str, Summit | None] = {}
 
     def known(self, quantity: str, problem: Problem) -> Answer | None:
         if problem is self.model.problem:
             return self.model[quantity]._answer
-        if not self._is_portable(quantity):
+        if not self._serves(quantity, problem):
             return None
         if quantity not in self._answers:
-            self._answers[quantity] = self._for_any_values(self.model[quantity])
+            self._answers[quantity] = self._for_any_values(quantity)
             self.learn(quantity, self.model[quantity]._answer)
         found = next((answer for answer in self._answers[quantity] if self._holds(answer, problem)), None)
         if found is None and (summit := self._summits.get(quantity)):
@@ -102,8 +104,22 @@ class Family:
         if is_formula and sp.Tuple(*answer.conditions).free_symbols & self.varied:
             self._answers[quantity].append(answer)
 
-    def _is_portable(self, quantity: str) -> bool:
-        return not self.model._values and is_portable(self.model[quantity]._question, self.model.problem)
+    def _is_portable(self, quantity: str, is_slender: bool = False) -> bool:
+        model = self.model
+        return not model._values and is_portable(model[quantity]._question, model.problem, is_slender)
+
+    def _serves(self, quantity: str, problem: Problem) -> bool:
+        """Whether a formula for any values may serve these."""
+
+        def value(other: str) -> float | None:
+            with suppress(RdmError, TypeError):  # it has no formula, or no value
+                answer = self.known(other, problem)
+                return float(answer.expr.xreplace(problem.values)) if answer else None
+            return None
+
+        return self._is_portable(quantity) or (
+            self._is_portable(quantity, True) and self._slender.holds(problem, value)
+        )
 
     @contextmanager
     def _in_general(self) -> Iterator[Answering]:
@@ -114,11 +130,13 @@ class Family:
             yield answering
             self._blackboard = answering
 
-    def _for_any_values(self, model: Result) -> list[Answer]:
-        """It must give the model's result again."""
-        problem, found = self.model.problem, []
+    def _for_any_values(self, quantity: str) -> list[Answer]:
+        """It must give the model's result again, if it is to serve the model."""
+        model, problem, found = self.model[quantity], self.model.problem, []
         with self._in_general() as answering:
             found = list(answering.answer(model._question).values())
+        if not self._serves(quantity, problem):
+            return found
         return [
             a for a in found if not self._holds(a, problem) or _agree(a.expr, model._answer.expr, problem)
         ]

@@ -104,6 +104,21 @@ def test_the_number_of_derivations_does_not_grow_with_the_class(monkeypatch):
     assert len(calls) == 2 + 3
 
 
+def test_the_equivalent_stress_of_slender_beams_is_derived_once(monkeypatch):
+    tables = {"section": {"shape": "rectangle", "b": 0.1, "h": 0.2}, "values": {"L": 4, "a": 1, "P": 1}}
+    ranges = {"a": {"from": 1, "to": 3}, "P": {"from": 1, "to": 9}}
+    problem = rdm.problem(**SIMPLE, **tables, loads=AT_B, questions=[{"find": "von_mises"}], variants=ranges)
+    variants, calls, answer = drawn(problem, 30), [], Answering.answer
+    monkeypatch.setattr(
+        Answering, "answer", lambda *given, **named: calls.append(1) or answer(*given, **named)
+    )
+    for solution in solutions([variant.problem for variant in variants]):
+        values = {symbol.name: float(value) for symbol, value in solution.problem.values.items()}
+        moment = values["P"] * values["a"] * (4 - values["a"]) / 4
+        assert solution["von_mises"].value == pytest.approx(6 * moment / (0.1 * 0.2**2))
+    assert len(calls) < 12
+
+
 DECIDED_BY_VALUES = {
     "the side of the largest deflection": SIMPLE
     | {"loads": AT_B, "find": ["argmin(v)", "maxabs(Ty)", "Ty(x=1.7)"], "variants": {"a": [1, 2, 3]}}
