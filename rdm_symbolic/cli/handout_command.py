@@ -2,11 +2,11 @@
 
 from argparse import Namespace
 from dataclasses import replace
-from pathlib import Path
 
+from rdm_symbolic.cli.destination import destination
 from rdm_symbolic.cli.output import write_whole
 from rdm_symbolic.cli.progress import Progress
-from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.errors import InputError
 from rdm_symbolic.handouts.contents import Front, Worked
 from rdm_symbolic.handouts.document import ENDINGS, lay_out, long_items
 from rdm_symbolic.handouts.sources import gather, language
@@ -14,12 +14,8 @@ from rdm_symbolic.render.options import Options
 
 
 def run(arguments: Namespace) -> int:
-    output = Path(arguments.output)
+    output = destination(arguments.output, ENDINGS)
     ending = output.suffix.lower()
-    if ending not in ENDINGS:
-        raise unknown("file ending", ending, ENDINGS, str(output))
-    if not output.absolute().parent.is_dir():
-        raise InputError("its folder does not exist", "create the folder first", str(output))
     if arguments.jobs is not None and arguments.jobs < 1:
         raise InputError("at least one process is needed", "write --jobs 1 or more", "--jobs")
     options = Options.checked(

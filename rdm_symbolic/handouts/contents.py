@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.solution import Solution
 
 LAYOUTS = ("solutions", "statements", "answers", "formulary")
@@ -41,9 +42,9 @@ class Theory:
 
 @dataclass(frozen=True)
 class Worked:
-    """A problem: solved already, or the file to solve. An empty `title` stands for the problem's own."""
+    """A problem: solved already, still to solve, or in a file. An empty `title` stands for the problem's own."""
 
-    source: Solution | str
+    source: Solution | Problem | str
     layout: str = "solutions"
     title: str = ""
     label: str = "exercise"

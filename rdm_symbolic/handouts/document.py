@@ -12,6 +12,7 @@ from rdm_symbolic.handouts.numbering import leave_titles_to_captions, number, se
 from rdm_symbolic.handouts.passages import Passage, written
 from rdm_symbolic.render import formats
 from rdm_symbolic.render.options import Options
+from rdm_symbolic.solution import Solution
 
 ENDINGS = (".pdf", ".tex", ".html", ".md")
 _FEWEST_IN_PARALLEL = 4
@@ -57,7 +58,7 @@ def long_items(items: Sequence[Item]) -> list[int]:
     return [
         rank
         for rank, item in enumerate(items)
-        if isinstance(item, Theory) or (isinstance(item, Worked) and isinstance(item.source, str))
+        if isinstance(item, Theory) or (isinstance(item, Worked) and not isinstance(item.source, Solution))
     ]
 
 

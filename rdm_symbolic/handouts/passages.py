@@ -165,7 +165,7 @@ def _solved(item: Worked) -> Solution:
     """A formulary makes the usual study of a straight beam, whatever its file asks."""
     if isinstance(item.source, Solution):
         return item.source
-    problem = load(item.source)
+    problem = load(item.source) if isinstance(item.source, str) else item.source
     is_load_case = item.layout == "formulary" and problem.subject is None and problem.structure.is_plain_beam
     return solve(replace(problem, questions=()) if is_load_case else problem)
 

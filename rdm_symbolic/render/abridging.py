@@ -8,6 +8,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.written import rewritten, size
+from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.model.problem import Problem
 
@@ -17,7 +18,7 @@ _LEAST_USES = 3
 
 class Abridger:
     def __init__(self, lines: Iterable[Line], problem: Problem) -> None:
-        uses = Counter(group for line in lines for group in _denominators(line.members[-1]))
+        uses = Counter(group for line in lines for group in _denominators(_printed(line.members[-1])))
         taken = {symbol.name for symbol in problem.roles}
         names = (
             name
@@ -34,13 +35,17 @@ class Abridger:
     def new_names(self, lines: Iterable[Line]) -> list[tuple[sp.Expr, sp.Expr]]:
         """Those that these lines are the first to use, with what they stand for."""
         sums = (
-            {group for line in lines for member in line.members for group in member.atoms(sp.Add)}
+            {group for line in lines for member in line.members for group in _printed(member).atoms(sp.Add)}
             if self._names
             else set()
         )
         new = [group for group in self._names if group in sums and group not in self._defined]
         self._defined.update(new)
         return [(self._names[group], group) for group in new]
+
+
+def _printed(expr: sp.Expr) -> sp.Expr:
+    return _printed(expr.args[1]) if isinstance(expr, Abridged) else expr
 
 
 def _denominators(expr: sp.Expr) -> Iterator[sp.Expr]:

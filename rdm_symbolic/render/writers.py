@@ -187,10 +187,11 @@ class HtmlWriter(Writer):
         return self.tex(dialects.latex(formula.box))
 
     def tex(self, source: str, display: bool = False) -> str:
+        source = re.sub(_ROW_SPACING, "", source)
         return str(mathml_converter().convert_with_local_state(source, displaystyle=display))
 
     def equation(self, equation: Equation) -> str:
-        return self.tex(re.sub(_ROW_SPACING, "", _aligned(equation)), display=True)
+        return self.tex(_aligned(equation), display=True)
 
     def figure(self, scene: Scene) -> str:
         return svg(place(scene, self.page.printer, stacked=False))
