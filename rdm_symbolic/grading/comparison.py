@@ -8,14 +8,14 @@ from functools import cached_property
 from rdm_symbolic.algebra.units import NUMBER
 from rdm_symbolic.grading.evaluation import EXACT, ZERO, Point, values
 from rdm_symbolic.grading.homogeneity import Mixed, dimension_of
+from rdm_symbolic.grading.proportion import is_proportional
 from rdm_symbolic.grading.reading import Reading
 from rdm_symbolic.grading.reference import Draws, Reference, Sample
 from rdm_symbolic.grading.target import Target
-from rdm_symbolic.grading.terms import Term, product
+from rdm_symbolic.grading.terms import Term
 
 _FEW_DRAWS = 8  # enough for rational functions; roots and cases may differ on part of the region only
 _MOST_DECIMALS = 30
-_STEP = Decimal("1.37")
 
 
 class Comparison:
@@ -137,7 +137,10 @@ class Comparison:
         if self.term.shape != self.reference.formula.body.shape:
             return False
         if self.target.factor_of is not None:
-            return any(self._is_proportional(form) for form in _without_tangents(self.term))
+            tolerance = 2 * max(self.tolerance, EXACT) if self.is_tolerant else EXACT
+            return is_proportional(
+                self.term, self.reference, self.draws[:_FEW_DRAWS], self.target.factor_of, tolerance
+            )
         return self.equals(self.term, self.samples, self.is_tolerant)
 
     def equals(self, term: Term, samples: Sequence[Sample], tolerant: bool) -> bool:
@@ -173,50 +176,7 @@ class Comparison:
             for moved in self._nudged(arg):
                 yield term._replace(args=(*term.args[:rank], moved, *term.args[rank + 1 :]))
 
-    def _is_proportional(self, term: Term) -> bool:
-        """The factor never vanishes: it is constant along a mode, and a power of the load in an equation."""
-        tolerance = 2 * max(self.tolerance, EXACT) if self.is_tolerant else EXACT
-        for draw in self.draws[:_FEW_DRAWS]:
-            if not self.target.factor_of:
-                points = [point for point, _ in draw]
-                if not self.reference.bounds:  # the mode of a frame, with a function for each member
-                    points += [
-                        {**p, **{s: p[s] / _STEP**n for s in "sx" if s in p}} for p in points for n in (1, 3)
-                    ]
-                mine, theirs = (
-                    [number for point in points for number in values(one, point) or ()]
-                    for one in (term, self.reference.formula.term)
-                )
-                if len(mine) != len(theirs) or not _are_multiples(mine, theirs, tolerance):
-                    return False
-            for load in self.target.factor_of or ():
-                points = [{**draw[0][0], load: draw[0][0][load] * _STEP**n} for n in range(3)]
-                pairs = [(values(term, p), values(self.reference.formula.term, p)) for p in points]
-                ratios = [a[0] / b[0] for a, b in pairs if a and b and a[0] and b[0]]
-                if len(ratios) < 3 or ratios[0] * ratios[1] < 0:
-                    return False
-                if abs(ratios[0] * ratios[2] - ratios[1] ** 2) > tolerance * ratios[1] ** 2:
-                    return False
-        return True
-
 
 def _formulas(term: Term) -> tuple[Term, ...]:
     """Without the conditions of its cases."""
     return term.args[::2] if term.kind == "cases" else (term,)
-
-
-def _are_multiples(mine: Sequence[Decimal], theirs: Sequence[Decimal], tolerance: Decimal) -> bool:
-    top = max(range(len(theirs)), key=lambda rank: abs(theirs[rank]))
-    if not (peak := mine[top]) or not theirs[top]:
-        return False
-    return all(abs(a / peak - b / theirs[top]) <= tolerance for a, b in zip(mine, theirs, strict=True))
-
-
-def _without_tangents(term: Term) -> Iterator[Term]:
-    """tan u = u has the roots of sin u = u cos u."""
-    yield term
-    below = {
-        Term("cos" if t.kind == "tan" else "sin", t.args) for t in term.walk() if t.kind in ("tan", "cot")
-    }
-    if below:
-        yield product(term, *below)

@@ -16,6 +16,7 @@ _IMPLIES = (
 _LINK = re.compile(rf"(?:{_IMPLIES})(?: ?:(?!=))?")
 _SEMICOLON = re.compile(r";|, +(?=[^\W\d][\w()']{0,12} ?=)")
 _COLON = re.compile(":(?!=)")
+_BREAK = re.compile("|".join(one.pattern for one in (_LINK, _SEMICOLON, _COLON)))
 _NAME = r"[^\W\d][\w' ]*+"
 _LABEL = re.compile(
     rf"(?:\|\|?|\[)? *(?!E *[ISA]|G *[JS])(?:d\w/d\w|{_NAME})(?:\^\(\D+\)|\(.{{1,40}}\))?'* *(?:\|\|?|\])?"
@@ -86,6 +87,12 @@ def clauses(typed: Typed, vocabulary: Vocabulary, has_rows: bool) -> list[list[T
             elif len(following) == 1 or following[0].text == step[0].text:
                 found.append(step)
     return found
+
+
+def equalities(typed: Typed) -> list[list[Typed]]:
+    """The members of all that a line of a working states. Words alone, before an equality, are left out."""
+    found = [members(clause) for clause in cut_at(_BREAK, typed) if clause.text]
+    return [parts for parts in found if len(parts) > 1] or found[-1:]
 
 
 def _is_caption(typed: Typed, vocabulary: Vocabulary) -> bool:

@@ -88,16 +88,12 @@ TRUE = Term("all")
 _KINDS = {"Add": "sum", "Mul": "product", "Pow": "power", "And": "all", "Or": "any"}
 
 
-def symbol_name(symbol: sp.Expr) -> str:
-    return str(symbol.name)
-
-
 def from_sympy(expr: sp.Basic) -> Term:
     kind = type(expr).__name__
     if getattr(expr, "is_Matrix", False):
         return Term("matrix", tuple(Term("row", tuple(map(from_sympy, row))) for row in expr.tolist()))
     if expr.is_Symbol:
-        return Term("name", (), symbol_name(expr))
+        return Term("name", (), str(expr.name))
     if expr.is_Integer:
         return integer(int(expr))
     if expr.is_Rational:

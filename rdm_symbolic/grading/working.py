@@ -13,21 +13,20 @@ from rdm_symbolic.grading.equations import Constraints, Equality
 from rdm_symbolic.grading.evaluation import EXACT, Point, precise, values
 from rdm_symbolic.grading.judging import Judgement, Rules
 from rdm_symbolic.grading.notation import meaning, usual_names
-from rdm_symbolic.grading.phrases import members, typed_answer
+from rdm_symbolic.grading.phrases import equalities, typed_answer
 from rdm_symbolic.grading.reading import Reading, read
 from rdm_symbolic.grading.reference import Draws, along
 from rdm_symbolic.grading.target import Target
 from rdm_symbolic.grading.terms import Term, from_sympy
-from rdm_symbolic.grading.typography import Unreadable
+from rdm_symbolic.grading.typography import Typed, Unreadable
+from rdm_symbolic.grading.words import Vocabulary
 from rdm_symbolic.model.problem import Problem
 
 _MOST_LINES = 40
 _MOST_EQUALITIES = 60
 _MOST_NAMES = 16
 _DRAWS = 2
-_IMPLIES = re.compile(
-    r"^\s*(?:<?=>|[⇒⇔⟹⟺→]|\\(?:Rightarrow|Leftrightarrow|iff|implies)|donc\b|soit\b|d['’]où\b|so\b)"
-)
+_NUMBERING = re.compile(r"^\s*\(?\d\d?\)\s+(?=[^-+*/^=])|\s+\(\d\d?\)\s*$")
 _ROWS = re.compile(r"\\begin\{(?:[pb]?matrix|d?cases|array)|^\s*(?:[^=\n]{1,12}= *)?(?:Matrix\(|[\[{][^=]*$)")
 _STRETCH = re.compile(
     r"(?<![=-])[<>](?!=>).*[:,]|\b(?:si|if|pour|for)\b.*[<>≤≥∈]|[<≤].*[<≤]|\b(?:sinon|otherwise|entre)\b"
@@ -45,7 +44,7 @@ def lines_of(answer: str) -> list[tuple[int, str]]:
         return [(1, answer if "\\\\" in answer else joined)]
     lines = enumerate(answer.splitlines(), 1)
     return [
-        (number, _IMPLIES.sub("", line).replace("&=", "=").removesuffix("\\\\"))
+        (number, _NUMBERING.sub("", line).replace("&=", "=").removesuffix("\\\\"))
         for number, line in lines
         if line.strip()
     ]
@@ -69,26 +68,15 @@ def with_working(
     vocabulary = replace(
         target.vocabulary,
         symbols=target.vocabulary.symbols | {"x"},
-        idle=target.vocabulary.idle | (usual_names(problem) - target.vocabulary.symbols),
+        idle=(target.vocabulary.idle | usual_names(problem))
+        - target.vocabulary.symbols
+        - {"Iy"},  # as in EIy''
         running=target.vocabulary.running or "x",
         shape=(),
         open_names=True,
     )
-    readable: list[_Line] = []
-    skipped = [number for number, _ in lines[_MOST_LINES:]]
     with precise():
-        for number, text in lines[:_MOST_LINES]:
-            try:
-                parts = members(typed_answer(text))
-                if sum(len(line.sides) - 1 for line in readable) + len(parts) - 1 > _MOST_EQUALITIES:
-                    raise Unreadable("too-large")
-                sides = [read(part, vocabulary) for part in parts[not parts[0].text :]]
-                continues = (len(parts) == 1 or not parts[0].text) and readable and number - 1 not in skipped
-                readable.append(
-                    _Line(number, text.strip(), (readable[-1].sides[-1:] if continues else []) + sides)
-                )
-            except Unreadable:
-                skipped.append(number)
+        readable, skipped = _read_lines(lines, vocabulary)
         fault = _first_fault(readable, target, problem, rules, judgement.status == "incorrect")
     if fault:
         return replace(
@@ -101,6 +89,31 @@ def with_working(
             judgement, remark=Finding.of("working", "working-unread", lines=", ".join(map(str, skipped)))
         )
     return judgement
+
+
+def _read_lines(lines: Sequence[tuple[int, str]], vocabulary: Vocabulary) -> tuple[list[_Line], list[int]]:
+    """The equalities, and the numbers of the lines that give none. A side that cannot be read is passed over."""
+    readable, skipped, room = list[_Line](), list[int](), _MOST_EQUALITIES
+    for number, text in lines[:_MOST_LINES]:
+        count = len(readable)
+        with suppress(Unreadable):
+            for parts in equalities(typed_answer(text)):
+                if (room := room - len(parts) + 1) < 0:
+                    break
+                continues = (len(parts) == 1 or not parts[0].text) and readable and number - 1 not in skipped
+                sides = [side for part in parts if part.text for side in _side(part, vocabulary)]
+                if sides and (len(sides) > 1 or continues or len(parts) == 1):
+                    readable.append(
+                        _Line(number, text.strip(), (readable[-1].sides[-1:] if continues else []) + sides)
+                    )
+        skipped += [number] * (len(readable) == count)
+    return readable, skipped + [number for number, _ in lines[_MOST_LINES:]]
+
+
+def _side(typed: Typed, vocabulary: Vocabulary) -> list[Reading]:
+    with suppress(Unreadable):
+        return [read(typed, vocabulary)]
+    return []
 
 
 def _first_fault(

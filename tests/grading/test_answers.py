@@ -230,6 +230,7 @@ def test_any_text_gets_a_verdict_and_no_noise_is_accepted():
         "max",
         " si ",
         " sinon",
+        *(" et ", " avec ", " soit ", ":", "x<1"),
         "pi",
     ]
     pieces += [

@@ -199,6 +199,11 @@ def test_follow_through_in_other_chapters(name, first, second):
         ("U + V = P\nV L = Pa\nU = P + Pa/L", "incorrect", 3),
         ("Ry(A) = P(L-a)/L\n= 12*(4-1)/4\n= 9 kN", "correct", None),
         ("Ry(A) = P(L-a)/L\n= 12*(4+1)/4\n= 15 kN", "incorrect", 2),
+        ("1) R_A + R_C = P\n2) R_C L = Pa\n3) R_A = P - Pa/L", "correct", None),
+        ("R_A + R_C = P (1)\nR_C L = Pa => R_C = PL/a (2)\nR_A = P - PL/a (3)", "incorrect", 2),
+        ("ΣFy = 0 : R_A + R_C + P = 0\nR_A = -P - Pa/L", "incorrect", 1),
+        ("R_A = P(L-a)/L\nA.N. : R_A = 8 kN", "incorrect", 2),
+        ("R_C = ∂W/∂u = P/2\nR_A = P/2", "incorrect", 1),
         ("Ry(A) = P(L-a)/L\n= 3P/4\n= 9 kN", "correct", 2),
     ],
 )
