@@ -34,7 +34,9 @@ def tidy_ratio(field: Field, ratio: Ratio, signs: Signs, families: Families = ()
         return field.expression(ratio)
     field, ratio = field.narrowed(ratio)
     unknowns = list(filter(is_unknown, field.generators))
-    if unknowns and not any(g.has(*unknowns) for g in field.present(ratio.bottom)):
+    if field.varies_in(ratio.top, unknowns) and not any(
+        g.has(*unknowns) for g in field.present(ratio.bottom)
+    ):
         terms = [
             product(name, tidy_ratio(field, weight, signs, families))
             for name, weight in field.grouped(ratio, unknowns).items()

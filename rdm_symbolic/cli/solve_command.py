@@ -2,10 +2,10 @@
 
 import json
 from argparse import Namespace
-from pathlib import Path
 
+from rdm_symbolic.cli.destination import destination
 from rdm_symbolic.cli.output import write_whole
-from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.errors import InputError
 from rdm_symbolic.model.files import load
 from rdm_symbolic.solution import Solution, solve
 
@@ -13,12 +13,8 @@ _ENDINGS = (".pdf", ".tex", ".html", ".md", ".txt", ".json")
 
 
 def run(arguments: Namespace) -> int:
-    output = None if arguments.output is None else Path(arguments.output)
+    output = None if arguments.output is None else destination(arguments.output, _ENDINGS)
     ending = output.suffix.lower() if output else ""
-    if output and ending not in _ENDINGS:
-        raise unknown("file ending", ending, _ENDINGS, str(output))
-    if output and not output.absolute().parent.is_dir():
-        raise InputError("its folder does not exist", "create the folder first", str(output))
     if arguments.fragment and ending not in (".tex", ".html"):
         raise InputError("--fragment needs a .tex or .html output", "add -o FILE.tex")
     solution = solve(load(arguments.problem), method=arguments.method, time_limit=arguments.time_limit)

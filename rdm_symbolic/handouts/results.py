@@ -30,7 +30,7 @@ class Asked:
 
 
 def questions_of(solution: Solution) -> tuple[list[Step], list[Asked]]:
-    derivation = solution._work.derivation
+    derivation = solution._derivation
     steps, given = derivation.steps, derivation.problem.questions
     starts = [rank for rank, step in enumerate(steps) if step.level == 1]
     questions = []

@@ -16,7 +16,7 @@ from rdm_symbolic.solution import Solution
 
 def view(solution: Solution, layout: str, is_example: bool = False) -> Derivation:
     """An example belongs to a course, which has stated its standing hypotheses."""
-    derivation = solution._work.derivation
+    derivation = solution._derivation
     opening, questions = questions_of(solution)
     if is_example:
         opening = [replace(s, key="handout-hypotheses") if s.key == "hypotheses" else s for s in opening]

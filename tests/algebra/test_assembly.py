@@ -9,7 +9,8 @@ from rdm_symbolic.algebra import assembly
 from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.facts import Along, Facts
 from rdm_symbolic.algebra.rational import Field
-from rdm_symbolic.algebra.written import Bracket, Sum
+from rdm_symbolic.algebra.tidy import tidy
+from rdm_symbolic.algebra.written import Bracket, Sum, plain
 from rdm_symbolic.derivation.labels import Of, Piece
 
 a, b, L = sp.symbols("a b L", positive=True)
@@ -72,3 +73,9 @@ def test_a_sign_along_a_stretch_is_that_of_every_point():
                 low, middle, high = sorted(chance.lognormvariate(0, 2) for _ in range(3))
                 assert sign * expr.xreplace({a: low, X: middle, L: high}) > 0
     assert decided > 60
+
+
+def test_an_unknown_may_stand_both_alone_and_under_a_root():
+    y = Named("y", real=True)
+    expr = y + y * sp.sqrt(a**2 - y**2) + sp.asin(y / a)
+    assert sp.expand(plain(tidy(expr, Facts())) - expr) == 0
