@@ -44,17 +44,25 @@ def asking(structure: str, *quantities: str) -> str:
 
 
 BEAM = asking(PROPPED, "Ry(C)", "Cz(A)", "v(B)")
+TEX = ["-o", "papers.tex"]
+RECTANGLE = 'section = { shape = "rectangle", b = "8 cm", h = "20 cm" }\n'
+SHAFT = asking(PROPPED + 'section = { shape = "circle", D = "D" }\n', "least(D)").replace(
+    "[values]", 'require = ["sigma_max <= 160 MPa"]\n[values]'
+)
+PLASTIC = PROPPED + 'section = { M_L = "50 kN*m" }\n'
+COLUMNS = PORTAL.replace('Fx = "P" }', 'Fy = "-P" }, { at = "C", Fy = "-P" }')
 ROWS = {
-    "propped beam, LaTeX source": (BEAM, ["-o", "papers.tex"]),
+    "propped beam, LaTeX source": (BEAM, TEX),
     "propped beam, PDF by Typst": (BEAM, ["-o", "papers.pdf", "--engine", "typst"]),
     "propped beam, PDF by pdflatex": (BEAM, ["-o", "papers.pdf", "--engine", "latex"]),
-    "portal frame, LaTeX source": (asking(PORTAL, "Cz(A)", "u(B)"), ["-o", "papers.tex"]),
-    "extrema with cases, LaTeX source": (asking(PROPPED, "maxabs(Mz)", "min(v)"), ["-o", "papers.tex"]),
-    "a root found for each student, LaTeX source": (asking(OVERHANG, "min(v)"), ["-o", "papers.tex"]),
-    "von Mises stress, derived for each student, LaTeX source": (
-        asking(PROPPED + 'section = { shape = "rectangle", b = "8 cm", h = "20 cm" }\n', "von_mises"),
-        ["-o", "papers.tex"],
-    ),
+    "portal frame": (asking(PORTAL, "Cz(A)", "u(B)"), TEX),
+    "extrema with cases": (asking(PROPPED, "maxabs(Mz)", "min(v)"), TEX),
+    "a root found for each student": (asking(OVERHANG, "min(v)"), TEX),
+    "von Mises stress, rectangle": (asking(PROPPED + RECTANGLE, "von_mises"), TEX),
+    "von Mises stress, IPE 200": (asking(PROPPED + 'section = { profile = "IPE 200" }\n', "von_mises"), TEX),
+    "least diameter": (SHAFT, TEX),
+    "hinges and deflection at collapse": (asking(PLASTIC, "hinges(P)", "at_collapse(v(B))"), TEX),
+    "buckling of a frame, derived for each student": (asking(COLUMNS, "critical(P)"), TEX),
 }
 
 

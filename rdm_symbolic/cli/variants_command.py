@@ -2,7 +2,7 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
@@ -18,8 +18,9 @@ from rdm_symbolic.grading.verdict import sentence
 from rdm_symbolic.handouts.contents import Front, Item, Worked
 from rdm_symbolic.handouts.document import ENDINGS, lay_out
 from rdm_symbolic.model.files import load
+from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.render.options import Options
-from rdm_symbolic.solution import Solution, solve
+from rdm_symbolic.solution import Solution
 from rdm_symbolic.variants.draws import Lottery, numbered
 from rdm_symbolic.variants.record import record, results
 from rdm_symbolic.variants.reuse import Cohort
@@ -56,13 +57,16 @@ def run(arguments: Namespace) -> int:
     for warning in roster.warnings:
         print(f"rdm: {arguments.students}: {sentence(warning, options.lang)}", file=sys.stderr)
 
-    def document(path: Path, layout: str, solved: list[Solution]) -> bytes:
+    def document(path: Path, layout: str, solved: Sequence[Solution | Problem]) -> bytes:
         items: list[Item] = []
         for one, solution in zip(people, solved, strict=True):
             label = one.label if arguments.students else f"{words['paper']} {one.label}"
             title = words[layout] if arguments.title is None else arguments.title
             items += [Front(title, arguments.institution, arguments.date, label), Worked(solution, layout)]
-        return lay_out(items, path.suffix.lower(), options, arguments.engine)
+        with Progress(layout, len(people)) as progress:
+            return lay_out(
+                items, path.suffix.lower(), options, arguments.engine, lambda *_: progress.advance()
+            )
 
     cohort, ranks = Cohort(problems), range(len(people))
     statements = _each(people, map(cohort.statement, ranks), "papers")
@@ -78,7 +82,7 @@ def run(arguments: Namespace) -> int:
         ),
     }
     if worked:
-        contents[worked] = document(worked, "solutions", _each(people, map(solve, problems), "solutions"))
+        contents[worked] = document(worked, "solutions", problems)
     for path, content in contents.items():
         write_whole(path, content)
     print(words["done"].format(count=len(people), distinct=len(set(problems)), papers=output, table=table))
