@@ -1,8 +1,6 @@
 """The blackboard. Each move computes a line from earlier ones; `say` writes lines into the derivation."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
-from copy import copy
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -12,29 +10,24 @@ import sympy as sp
 from rdm_symbolic.algebra.assembly import multiplied, raised
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X, is_unknown
 from rdm_symbolic.algebra.calculus import power_primitive, primitive
-from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.linear import eliminate, only_solution
-from rdm_symbolic.algebra.names import spelling_key
 from rdm_symbolic.algebra.ratio import Ratio, without
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.tidy import by_powers
+from rdm_symbolic.algebra.units import Dimension
 from rdm_symbolic.algebra.written import Partial, factors_of, plain, product, scaled, size, terms_of, total
 from rdm_symbolic.derivation.definitions import Definitions
 from rdm_symbolic.derivation.exact import Members, Ring, Valuation
 from rdm_symbolic.derivation.forms import LONGEST_INTERMEDIATE, Forms
 from rdm_symbolic.derivation.labels import Of, Piece
-from rdm_symbolic.derivation.scene import Scene, Sketched
-from rdm_symbolic.derivation.steps import Derivation, Kind, Line, Step, Table
+from rdm_symbolic.derivation.record import Record
+from rdm_symbolic.derivation.steps import Kind, Line, measured
 from rdm_symbolic.model.problem import Problem, Role
 
 
-class Work:
+class Work(Record):
     def __init__(self, problem: Problem) -> None:
-        self.problem = problem
-        self.derivation = Derivation(problem, problem.facts)
-        self.given: tuple[sp.Expr, ...] = ()
-        self.in_aside, self.is_illustrated = False, True
-        self._has_quadrature = False
+        super().__init__(problem)
         causes = (Role.LOAD, Role.SETTLEMENT, Role.THERMAL)
         self._families = [
             [symbol for symbol, role in problem.roles.items() if role in roles]
@@ -45,81 +38,6 @@ class Work:
             {point.x: rank for rank, point in enumerate(points)},
             Ring(3 * len(points)),
         )
-        self._step_of: dict[Line, int] = {}
-        defaults = set.intersection(
-            *[set(member.defaulted) for member in problem.structure.members] or [set()]
-        )
-        self._taken = {spelling_key(symbol.name) for symbol in problem.roles if symbol.name not in defaults}
-
-    @property
-    def facts(self) -> Facts:
-        return self.derivation.facts.assuming(*self.given)
-
-    @property
-    def draws(self) -> bool:
-        return self.is_illustrated and not self.in_aside
-
-    def assuming(self, *positive: sp.Expr) -> AbstractContextManager[None]:
-        return self.only((*self.given, *positive))
-
-    @contextmanager
-    def only(self, given: tuple[sp.Expr, ...]) -> Iterator[None]:
-        saved, self.given = self.given, given
-        try:
-            yield
-        finally:
-            self.given = saved
-
-    @contextmanager
-    def aside(self) -> Iterator[None]:
-        """An auxiliary problem: its steps are details."""
-        saved, self.in_aside = self.in_aside, True
-        try:
-            yield
-        finally:
-            self.in_aside = saved
-
-    def unused(self, *names: str) -> str:
-        """The first of these names that the user has not taken, primed if need be."""
-        return next((name for name in names if spelling_key(name) not in self._taken), names[0] + "'")
-
-    def unknown(self, *names: str) -> sp.Expr:
-        return Named(self.unused(*names), real=True)
-
-    def say(
-        self,
-        key: str,
-        *lines: Line,
-        figure: Scene | None = None,
-        detail: bool = False,
-        table: Table | None = None,
-        **arguments: Any,
-    ) -> None:
-        self._step_of.update(dict.fromkeys(lines, len(self.derivation.steps)))
-        self.derivation.steps.append(
-            Step(key, arguments, lines, figure, detail or self.in_aside, table=table)
-        )
-        if self._has_quadrature and lines:
-            self._has_quadrature = False
-            self.say("quadrature")
-
-    def heading(self, key: str, level: int = 2, **arguments: Any) -> None:
-        self.derivation.steps.append(Step(key, arguments, detail=self.in_aside, level=level))
-
-    def has_announced(self, method: str) -> bool:
-        """Whether the question's heading, with no other since, has named this method. An aside has no headings."""
-        last = next((step for step in self.derivation.steps[::-1] if step.level), None)
-        return self.in_aside or (last is not None and last.level == 1 and last.arguments["method"] == method)
-
-    def sketched(self, draw: Callable[["Work"], Scene]) -> Scene:
-        """A figure that is drawn, with what is known now, once a page needs it. `draw` must write no step."""
-        then = copy(self)
-        then.derivation = Derivation(self.problem, self.derivation.facts)
-        return Sketched(partial(draw, then))
-
-    def step_of(self, line: Line) -> int | None:
-        """The rank of the step that holds a line, once it is written."""
-        return self._step_of.get(line)
 
     def _forms(self) -> Forms:
         return Forms(self.derivation.facts, self.given, self._families, self._stations)
@@ -275,6 +193,10 @@ class Work:
         return [
             self.line(u, forms.tidy(found.solved[u]), kind=Kind.SOLUTION, uses=equations) for u in unknowns
         ]
+
+    def with_unit(self, line: Line, dimension: Dimension) -> Line:
+        """The same, with its unit if it is a number and the file has units."""
+        return measured(line, dimension.si) if self.problem.has_units and line.value.is_number else line
 
     def are_equal(self, first: Line, second: Line) -> bool:
         """Whether two lines have one value."""

@@ -188,4 +188,5 @@ def _reaction(statics: Statics, hold: Hold, forces: dict[Key, Line]) -> Line:
             terms.append(product(-side, beam.force(hold.freedom, span, point.x, point.name + mark)))
             uses.append(forces[hold.freedom, span.index])
     law = total(*terms, scaled(-1, _applied(beam, point, hold.freedom)))
-    return statics.work.follow(hold.value, law, uses, brief=True)
+    line = statics.work.follow(hold.value, law, uses, brief=True)
+    return statics.work.with_unit(line, hold.freedom.force_dimension)

@@ -22,7 +22,10 @@ def cuts(beam: Beam, reactions: Sequence[Line], work: Work) -> Fields:
 def cut(beam: Beam, span: Span, part: Part, reactions: Sequence[Line], work: Work) -> dict[Key, Line]:
     uses = [line for line in reactions if line.name in part.unknowns]
     lines = {
-        (freedom, span.index): work.follow(beam.force(freedom, span), part.resultant(freedom, work), uses)
+        (freedom, span.index): work.with_unit(
+            work.follow(beam.force(freedom, span), part.resultant(freedom, work), uses),
+            freedom.force_dimension,
+        )
         for freedom in beam.loading.freedoms
     }
     carried = [action.value for action in part.actions]

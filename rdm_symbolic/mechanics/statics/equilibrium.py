@@ -108,7 +108,12 @@ class Equilibrium:
         """The reactions that statics gives, in terms of the redundants."""
         if redundants not in self._written:
             equations = self.equations
-            lines = self.work.solve(equations, [h.value for h in self.beam.holds if h not in redundants])
+            holds = [hold for hold in self.beam.holds if hold not in redundants]
+            solved = self.work.solve(equations, [hold.value for hold in holds])
+            lines = [
+                self.work.with_unit(line, h.freedom.force_dimension)
+                for h, line in zip(holds, solved, strict=True)
+            ]
             self.work.say(
                 "reactions-from-redundants" if redundants else "reactions-determinate",
                 *lines,

@@ -64,7 +64,11 @@ class Statics:
         if self.is_settled:
             return self
         values = [line for line in solved if line.name in {hold.value for hold in self.released}]
-        others = [self.work.substitute(line.name, [line, *values]) for line in self.reactions]
+        units = {hold.value: hold.freedom.force_dimension for hold in self.beam.holds}
+        others = [
+            self.work.with_unit(self.work.substitute(line.name, [line, *values]), units[line.name])
+            for line in self.reactions
+        ]
         self.work.say("reactions-back", *others, sources=self.reactions, values=values)
         open_forces = self.known_forces
 
