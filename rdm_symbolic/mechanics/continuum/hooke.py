@@ -99,6 +99,8 @@ class Hooke:
         letter = sp.Dummy("nu", positive=True)
         formula = factored(solved.xreplace({poisson: letter}), Facts().assuming(1 - 2 * letter))
         line = self.board.derive(name, rewritten(formula, {letter: poisson}), "Pa")
+        if line.value.is_Symbol:  # the material was given by this very constant
+            line = replace(line, members=(line.members[0], line.value))
         line = self.board.claiming(line, Kind.ROOT, minus(stiffness, modulus))
         self.work.say(key, line, stiffness=stiffness, modulus=modulus)
         return line

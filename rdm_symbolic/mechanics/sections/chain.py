@@ -18,6 +18,19 @@ from rdm_symbolic.model.section import Section
 _LONGEST_FILLED = 110
 _LONGEST_EXPANDED = 24
 _LONGEST_KEPT = 45
+_LONGEST_PUT_IN = 30
+
+
+def _shown(line: Line) -> sp.Expr:
+    return line.members[-1].args[1] if isinstance(line.members[-1], Abridged) else line.members[-1]
+
+
+def _has_storeys(form: sp.Expr) -> bool:
+    """A fraction in a sum below a bar."""
+    below = (
+        power.base for power in form.atoms(sp.Pow) if power.exp.is_negative and isinstance(power.base, Sum)
+    )
+    return any(power.exp.is_negative for base in below for power in base.atoms(sp.Pow))
 
 
 class Chain:
@@ -31,17 +44,36 @@ class Chain:
         if is_swollen and not self.filled.has(Measured, sp.log, sp.Abs):
             self.value = self.filled  # a sum over the parts says more than its expansion
 
-    def keep(self, labels: Sequence[sp.Expr]) -> None:
+    def keep(self, labels: Sequence[sp.Expr], longest: int = _LONGEST_KEPT) -> None:
         """A long value is shown with these labels left in it."""
-        if plain(self.value).is_number or not (self.value.has(sp.log) or size(self.value) > _LONGEST_KEPT):
+        if plain(self.value).is_number or not (self.value.has(sp.log) or size(self.value) > longest):
             return
-        others = {line.name: line.members[-1] for line in self.uses if line.name not in labels}
+        others = {line.name: _shown(line) for line in self.uses if line.name not in labels}
         self.filled = rewritten(self.forms[-1], others)
-        if self.filled.has(*labels):
+        self.uses += [
+            used for line in self.uses if isinstance(line.members[-1], Abridged) for used in line.uses
+        ]
+        if (
+            self.filled.has(*labels)
+            and self.filled.atoms(Named, Of) <= set(labels)
+            and not self.filled.has(sp.Abs)
+        ):
             stand_ins = {label: sp.Dummy(positive=True) for label in labels}
             tidied = compact(self.filled.xreplace(stand_ins), self.work)
             self.filled = rewritten(tidied, {new: old for old, new in stand_ins.items()})
         self.value = Abridged(self.value, self.filled)
+
+    def keep_long_labels(self) -> None:
+        """A stress in a built-up section reads best with its I and its Q left as letters."""
+        long = [
+            line.name
+            for line in self.uses
+            if line.value.free_symbols and size(_shown(line)) > _LONGEST_PUT_IN
+        ]
+        if not isinstance(self.value, Abridged) and (
+            long or any(_shown(one) != one.members[-1] for one in self.uses)
+        ):
+            self.keep(long)
 
     def spare_the_measures(self, section: Section, known: Sequence[Line]) -> None:
         """They keep their letters, rather than be mixed up with the sizes that are still symbols."""
@@ -64,6 +96,7 @@ class Chain:
         if not law.has(Named, Of, sp.Integral) and plain(law) == law:
             return []
         terms = [sorted(map(str, some)) for some in (terms_of(self.filled), sp.Add.make_args(self.value))]
-        steps += [self.filled] * (not isinstance(self.filled, Sum) or terms[0] != terms[1])
+        is_idle = (isinstance(self.filled, Sum) and terms[0] == terms[1]) or _has_storeys(self.filled)
+        steps += [self.filled] * (not is_idle)
         shown = [law, *(step for step in steps if size(step) <= _LONGEST_FILLED)]
         return [form for form in shown if form != self.value and not isinstance(form, Measured)]

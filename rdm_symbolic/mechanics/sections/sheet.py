@@ -201,6 +201,8 @@ class Sheet(Geometry):
             chain.keep(kept)
         elif self.work.problem.has_units:
             chain.spare_the_measures(self.section, self.lines)
+        if not kept and (unit == "Pa" or also):
+            chain.keep_long_labels()
         uses = list(dict.fromkeys([*self._stated, *chain.uses]))
         self.lines.append(
             self.work.line(name, *chain.working, self.measured(chain.value, unit), uses=uses, **claim)
