@@ -185,3 +185,10 @@ def test_a_size_that_moves_the_worst_point_is_not_bounded():
     tables = {"section": {"shape": "rectangle", "h": "2*b"}, "forces": {"N": 1, "Mz": 1, "Mt": 1}}
     with pytest.raises(rdm.LimitError, match="moves with b"):
         rdm.solve(rdm.problem(**tables, questions=[{"find": "least(b)", "require": ["tresca <= 1"]}]))
+
+
+def test_a_criterion_follows_a_greatest_shear_that_is_left_open():
+    section, brute_force = SECTIONS["I"]
+    found = checked("von_mises", section=section, forces={"Ty": "T", "Tz": "U", "Mt": "C"})["von_mises"].expr
+    value = float(found.subs(dict.fromkeys(found.free_symbols, 5)))
+    assert value == pytest.approx(brute_force("von_mises", Ty=5, Tz=5, Mt=5, step=0.1), 2e-3)

@@ -18,11 +18,17 @@ from rdm_symbolic.model.section import Section
 _LONGEST_FILLED = 110
 _LONGEST_EXPANDED = 24
 _LONGEST_KEPT = 45
-_LONGEST_PUT_IN = 30
+_LONGEST_PUT_IN = 24
 
 
 def _shown(line: Line) -> sp.Expr:
     return line.members[-1].args[1] if isinstance(line.members[-1], Abridged) else line.members[-1]
+
+
+def _with_those_shown(lines: Sequence[Line]) -> list[Line]:
+    """After the lines that define the labels left in their values."""
+    inner = [used for line in lines if isinstance(line.members[-1], Abridged) for used in line.uses]
+    return [*(_with_those_shown(inner) if inner else ()), *lines]
 
 
 def _has_storeys(form: sp.Expr) -> bool:
@@ -50,9 +56,7 @@ class Chain:
             return
         others = {line.name: _shown(line) for line in self.uses if line.name not in labels}
         self.filled = rewritten(self.forms[-1], others)
-        self.uses += [
-            used for line in self.uses if isinstance(line.members[-1], Abridged) for used in line.uses
-        ]
+        self.uses = _with_those_shown(self.uses)
         if (
             self.filled.has(*labels)
             and self.filled.atoms(Named, Of) <= set(labels)
@@ -65,15 +69,11 @@ class Chain:
 
     def keep_long_labels(self) -> None:
         """A stress in a built-up section reads best with its I and its Q left as letters."""
-        long = [
-            line.name
-            for line in self.uses
-            if line.value.free_symbols and size(_shown(line)) > _LONGEST_PUT_IN
-        ]
-        if not isinstance(self.value, Abridged) and (
-            long or any(_shown(one) != one.members[-1] for one in self.uses)
-        ):
-            self.keep(long)
+        shown = {line.name: _shown(line) for line in self.uses if line.value.free_symbols}
+        long = [name for name, form in shown.items() if size(form) > _LONGEST_PUT_IN or form.has(sp.Max)]
+        is_abridged = any(isinstance(line.members[-1], Abridged) for line in self.uses)
+        if (long or is_abridged) and not isinstance(self.value, Abridged):
+            self.keep(long, _LONGEST_PUT_IN)
 
     def spare_the_measures(self, section: Section, known: Sequence[Line]) -> None:
         """They keep their letters, rather than be mixed up with the sizes that are still symbols."""

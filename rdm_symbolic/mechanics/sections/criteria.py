@@ -116,7 +116,8 @@ def at_site(sheet: Sheet, key: str, forces: Forces, site: Site) -> Line:
 
 def _size(sheet: Sheet, key: str, sigma: sp.Expr, *shears: sp.Expr) -> sp.Expr:
     if not shears:
-        return sheet.magnitude(sigma)
+        sign = sheet.work.facts.sign(sheet.resolved(sigma))
+        return sheet.magnitude(sigma) if sign is None else sign * sigma
     if sigma == 0 and len(shears) == 1:
         return product(sp.sqrt(WEIGHT.get(key, 1)), sheet.magnitude(shears[0]))
     return sp.sqrt(squared(key, sigma, *shears))
