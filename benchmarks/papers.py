@@ -63,6 +63,7 @@ ROWS = {
     "least diameter": (SHAFT, TEX),
     "hinges and deflection at collapse": (asking(PLASTIC, "hinges(P)", "at_collapse(v(B))"), TEX),
     "buckling of a frame, derived for each student": (asking(COLUMNS, "critical(P)"), TEX),
+    "buckling of a frame, with --no-key": (asking(COLUMNS, "critical(P)"), [*TEX, "--no-key"]),
 }
 
 

@@ -32,7 +32,7 @@ class Exercise:
     def __init__(self, solution: Solution, options: Options, formulas: bool, version: str = "") -> None:
         self.problem, self.version = solution.problem, version
         self.left_out: dict[str, str] = {}
-        derivation = solution._work.derivation
+        derivation = solution._derivation
         self.page: Page = compose(derivation, options)
         self.wording = Wording(options, self.page.printer)
         steps = derivation.steps

@@ -97,5 +97,4 @@ def _result(solution: Solution, quantity: str, writer: HtmlWriter, lang: str) ->
         measure = Measured(valued, answer.unit)
         sign = Sign.ALMOST if printer.is_rounded(measure) else Sign.EQUAL
         boxes = [printer(measure)] if answer.expr.is_number else [*boxes, sign, printer(measure)]
-    source = re.sub(r"(?<=\\\\)\[[\d.]+ex\]", "", latex(row(*boxes)))  # MathML has no skips between rows
-    return Markup(writer.tex(rf"\displaystyle {source}"))
+    return Markup(writer.tex(rf"\displaystyle {latex(row(*boxes))}"))
