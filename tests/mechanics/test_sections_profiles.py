@@ -2,8 +2,9 @@
 
 import pytest
 import sympy as sp
-from helpers import solved
+from helpers import CANTILEVER, solved
 
+from rdm_symbolic.derivation.recheck import recheck
 from rdm_symbolic.model.profiles import KEYS, PROFILES
 from rdm_symbolic.model.section import Section
 from rdm_symbolic.model.shapes import tiles_of
@@ -75,3 +76,10 @@ def test_the_tiles_of_every_profile_give_its_published_properties():
 def test_the_working_gives_the_published_properties(typed, name):
     solution = solved(*SCALES, section={"profile": typed})
     assert PUBLISHED[name] == in_centimetres(solution[key].value for key in SCALES)
+
+
+def test_a_beam_only_quotes_its_profile_unless_asked_about_it():
+    beam = {**CANTILEVER, "loads": [{"at": "B", "Fy": "-P"}], "section": {"profile": "HEA 200"}}
+    quoted, studied = solved("sigma_max", "v(B)", **beam), solved("v(B)", "Iz", **beam)
+    assert recheck(quoted._work.derivation) == [] and quoted["v(B)"].expr == studied["v(B)"].expr
+    assert ["Huygens" in one.to_text(lang="en") for one in (quoted, studied)] == [False, True]

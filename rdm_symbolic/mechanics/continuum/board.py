@@ -122,7 +122,10 @@ class Board:
             members = [Abridged(plain(value), law)]
         else:
             repeats = plain(filled) == plain(value) and size(filled) <= size(value) + 2
-            shown = size(filled) <= _LONGEST_INTERMEDIATE and not repeats
+            is_idle = repeats or (
+                value == 0 and plain(filled) == 0 and not law.has(Partial) and size(filled) > _WIDEST_MATRIX
+            )
+            shown = size(filled) <= _LONGEST_INTERMEDIATE and not is_idle
             members = [*[filled] * shown, self.measured(value, unit)]
         kind = Kind.DERIVATIVE if law.has(Partial) else Kind.PREMISE
         return self.keep(self.work.line(name, law, *members, kind=kind, uses=uses))

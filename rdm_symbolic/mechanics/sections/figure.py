@@ -103,7 +103,15 @@ class SectionDrawing:
                 left, _, right, _ = bounds(loops_of([tile], self.point))
                 across = self.scale * (right - left)
                 at = self.cm(moments(tile).z) - 0.27 * across * (across > 1), self.cm(moments(tile).y)
-                self.scene.label(at, sp.S(rank), sc.CENTRED, sc.LEFT, *_AROUND, pen=Pen.REACTION)
+                self.scene.label(
+                    at,
+                    sp.S(rank),
+                    *[sc.CENTRED] * (across > 1),
+                    sc.ABOVE_LEFT,
+                    sc.LEFT,
+                    *_AROUND,
+                    pen=Pen.REACTION,
+                )
 
     def axes(self) -> None:
         for end, name, side in (((self.right + 0.7, 0), "z", sc.RIGHT), ((0, self.top + 0.7), "y", sc.ABOVE)):

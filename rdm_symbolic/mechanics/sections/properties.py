@@ -25,6 +25,7 @@ from rdm_symbolic.model.geometry import chord, norm, sweep
 from rdm_symbolic.model.read_members import MATERIAL
 from rdm_symbolic.model.section_checks import varies
 from rdm_symbolic.model.structure import Member
+from rdm_symbolic.model.vocabulary.sections import SectionProperty
 
 _ON_SHEET = ("sigma_e", "tau_e", "G")
 _KEPT = (
@@ -115,7 +116,14 @@ class Properties:
             self._sheets[model.name] = Sheet(
                 self.work, section, material, RULES, model.name * several, letter
             )
+            self._sheets[model.name].quotes = bool(section.profile) and not self._is_studied
         return self._sheets[model.name]
+
+    @property
+    def _is_studied(self) -> bool:
+        """Whether a question is about the section itself."""
+        queries = (query for question in self.work.problem.questions for query in question.queries)
+        return any(isinstance(one, SectionProperty) for query in queries for one in query.quantities.values())
 
     def _piece(self, member: Member) -> Piece:
         structure, facts, symbol = self._structure, self.work.facts, self.work.problem.names.symbol

@@ -28,6 +28,7 @@ from rdm_symbolic.model.shapes import proportions
 from rdm_symbolic.model.tiles import integrated
 
 _LONGEST_LEVEL = 12
+_QUOTED = ("S", "Iz", "Iy", "Wpl")
 
 
 class NeedsValues(NoClosedForm):
@@ -59,6 +60,7 @@ class Sheet(Geometry):
         self.data = {**data, **given}
         self.origin: Sheet | None = None  # that of which this one takes the values
         self._stated: list[Line] = []
+        self.quotes = self._is_quoting = False  # whether the main properties go without their working
         self.along: dict[tuple[object, ...], list[Line]] = {}  # stresses along the members, by their laws
         self.slices: dict[tuple[object, ...], Any] = {}
         self.marks: dict[str, Spot] = {}  # the points where a criterion was evaluated, until drawn
@@ -140,11 +142,24 @@ class Sheet(Geometry):
             if not self.find(self.name(key)):
                 if key in self.data:
                     self.say("section-given", self.datum(key, UNITS[key]))
+                elif self.quotes and key in _QUOTED and not self._is_quoting:
+                    self._quote(key)
                 else:
                     self._apply(self.rules[key])
             found = self.find(self.name(key))
         assert found
         return found
+
+    def _quote(self, key: str) -> None:
+        """Its working is done and checked, but only its value is printed."""
+        start, self._is_quoting = len(self.lines), True
+        try:
+            self._apply(self.rules[key])
+        finally:
+            self._is_quoting = False
+        names = [self.name(one) for one in _QUOTED]
+        found = [self.work.recall(line) for line in self.lines[start:] if line.name in names]
+        self.say("section-quoted", *found, profile=self.section.profile)
 
     def _apply(self, rule: Callable[["Sheet"], Any]) -> None:
         """What does not depend on the present case is written for all."""
@@ -233,6 +248,7 @@ class Sheet(Geometry):
         return total(absolute, -self(f"{axis}G")) if 2 * size(absolute) < size(direct) else direct
 
     def say(self, key: str, *lines: Line, **arguments: Any) -> None:
+        arguments |= {"unseen": True, "detail": True} if self._is_quoting else {}
         self.work.say(key, *lines, member=self.member, first=key not in self.keys, **arguments)
         self.keys.append(key)
 
