@@ -10,7 +10,7 @@ from rdm_symbolic.algebra.factoring import Factoring
 from rdm_symbolic.algebra.facts import Signs
 from rdm_symbolic.algebra.numeric import Evaluator
 from rdm_symbolic.algebra.ratio import Ratio
-from rdm_symbolic.algebra.rational import Field, coefficients, collect, factors, indeterminates
+from rdm_symbolic.algebra.rational import Field, cancel, coefficients, collect, factors, indeterminates
 from rdm_symbolic.algebra.written import holds, is_negative, plain, product, scaled, size, total
 
 Families = Sequence[Sequence[sp.Expr]]
@@ -22,7 +22,7 @@ def tidy(expr: sp.Expr, signs: Signs, families: Families = ()) -> sp.Expr:
 
     Unknowns each get a term of their own.
     """
-    expr = _merge_approximations(plain(expr))
+    expr = merged(plain(expr))
     if expr.is_Atom or is_monomial(expr):
         return expr
     field = Field([expr])
@@ -97,7 +97,7 @@ def _simple_terms(rational: sp.Expr, variable: sp.Expr, facts: Signs) -> list[tu
     return [((sign * pole) ** n, weight) for n, weight in weights if weight != 0][::-1]
 
 
-def _merge_approximations(expr: sp.Expr) -> sp.Expr:
+def merged(expr: sp.Expr) -> sp.Expr:
     """One approximate number for each coefficient that holds any."""
     if not holds(expr, Approximate):
         return expr
@@ -106,10 +106,14 @@ def _merge_approximations(expr: sp.Expr) -> sp.Expr:
         return Approximate(value.number) if value.sign() else sp.S.Zero
     number, parts = factors(expr)
     constant = sp.Mul(number, *(part**power for part, power in parts if part.is_number))
+    of_x = [(part, power) for part, power in parts if power > 0 and part.free_symbols == {X}]
+    if len(of_x) > 1 and any(part.has(Approximate) for part, _ in of_x):  # they will be multiplied out
+        whole = sp.Mul(constant, *(part**power for part, power in of_x))
+        constant, parts = ONE, (*(one for one in parts if one not in of_x), (cancel(whole), 1))
     rest = []
-    for part, power in parts:
-        if part.is_Add and part.has(Approximate) and not part.is_number:
+    for part, power in (one for one in parts if not one[0].is_number):
+        if part.is_Add and part.has(Approximate):
             groups = collect(part, [atom for atom in indeterminates(part) if not atom.is_number])
-            part = sp.Add(*(monomial * _merge_approximations(weight) for monomial, weight in groups.items()))
-        rest.append(ONE if part.is_number else part**power)
-    return _merge_approximations(constant) * sp.Mul(*rest)
+            part = sp.Add(*(monomial * merged(weight) for monomial, weight in groups.items()))
+        rest.append(part**power)
+    return merged(constant) * sp.Mul(*rest)

@@ -13,7 +13,7 @@ from rdm_symbolic.algebra.calculus import power_primitive, primitive
 from rdm_symbolic.algebra.linear import eliminate, only_solution
 from rdm_symbolic.algebra.ratio import Ratio, without
 from rdm_symbolic.algebra.rational import is_zero
-from rdm_symbolic.algebra.tidy import by_powers
+from rdm_symbolic.algebra.tidy import by_powers, merged
 from rdm_symbolic.algebra.units import Dimension
 from rdm_symbolic.algebra.written import Partial, factors_of, plain, product, scaled, size, terms_of, total
 from rdm_symbolic.derivation.definitions import Definitions
@@ -206,7 +206,7 @@ class Work(Record):
             return [mine - theirs]
 
         values = self._exactly(Definitions(()), difference)
-        return not values[0] if values else is_zero(first.value - second.value)
+        return not values[0] if values else is_zero(merged(first.value - second.value))
 
     def recall(self, line: Line) -> Line:
         """A result found earlier, written again."""

@@ -93,6 +93,10 @@ def _doubt(structure: Structure, member: Member, facts: Facts) -> Undecided | No
             x, y, z = chord(structure, member)
             norm((x, y, z), facts)
             norm((x, y, ZERO), facts)
+            for load in structure.line_loads:
+                if load.projected and load.start + load.end == member.name:
+                    across = {"qx": (ZERO, y, z), "qy": (x, ZERO, z)}
+                    norm(across.get(load.component, (x, y, ZERO)), facts)
     except Undecided as doubt:
         return doubt
     return None

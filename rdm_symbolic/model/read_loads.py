@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 
+from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.units import FORCE, LENGTH, TEMPERATURE
+from rdm_symbolic.algebra.vectors import cross, dot, minus
 from rdm_symbolic.errors import InputError, unknown
-from rdm_symbolic.model.data import Data
+from rdm_symbolic.model.data import Data, typed_names
 from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.read_points import pair_named, point_and_side
 from rdm_symbolic.model.structure import Freedom, LineLoad, Member, Point, PointLoad
@@ -16,6 +18,7 @@ _ALONG = dict.fromkeys(("qx", "qy", "qz", "qn"), FORCE / LENGTH) | {
     "dT": TEMPERATURE,
     "dTdy": TEMPERATURE / LENGTH,
 }
+Ends = tuple[str, str]
 KEYS = ("at", "on", "per", *_AT_A_POINT, *_ALONG)
 
 
@@ -43,7 +46,9 @@ def read_loads(
         if own == "at":
             point_loads += _point_loads(table, points, data)
         else:
-            line_loads += _line_loads(table, points, members, straight, data)
+            ends = pair_named(table.text("on"), points, table.at("on"))
+            for pair in [ends] if straight else _in_line(ends, table, points, members, data):
+                line_loads += _line_loads(table, pair, points, members, straight, data)
     return point_loads, line_loads
 
 
@@ -59,10 +64,46 @@ def _point_loads(table: Table, points: Sequence[Point], data: Data) -> list[Poin
     return [load for load in loads if load.value != 0]
 
 
+def _in_line(
+    ends: Ends, table: Table, points: Sequence[Point], members: Sequence[Member], data: Data
+) -> list[Ends]:
+    """The straight members of a frame that run end to end from one point to the other; else those two points."""
+    places = {point.name: point.position for point in points}
+    links = [link for m in members for link in ((m.start, m.end), (m.end, m.start))]
+    if ends in links:
+        return [ends]
+    direction = minus(places[ends[1]], places[ends[0]])
+    straight = {frozenset((m.start, m.end)) for m in members if m.center is None}
+    along = [
+        (first, second)
+        for first, second in links
+        if frozenset((first, second)) in straight
+        and all(map(is_zero, cross(step := minus(places[second], places[first]), direction)))
+        and dot(step, direction).is_positive
+    ]
+    run, following = [], dict(along)
+    here = ends[0]
+    while here != ends[1] and here in following:
+        run.append((here, here := following.pop(here)))
+    if here != ends[1]:
+        return [ends]
+    laws = [table[key] for key in _ALONG if key in table]
+    running = data.names.symbol("s")
+    if any(isinstance(raw, list | tuple) for raw in laws) or any(
+        running in data.names.factors(name) for name in typed_names(laws)
+    ):
+        raise InputError(
+            "a load that varies stands on one member of a frame",
+            f"write one load for each of {', '.join(map(''.join, run))}",
+            table.at("on"),
+        )
+    return run
+
+
 def _line_loads(
-    table: Table, points: Sequence[Point], members: Sequence[Member], straight: bool, data: Data
+    table: Table, on: Ends, points: Sequence[Point], members: Sequence[Member], straight: bool, data: Data
 ) -> list[LineLoad]:
-    start, end = pair_named(table.text("on"), points, table.at("on"))
+    start, end = on
     if straight:
         order = [point.name for point in points]
         backwards = order.index(start) > order.index(end)

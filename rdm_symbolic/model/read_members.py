@@ -103,7 +103,9 @@ def read_material(entries: Entries, data: Data) -> dict[str, sp.Expr]:
     material = {}
     for name, dimension in MATERIAL.items():
         role = Role.THERMAL if name == "alpha" else Role.MATERIAL
-        if name not in entries:
+        if name == "G" and name not in entries and "nu" in entries:
+            material[name] = sp.S.Zero  # it follows from nu, below
+        elif name not in entries:
             material[name] = data.default(name, dimension, role)
         else:
             read = data.read if name in ("nu", "alpha") else data.positive

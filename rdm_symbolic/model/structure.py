@@ -192,9 +192,18 @@ class Structure:
             ]
         elif self.is_plane:
             groups = [set(IN_PLANE), set(Freedom) - set(IN_PLANE)]
+        elif self._is_level:
+            upright = {Freedom.V, Freedom.THETA_X, Freedom.THETA}
+            groups = [upright, set(Freedom) - upright]
         else:
             groups = [set(Freedom)]
         return frozenset(freedom for group in groups if group & driven for freedom in group)
+
+    @property
+    def _is_level(self) -> bool:
+        """A grid or a crank in a plane y = constant, where every local y is vertical."""
+        is_oblique = any(m.center for m in self.members) or any(s.normal for s in self.supports)
+        return not is_oblique and len({point.position[1] for point in self.points}) == 1
 
     @property
     def is_plain_beam(self) -> bool:

@@ -6,7 +6,7 @@ import pytest
 import sympy as sp
 
 from rdm_symbolic.algebra import assembly
-from rdm_symbolic.algebra.atoms import Named, X
+from rdm_symbolic.algebra.atoms import Approximate, Named, X, mp
 from rdm_symbolic.algebra.facts import Along, Facts
 from rdm_symbolic.algebra.rational import Field
 from rdm_symbolic.algebra.tidy import tidy
@@ -79,3 +79,9 @@ def test_an_unknown_may_stand_both_alone_and_under_a_root():
     y = Named("y", real=True)
     expr = y + y * sp.sqrt(a**2 - y**2) + sp.asin(y / a)
     assert sp.expand(plain(tidy(expr, Facts())) - expr) == 0
+
+
+def test_approximate_terms_that_cancel_leave_the_rest():
+    third, twice = Approximate(mp.mpf(1) / 3), Approximate(mp.mpf(2) / 3)
+    assert tidy(L * (2 * third * X - twice * X), Facts()) == 0
+    assert plain(tidy(L * (2 * third * X - twice * X + 5), Facts())) == 5 * L

@@ -124,3 +124,27 @@ def test_bad_toml_names_the_file_the_line_and_the_mend(tmp_path):
     (tmp_path / "p.toml").write_text("[points]\nA = 0\nB = L/2\n")
     with pytest.raises(rdm.InputError, match=r'(?s)p\.toml: line 3.*B = "L/2"'):
         rdm.load(tmp_path / "p.toml")
+
+
+RAFTER = {
+    "points": {"A": [0, 0], "B": ["a", "h"], "C": ["3a", "3h"], "D": ["3a", 0]},
+    "members": {"AB": "beam", "CB": "beam", "CD": "beam"},
+    "supports": {"A": "fixed"},
+}
+
+
+def test_a_constant_load_covers_members_in_line():
+    whole, apart = (
+        rdm.problem(**RAFTER, loads=[{"on": on, "qy": "-q"} for on in stretches]).structure.line_loads
+        for stretches in (["AC"], ["AB", "CB"])
+    )
+    assert whole == apart
+
+
+@pytest.mark.parametrize(
+    ("on", "law", "words"),
+    [("AC", [0, "q"], "AB, BC"), ("AC", "q s/a", "AB, BC"), ("AD", "q", "unknown member")],
+)
+def test_any_other_load_stands_on_one_member(on, law, words):
+    with pytest.raises(rdm.InputError, match=words):
+        rdm.problem(**RAFTER, loads=[{"on": on, "qy": law}])

@@ -94,11 +94,13 @@ def test_all_the_errors_come_at_once_without_their_consequences():
     assert all(place in str(caught.value) for place in places)
 
 
-def test_the_time_limit_holds_in_any_thread():
-    points = {f"A{n}": " + ".join(["0", *(f"L{k}" for k in range(n))]) for n in range(14)}
-    problem = rdm.problem(
-        points=points, supports=dict.fromkeys(points, "pin"), loads=[{"on": "A0A13", "qy": "-q"}]
-    )
+def test_the_time_limit_holds_in_any_thread(monkeypatch):
+    def endless(*_):
+        while True:
+            pass
+
+    problem = rdm.load("beam-traction-bar")
+    monkeypatch.setattr("rdm_symbolic.derivation.work.Work.follow", endless)
     caught = []
 
     def attempt():

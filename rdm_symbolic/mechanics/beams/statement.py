@@ -183,7 +183,7 @@ def member_group(run: list[Member], work: Work) -> dict[str, Any]:
         if name not in member.defaulted
         and not (value.is_Symbol and len(work.problem.structure.members) == len(run))
     ]
-    sizes = {name: measured(value, LENGTH, work) for name, value in member.section.sizes.items()}
+    sizes = {name: Measured(work.tidy(value), "mm") for name, value in member.section.sizes.items()}
     return {
         "names": [member.start + run[-1].end]
         if work.problem.structure.is_plain_beam
