@@ -12,7 +12,9 @@ from rdm_symbolic.algebra.written import (
     Product,
     Sum,
     factors_of,
+    holds,
     is_negative,
+    plain,
     product,
 )
 from rdm_symbolic.derivation.labels import Measured, Of
@@ -72,6 +74,17 @@ def is_shortened(show: "Printer", number: sp.Rational) -> bool:
     return long and numbers.exact_decimal(number) is None
 
 
+def rough_factors(show: "Printer", expr: sp.Expr) -> list[sp.Expr]:
+    """The π, √5 and decimals of a product whose coefficient is long or rounded anyway. They make one number."""
+    if not show.problem.has_units or show.plugging or holds(expr, Measured) or holds(expr, sp.Integral):
+        return []
+    factors = factors_of(expr)
+    number = sp.Mul(*(factor for factor in factors if factor.is_Rational))
+    others = [factor for factor in factors if not factor.is_Rational and plain(factor).is_number]
+    is_long = (number.q > 384 or abs(number.p) >= 1000) and numbers.exact_decimal(number, 3) is None
+    return others if is_long or any(holds(factor, Approximate) for factor in others) else []
+
+
 def _coefficient(show: "Printer", number: sp.Rational, alone: bool) -> tuple[Box | None, Box | None]:
     """What a positive number puts above the bar and below it."""
     simple = not alone and number.p < 10 and number.q <= 384 and (number.p == 1 or number.q % 3 == 0)
@@ -84,6 +97,9 @@ def _coefficient(show: "Printer", number: sp.Rational, alone: bool) -> tuple[Box
 
 def product_box(show: "Printer", expr: sp.Expr) -> Box:
     factors = [part for factor in factors_of(expr) for part in _inverted(factor)]
+    if rough := rough_factors(show, expr):
+        rest = [part for factor in factors_of(expr) if factor not in rough for part in _inverted(factor)]
+        factors = [Approximate(evaluate(sp.Mul(*map(plain, rough)))), *rest]
     number = sp.Mul(*(factor for factor in factors if factor.is_Rational))
     others = _under_one_root(_as_powers([factor for factor in factors if not factor.is_Rational]))
     below = [f.base**-f.exp for f in others if f.is_Pow and f.exp.could_extract_minus_sign()]

@@ -16,6 +16,7 @@ from rdm_symbolic.render.formulas import Printer
 from rdm_symbolic.render.members import Link, links_of
 
 ROOM = 37.5  # em: the width of the text, less an equation number and a safety margin
+_NOTE = 4  # em: the name of a stretch, after an equation
 _MOST_ROWS = 9
 _MOST_TABLE_ROWS = 14
 _MOST_SIDE_BY_SIDE = 4
@@ -24,12 +25,13 @@ _WIDEST_NAME = 12
 
 @dataclass
 class Equation:
-    """Rows aligned between their two halves. `framed` puts the whole in a box."""
+    """Rows aligned between their two halves. `framed` puts the whole in a box, and `note` follows that box."""
 
     rows: list[tuple[Box, Box]]
     lines: list[Line] = field(default_factory=list)
     framed: bool = False
     number: int | None = None
+    note: Box | None = None
 
     @property
     def is_single(self) -> bool:
@@ -61,20 +63,20 @@ class Layout:
         found = [
             equation
             for stretch, group in groupby(lines, ranges.get)
-            for equation in self._ranged(self._packed(list(group), room - 4 * bool(stretch)), stretch)
+            for equation in self._ranged(self._packed(list(group), room, _NOTE * bool(stretch)), stretch)
         ]
         if implied and found and found[0].is_single and width(found[0].whole) <= room:
             found[0].rows = [(row(), row(Sign.IMPLIES, found[0].whole))]
         return found
 
-    def _packed(self, lines: Sequence[Line], room: float) -> list[Equation]:
+    def _packed(self, lines: Sequence[Line], room: float, margin: float) -> list[Equation]:
         """On as few rows as possible, and evenly: six values make two rows of three."""
-        single = [equation for line in lines for equation in self._equations(line)]
+        single = [equation for line in lines for equation in self._equations(line, margin)]
         found: list[Equation] = []
         for is_short, group in groupby(single, _is_short):
             run = list(group)
             counts = range(1, _MOST_SIDE_BY_SIDE + 1 if is_short else 2)
-            ways = [_side_by_side(run, most, room) for most in counts]
+            ways = [_side_by_side(run, most, room - margin) for most in counts]
             fewest = min(ways, key=len)
             found += fewest
         return found
@@ -82,6 +84,9 @@ class Layout:
     def _ranged(self, equations: list[Equation], stretch: str | None) -> list[Equation]:
         for last in (equation for equation in equations if stretch and equation.lines):
             note = row(Sign.QUAD, self.printer.on_stretch(stretch or ""))
+            if last.framed:
+                last.note = note
+                continue
             left, right = last.rows[-1]
             fits = width(row(last.rows[0][0], right, note)) <= ROOM + 1
             last.rows[-1:] = [(left, row(right, note))] if fits else [(left, right), (row(), note)]
@@ -93,12 +98,12 @@ class Layout:
     def chain(self, name: sp.Expr, *members: sp.Expr) -> list[Equation]:
         return self._equations(Line(name, members))
 
-    def _equations(self, line: Line) -> list[Equation]:
+    def _equations(self, line: Line, margin: float = 0) -> list[Equation]:
         labels = [line.name] if line.name is not None else list(line.members[0].atoms(Of))
         piece = next((label.piece for label in labels if isinstance(label, Of)), None)
         self.printer.running = piece.coordinate if piece else X
         try:
-            return self._laid_out(line)
+            return self._laid_out(line, margin)
         finally:
             self.printer.running = X
 
@@ -133,7 +138,7 @@ class Layout:
             )
         ]
 
-    def _laid_out(self, line: Line) -> list[Equation]:
+    def _laid_out(self, line: Line, margin: float) -> list[Equation]:
         printer = self.printer
         links = links_of(line, printer, self.results.get(line), self.brief, self.abridge)
         if line.name is None:
@@ -153,7 +158,7 @@ class Layout:
                 links[-1] = links[-1][0], Framed(links[-1][1])
             else:
                 working = _in_parts(_rows(head, links[:-1], ROOM), []) if links[:-1] else []
-                result = _in_parts(_rows(head, links[-1:], ROOM - 1.5), [line])
+                result = _in_parts(_rows(head, links[-1:], ROOM - 1.5 - margin), [line])
                 result[0].framed = len(result) == 1
                 return [*working, *result]
         return _in_parts(_rows(head, links, ROOM), [line])

@@ -12,6 +12,7 @@ from rdm_symbolic.algebra.written import (
     Product,
     Sum,
     Times,
+    atoms_of,
     plain,
 )
 from rdm_symbolic.derivation.abridged import Abridged
@@ -122,6 +123,9 @@ class Printer:
             values = list(number) if number.is_Matrix else [number]
             factor = Unit.read(expr.unit).factor  # a degree is no power of ten
             return any(numbers.exact_decimal(value / factor, 5) is None for value in values)
+        products = atoms_of(expr, sp.Mul | Product) if self.problem.has_units else ()
+        if any(arithmetic.rough_factors(self, one) for one in products if not isinstance(one, Times)):
+            return True
         return bool(expr.has(Approximate)) or any(
             arithmetic.is_shortened(self, one) for one in expr.atoms(sp.Rational)
         )

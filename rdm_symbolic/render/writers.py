@@ -69,7 +69,7 @@ class Writer:
             (dialects.plain_text(left) or indent) + dialects.plain_text(right)
             for left, right in equation.rows
         ]
-        return "\n".join(rows)
+        return "\n".join(rows) + (dialects.plain_text(equation.note) if equation.note else "")
 
     def figure(self, scene: Scene) -> str:
         return ""
@@ -85,7 +85,8 @@ def _aligned(equation: Equation, position: str = "") -> str:
             + " \\\\\n  ".join(rows)
             + "\n\\end{aligned}"
         )
-    return rf"\boxed{{{body}}}" if equation.framed else body
+    note = dialects.latex(equation.note) if equation.note else ""
+    return rf"\boxed{{{body}}}{note}" if equation.framed else body
 
 
 _LATEX_SPECIALS = {
@@ -229,7 +230,8 @@ class TypstWriter(Writer):
     def equation(self, equation: Equation) -> str:
         rows = (f"{dialects.typst(left)} & {dialects.typst(right)}" for left, right in equation.rows)
         body = dialects.typst(equation.whole) if equation.is_single else " \\\n  ".join(rows)
-        return f"framed({body})" if equation.framed else body
+        note = f" {dialects.typst(equation.note)}" if equation.note else ""
+        return f"framed({body}){note}" if equation.framed else body
 
     def figure(self, scene: Scene) -> str:
         """The drawing is SVG; its labels are set over it as real maths."""

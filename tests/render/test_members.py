@@ -30,6 +30,25 @@ def test_a_coefficient_with_a_surd_is_followed_by_its_decimal_in_a_result_only()
     assert rows(line) == ["A = P(1 + √2)"]
 
 
+def test_the_stretch_of_a_broken_result_stays_outside_its_box():
+    line = Line(A, (total(*(product(1234 + n, P, L**n) for n in range(12))),))
+    layout = Layout(Printer(PROBLEM, "en"), {line: ""}, False, lambda expr: expr)
+    (equation,) = layout.equations([line], {line: "CD"})
+    assert equation.framed and not equation.is_single
+    assert dialects.plain_text(equation.note).split() == ["on", "CD"]
+    assert "CD" not in "".join(dialects.plain_text(right) for _, right in equation.rows)
+
+
+def test_pi_joins_a_coefficient_that_is_a_long_decimal_anyway():
+    printer = Printer(rdm.problem(**CANTILEVER, loads=AT_B, values={"L": "2 m"}), "en")
+    long, short = 26085 * sp.pi * P, sp.pi * P / 64
+    assert [dialects.plain_text(printer(one)).replace(" ", "") for one in (long, short)] == [
+        "81950P",
+        "πP/64",
+    ]
+    assert printer.is_rounded(long) and not printer.is_rounded(short)
+
+
 def test_five_values_leave_none_alone_on_its_row():
     found = rows(*(Line(A, (sp.Integer(n),)) for n in range(5)))
     assert [row.count("=") for row in found] == [3, 2]
