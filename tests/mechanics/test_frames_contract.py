@@ -1,7 +1,12 @@
 """The keys and the fine print of the problem file, on frames: one small structure each, worked by hand."""
 
+from math import acos, cos, sin
+
 import pytest
 from helpers import AT_B, CANTILEVER, gives, refusal, same, solved
+from scipy.integrate import quad
+
+from rdm_symbolic.derivation.recheck import recheck
 
 ELBOW = {
     "points": {"A": [0, 0], "B": [0, "h"], "C": ["L", "h"]},
@@ -131,3 +136,39 @@ def test_derivatives_are_written_as_such_each_with_its_stretch():
 def test_each_stiffness_has_its_own_term():
     solution = solved("v(B)", method="castigliano", effects=["bending", "shear"], **CANTILEVER, loads=AT_B)
     assert solution["v(B)"].latex == r"-\frac{PL^{3}}{3EI} - \frac{PL}{GS}"
+
+
+def test_a_stress_writes_the_forces_of_each_member_in_one_step():
+    solution = solved(
+        "von_mises",
+        points={"A": [0, 0, 0], "B": ["L", 0, 0], "C": ["L", 0, "L"]},
+        members={"AB": "beam", "BC": "beam"},
+        supports={"A": "fixed"},
+        section={"shape": "circle", "D": "D"},
+        loads=[{"at": "C", "Fy": "-P"}],
+    )
+    cuts = [step for step in solution._work.derivation.steps if step.key == "frame-cut"]
+    assert [step.arguments["span"]["name"] for step in cuts] == ["AB", "BC"]
+
+
+def test_a_warmed_arch_in_a_rolled_profile():
+    """The thrust and the moment are those of the compatibility equation, integrated numerically."""
+    angle, rigidity = acos(0.6), 210e9 * 25165.7e-8
+    top = 2 * quad(lambda t: 5e4 * (8 - 10 * sin(t)) * (10 * cos(t) - 6) * 10, 0, angle)[0]
+    thrust = (top + rigidity * 1.2e-5 * 30 * 16) / (
+        2 * quad(lambda t: (10 * cos(t) - 6) ** 2 * 10, 0, angle)[0]
+    )
+    arc = {"center": [0, "-6 m"], "turn": "cw"}
+    solution = solved(
+        "Rx(A)",
+        "Mz(C)",
+        points={"A": ["-8 m", 0], "C": [0, "4 m"], "B": ["8 m", 0]},
+        members={"AC": arc, "CB": arc},
+        supports={"A": "pin", "B": "pin"},
+        section={"profile": "HEB 300"},
+        material={"E": "210 GPa", "alpha": "1.2e-5 K^-1"},
+        loads=[{"at": "C", "Fy": "-100 kN"}, {"on": "AC", "dT": "30 K"}, {"on": "CB", "dT": "30 K"}],
+    )
+    assert [solution[one].value for one in solution] == pytest.approx([thrust, 4e5 - 4 * thrust], rel=1e-5)
+    assert recheck(solution._work.derivation) == []
+    assert solution.to_text().count("arccos") < 30

@@ -29,6 +29,7 @@ class Structures(Chapter):
         self._solvers: dict[object, FrameSolver] = context.solvers
         self._chosen: tuple[q.Reaction | q.Field, ...] = ()
         self._asked: list[q.Quantity | None] = []
+        self._named: list[q.Quantity] = []
         self._matrices: dict[object, Matrices] = {}
         self._lines: dict[object, Line] = {}
         self._illustrator = Illustrator(self.work)
@@ -48,6 +49,8 @@ class Structures(Chapter):
 
     def begin(self, question: Question) -> None:
         self._asked = [query.single for query in question.queries]
+        named = (one for query in question.queries for one in query.quantities.values())
+        self._named = [one.of if isinstance(one, q.Extremum) else one for one in named]
         if question.redundants and (
             self.is_first
             or question.method in ENERGY_METHODS
@@ -114,13 +117,19 @@ class Structures(Chapter):
                 raise InputError(
                     f"{quantity.name} has a formula on each member", f"write {quantity.name}({example})"
                 )
+            if (
+                self.work.in_aside
+                and not method
+                and (found := values.by_statics_alone(self.solver, quantity))
+            ):
+                return found
             self._write_together(quantity, method)
             return values.curves(self.solver, quantity, method, as_curves=quantity not in self._asked)
         solver, field = self._with_its_point(quantity)
         return values.value(solver, field, method)
 
     def _write_together(self, field: q.Field, method: str | None) -> None:
-        """The internal forces of one question, member by member."""
+        """The internal forces of one question, member by member. One that it does not name is for a stress: all come."""
         solver, frame = self.solver, self.solver.frame
         asked = [
             f
@@ -128,6 +137,8 @@ class Structures(Chapter):
             if isinstance(f, q.Field) and f.is_force and not isinstance(f.where, q.Place)
         ]
         components = {(path, f.freedom) for f in asked for path in values.paths_of(solver, f.where)}  # type: ignore[arg-type]
+        if field not in self._named and not (field.where or self.work.in_aside or self.structure.straight):
+            components |= {(path, freedom) for path in frame.beams for freedom in frame.freedoms}
         if field.is_force and field.freedom in frame.freedoms:
             ordered = [(path, f) for path in frame.beams for f in frame.freedoms if (path, f) in components]
             values.forces_by(solver, method).write(ordered)

@@ -1,6 +1,7 @@
 """A frame under one set of loads, worked on as the questions ask."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import count
 
@@ -15,6 +16,7 @@ from rdm_symbolic.mechanics.energy.compatibility import Compatibility
 from rdm_symbolic.mechanics.energy.deformation import Deformation, Spot, energy_of
 from rdm_symbolic.mechanics.energy.stiffnesses import Stiffnesses
 from rdm_symbolic.mechanics.figures.frame_sketch import free_body, released_case
+from rdm_symbolic.mechanics.frames.balance import in_units
 from rdm_symbolic.mechanics.frames.frame import Frame, Loads, Push
 from rdm_symbolic.mechanics.frames.local_equilibrium import LocalEquilibrium
 from rdm_symbolic.mechanics.frames.release import Released
@@ -138,7 +140,7 @@ class FrameSolver:
         return self._solved(equations, self.released.redundants)
 
     def _solved(self, equations: list[Line], unknowns: Sequence[sp.Expr]) -> list[Line]:
-        solved = self.work.solve(equations, unknowns)
+        solved = [self._in_numbers(line) for line in self.work.solve(equations, unknowns)]
         self.work.say("solved", *solved, equations=equations)
         if not self._is_limit:
             return solved
@@ -150,6 +152,16 @@ class FrameSolver:
         *limits, vanished = at_the_limit(self.work, solved, (neglected or self.deformation.effects)[0])
         self.vanished = [vanished]
         return limits
+
+    def _in_numbers(self, line: Line) -> Line:
+        """A redundant that holds only letters for numbers is worked out at once, or they would fill every force."""
+        work = self.work
+        if line.name not in self.released.redundants or not (work.problem.has_units and work.facts.aliases):
+            return line
+        number = work.facts.unaliased(line.value)
+        if number == line.value or not number.is_number:
+            return line
+        return in_units(replace(line, members=(*line.members, work.tidy(number))))
 
     def _by_compatibility(self) -> list[Line]:
         motions = Compatibility(self.state, self.deformation)

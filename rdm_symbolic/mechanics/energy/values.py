@@ -6,13 +6,13 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, X
 from rdm_symbolic.algebra.rational import is_zero
-from rdm_symbolic.algebra.written import product, total
+from rdm_symbolic.algebra.written import plain, product, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.energy.bresse import along_a_member
 from rdm_symbolic.mechanics.energy.solver import FrameSolver
-from rdm_symbolic.mechanics.frames.frame import Push
+from rdm_symbolic.mechanics.frames.frame import Loads, Push
 from rdm_symbolic.mechanics.frames.paths import Path
 from rdm_symbolic.mechanics.frames.state import Forces
 from rdm_symbolic.mechanics.results.chapter import Found
@@ -144,6 +144,23 @@ def curves(solver: FrameSolver, field: Field, method: str | None, as_curves: boo
     return Found(found, next((drift for push in ends if (drift := solver.drift(push)) != 0), ZERO))
 
 
+def by_statics_alone(solver: FrameSolver, field: Field) -> Found | None:
+    """A force in which no redundant takes part, so that an auxiliary problem need not find them."""
+    frame, state, released = solver.frame, solver.state, solver.released
+    if solver.is_begun or not released.redundants or frame.bars or field.where:
+        return None
+    if not field.is_force or field.freedom not in frame.freedoms:
+        return None
+    solved = released.eliminated(Loads()).solved
+    laws = (state.part(p).resultant(field.freedom, p.position, p.axes, p.piece) for p in frame.beams)
+    if any(plain(law).xreplace(solved).has(*released.redundants) for law in laws):
+        return None
+    state.before_solving = solver.isolate
+    return Found(
+        [Curve(state.force(p, field.freedom), p.piece, p.member.start, p.member.end) for p in frame.beams]
+    )
+
+
 def value(solver: FrameSolver, field: Field, method: str | None) -> Found:
     frame, place = solver.frame, field.where
     assert isinstance(place, Place)
@@ -165,9 +182,15 @@ def value(solver: FrameSolver, field: Field, method: str | None) -> Found:
         )
         for path in paths
     ]
-    if any(not is_zero(solver.work.facts.unaliased(line.value - lines[0].value)) for line in lines):
+    if _differ(solver, lines):
         raise jumps(field.name, place.point, paths, frame.structure.straight)
     return Found(lines[0])
+
+
+def _differ(solver: FrameSolver, lines: list[Line]) -> bool:
+    """By more than the rounding of a profile's properties, which `tidy` takes out."""
+    work = solver.work
+    return any(not is_zero(work.tidy(work.facts.unaliased(line.value - lines[0].value))) for line in lines)
 
 
 def jumps(name: str, point: str, paths: list[Path], straight: bool) -> InputError:
@@ -218,7 +241,7 @@ def _displacement(solver: FrameSolver, field: Field, place: Place, method: str |
         apart = point in frame.structure.joints or any(point in path.member.releases for path in meeting)
         if freedom is Freedom.THETA and apart and len(meeting) > 1 and not place.side:
             both = [_displacement(solver, field, Place(point, member=path.name), method) for path in meeting]
-            if any(not is_zero(one.line.value - both[0].line.value) for one in both):
+            if _differ(solver, [one.line for one in both]):
                 raise jumps(field.name, point, meeting, frame.structure.straight)
             return both[0]
         member = frame.turning_member(point, freedom, place.side * apart, "")

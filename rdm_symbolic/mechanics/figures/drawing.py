@@ -122,8 +122,18 @@ def _drawing_values(problem: Problem, positive: tuple[sp.Expr, ...]) -> dict[sp.
         return [evaluate(square, sample) ** 0.5 for square in squares]
 
     def evenness(sample: dict[sp.Expr, Real]) -> Real:
-        """Best when the shortest member is about three quarters of the mean: readable, yet not symmetric."""
-        return -abs(min(gaps(sample)) * len(squares) / sum(gaps(sample)) - 0.75)
+        """Best when the shortest member is about three quarters of the mean: readable, yet not symmetric.
+
+        A frame is better wide than tall, which leaves room for labels inside it.
+        """
+        width, height = (
+            max(along) - min(along)
+            for axis in (0, 1)
+            for along in [
+                [evaluate(p.position[axis].xreplace(values), sample) for p in structure.points] or [0]
+            ]
+        )
+        return -abs(min(gaps(sample)) * len(squares) / sum(gaps(sample)) - 0.75) - (height > width)
 
     best = max(samples, key=evenness, default=dict.fromkeys(bound, 1))
     length, numbers = (

@@ -5,9 +5,10 @@ from math import hypot
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.atoms import Approximate, X
 from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.rational import is_zero
+from rdm_symbolic.algebra.written import plain
 from rdm_symbolic.derivation.scene import XY, Area, Pen, Scene
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.figures.frame_supports import supports
@@ -23,7 +24,7 @@ _MOST_LABELLED = 6  # members; on more, a label that finds no room is left out
 
 def diagram(frame: Frame, freedom: Freedom, lines: Sequence[Line]) -> tuple[Scene, list[Line]]:
     """Positive values lie on the local +y side (+z for Tz and My). Also returns the values that are only named."""
-    view = View(frame, 7.0, 3.2)
+    view = View(frame, 8.0, 3.8)
     drawing, work, unit_name = view.drawing, frame.work, freedom.force_dimension.si
     samples = {path: _samples(view, path, line.value) for path, line in zip(frame.beams, lines, strict=True)}
     scale = _HEIGHT / (max(abs(amount) for found in samples.values() for _, amount in found) or 1)
@@ -46,6 +47,7 @@ def diagram(frame: Frame, freedom: Freedom, lines: Sequence[Line]) -> tuple[Scen
         facts, optional = work.facts.assuming(*path.piece.bounds), len(frame.beams) > _MOST_LABELLED
         for point, (x, amount) in ((path.member.start, found[0]), (path.member.end, found[-1])):
             value = value_at(line.value, X, path.coordinate_of(point), facts)
+            value = plain(work.tidy(value)) if value.has(Approximate) else value
             if is_zero(value) or any(point == other and is_zero(value - seen) for other, seen in written):
                 continue
             if line.value.has(X):
@@ -68,7 +70,7 @@ def diagram(frame: Frame, freedom: Freedom, lines: Sequence[Line]) -> tuple[Scen
             if (label := short_value(value, unit_name, work)) is not None and not is_zero(value):
                 spot, way = tip(path, drawing.number(place), float(drawing.number(value)))
                 view.scene.label(spot, label, *sides_towards(way, 3), optional=True)
-    view.members()
+    view.members(left_out=list(frame.bars))
     view.names(optional=True)
     return view.scene, named
 
