@@ -205,6 +205,27 @@ def test_a_shaft_under_a_distributed_torque():
     gives({"collapse(m)": "2*Mt_L/L"}, **CLAMPED, loads=[{"on": "AC", "mx": "m"}])
 
 
+def test_a_round_shaft_yields_at_tau_e():
+    """The shorter part takes two thirds of the torque."""
+    tables = {"points": {"A": 0, "B": "L", "C": "3*L"}, "supports": CLAMPED["supports"]}
+    tables |= {"section": {"shape": "circle", "R": "R"}, "loads": [{"at": "B", "Mx": "C"}]}
+    expected = {"elastic_limit(C)": "3*pi*R^3*tau_e/4", "first_hinge(C)": "pi*R^3*tau_e"}
+    gives(expected | {"collapse(C)": "4*pi*R^3*tau_e/3", "residual(Mt(AB))": "-2*pi*R^3*tau_e/9"}, **tables)
+
+
+def test_a_determinate_truss_in_numbers_needs_no_mechanism():
+    tables = {
+        "points": {"A": [0, 0], "B": [0, "1.5 m"], "C": ["2 m", "1.5 m"]},
+        "members": {"AC": {"type": "bar", "S": "4 cm2"}, "BC": {"type": "bar", "S": "2 cm2"}},
+        "supports": {"A": "pin", "B": "pin"},
+        "material": {"sigma_e": "240 MPa"},
+        "loads": [{"at": "C", "Fy": "-P"}],
+    }
+    gives({"collapse(P)": "36.00 kN"}, **tables)
+    text = solved("collapse(P)", **tables).to_text(lang="en")
+    assert "2 cm² × 240 MPa = 48 kN" in text and "Mechanism I" not in text
+
+
 def test_the_growing_load_is_named_when_several_could_be():
     loads = [*AT_B, {"at": "B", "Fx": "H"}]
     assert "which load grows" in refusal("at_collapse(Ry(A))", **CLAMPED, loads=loads).cause

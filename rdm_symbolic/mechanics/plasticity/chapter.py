@@ -69,6 +69,8 @@ class LimitAnalysis(Chapter):
         reached = answers.study.reached
         if method is None and self.serves("kinematic", quantity) and "collapse" not in reached:
             is_alone = not any(map(_needs_history, _plastic([self._question])))
+            solver = answers.study.solver  # statics alone tells which bar of a determinate truss yields
+            is_alone &= bool(solver.frame.beams or solver.released.redundants)
             method = "kinematic" if is_alone or "kinematic" in reached else None
         if isinstance(quantity, LimitLoad):
             return Found(answers.load(quantity.event, method == "kinematic"))

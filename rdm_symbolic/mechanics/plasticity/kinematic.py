@@ -70,7 +70,8 @@ def _work_equation(ledger: Ledger, layout: Layout, mechanism: Mechanism, numeral
         )
         terms = [_work_of(ledger, amount, moved * amplitude) for amount, moved in motion.of_loads()]
         outer = work.follow(Named("W_ext", real=True), total(*terms))
-        spent = (times(work.tidy(h.site.limit), size) for h, size in zip(hinges, sizes, strict=True))
+        limits = [Measured(work.tidy(h.site.limit), h.site.freedom.force_dimension.si) for h in hinges]
+        spent = map(times, limits, sizes)
         inner = work.follow(Named("W_p", real=True), total(*spent))
         equation = work.equate(outer.name, inner.name, [outer, inner])
         line = ledger.root(Named(f"{ledger.load.name}^#{numeral}", positive=True), equation, ledger.load)

@@ -7,9 +7,11 @@ from typing import TypeVar
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import Approximate, X
+from rdm_symbolic.algebra.atoms import Approximate, Named, X
 from rdm_symbolic.algebra.cases import Case
 from rdm_symbolic.algebra.numeric import evaluate
+from rdm_symbolic.algebra.written import times
+from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.energy.solver import FrameSolver
@@ -97,7 +99,23 @@ class Study:
             member = structure.member(path.name)
             typed = (*member.section.properties, *member.material) if is_numeric else ()
             properties.introduce([name for name in names[freedom] if name not in typed], [member])
+        if is_numeric and names is _PLASTIC:
+            self._say_bar_limits()
         return Layout(self.solver, self.load, numbers if is_numeric else limits)
+
+    def _say_bar_limits(self) -> None:
+        """Where the working has numbers in place of S σ_e."""
+        work, alike = self.work, dict[tuple[sp.Expr, ...], list[str]]()
+        for path in (path for path, freedom in self.components if freedom is Freedom.U):
+            own = (self.solver.properties.of(path.member, name) for name in _PLASTIC[Freedom.U])
+            alike.setdefault(tuple(work.facts.unaliased(v).xreplace(self.values) for v in own), []).append(
+                path.name
+            )
+        for (area, stress), names in alike.items():
+            name = Named("N_L" + f"^{names[0]}" * (len(alike) > 1), positive=True)
+            law = times(Measured(area, "m^2"), Measured(stress, "Pa"))
+            line = work.line(name, law, Measured(work.tidy(area * stress), "N"))
+            work.say("plastic-bar-strength", line, names=names if len(alike) > 1 else [])
 
     def trial(self) -> Trial:
         return Trial(self.work.facts, self.work.problem.roles, self.work.problem.values)
