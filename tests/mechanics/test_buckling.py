@@ -119,15 +119,6 @@ def test_an_unloaded_end_and_a_warmed_bar():
     gives({"critical(T)": "pi^2*I/(alpha*S*L^2)"}, loads=[{"on": "AB", "dT": "T"}], **held)
 
 
-def test_bars_of_a_truss_buckle_one_by_one():
-    truss = {
-        "points": {"A": [0, 0], "B": ["3*a", "4*a"], "C": ["6*a", 0]},
-        "members": {"AB": "bar", "BC": "bar"},
-    }
-    truss |= {"supports": {"A": "pin", "C": "pin"}, "loads": [{"at": "B", "Fy": "-P"}]}
-    gives({"critical(P)": "8*pi^2*E*I/(125*a^2)", "length_factor(P)": "1"}, **truss)
-
-
 def test_a_symbolic_spring_has_its_limits_its_switch_and_its_curve():
     solution = checked("characteristic(P)", **on_a_spring("k"))
     limits = [step.lines[0].value for step in steps(solution, "buckling-limit-root")]
@@ -202,6 +193,31 @@ def test_a_column_under_its_own_weight_and_a_tapered_one():
     assert "varies along AB" in refusal("mode(q)", **weight).cause
     tapered = solved("critical(P)", section={"I": "I_0*(1 + x/L)^4"}, loads=PUSH, **PINNED)
     assert number(tapered, "critical(P)") == pytest.approx(4 * pi**2, rel=1e-14)
+
+
+UPRIGHT = {"points": {"A": [0, 0], "B": [0, "L"]}, "members": {"AB": "beam"}, "supports": {"A": "fixed"}}
+
+
+def test_an_upright_column_has_its_other_plane_its_weight_and_its_taper():
+    tables = UPRIGHT | {"loads": [{"at": "B", "Fy": "-P"}]}
+    propped = tables | {"supports": {"A": "fixed", "B": {"blocks": ["w"]}}}
+    expected = {"slenderness(P)": "2*L*sqrt(S/I)", "critical(P, plane=yz)": "20.19073*E*Iy/L^2"}
+    gives(expected | {"critical(P, plane=xz)": "20.19073*E*Iy/L^2"}, **propped)
+    gives({"critical(q)": "7.837347*E*I/L^3"}, loads=[{"on": "AB", "qy": "-q"}], **UPRIGHT)
+    pinned = tables | {"supports": {"A": "pin", "B": {"blocks": ["u"]}}}
+    tapered = solved("critical(P)", section={"I": "I_0*(1 + s/L)^4"}, **pinned)
+    assert number(tapered, "critical(P)") == pytest.approx(4 * pi**2, rel=1e-14)
+    assert (
+        "Ménabréa"
+        not in solved("critical(P)", **tables | {"supports": pinned["supports"] | {"A": "fixed"}}).to_text()
+    )
+
+
+def test_a_round_column_is_not_studied_twice():
+    tables = {"method": "euler", "section": {"shape": "circle", "D": "D"}, "loads": PUSH}
+    assert steps(solved("critical(P)", **tables, **PINNED), "buckling-same-plane")
+    held = {"points": PINNED["points"], "supports": {"A": "fixed", "B": {"blocks": ["v"]}}}
+    assert steps(solved("critical(P)", **tables, **held), "buckling-governing")[0].arguments["sign"] == -1
 
 
 def test_sizing_never_varies_a_symbol_that_a_root_was_found_for():

@@ -28,3 +28,26 @@ def test_second_order_sway_of_a_portal(seed):
     expected = [mesh.second_order(load, "B", axis) for axis in ("u", "theta")]
     assert [solution[quantity].value for quantity in solution] == pytest.approx(expected, rel=1e-4)
     assert recheck(solution._work.derivation) == []
+
+
+def upright(tables):
+    """The same column, turned a quarter of a turn."""
+    turned = {"ky": "kx", "v": "u", "Fx": "Fy"}
+    supports = {}
+    for name, held in tables["supports"].items():
+        held = {"blocks": ["v"]} if held == "roller" else {"type": held} if isinstance(held, str) else held
+        supports[name] = {
+            turned.get(key, key): [turned.get(one, one) for one in value] if key == "blocks" else value
+            for key, value in held.items()
+        }
+    points = {name: [0, x] for name, x in tables["points"].items()}
+    loads = [{turned.get(key, key): value for key, value in load.items()} for load in tables["loads"]]
+    return tables | {"points": points, "supports": supports, "loads": loads}
+
+
+@pytest.mark.parametrize("seed", [2, 3, 5, 7])
+def test_an_upright_column_buckles_like_a_lying_one(seed):
+    find = ("critical(P)", "length_factor(P)")
+    lying, standing = solved(*find, **column(seed)), solved(*find, **upright(column(seed)))
+    assert [standing[one].value for one in find] == pytest.approx([lying[one].value for one in find])
+    assert recheck(standing._work.derivation) == []

@@ -1,5 +1,7 @@
 """Beam-columns. The formulas are those of Timoshenko and Gere, chapter 1."""
 
+from math import cos
+
 import pytest
 from helpers import CANTILEVER, gives, refusal, same, solved
 
@@ -72,3 +74,32 @@ def test_the_amplification_is_shown_and_a_load_beyond_the_critical_one_refused()
     assert float(step.lines[-1].value) == pytest.approx(2.0, abs=0.01)
     assert solution["second_order(max(Mz))"].value == pytest.approx(solution["second_order(Mz(x=L/2))"].value)
     assert "critical" in refusal("second_order(v(x=L/2))", values=STEEL | {"P": "900 kN"}, **tables).cause
+
+
+def test_the_stress_of_the_secant_formula():
+    loads = [PUSH, {"at": "B", "Mz": "P*e"}, {"at": "A", "Mz": "-P*e"}]
+    values = {"L": "5 m", "P": "100 kN", "e": "40 mm", "b": "100 mm", "h": "80 mm", "E": "210 GPa"}
+    angle = 2.5 * (1e5 / (210e9 * 0.1 * 0.08**3 / 12)) ** 0.5
+    mean, bending = -1e5 / 0.008, 6 * 4000 / (0.1 * 0.08**2 * cos(angle))
+    expected = {"second_order(sigma_min)": f"{mean - bending:.0f} Pa"}
+    expected["second_order(sigma_max)"] = f"{mean + bending:.0f} Pa"
+    gives(expected, loads=loads, section={"shape": "rectangle"}, values=values, **PINNED)
+
+
+def test_an_extremum_covers_every_member_of_a_straight_run():
+    """The point M cuts nothing, so it changes nothing."""
+
+    def peak(points, beam):
+        tables = {
+            "points": {"A": [0, 0], "B": [0, 4], "C": [6, 4]} | points,
+            "supports": {"A": "pin", "C": "pin"},
+        }
+        tables |= {
+            "members": dict.fromkeys(["AB", *beam], "beam"),
+            "material": {"E": 420},
+            "section": {"I": 1},
+        }
+        loads = [{"at": "B", "Fy": -20}, *({"on": name, "qy": -1} for name in beam)]
+        return solved("second_order(max(Mz))", loads=loads, **tables)["second_order(max(Mz))"].value
+
+    assert peak({"M": [1, 4]}, ["BM", "MC"]) == pytest.approx(peak({}, ["BC"]))

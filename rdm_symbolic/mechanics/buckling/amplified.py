@@ -40,7 +40,8 @@ class Amplified:
             if isinstance(quantity.where, Place):
                 return Found(self._say(self._value(quantity, quantity.where)))
             curves = self._curves(quantity, quantity.where)
-        ranges = {curve.line: curve.start + curve.end for curve in curves if len(curves) > 1}
+        is_cut = self.skeleton.structure.straight and len(curves) > 1
+        ranges = {curve.line: curve.start + curve.end for curve in curves if is_cut}
         self.work.say("buckling-second-value", *(curve.line for curve in curves), ranges=ranges)
         return Found(curves)
 
@@ -61,8 +62,9 @@ class Amplified:
         shown = [law, *(form for form in forms[:-1] if size(form) < 200), forms[-1]]
         return work.line(name, *shown, uses=[*self._uses, *column.constants, *column.shapes.waves])
 
-    def _function(self, field: Field) -> str:
-        return f"{FORCE_NAME[field.freedom] if field.is_force else field.name}^II"
+    def _function(self, field: Field, member: str | None) -> str:
+        letter = FORCE_NAME[field.freedom] if field.is_force else field.name
+        return f"{letter}^{member},II" if member else f"{letter}^II"
 
     def _law(self, field: Field, segment: Segment, at: sp.Expr, point: str = "") -> sp.Expr:
         shape, plane = self.column.shapes.of[segment], self.skeleton.plane
@@ -87,10 +89,12 @@ class Amplified:
         structure, curves = self.skeleton.structure, []
         for segment in self.skeleton.segments:
             own = [(path, offset) for path, offset in segment.parts if self._covers(stretch, path)]
-            if own:
-                (first, offset), (last, _) = own[0], own[-1]
+            runs = [own] if own and structure.straight else [[part] for part in own]  # each s starts at 0
+            for run in runs:
+                (first, offset), (last, _) = run[0], run[-1]
                 piece = Piece(first.piece.lower, last.piece.upper) if structure.straight else first.piece
-                line = self._line(Of(self._function(field), X, piece), self._law(field, segment, X + offset))
+                name = Of(self._function(field, "" if structure.straight else first.name), X, piece)
+                line = self._line(name, self._law(field, segment, X + offset))
                 curves.append(Curve(line, piece, first.member.start, last.member.end))
         return curves
 
@@ -142,8 +146,7 @@ class Amplified:
                 )
                 raise InputError(f"{field.name} jumps there", f"name the side, as in {field.name}({sides})")
         at = places[0][1] if place.abscissa is None else place.abscissa
-        function = self._function(field).replace("^", f"^{place.member}," if place.member else "^")
-        return self._line(Of(function, at, None, 0, point), laws[0])
+        return self._line(Of(self._function(field, place.member), at, None, 0, point), laws[0])
 
     def _reaction(self, reaction: Reaction) -> sp.Expr:
         conditions, freedom = self.column.conditions, reaction.freedom

@@ -5,21 +5,25 @@ from dataclasses import replace
 
 import sympy as sp
 
+from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError, LimitError, RdmError
 from rdm_symbolic.mechanics.buckling.amplified import Amplified
-from rdm_symbolic.mechanics.buckling.planes import PLANES, Plane
+from rdm_symbolic.mechanics.buckling.planes import PLANES, Plane, is_alike_in_both_planes, knows_both_planes
 from rdm_symbolic.mechanics.buckling.ritz import ritz
 from rdm_symbolic.mechanics.buckling.second_order import BeamColumn
 from rdm_symbolic.mechanics.buckling.segments import not_uniform
 from rdm_symbolic.mechanics.buckling.skeleton import Skeleton
+from rdm_symbolic.mechanics.buckling.strut import Strut
 from rdm_symbolic.mechanics.buckling.study import Study
+from rdm_symbolic.mechanics.buckling.truss import Truss, truss_of
 from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
+from rdm_symbolic.mechanics.sections.strength import Worst
 from rdm_symbolic.model.problem import Question
-from rdm_symbolic.model.quantities import Quantity
+from rdm_symbolic.model.quantities import Field, Quantity
 from rdm_symbolic.model.structure import IN_PLANE, Freedom
 from rdm_symbolic.model.vocabulary import buckling as b
 from rdm_symbolic.model.vocabulary.sections import Bound
@@ -32,23 +36,31 @@ class Buckling(Chapter):
         self._studies: dict[tuple[sp.Expr, str], Study] = {}
         self._columns: dict[Plane, Amplified] = {}
         self._skeletons: dict[str, Skeleton] = {}
+        self._trusses: dict[sp.Expr, Truss | None] = {}
         self._found: dict[Quantity, Found] = {}
         self._compared: set[object] = set()
         self._varied: set[sp.Expr] = set()
 
     def knows(self, quantity: Quantity) -> bool:
-        return isinstance(quantity, b.Buckling | b.SecondOrder)
+        return isinstance(quantity, b.Buckling | b.SecondOrder | b.SecondOrderStress)
 
     def serves(self, method: str, quantity: Quantity) -> bool:
         if not isinstance(quantity, b.Buckling):
             return False
-        is_first_load = isinstance(quantity, b.Critical) and quantity.rank == 1
         if method == "euler":
-            bends = any(member.kind != "rigid" for member in self.structure.members)
-            return bends and (
-                is_first_load or isinstance(quantity, b.LengthFactor | b.Slenderness | b.CriticalStress)
-            )
-        return method == "determinant" or (method == "rayleigh" and is_first_load)
+            return _is_eulers(quantity) and any(member.kind != "rigid" for member in self.structure.members)
+        is_first_load = isinstance(quantity, b.Critical) and quantity.rank == 1
+        return self.structure.is_plane and (
+            method == "determinant" or (method == "rayleigh" and is_first_load)
+        )
+
+    def _truss(self, quantity: b.Buckling, method: str | None) -> Truss | None:
+        """None unless the quantity is found bar by bar."""
+        if method not in (None, "euler") or not _is_eulers(quantity):
+            return None
+        if quantity.load not in self._trusses:
+            self._trusses[quantity.load] = truss_of(self.context, quantity.load)
+        return self._trusses[quantity.load]
 
     def _skeleton(self, quantity: b.Buckling) -> Skeleton:
         if quantity.plane not in self._skeletons:
@@ -84,7 +96,15 @@ class Buckling(Chapter):
             if quantity not in self._found:
                 self._found[quantity] = self._second_order(quantity)
             return self._found[quantity]
+        if isinstance(quantity, b.SecondOrderStress):
+            if quantity not in self._found:
+                self._found[quantity] = Found(self._stress(quantity.name))
+            return self._found[quantity]
         assert isinstance(quantity, b.Buckling)
+        if truss := self._truss(quantity, method):
+            return Found(
+                truss.load if isinstance(quantity, b.Critical) else _of(truss.most_compressed, quantity)
+            )
         if (
             isinstance(quantity, b.Critical)
             and method in (None, "rayleigh")
@@ -108,11 +128,7 @@ class Buckling(Chapter):
                 )
             case b.Mode():
                 return Found(study.mode_column(quantity.rank))
-            case b.LengthFactor():
-                return Found(study.euler.factor)
-            case b.Slenderness():
-                return Found(study.euler.slenderness)
-        return Found(study.euler.stress)
+        return Found(_of(study.euler, quantity))
 
     def _plane_of(self, freedom: Freedom) -> Plane | None:
         """None for what compression does not amplify: the tension and the torsion of a straight beam."""
@@ -134,12 +150,29 @@ class Buckling(Chapter):
             self._columns[plane] = Amplified(BeamColumn(Skeleton(self.context, plane, loaded=True)))
         return self._columns[plane].find(quantity.of)
 
+    def _stress(self, name: str) -> Line:
+        """As at first order, from the internal forces of the second."""
+
+        def amplified(force: Quantity, method: str | None) -> Found:
+            assert isinstance(force, Field)
+            is_amplified = self._plane_of(force.freedom) is not None
+            return self.context.find(b.SecondOrder(force) if is_amplified else force, None)
+
+        work, context = self.work, replace(self.context, find=amplified)
+        worst = Worst(name, None, context, self.structure.members).line()
+        with work.only(worst.given):
+            line = work.line(Named(f"{name}^II", real=True), worst.name, worst.members[-1], uses=[worst])
+        work.say("buckling-second-stress", line)
+        return line
+
     def illustrate(self, found: Sequence[tuple[Quantity, str | None]]) -> None:
         for quantity, method in sorted(found, key=lambda one: getattr(one[0], "rank", 1)):
             if isinstance(quantity, b.SecondOrder):
                 self._amplification(quantity)
             elif isinstance(quantity, b.Characteristic):
                 self._study(quantity).draw_curve()
+            elif isinstance(quantity, b.Buckling) and self._truss(quantity, method):
+                continue
             elif isinstance(quantity, b.Critical | b.Mode) and not self._skeleton(quantity).varying:
                 study = self._study(quantity)
                 if method != "rayleigh":
@@ -150,7 +183,9 @@ class Buckling(Chapter):
             if isinstance(quantity, b.Buckling) and (
                 method == "euler" or isinstance(quantity, b.CriticalStress)
             ):
-                self._check_yield(quantity)
+                truss = self._truss(quantity, method)
+                if strut := truss.first_to_buckle if truss else self._study(quantity).euler:
+                    self._check_yield(strut, quantity)
                 self._compare_planes(quantity)
 
     def _amplification(self, quantity: b.SecondOrder) -> None:
@@ -162,27 +197,22 @@ class Buckling(Chapter):
                 first = self.context.find(quantity.of, None)
             self._columns[plane].compare(self._found[quantity].line, first.line)
 
-    def _check_yield(self, quantity: b.Buckling) -> None:
-        study = self._study(quantity)
-        member = study.euler.member
+    def _check_yield(self, strut: Strut, quantity: b.Buckling) -> None:
+        member = strut.member
         is_known = "sigma_e" not in member.defaulted or member.material["sigma_e"] in self.work.problem.given
-        if (is_known or isinstance(quantity, b.CriticalStress)) and study.is_new("yield"):
-            study.euler.compare_with_yield()
-
-    def _knows_both_planes(self) -> bool:
-        given = self.work.problem.given
-        return self.structure.is_plain_beam and all(
-            member.section.shape or "Iy" not in member.defaulted or member.section.properties["Iy"] in given
-            for member in self.structure.members
-            if member.kind != "rigid"
-        )
+        if (is_known or isinstance(quantity, b.CriticalStress)) and strut not in self._compared:
+            self._compared.add(strut)
+            strut.compare_with_yield()
 
     def _compare_planes(self, quantity: b.Buckling) -> None:
         """The column buckles in the plane of the lower load, whichever was asked for."""
         work = self.work
-        if not self._knows_both_planes() or quantity.load in self._compared:
+        if not knows_both_planes(work.problem) or quantity.load in self._compared:
             return
         self._compared.add(quantity.load)
+        if is_alike_in_both_planes(self.context.properties):
+            work.say("buckling-same-plane")
+            return
         other = replace(quantity, plane="xz" if quantity.plane == "xy" else "xy")
         loads = {quantity.plane: self._study(quantity).euler.load}
         if (other.load, other.plane) not in self._studies:
@@ -206,6 +236,18 @@ class Buckling(Chapter):
             sign=signs.pop() if len(signs) == 1 else None,
             loads=[Measured(work.tidy(value), dimension.si if dimension else "") for value in values],
         )
+
+
+def _is_eulers(quantity: b.Buckling) -> bool:
+    if isinstance(quantity, b.Critical):
+        return quantity.rank == 1
+    return isinstance(quantity, b.LengthFactor | b.Slenderness | b.CriticalStress)
+
+
+def _of(strut: Strut, quantity: b.Buckling) -> Line:
+    if isinstance(quantity, b.LengthFactor):
+        return strut.factor
+    return strut.slenderness if isinstance(quantity, b.Slenderness) else strut.stress
 
 
 def _holds_for_values_only(line: Line) -> bool:

@@ -2,7 +2,7 @@
 
 from math import hypot
 
-from rdm_symbolic.algebra.atoms import X, mp
+from rdm_symbolic.algebra.atoms import mp
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.scene import XY, Pen, Scene
@@ -21,7 +21,7 @@ def _displacement(stability: Stability, state: State, segment: Segment, share: f
     across, along = stability.deflection(state, segment, mp.mpf(share)), point[axial[0]] if axial else 0
     if segment.extension is not None:
         along += share * evaluate(axial[1] * segment.length / segment.extension, point)
-    x, y = (float(evaluate(component, point)) for component in segment.tangent)
+    x, y = (float(evaluate(component, point)) for component in segment.parts[0][0].axes[0][:2])
     return moved((float(along) * x, float(along) * y), (-y, x), float(across))
 
 
@@ -52,28 +52,29 @@ def buckled_shape(stability: Stability, rank: int, sense: int = 1, loaded: bool 
         _loads(view, stability, places)
     if loaded and skeleton.is_column:
         segment, k = max(
-            ((s, k) for s in moves for k in range(2, steps - 1)), key=lambda p: abs(moves[p[0]][p[1]][1])
+            ((s, k) for s in moves for k in range(2, steps - 1)), key=lambda p: hypot(*moves[p[0]][p[1]])
         )
         foot = moved(
             view.node(segment.start), moved(view.node(segment.end), view.node(segment.start), -1), k / steps
         )
         view.scene.stroke(foot, tip := moved(foot, moves[segment][k], gain), pen=Pen.THIN, arrows=1)
         sides = sides_towards(unit(moved(tip, foot, -1)), 3)
-        view.scene.label(tip, Of(skeleton.plane.deflection.displacement, X), *sides)
+        view.scene.label(tip, Of(skeleton.plane.deflection.displacement, segment.piece.coordinate), *sides)
     view.names(optional=True)
     return view.scene
 
 
 def _loads(view: View, stability: Stability, places: dict[str, XY]) -> None:
     skeleton = stability.skeleton
-    shown = (Freedom.U, Freedom.V)[: 2 - skeleton.is_column]
+    shown = [f for f in (Freedom.U, Freedom.V) if not (skeleton.is_column and f is skeleton.across)]
+    aside = (0.0, 1.0) if skeleton.across is Freedom.V else (1.0, 0.0)
     for load in (load for load in skeleton.structure.point_loads if load.freedom in shown):
         sign, magnitude = view.sense(load.value)
         way = (float(sign), 0.0) if load.freedom is Freedom.U else (0.0, float(sign))
         at, ahead = places[load.point], alignment(view.away(load.point), way) > 0.5
         if skeleton.is_column and len(view.leaving(load.point)) > 1:
-            at = moved(at, (0.0, 1.0), 0.22)
+            at = moved(at, aside, 0.22)
         far = moved(at, way, 1.0 if ahead else -1.0)
         view.scene.stroke(*((at, far) if ahead else (far, at)), pen=Pen.LOAD, arrows=1)
-        sides = sides_towards(unit(moved(moved(far, at, -1), (0.0, 1.0), 0.5)), 4)
+        sides = sides_towards(unit(moved(moved(far, at, -1), aside, 0.5)), 4)
         view.scene.label(far, Measured(magnitude, "N"), *sides, pen=Pen.LOAD, flat=True)

@@ -118,12 +118,11 @@ class Rayleigh:
         return terms
 
     def _integral(self, segment: Segment, weight: sp.Expr, order: int) -> sp.Expr:
-        name = self._lines[segment].name
-        square = Of(name.function, X, name.piece, order) ** 2
+        name, piece = self._lines[segment].name, segment.piece
+        square = Of(name.function, piece.coordinate, name.piece, order) ** 2
         outside, inside = sp.factor_terms(weight).as_independent(X, as_Add=False)
-        return product(
-            outside, sp.Integral(product(inside, square), (X, segment.piece.lower, segment.piece.upper))
-        )
+        density = product(inside.xreplace({X: piece.coordinate}), square)
+        return product(outside, sp.Integral(density, (piece.coordinate, piece.lower, piece.upper)))
 
     def _quotient(self) -> Line:
         work, load, segments = self.work, self._load, self.skeleton.segments

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ZERO, X
+from rdm_symbolic.algebra.atoms import ONE, ZERO, X
 from rdm_symbolic.algebra.rational import cancel, collect, indeterminates, is_zero
 from rdm_symbolic.algebra.vectors import dot
 from rdm_symbolic.derivation.labels import Piece
@@ -95,7 +95,9 @@ def not_uniform(name: str) -> LimitError:
     )
 
 
-def segments_of(structure: Structure, plane: Plane, context: Context, loaded: bool) -> list[Segment]:
+def segments_of(
+    structure: Structure, plane: Plane, context: Context, loaded: bool, column: bool
+) -> list[Segment]:
     """Unless `loaded`, only the normal forces count, and the other loads cut nothing."""
     with context.work.aside():
         if not any(step.key == "buckling-forces" for step in context.work.derivation.steps):
@@ -107,7 +109,9 @@ def segments_of(structure: Structure, plane: Plane, context: Context, loaded: bo
             force = next(c for c in forces if structure.index[member.start] < structure.index[c.end])
         else:
             force = next(c for c in forces if (c.start, c.end) == (member.start, member.end))
-        found.append(_segment(structure, member, plane, force.line, context, loaded))
+        found.append(_segment(structure, member, plane, force.line, context, loaded, column))
+    if column:
+        found = [replace(segment, tangent=(ONE, ZERO)) for segment in found]
     for point in structure.points:
         meeting = [segment for segment in found if point.name in (segment.start, segment.end)]
         meeting.sort(key=lambda segment: segment.start == point.name)
@@ -118,19 +122,22 @@ def segments_of(structure: Structure, plane: Plane, context: Context, loaded: bo
 
 
 def _segment(
-    structure: Structure, member: Member, plane: Plane, force: Line, context: Context, loaded: bool
+    structure: Structure,
+    member: Member,
+    plane: Plane,
+    force: Line,
+    context: Context,
+    loaded: bool,
+    column: bool,
 ) -> Segment:
     path = path_of(structure, member, context.work)
     bends = member.kind == "bar" or (member.kind == "beam" and "bending" in structure.effects)
     stretches = member.kind == "bar" or (member.kind == "beam" and "axial" in structure.effects)
     rigidity = _filled(theory().stiffness[plane.rotation], member, context) if bends else None
-    extension = (
-        _filled(theory().stiffness[Freedom.U], member, context)
-        if stretches and not structure.is_plain_beam
-        else None
-    )
+    extension = _filled(theory().stiffness[Freedom.U], member, context) if stretches and not column else None
+    rigidity = rigidity and path.running(rigidity)
     if any(value is not None and path.running(value).has(X) for value in (force.value, rigidity, extension)):
-        if loaded or not structure.is_plain_beam:
+        if loaded or not column:
             raise not_uniform(member.name)
         typical = {X: path.piece.lower + 3 * path.length / 7}
         laws = rigidity or ZERO, -force.value

@@ -9,8 +9,8 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X
 from rdm_symbolic.algebra.calculus import square_root
 from rdm_symbolic.algebra.rational import cancel, coefficients, collect, indeterminates
-from rdm_symbolic.algebra.written import Product, plain, product, rewritten, total
-from rdm_symbolic.derivation.labels import Of
+from rdm_symbolic.algebra.written import Product, holds, plain, product, rewritten, total
+from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.buckling.segments import Segment
@@ -42,7 +42,8 @@ class Shape:
 
 def root_of(square: sp.Expr) -> sp.Expr:
     """A square root that keeps everything under one sign."""
-    return sp.Pow(Product(square), sp.S.Half) if plain(square).free_symbols else sp.sqrt(plain(square))
+    is_shown = plain(square).free_symbols or holds(square, Measured)
+    return sp.Pow(Product(square), sp.S.Half) if is_shown else sp.sqrt(plain(square))
 
 
 class Shapes:
@@ -94,7 +95,13 @@ class Shapes:
         tags = [""] if len(squares) == 1 else [f"_{rank + 1}" for rank in range(len(squares))]
         names = [Named(work.unused("n" + tag, "omega" + tag), positive=True) for tag in tags]
         self.squares = dict(zip(names, squares, strict=True))
-        self.waves = [work.line(name, root_of(work.tidy(square))) for name, square in self.squares.items()]
+        for rank, (name, square) in enumerate(self.squares.items()):
+            segment = next(one for one, (own, _) in found.items() if own == rank)
+            force, rigidity = work.tidy(signs[segment] * segment.compression), segment.rigidity or ONE
+            stiffness, shown = work.facts.unaliased(rigidity), []
+            if stiffness.is_number and len(rigidity.free_symbols) < 2:  # E and I are not both letters
+                shown = [root_of(product(Measured(force, "N"), 1 / Measured(stiffness, "N*m^2")))]
+            self.waves.append(work.line(name, *shown, root_of(work.tidy(square))))
         return {segment: ratio * names[rank] for segment, (rank, ratio) in found.items()}
 
     def _label(self, function: str, rank: int, segment: Segment) -> Of:

@@ -13,6 +13,7 @@ from rdm_symbolic.mechanics.buckling.segments import Pair, Segment, refuse_what_
 from rdm_symbolic.mechanics.results.chapter import Context
 from rdm_symbolic.model.geometry import norm
 from rdm_symbolic.model.structure import Freedom, Restraint, Support
+from rdm_symbolic.model.vocabulary.buckling import column_axis
 
 ALONG_X, ALONG_Y = (ONE, ZERO), (ZERO, ONE)
 
@@ -63,15 +64,19 @@ def along(first: Pair, second: Pair) -> sp.Expr:
 
 
 class Skeleton:
-    """In a column nothing moves along the axis. `datums` are the translations that no support prevents."""
+    """A column is taken on its own axes, and nothing moves along it; `across` is its global transverse freedom.
+
+    `datums` are the translations that no support prevents.
+    """
 
     def __init__(self, context: Context, plane: Plane, loaded: bool = False) -> None:
         self.work: Work = context.work
         self.plane, self.is_loaded = plane, loaded
         refuse_what_is_not_covered(self.work.problem.structure)
         self.structure = plane.seen(self.work.problem.structure)
-        self.is_column = self.structure.is_plain_beam
-        self.segments = segments_of(self.structure, plane, context, loaded)
+        axis = column_axis(self.work.problem) if self.structure.straight or not loaded else None
+        self.is_column, self.across = axis is not None, Freedom.U if axis is Freedom.V else Freedom.V
+        self.segments = segments_of(self.structure, plane, context, loaded, self.is_column)
         self.has_slender_bars = not loaded and self._is_truss_of_unknown_slenderness()
         if self.has_slender_bars:
             self.segments = [replace(segment, extension=None) for segment in self.segments]
@@ -82,10 +87,10 @@ class Skeleton:
             if (own := [end for end in ends if end.point == point.name])
         ]
         self.datums: list[str] = []
-        for axis, direction in {"x": ALONG_X, "y": ALONG_Y}.items():
+        for name, direction in {"x": ALONG_X, "y": ALONG_Y}.items():
             held = any(along(hold.direction, direction) != 0 for node in self.nodes for hold in node.holds)
-            if not held and not (self.is_column and axis == "x"):
-                self.datums.append(axis)
+            if not held and not (self.is_column and name == "x"):
+                self.datums.append(name)
                 self.nodes[0] = replace(self.nodes[0], holds=(*self.nodes[0].holds, Hold(direction)))
 
     def _is_truss_of_unknown_slenderness(self) -> bool:
@@ -114,7 +119,7 @@ class Skeleton:
         )
 
     def _holds(self, support: Support) -> tuple[Hold, ...]:
-        directions = {Freedom.V: ALONG_Y} if self.is_column else {Freedom.U: ALONG_X, Freedom.V: ALONG_Y}
+        directions = {self.across: ALONG_Y} if self.is_column else {Freedom.U: ALONG_X, Freedom.V: ALONG_Y}
         holds = [
             Hold(directions[held.freedom], held.stiffness, held.imposed if self.is_loaded else ZERO)
             for held in support.restraints

@@ -71,8 +71,8 @@ class Stability:
     def in_regime(self) -> AbstractContextManager[None]:
         return self.work.assuming(*self.conditions, *self.regime)
 
-    def name(self, rank: int = 1, stem: str = "") -> sp.Expr:
-        return critical_name(self.skeleton, stem or self.load.name, rank)
+    def name(self, rank: int = 1) -> sp.Expr:
+        return critical_name(self.skeleton, self.load.name, rank)
 
     def _refuse_idle_load(self) -> None:
         if any(growth.has(self.load) for growth in self.growth.values()):

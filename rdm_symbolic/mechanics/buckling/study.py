@@ -35,7 +35,7 @@ class Study:
         self._estimates: dict[sp.Expr | None, Rayleigh] = {}
         self._done: set[object] = set()
 
-    def is_new(self, key: object) -> bool:
+    def _is_new(self, key: object) -> bool:
         is_new = key not in self._done
         self._done.add(key)
         return is_new
@@ -93,7 +93,7 @@ class Study:
         return None
 
     def draw_mode(self, rank: int) -> None:
-        if self.is_new(("mode", rank)) and (figure := self._shape(rank)):
+        if self._is_new(("mode", rank)) and (figure := self._shape(rank)):
             typical = Drawing(self.work).is_typical and not self.work.problem.given
             self.work.say("buckling-mode-figure", figure=figure, rank=rank, typical=typical)
 
@@ -103,7 +103,7 @@ class Study:
             root.is_load
             or root.part is None
             or not root.line.value.has(Approximate)
-            or not self.is_new(root.part)
+            or not self._is_new(root.part)
         ):
             return
         sides = equation.tangent_form(root.part)
@@ -115,6 +115,6 @@ class Study:
         self.work.say("buckling-graph", figure=figure, name=name, tangent=sides is not None)
 
     def draw_curve(self) -> None:
-        if self.roots.sweep and self.is_new("curve"):
+        if self.roots.sweep and self._is_new("curve"):
             self.roots.sweep.write()
             self.roots.sweep.draw()

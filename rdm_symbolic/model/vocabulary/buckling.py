@@ -7,15 +7,18 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.dimensions import in_si
 from rdm_symbolic.algebra.parser import Token
+from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.reading import Reader
 from rdm_symbolic.algebra.units import FORCE, STRESS, Dimension
 from rdm_symbolic.errors import InputError, LimitError, unknown
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.data import RESERVED
+from rdm_symbolic.model.geometry import chord
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Extremum, Field, Quantity, Reaction
-from rdm_symbolic.model.structure import Structure
+from rdm_symbolic.model.structure import Freedom, Structure
 from rdm_symbolic.model.tables import choice
+from rdm_symbolic.model.vocabulary.sections import Strength
 from rdm_symbolic.model.wrapping import Wrapping
 
 HIGHEST_RANK = 30
@@ -89,12 +92,40 @@ class SecondOrder(Wrapping):
     topic = "second-order"
 
 
+@dataclass(frozen=True)
+class SecondOrderStress(Quantity):
+    """`name` is that of an extreme normal stress."""
+
+    name: str
+    chapter = "buckling"
+    topic = "second-order"
+    dimension = STRESS
+
+
 _OF_A_LOAD = {
     "characteristic": Characteristic,
     "length_factor": LengthFactor,
     "slenderness": Slenderness,
     "critical_stress": CriticalStress,
 }
+
+
+def column_axis(problem: Problem) -> Freedom | None:
+    """The axis of a straight beam, or of members that follow one another along x or along y."""
+    structure = problem.structure
+    if structure.straight:
+        return Freedom.U if structure.is_plain_beam else None
+    members = structure.members
+    starts, ends = {member.start for member in members}, {member.end for member in members}
+    is_chain = len(starts) == len(ends) == len(members) == len(structure.points) - 1
+    is_oblique = any(member.center for member in members) or any(s.normal for s in structure.supports)
+    if not is_chain or is_oblique or not structure.is_plane:
+        return None
+    spans = [chord(structure, member) for member in members]
+    for axis in (Freedom.U, Freedom.V):
+        if all(is_zero(span[1 - axis]) for span in spans):
+            return axis if {problem.facts.sign(span[axis]) for span in spans} in ({1}, {-1}) else None
+    return None
 
 
 def names(problem: Problem) -> tuple[str, ...]:
@@ -109,8 +140,10 @@ def read(name: str, arguments: Arguments) -> Quantity:
     extra = [str(node) for node in arguments.positional[1:]]
     for key in keywords:
         choice(key, "argument", ("plane", "trial")[: 1 + (name == "critical")], "")
-    plane = choice(str(keywords.get("plane", "xy")), "plane", ("xy", "xz"), "")
-    if plane == "xz" and not problem.structure.is_plain_beam:
+    axis = column_axis(problem)
+    planes = ("xy", "xz", "yz")[: 2 + (axis is Freedom.V)]  # an upright column's own xz is the global yz
+    plane = choice(str(keywords.get("plane", "xy")), "plane", planes, "").replace("yz", "xz")
+    if plane == "xz" and axis is None:
         raise LimitError("only a straight column can be studied in the plane xz", "remove plane=xz")
     rank = extra.pop(0) if extra and extra[0].isdigit() and name in ("critical", "mode") else "1"
     member = extra.pop(0) if extra and name == "mode" and not problem.structure.straight else None
@@ -174,9 +207,12 @@ def _second_order(arguments: Arguments) -> Quantity:
     (of,) = arguments.quantities("second_order(v(B))")
     if isinstance(of, Extremum) and isinstance(of.of, Field):
         return replace(of, of=SecondOrder(of.of))
+    if isinstance(of, Strength) and of.name in ("sigma_max", "sigma_min"):
+        return SecondOrderStress(of.name)
     if not isinstance(of, Field | Reaction):
         raise InputError(
-            "second_order takes a displacement, an internal force or a reaction", "write second_order(v(B))"
+            "second_order takes a displacement, an internal force, a reaction, sigma_max or sigma_min",
+            "write second_order(v(B))",
         )
     structure = arguments.problem.structure
     if isinstance(of, Field) and of.where is None and not structure.straight:
