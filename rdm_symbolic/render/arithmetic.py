@@ -12,7 +12,6 @@ from rdm_symbolic.algebra.written import (
     Product,
     Sum,
     factors_of,
-    holds,
     is_negative,
     plain,
     product,
@@ -35,16 +34,15 @@ from rdm_symbolic.render.boxes import (
     parts,
     row,
 )
+from rdm_symbolic.render.rounding import LONGEST_FRACTION, gathered, is_shortened, rough_factors, spread
 
 if TYPE_CHECKING:
     from rdm_symbolic.render.formulas import Printer
 
-_LONGEST_FRACTION = 10**13
-
 
 def sum_box(show: "Printer", expr: sp.Expr) -> Box:
     items: list[Box] = []
-    for term in show.order.terms(expr):
+    for term in gathered(show, show.order.terms(expr)):
         first, *rest = parts(show(term))
         if items:
             items += [Sign.MINUS] if first is Sign.NEGATIVE else [Sign.PLUS, first]
@@ -65,37 +63,19 @@ def times_box(show: "Printer", expr: sp.Expr) -> Box:
     return row(*items)
 
 
-def is_shortened(show: "Printer", number: sp.Rational) -> bool:
-    """Among measured data, a fraction is kept only while it reads at a glance."""
-    plain_enough = number.q <= 384 and len(str(abs(number.p)).rstrip("0")) <= 2
-    if show.problem.has_units:
-        plain_enough = number.q <= 384 and abs(number.p) < 1000
-    long = abs(number.p) * number.q > _LONGEST_FRACTION or (show.decimals and not plain_enough)
-    return long and numbers.exact_decimal(number) is None
-
-
-def rough_factors(show: "Printer", expr: sp.Expr) -> list[sp.Expr]:
-    """The π, √5 and decimals of a product whose coefficient is long or rounded anyway. They make one number."""
-    if not show.problem.has_units or show.plugging or holds(expr, Measured) or holds(expr, sp.Integral):
-        return []
-    factors = factors_of(expr)
-    number = sp.Mul(*(factor for factor in factors if factor.is_Rational))
-    others = [factor for factor in factors if not factor.is_Rational and plain(factor).is_number]
-    is_long = (number.q > 384 or abs(number.p) >= 1000) and numbers.exact_decimal(number, 3) is None
-    return others if is_long or any(holds(factor, Approximate) for factor in others) else []
-
-
 def _coefficient(show: "Printer", number: sp.Rational, alone: bool) -> tuple[Box | None, Box | None]:
     """What a positive number puts above the bar and below it."""
     simple = not alone and number.p < 10 and number.q <= 384 and (number.p == 1 or number.q % 3 == 0)
     as_decimal = show.decimals and not simple and numbers.exact_decimal(number) is not None
-    if as_decimal or is_shortened(show, number) or abs(number.p) * number.q > _LONGEST_FRACTION:
+    if as_decimal or is_shortened(show, number) or abs(number.p) * number.q > LONGEST_FRACTION:
         return (numbers.decimal(number, show.lang) if alone or number != 1 else None), None
     top = numbers.integer(number.p) if number.p != 1 or alone else None
     return top, numbers.integer(number.q) if number.q != 1 else None
 
 
 def product_box(show: "Printer", expr: sp.Expr) -> Box:
+    if (opened := spread(show, expr)) is not None:
+        return show(opened)
     factors = [part for factor in factors_of(expr) for part in _inverted(factor)]
     if rough := rough_factors(show, expr):
         rest = [part for factor in factors_of(expr) if factor not in rough for part in _inverted(factor)]

@@ -24,7 +24,7 @@ class Sign(Enum):
     IMPLIES = (r" \;\Rightarrow\; ", "thick arrow.r.double thick", " ⇒ ", 2.2)
     COMMA = (",", r"\,", ",", 0.45)
     THIN = (r"\,", "thin", " ", 0.17)
-    QUAD = (r"\quad ", "quad zws", "  ", 1.0)
+    QUAD = (r"\quad ", 'quad ""', "  ", 1.0)
     GAP = (r" \qquad ", "wide", "    ", 2.0)
     PRIME = (r"\prime ", "prime", "′", 0.4)
     INTEGRAL = (r"\int", "integral", "∫", 0.9)

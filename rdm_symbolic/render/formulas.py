@@ -19,7 +19,7 @@ from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.model.continuum import Continuum
 from rdm_symbolic.model.problem import Problem
-from rdm_symbolic.render import arithmetic, matrices, numbers, operators
+from rdm_symbolic.render import arithmetic, matrices, numbers, operators, rounding
 from rdm_symbolic.render.boxes import (
     Box,
     Letter,
@@ -124,10 +124,10 @@ class Printer:
             factor = Unit.read(expr.unit).factor  # a degree is no power of ten
             return any(numbers.exact_decimal(value / factor, 5) is None for value in values)
         products = atoms_of(expr, sp.Mul | Product) if self.problem.has_units else ()
-        if any(arithmetic.rough_factors(self, one) for one in products if not isinstance(one, Times)):
+        if any(rounding.rough_factors(self, one) for one in products if not isinstance(one, Times)):
             return True
         return bool(expr.has(Approximate)) or any(
-            arithmetic.is_shortened(self, one) for one in expr.atoms(sp.Rational)
+            rounding.is_shortened(self, one) for one in expr.atoms(sp.Rational)
         )
 
     def given(self, symbol: sp.Expr) -> Box:

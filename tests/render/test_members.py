@@ -49,6 +49,14 @@ def test_pi_joins_a_coefficient_that_is_a_long_decimal_anyway():
     assert printer.is_rounded(long) and not printer.is_rounded(short)
 
 
+def test_rounded_numbers_are_not_left_in_pieces():
+    printer = Printer(rdm.problem(**CANTILEVER, loads=[{"at": "B", "Fy": "2 kN"}]), "en")
+    split = total(sp.Rational(10000, 7) * sp.sqrt(2) * P, L, -1000 * P)
+    factored = product(sp.Rational(1, 3000007), total(6000014 * P, 9000021 * L))
+    assert [dialects.plain_text(printer(one)) for one in (split, factored)] == ["1020P + L", "2P + 3L"]
+    assert dialects.plain_text(printer(total(split.args[0], split.args[0]))) == "4041P"
+
+
 def test_five_values_leave_none_alone_on_its_row():
     found = rows(*(Line(A, (sp.Integer(n),)) for n in range(5)))
     assert [row.count("=") for row in found] == [3, 2]

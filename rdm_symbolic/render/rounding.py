@@ -1,0 +1,71 @@
+"""Which exact numbers the page prints as decimals, and which of them it prints as one."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import sympy as sp
+
+from rdm_symbolic.algebra.atoms import Approximate
+from rdm_symbolic.algebra.numeric import evaluate
+from rdm_symbolic.algebra.written import Sum, atoms_of, factors_of, holds, plain, product, total
+from rdm_symbolic.derivation.labels import Measured
+from rdm_symbolic.render import numbers
+
+if TYPE_CHECKING:
+    from rdm_symbolic.render.formulas import Printer
+
+LONGEST_FRACTION = 10**13
+_LARGEST_KEPT = 10**5
+
+
+def is_shortened(show: "Printer", number: sp.Rational) -> bool:
+    """Among measured data, a fraction is kept only while it reads at a glance."""
+    plain_enough = number.q <= 384 and len(str(abs(number.p)).rstrip("0")) <= 2
+    if show.problem.has_units:
+        plain_enough = number.q <= 384 and abs(number.p) < 1000
+    long = abs(number.p) * number.q > LONGEST_FRACTION or (show.decimals and not plain_enough)
+    return long and numbers.exact_decimal(number) is None
+
+
+def rough_factors(show: "Printer", expr: sp.Expr) -> list[sp.Expr]:
+    """The π, √5 and decimals of a product whose coefficient is long or rounded anyway. They make one number."""
+    if not show.problem.has_units or show.plugging or holds(expr, Measured) or holds(expr, sp.Integral):
+        return []
+    factors = factors_of(expr)
+    number = sp.Mul(*(factor for factor in factors if factor.is_Rational))
+    others = [factor for factor in factors if not factor.is_Rational and plain(factor).is_number]
+    is_long = (number.q > 384 or abs(number.p) >= 1000) and numbers.exact_decimal(number, 3) is None
+    is_long |= any(is_shortened(show, one) for factor in others for one in atoms_of(factor, sp.Rational))
+    return others if is_long or any(holds(factor, Approximate) for factor in others) else []
+
+
+def spread(show: "Printer", expr: sp.Expr) -> sp.Expr | None:
+    """With a long fraction taken into a sum of large whole numbers: that split means nothing to a reader."""
+    factors = factors_of(expr)
+    number = sp.Mul(*(factor for factor in factors if factor.is_Rational))
+    if not (show.problem.has_units and is_shortened(show, number)):
+        return None
+    for bracket in (factor for factor in factors if isinstance(factor, sp.Add | Sum)):
+        terms = show.order.terms(bracket)
+        if any(f.is_Integer and abs(f) > _LARGEST_KEPT for term in terms for f in factors_of(term)):
+            rest = (factor for factor in factors if not factor.is_Rational and factor is not bracket)
+            return product(total(*(product(number, term) for term in terms)), *rest)
+    return None
+
+
+def gathered(show: "Printer", terms: Sequence[sp.Expr]) -> list[sp.Expr]:
+    """Like terms that only a surd or π keeps apart, once it is printed as a decimal."""
+    if not show.problem.has_units or show.plugging:
+        return list(terms)
+    groups: dict[tuple[sp.Expr, ...], list[int]] = {}
+    for rank, term in enumerate(terms):
+        if not (holds(term, Measured) or holds(term, sp.Integral)):
+            groups.setdefault(tuple(f for f in factors_of(term) if not plain(f).is_number), []).append(rank)
+    shown = dict(enumerate(terms))
+    for rest, ranks in groups.items():
+        alike = [terms[rank] for rank in ranks]
+        if len(alike) > 1 and any(rough_factors(show, t) and not holds(t, Approximate) for t in alike):
+            weights = (sp.Mul(*(plain(f) for f in factors_of(term) if f not in rest)) for term in alike)
+            shown[ranks[0]] = product(Approximate(evaluate(sp.Add(*weights))), *rest)
+            shown = {rank: term for rank, term in shown.items() if rank not in ranks[1:]}
+    return list(shown.values())
