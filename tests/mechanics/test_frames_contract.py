@@ -151,6 +151,16 @@ def test_a_stress_writes_the_forces_of_each_member_in_one_step():
     assert [step.arguments["span"]["name"] for step in cuts] == ["AB", "BC"]
 
 
+def test_a_strut_under_a_beam_does_not_make_its_moment_jump():
+    gives(
+        {"Mz(B)": "-P*L", "N(DB)": "-2*sqrt(2)*P"},
+        points={"A": [0, 0], "B": ["L", 0], "C": ["2*L", 0], "D": [0, "-L"]},
+        members={"AB": "beam", "BC": "beam", "DB": "bar"},
+        supports={"A": "pin", "D": "pin"},
+        loads=[{"at": "C", "Fy": "-P"}],
+    )
+
+
 def test_a_warmed_arch_in_a_rolled_profile():
     """The thrust and the moment are those of the compatibility equation, integrated numerically."""
     angle, rigidity = acos(0.6), 210e9 * 25165.7e-8

@@ -156,11 +156,11 @@ class FrameSolver:
     def _in_numbers(self, line: Line) -> Line:
         """A redundant that holds only letters for numbers is worked out at once, or they would fill every force."""
         work = self.work
-        if line.name not in self.released.redundants or not (work.problem.has_units and work.facts.aliases):
+        if line.name not in self.released.redundants or not work.problem.has_units:
             return line
         number = work.facts.unaliased(line.value)
         if number == line.value or not number.is_number:
-            return line
+            return in_units(line)
         return in_units(replace(line, members=(*line.members, work.tidy(number))))
 
     def _by_compatibility(self) -> list[Line]:

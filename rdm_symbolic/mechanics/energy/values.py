@@ -95,7 +95,11 @@ def function(solver: FrameSolver, path: Path, field: Field, method: str | None) 
 
 def _silent_zero(solver: FrameSolver, label: Of, is_bar: bool) -> Line:
     line = solver.work.line(label, ZERO)
-    solver.work.say("frame-bar-zero" if is_bar else "frame-zero", line, detail=True)
+    key = "frame-bar-zero" if is_bar else "frame-zero"
+    follows = solver.work.derivation.steps[-1].arguments.get("series") == key
+    solver.work.say(
+        "frame-bar" if follows else key, line, detail=True, series=key
+    )  # one sentence for them all
     return line
 
 

@@ -33,7 +33,11 @@ def whole_structure(frame: Frame) -> Scene:
     supports(view, view.frame.holds)
     _loads(view, view.frame.loads())
     for load in (load for load in structure.line_loads if load.component.startswith("dT")):
-        middle = [(a + b) / 2 for a, b in zip(view.node(load.start), view.node(load.end), strict=True)]
+        path = view.frame.paths.get(load.start + load.end)  # off the middle, where diagonals cross
+        ends = zip(view.node(load.start), view.node(load.end), strict=True)
+        middle = (
+            view.point(path.position, view.stations(path, 3)[1]) if path else [(a + b) / 2 for a, b in ends]
+        )
         label = Named("DeltaT" if load.component == "dT" else "partialT/partialy")
         view.scene.label((middle[0], middle[1]), label, *sides_towards(at.ABOVE), pen=Pen.LOAD)
     for name, stiffness in structure.joints.items():

@@ -234,8 +234,9 @@ class Frame:
         return chosen[0].name
 
     def ends_at(self, place: Place) -> list[Path]:
-        """The members whose end a place at a point may mean."""
+        """The members whose end a place at a point may mean: its beams, if it has any."""
         paths = [path for path in self.paths.values() if place.point in (path.member.start, path.member.end)]
+        paths = self.meeting(place.point or "") or paths
         if place.member:
             return [self.paths[place.member]]
         return [

@@ -149,6 +149,26 @@ class State(Forces):
         law = joint_moment(self.frame, self.loads, joint)
         return self.work.follow(name, law, self.values_in(law))
 
+    def write(self, components: Iterable[Component]) -> None:
+        """Off a straight beam, the members on which nothing acts come last, together."""
+        wanted = list(components)
+        paths = dict.fromkeys(path for path, _ in wanted)
+        idle = [
+            p
+            for p in paths
+            if not (self.frame.structure.straight or self.part(p).pushes or self.part(p).stretches)
+        ]
+        super().write(one for one in wanted if one[0] not in idle)
+        new = {
+            one: self.peek(*one)
+            for one in wanted
+            if one[0] in idle and self.work.step_of(self.peek(*one)) is None
+        }
+        if new:
+            self.work.say(
+                "frame-idle", *new.values(), names=list(dict.fromkeys(path.name for path, _ in new))
+            )
+
     def announce(self, path: Path, lines: list[Line]) -> None:
         part = self.part(path)
         towards = path.member.end if part.sign > 0 else path.member.start

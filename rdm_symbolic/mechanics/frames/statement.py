@@ -45,6 +45,8 @@ def state_the_problem(frame: Frame, properties: Properties) -> None:
         actions = words.supports_and_loads(structure, work)
         for load in (*actions["point_loads"], *actions["line_loads"]):  # global x is not a member's axis
             load["key"] = {"qx": "frame-qx", "Mx": "frame-Mx"}.get(load["key"], load["key"])
+        for support in (one for one in actions["supports"] if one["kind"] == "stop"):
+            support |= {"kind": "other", "also": support["blocks"]}
         work.say("statement", name="", **actions)
     alike: dict[str, list[Member]] = {}
     for member in structure.members:
