@@ -1,9 +1,11 @@
 """Beam-columns. The formulas are those of Timoshenko and Gere, chapter 1."""
 
-from math import cos
+from math import cos, pi, tan
 
 import pytest
 from helpers import CANTILEVER, gives, refusal, same, solved
+
+import rdm_symbolic as rdm
 
 PUSH = {"at": "B", "Fx": "-P"}
 PINNED = {"points": {"A": 0, "B": "L"}, "supports": {"A": "pin", "B": "roller"}}
@@ -103,3 +105,23 @@ def test_an_extremum_covers_every_member_of_a_straight_run():
         return solved("second_order(max(Mz))", loads=loads, **tables)["second_order(max(Mz))"].value
 
     assert peak({"M": [1, 4]}, ["BM", "MC"]) == pytest.approx(peak({}, ["BC"]))
+
+
+def sized(find, require, **tables):
+    problem = rdm.problem(**tables, questions=[{"find": find, "require": require}], material={"E": "210 GPa"})
+    return rdm.solve(problem)[find].value
+
+
+def test_a_sizing_keeps_to_stable_states():
+    """Thinner rods, long past their critical load, also have a small deflection in the formula."""
+    tables = {
+        "points": {"A": 0, "B": "3 m"},
+        "supports": {"A": "fixed"},
+        "section": {"shape": "circle", "D": "D"},
+    }
+    asked = "least(D)", "Abs(second_order(v(B))) <= 30 mm"
+    least = sized(*asked, loads=[PUSH | {"Fy": "500 N"}], values={"P": "20 kN"}, **tables)
+    wave = (2e4 * 64 / (210e9 * pi * least**4)) ** 0.5
+    assert 3 * wave < pi / 2 and 500 * (tan(3 * wave) - 3 * wave) / (2e4 * wave) == pytest.approx(0.03)
+    with pytest.raises(rdm.LimitError, match="needs a load symbol"):
+        sized(*asked, loads=[{"at": "B", "Fx": "-20 kN", "Fy": "500 N"}], **tables)

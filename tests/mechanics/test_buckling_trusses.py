@@ -69,3 +69,20 @@ def test_a_fixed_load_or_a_pull():
     assert (
         "nothing in compression" in refusal("critical(P)", **two_bars(loads=[{"at": "B", "Fy": "P"}])).cause
     )
+
+
+@pytest.mark.parametrize(("inertia", "load"), [(1000, pi**2), (1, 3)])
+def test_a_strut_buckles_alone_only_if_what_holds_it_is_stiff(inertia, load):
+    """A cantilever of stiffness 3EI/L³ holds its top, through a bar that hardly stretches."""
+    solution = solved(
+        "critical(P)",
+        points={"A": [0, 0], "B": [0, 1], "C": [1, 1], "D": [1, 0]},
+        members={"AB": "bar", "BC": "bar", "DC": {"I": inertia}},
+        supports={"A": "pin", "D": "fixed"},
+        material={"E": 1},
+        section={"S": 10**9, "I": 1},
+        loads=[{"at": "B", "Fy": "-P"}],
+    )
+    assert solution["critical(P)"].value == pytest.approx(load)
+    assert ("Determinant" in solution.to_text(lang="en")) == (inertia == 1)
+    assert recheck(solution._work.derivation) == []

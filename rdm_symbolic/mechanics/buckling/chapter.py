@@ -5,26 +5,23 @@ from dataclasses import replace
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.errors import InputError, LimitError, RdmError
-from rdm_symbolic.mechanics.buckling.amplified import Amplified
-from rdm_symbolic.mechanics.buckling.planes import PLANES, Plane, is_alike_in_both_planes, knows_both_planes
+from rdm_symbolic.errors import LimitError, RdmError
+from rdm_symbolic.mechanics.buckling.beam_columns import BeamColumns
+from rdm_symbolic.mechanics.buckling.joints import truss_of
+from rdm_symbolic.mechanics.buckling.planes import PLANES, is_alike_in_both_planes, knows_both_planes
 from rdm_symbolic.mechanics.buckling.ritz import ritz
-from rdm_symbolic.mechanics.buckling.second_order import BeamColumn
 from rdm_symbolic.mechanics.buckling.segments import not_uniform
 from rdm_symbolic.mechanics.buckling.skeleton import Skeleton
 from rdm_symbolic.mechanics.buckling.strut import Strut
 from rdm_symbolic.mechanics.buckling.study import Study
-from rdm_symbolic.mechanics.buckling.truss import Truss, truss_of
+from rdm_symbolic.mechanics.buckling.truss import Truss
 from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
-from rdm_symbolic.mechanics.sections.strength import Worst
 from rdm_symbolic.model.problem import Question
-from rdm_symbolic.model.quantities import Field, Quantity
-from rdm_symbolic.model.structure import IN_PLANE, Freedom
+from rdm_symbolic.model.quantities import Quantity
 from rdm_symbolic.model.vocabulary import buckling as b
 from rdm_symbolic.model.vocabulary.sections import Bound
 
@@ -34,7 +31,7 @@ class Buckling(Chapter):
         super().__init__(context)
         self.structure = self.work.problem.structure
         self._studies: dict[tuple[sp.Expr, str], Study] = {}
-        self._columns: dict[Plane, Amplified] = {}
+        self._second = BeamColumns(context)
         self._skeletons: dict[str, Skeleton] = {}
         self._trusses: dict[sp.Expr, Truss | None] = {}
         self._found: dict[Quantity, Found] = {}
@@ -78,28 +75,24 @@ class Buckling(Chapter):
 
     def begin(self, question: Question) -> None:
         asked = (one for query in question.queries for one in query.quantities.values())
-        self._varied = {one.symbol for one in asked if isinstance(one, Bound)} & set(self.work.problem.given)
+        self._varied = {one.symbol for one in asked if isinstance(one, Bound)}
 
     def find(self, quantity: Quantity, method: str | None) -> Found:
         found = self._find(quantity, method)
-        varied = self._varied - {getattr(quantity, "load", None)}
+        varied = self._varied & set(self.work.problem.given) - {getattr(quantity, "load", None)}
         if varied and isinstance(found.result, Line) and _holds_for_values_only(found.result):
             name = min(symbol.name for symbol in varied)
             raise LimitError(
                 f"this was found numerically for the given [values], so {name} cannot be varied in it",
                 f"remove the value of {name}, or try a few values of it",
             )
+        if self._varied and not isinstance(quantity, b.Buckling) and isinstance(found.result, Line):
+            return Found(self._second.below_critical(found.result))
         return found
 
     def _find(self, quantity: Quantity, method: str | None) -> Found:
-        if isinstance(quantity, b.SecondOrder):
-            if quantity not in self._found:
-                self._found[quantity] = self._second_order(quantity)
-            return self._found[quantity]
-        if isinstance(quantity, b.SecondOrderStress):
-            if quantity not in self._found:
-                self._found[quantity] = Found(self._stress(quantity.name))
-            return self._found[quantity]
+        if isinstance(quantity, b.SecondOrder | b.SecondOrderStress):
+            return self._second.find(quantity)
         assert isinstance(quantity, b.Buckling)
         if truss := self._truss(quantity, method):
             return Found(
@@ -130,45 +123,10 @@ class Buckling(Chapter):
                 return Found(study.mode_column(quantity.rank))
         return Found(_of(study.euler, quantity))
 
-    def _plane_of(self, freedom: Freedom) -> Plane | None:
-        """None for what compression does not amplify: the tension and the torsion of a straight beam."""
-        if self.structure.is_plain_beam:
-            return next((p for p in PLANES.values() if freedom in (p.deflection, p.rotation)), None)
-        if freedom not in IN_PLANE:
-            raise InputError(
-                "a frame is studied at second order in its plane only", "ask for u, v, theta, N, Ty or Mz"
-            )
-        return PLANES["xy"]
-
-    def _second_order(self, quantity: b.SecondOrder) -> Found:
-        plane = self._plane_of(quantity.of.freedom)
-        if plane is None:
-            found = self.context.find(quantity.of, None)
-            self.work.say("buckling-unchanged")
-            return found
-        if plane not in self._columns:
-            self._columns[plane] = Amplified(BeamColumn(Skeleton(self.context, plane, loaded=True)))
-        return self._columns[plane].find(quantity.of)
-
-    def _stress(self, name: str) -> Line:
-        """As at first order, from the internal forces of the second."""
-
-        def amplified(force: Quantity, method: str | None) -> Found:
-            assert isinstance(force, Field)
-            is_amplified = self._plane_of(force.freedom) is not None
-            return self.context.find(b.SecondOrder(force) if is_amplified else force, None)
-
-        work, context = self.work, replace(self.context, find=amplified)
-        worst = Worst(name, None, context, self.structure.members).line()
-        with work.only(worst.given):
-            line = work.line(Named(f"{name}^II", real=True), worst.name, worst.members[-1], uses=[worst])
-        work.say("buckling-second-stress", line)
-        return line
-
     def illustrate(self, found: Sequence[tuple[Quantity, str | None]]) -> None:
         for quantity, method in sorted(found, key=lambda one: getattr(one[0], "rank", 1)):
             if isinstance(quantity, b.SecondOrder):
-                self._amplification(quantity)
+                self._second.compare(quantity)
             elif isinstance(quantity, b.Characteristic):
                 self._study(quantity).draw_curve()
             elif isinstance(quantity, b.Buckling) and self._truss(quantity, method):
@@ -187,15 +145,6 @@ class Buckling(Chapter):
                 if strut := truss.first_to_buckle if truss else self._study(quantity).euler:
                     self._check_yield(strut, quantity)
                 self._compare_planes(quantity)
-
-    def _amplification(self, quantity: b.SecondOrder) -> None:
-        plane = self._plane_of(quantity.of.freedom)
-        if plane and not quantity.is_function and quantity not in self._compared:
-            self._compared.add(quantity)
-            self.work.say("buckling-first-order")
-            with self.work.aside():
-                first = self.context.find(quantity.of, None)
-            self._columns[plane].compare(self._found[quantity].line, first.line)
 
     def _check_yield(self, strut: Strut, quantity: b.Buckling) -> None:
         member = strut.member

@@ -95,7 +95,7 @@ class Euler(Strut):
         work, stability, segment, length = self.work, self.stability, self.segment, self.effective_length
         if stability.growth[segment] == 0:
             return self.roots.load(1)
-        force = product(sp.pi**2, segment.rigidity, length.name**-2)
+        force = product(sp.pi**2, self._shown(segment.rigidity), length.name**-2)
         law = product(1 / stability.growth[segment], total(force, -stability.steady(segment)))
         line = self._follow(stability.name(), law, length)
         work.say("buckling-euler", line, force=work.tidy(segment.compression), load=stability.load)

@@ -1,25 +1,79 @@
-"""Whether the joints of a truss are still stable when its first bar buckles."""
+"""Whether a structure can be taken bar by bar: its joints must still be stable when the first bar buckles."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from itertools import product
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import mp
+from rdm_symbolic.algebra.numeric import Real
+from rdm_symbolic.algebra.rational import cancel
+from rdm_symbolic.mechanics.buckling.counting import Counter
+from rdm_symbolic.mechanics.buckling.planes import PLANES
+from rdm_symbolic.mechanics.buckling.skeleton import Skeleton
+from rdm_symbolic.mechanics.buckling.trials import given_values
+from rdm_symbolic.mechanics.buckling.truss import Truss
+from rdm_symbolic.mechanics.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.figures.drawing import Drawing
 from rdm_symbolic.mechanics.frames.frame import Frame
 from rdm_symbolic.mechanics.frames.paths import Path
+from rdm_symbolic.mechanics.results.chapter import Context
 from rdm_symbolic.mechanics.sections.properties import Properties
+from rdm_symbolic.model.section_checks import varies
+from rdm_symbolic.model.structure import IN_PLANE
 
+_JUST_BELOW = 1 - 1e-12
 _RIGID = 10**15  # a support's stiffness, over that of the stiffest bar
 
 
-def hold(
-    frame: Frame, properties: Properties, growths: Mapping[Path, sp.Expr], loads: Sequence[sp.Expr]
-) -> bool:
-    """Under the least of the loads, the stiffness is positive: ES/L along each bar, and N/L across it."""
+def truss_of(context: Context, load: sp.Expr) -> Truss | None:
+    """None unless bars alone are compressed, by that load alone, and the first of them buckles before anything else."""
+    structure = context.work.problem.structure
+    bars = [member for member in structure.members if member.kind == "bar"]
+    data = [v for m in bars for v in (*m.section.lengths, *m.section.properties.values(), m.material["E"])]
+    if structure.straight or not bars or any(map(varies, data)):
+        return None
+    solver: FrameSolver = max(context.solvers.values(), key=lambda one: one.is_begun)
+    frame = solver.frame
+    if solver.released.free_motions or not set(frame.freedoms) >= set(IN_PLANE):
+        return None
+    is_truss = not frame.beams and all(one.stiffness is None for one in frame.holds)
+    skeleton = None if is_truss else Skeleton(context, PLANES["xy"])
+    if skeleton and not _has_struts_only(skeleton, frame, load):
+        return None
+    settled = solver.settled(None)
+    settled.write_unknowns(list(frame.bars.values()))
+    lines = {frame.paths[name]: settled.unknown(unknown) for name, unknown in frame.bars.items()}
+    growths = {path: cancel(-line.value / load) for path, line in lines.items() if line}
+    if any(growth.has(load) for growth in growths.values()):
+        return None
+    truss = Truss(context.properties, load, growths)
+    least = min(Drawing(context.work).number(bar.critical) for bar in truss.bars)
+    if skeleton:
+        return (
+            None
+            if Counter(skeleton, given_values(skeleton, load), load).below(least * _JUST_BELOW)
+            else truss
+        )
+    return truss if not truss.are_joints_checked or _hold(frame, context.properties, growths, least) else None
+
+
+def _has_struts_only(skeleton: Skeleton, frame: Frame, load: sp.Expr) -> bool:
+    """No beam is compressed, and no ratio of symbols could make another mode come first."""
+    facts, struts = skeleton.work.facts, [s for s in skeleton.segments if s.name in frame.bars]
+    if not struts or skeleton.is_column:
+        return False
+    growths = {s: cancel(facts.unaliased(s.compression) / load) for s in skeleton.segments}
+    ratios = [cancel(facts.unaliased(ratio)) for ratio in skeleton.ratios(struts[0])]
+    if not all(value.is_number for value in (*ratios, *growths.values())):
+        return False
+    return all(segment in struts or facts.sign(growth) != 1 for segment, growth in growths.items())
+
+
+def _hold(frame: Frame, properties: Properties, growths: Mapping[Path, sp.Expr], load: Real) -> bool:
+    """Under that load the stiffness of a truss is positive: ES/L along each bar, and N/L across it."""
     structure, number = frame.structure, Drawing(frame.work).number
-    count, load = 2 if structure.is_plane else 3, min(map(number, loads))
+    count = 2 if structure.is_plane else 3
     stiffness = mp.zeros(count * len(structure.points))
     for path, growth in growths.items():
         member, length = path.member, number(path.length)

@@ -37,8 +37,13 @@ class Strut:
 
     def _factor_under(self, force: sp.Expr, rigidity: sp.Expr, load: Line) -> Line:
         """From the compression that it bears at the critical load."""
-        law = product(sp.pi / self.length, root_of(product(rigidity, 1 / force)))
+        law = product(sp.pi / self.length, root_of(product(self._shown(rigidity), 1 / force)))
         return self._follow(self._name("K", "K_f"), law, load)
+
+    def _shown(self, rigidity: sp.Expr) -> sp.Expr:
+        """As a measure, unless E and I are both letters."""
+        number = self.work.facts.unaliased(rigidity)
+        return Measured(number, "N*m^2") if number.is_number and len(rigidity.free_symbols) < 2 else rigidity
 
     def _name(self, *names: str) -> sp.Expr:
         return Named(self.work.unused(*names) + self.plane.tag, positive=True)

@@ -1,4 +1,4 @@
-"""A truss whose joints hold: each compressed bar buckles alone between its pins."""
+"""A structure whose joints hold: each compressed bar buckles alone between its pins."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,17 +13,12 @@ from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.written import product, times, total
 from rdm_symbolic.derivation.labels import Measured, Of, Piece
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.mechanics.buckling.joints import hold
 from rdm_symbolic.mechanics.buckling.planes import PLANES, knows_second_inertia
 from rdm_symbolic.mechanics.buckling.shapes import root_of
 from rdm_symbolic.mechanics.buckling.stability import nothing_compressed
 from rdm_symbolic.mechanics.buckling.strut import Strut
-from rdm_symbolic.mechanics.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.frames.paths import Path
-from rdm_symbolic.mechanics.results.chapter import Context
 from rdm_symbolic.mechanics.sections.properties import Properties
-from rdm_symbolic.model.section_checks import varies
-from rdm_symbolic.model.structure import IN_PLANE
 
 
 @dataclass(frozen=True)
@@ -43,32 +38,6 @@ class Bar:
     @property
     def critical(self) -> sp.Expr:
         return sp.pi**2 * self.rigidity / (self.growth * self.path.length**2)
-
-
-def truss_of(context: Context, load: sp.Expr) -> "Truss | None":
-    """None if there is more to it than bars on rigid supports under that load alone, or if its joints give way first."""
-    structure = context.work.problem.structure
-    data = [
-        v
-        for m in structure.members
-        for v in (*m.section.lengths, *m.section.properties.values(), m.material["E"])
-    ]
-    if structure.straight or any(m.kind != "bar" for m in structure.members) or any(map(varies, data)):
-        return None
-    solver: FrameSolver = max(context.solvers.values(), key=lambda one: one.is_begun)
-    frame = solver.frame
-    is_held = not solver.released.free_motions and all(one.stiffness is None for one in frame.holds)
-    if frame.beams or not is_held or not set(frame.freedoms) >= set(IN_PLANE):
-        return None
-    settled = solver.settled(None)
-    settled.write_unknowns(list(frame.bars.values()))
-    lines = {frame.paths[name]: settled.unknown(unknown) for name, unknown in frame.bars.items()}
-    growths = {path: cancel(-line.value / load) for path, line in lines.items() if line}
-    if any(growth.has(load) for growth in growths.values()):
-        return None
-    truss = Truss(context.properties, load, growths)
-    loads = [bar.critical for bar in truss.bars]
-    return truss if not truss.are_joints_checked or hold(frame, context.properties, growths, loads) else None
 
 
 class Truss:
@@ -211,12 +180,8 @@ class PinnedStrut(Strut):
             line = self._follow(self._name("K", "K_f"), ONE)
             work.say("buckling-pinned-factor", line, member=self.member.name)
             return line
-        rigidity = product(
-            *(Measured(work.facts.unaliased(v), u) for v, u in ((bar.modulus, "Pa"), (bar.inertia, "m^4")))
-        )
-        line = self._factor_under(
-            work.tidy(work.facts.unaliased(bar.growth) * self._load.name), rigidity, self._load
-        )
+        force = work.tidy(work.facts.unaliased(bar.growth) * self._load.name)
+        line = self._factor_under(force, bar.rigidity, self._load)
         work.say(
             "buckling-length-factor",
             line,
