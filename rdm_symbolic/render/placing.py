@@ -1,7 +1,7 @@
 """Where the labels of a figure go, so that none covers another or a line."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import dist
 
@@ -12,6 +12,7 @@ from rdm_symbolic.render.formulas import Printer
 EM = 0.352  # cm: labels are set in 10 points
 WIDEST = 16.2
 _SAME_PLACE = 0.02
+_HALO = 0.04  # cm kept clear round a hinge
 _GAPS = (0.09, 0.2, 0.36, 0.55, 0.8, 1.1)
 Rectangle = tuple[float, float, float, float]  # left, bottom, right, top
 
@@ -101,7 +102,8 @@ def _segments(scene: Scene) -> Iterator[tuple[XY, XY]]:
     for shape in scene.shapes:
         in_the_way = shape.hatched if isinstance(shape, Area) else shape.pen is not Pen.GUIDE
         if in_the_way:
-            yield from pairwise(_outline(shape))
+            widened = replace(shape, radius=shape.radius + _HALO) if isinstance(shape, Disc) else shape
+            yield from pairwise(_outline(widened))
 
 
 def _overlap(first: Rectangle, second: Rectangle) -> bool:
