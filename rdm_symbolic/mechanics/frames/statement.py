@@ -50,7 +50,8 @@ def state_the_problem(frame: Frame, properties: Properties) -> None:
         work.say("statement", name="", **actions)
     alike: dict[str, list[Member]] = {}
     for member in structure.members:
-        alike.setdefault(repr((member.section, member.material)), []).append(member)
+        twins = (m for m in structure.members if (m.section, m.material) == (member.section, member.material))
+        alike.setdefault(next(twins).name, []).append(member)
     described: list[dict[str, Any]] = [_described(group, frame) for group in alike.values()]
     shared = [
         d for d in described[0]["data"] if len(described) > 1 and all(d in g["data"] for g in described)
