@@ -32,10 +32,9 @@ class Dimension:
         """Its SI unit as a problem file would write it; empty for a pure number."""
         if self == STRESS:
             return "Pa"
-        if self == MASS:
-            return "kg"
-        if self == MASS / LENGTH**3:
-            return "kg/m^3"
+        if (rest := self / MASS) == LENGTH**rest.length:
+            per = -rest.length
+            return f"kg/{(LENGTH**per).si}" if per > 0 else "*".join(["kg", *[rest.si] * (per < 0)])
         named = list(zip(("N", "m", "K", "s"), self.powers, strict=True))
         above = "*".join(name if n == 1 else f"{name}^{n}" for name, n in named if n > 0)
         if not above:

@@ -139,8 +139,21 @@ class Board:
         self, stem: str, indices: Iterable[Index], law: Callable[..., sp.Expr], unit: str = ""
     ) -> Tensor:
         """From the law of each component."""
-        lines = {index: self.derive(self.component(stem, index), law(*index), unit) for index in indices}
+        lines: dict[Index, Line] = {}
+        for index in indices:
+            name, own = self.component(stem, index), law(*index)
+            line = self.derive(name, own, unit)
+            twin = next((other for other in lines.values() if self._repeats(line, other)), None)
+            if twin:  # its claim is still that of its own law
+                line = replace(line, members=(twin.name, line.members[-1]), uses=(*line.uses, twin))
+                line = self.claiming(line, Kind.ROOT, minus(name, own))
+            lines[index] = line
         return self.assembled(stem, lines, unit)
+
+    def _repeats(self, line: Line, other: Line) -> bool:
+        """Whether its working would be that of the other, word for word."""
+        is_worked = len(other.members) > 2 and other.kind is Kind.PREMISE
+        return is_worked and line.value != 0 and line.members[1:] == other.members[1:]
 
     def stated(self, stem: str, indices: Iterable[Index], matrix: sp.Expr, unit: str = "") -> Tensor:
         """From the value of each component."""
@@ -181,9 +194,13 @@ class Board:
 
     def show(self, key: str, tensor: Tensor, **arguments: Any) -> Tensor:
         """Its components, the zeros last."""
-        self.work.say(
-            key, *sorted(tensor.lines.values(), key=lambda line: len(line.members) == 1), **arguments
-        )
+        lines = sorted(tensor.lines.values(), key=lambda line: len(line.members) == 1)
+        names = {line.name for line in lines}
+        alike = [line for line in lines if line.members[0] in names and len(line.members) > 1]
+        cut = lines.index(alike[0]) if alike else len(lines)
+        self.work.say(key, *lines[:cut], **arguments)
+        if alike:
+            self.work.say("continuum-likewise", *lines[cut:])
         return tensor
 
     def whole(self, tensor: Tensor) -> Line:

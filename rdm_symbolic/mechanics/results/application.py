@@ -5,17 +5,21 @@ from dataclasses import replace
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import Approximate, X
+from rdm_symbolic.algebra.atoms import Approximate, Named, X
 from rdm_symbolic.algebra.calculus import canonical
 from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.rational import factors, is_radical
 from rdm_symbolic.algebra.tidy import by_powers
 from rdm_symbolic.algebra.written import is_numeric, plain, product, size, total
+from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured, Of, Plugged
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity, printed, put, with_units
+from rdm_symbolic.mechanics.sections.forms import as_term
+from rdm_symbolic.mechanics.sections.letters import Letters
 
 _LONGEST_PLUGGED = 30
 
@@ -73,37 +77,107 @@ def _without_surds(expr: sp.Expr, work: Work) -> sp.Expr:
     return total(*(product(Approximate(evaluate(number)), work.tidy(rest)) for number, rest in terms))
 
 
+def _defining(labels: set[sp.Expr], line: Line) -> dict[sp.Expr, Line]:
+    """The nearest line of each name, among those that a line rests on."""
+    found: dict[sp.Expr, Line] = {}
+    pending, seen = list(line.uses), set(line.uses)
+    for used in pending:
+        if len(found) == len(labels):
+            break
+        if used.name in labels:
+            found.setdefault(used.name, used)
+        pending += [one for one in used.uses if one not in seen]
+        seen.update(used.uses)
+    return found
+
+
+def plugged_in(line: Line, unit: str, work: Work) -> tuple[list[Line], list[sp.Expr]]:
+    """The values of the labels that a result keeps, then its formula with all the values, if that is readable."""
+    last, problem = line.members[-1], work.problem
+    if plain(last).has(sp.Piecewise) or type(last) is Abridged:
+        return [], []
+    formula = printed(last)
+    if not isinstance(last, Dimensioned) and problem.has_units:
+        source = line.uses[0] if line.uses and line.uses[0].name == line.name else line
+        if not Homogeneity(problem).holds(formula, unit) and source.value.has(*work.facts.aliases):
+            letters = Letters(work.facts, line.uses)
+            formula = letters.plugged(letters.tidied(letters.of(source.value, ())))
+        formula = Homogeneity(problem).fitted(formula, unit)
+    labels = formula.atoms(Named, Of)
+    known, first, measures = _defining(labels, line), [], {}
+    for label in sp.ordered(labels):
+        if label not in known or not (value := with_values(known[label].value, work)).is_number:
+            return [], []
+        own = known[label]
+        if not own.value.is_number:
+            end = own.members[-1]
+            earlier, members = plugged_in(own, end.unit, work)
+            own = _applied(own, [*members, Measured(Approximate(evaluate(value)), end.unit)], work)
+            first += [*earlier, own]
+        measures[label] = as_term(own.members[-1])
+    is_readable = 1 < size(formula.xreplace(dict.fromkeys(formula.atoms(Measured), X))) <= _LONGEST_PLUGGED
+    return first, [Plugged(put(formula, measures))] * is_readable
+
+
+def _applied(line: Line, members: Sequence[sp.Expr], work: Work) -> Line:
+    uses = [line] if line.name.is_Atom else [*line.uses, line]  # a combination is named by its parts
+    return replace(work.line(line.name, *members, kind=Kind.APPLICATION, uses=uses), given=())
+
+
+def in_the_data(
+    line: Line, letters: Sequence[Line], value: sp.Expr, unit: str, work: Work
+) -> tuple[sp.Expr, bool]:
+    """How to write `value`, that of a line once its `letters` are replaced, and whether the page replaces them.
+
+    Where a numerical application follows, the letters of measures wait for it.
+    """
+    problem = work.problem
+    if not problem.has_units or is_numeric(value) or Homogeneity(problem).holds(value, unit) is not False:
+        return value, True
+    if not value.free_symbols <= set(problem.values):
+        return with_units(value, unit, problem), True
+    opened, last = Letters(work.facts, letters), line.members[-1]
+    if all(letter.value.is_number for letter in letters):
+        shown = (
+            printed(last)
+            if isinstance(last, Dimensioned)
+            else Homogeneity(problem, letters).fitted(last, unit)
+        )
+        return Dimensioned(value, shown, unit), False
+    shown = opened.plugged(opened.tidied(opened.of(line.value, ())))
+    return Dimensioned(value, Homogeneity(problem).fitted(shown, unit), unit), True
+
+
 def numerical_application(
     results: Sequence[tuple[Line, str]], stretches: Mapping[Line, str], work: Work
 ) -> None:
     """Each result comes with its SI unit; `stretches` tells where each function holds."""
-    values = work.problem.values
-    lines, ranges, used, in_si = [], {}, set(), False
+    problem, values = work.problem, work.problem.values
+    lines: list[Line] = []
+    ranges, used, in_si = {}, set(), False
     for line, unit in results:
         if not (symbols := line.value.free_symbols & set(values)):
             continue
         used |= symbols
         valued = with_values(line.value, work)
-        in_si |= not is_numeric(valued)
         if isinstance(line.name, Of) and line.name.at == X:
             applied = applied_function(line, work)
             lines.append(replace(applied, members=(Measured(applied.members[-1], unit),)))
             ranges[lines[-1]] = stretches.get(line, "")
+            in_si |= not is_numeric(valued)
             continue
-        formula = line.members[-1]
-        plugged = (
-            valued.is_number
-            and 1 < size(formula) <= _LONGEST_PLUGGED
-            and not plain(formula).has(sp.Piecewise)
-        )
-        members = [*[Plugged(formula)] * plugged, Measured(_without_surds(valued, work), unit)]
-        uses = [line] if line.name.is_Atom else [*line.uses, line]  # a combination is named by its parts
-        lines.append(replace(work.line(line.name, *members, kind=Kind.APPLICATION, uses=uses), given=()))
+        first, members = plugged_in(line, unit, work) if valued.is_number else ([], [])
+        last = _without_surds(valued, work)
+        last = Measured(last, unit) if valued.is_Matrix else with_units(last, unit, problem)
+        in_si |= not (is_numeric(valued) or isinstance(last, Dimensioned))
+        for one in first:
+            lines += [one] * all(other.name != one.name for other in lines)
+        lines = [other for other in lines if other.uses != (line,)] + [_applied(line, [*members, last], work)]
     if lines:
         work.say(
             "application",
             *lines,
             symbols=[symbol for symbol in values if symbol in used],
-            in_si=in_si and work.problem.has_units,
+            in_si=in_si and problem.has_units,
             ranges=ranges,
         )

@@ -12,10 +12,11 @@ from rdm_symbolic.algebra.extrema import Branch, Candidate, Peak, greatest
 from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
-from rdm_symbolic.derivation.labels import Measured, Of, Piece
-from rdm_symbolic.derivation.steps import Kind, Line, measured
+from rdm_symbolic.derivation.labels import Of, Piece
+from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.results.application import applied_function
+from rdm_symbolic.mechanics.results.homogeneity import with_units
 
 _SIGNS = {"max": (1,), "min": (-1,), "maxabs": (1, -1)}
 
@@ -41,27 +42,44 @@ class Peaks:
         self._roots, self._unit = count(1), ""
         self._is_introduced = False
         self._found: dict[tuple[str, tuple[Curve, ...]], tuple[Line, Line]] = {}
+        self._studied: dict[tuple[object, ...], list[Case[Peak]]] = {}
         self._lines: dict[tuple[object, ...], Line] = {}
 
-    def find(self, name: str, sense: str, curves: Sequence[Curve], unit: str) -> tuple[Line, Line]:
-        """The extreme value and its first abscissa."""
+    def find(
+        self, name: str, sense: str, curves: Sequence[Curve], unit: str, span: str = ""
+    ) -> tuple[Line, Line]:
+        """The extreme value and its first abscissa. `span` names the stretches, unless they are the whole."""
         key, self._unit = (sense, tuple(curves)), unit
         if key not in self._found:
             try:
-                cases = self._cases(sense, curves)
+                cases = self.cases(sense, curves)
             except (NoClosedForm, Undecided):
                 if not self.work.problem.given:
                     raise
                 curves = [self._with_values(curve) for curve in curves]
-                cases = self._cases(sense, curves)
+                cases = self.cases(sense, curves)
                 self.work.say("peak-numerically", *(curve.line for curve in curves))
-            self._found[key] = self._write(name, sense, curves, cases)
+            self._found[key] = self._write(name, sense, curves, cases, span)
         return self._found[key]
 
     def _with_values(self, curve: Curve) -> Curve:
         values = self.work.problem.values
         piece = curve.piece.valued(values)
         return replace(curve, line=applied_function(curve.line, self.work), piece=piece)
+
+    def abscissa(self, piece: Piece) -> sp.Expr:
+        """A name for one more stationary point."""
+        rank = next(self._roots)
+        return self.work.unknown(f"{piece.coordinate}_{rank}", f"xi_{rank}")
+
+    def _shown(self, value: sp.Expr, unit: str) -> sp.Expr:
+        return with_units(value, unit, self.work.problem)
+
+    def cases(self, sense: str, curves: Sequence[Curve]) -> list[Case[Peak]]:
+        """Nothing is written. For a minimum, the values are those of the opposite function."""
+        if (key := (sense, self.work.facts.positive, *curves)) not in self._studied:
+            self._studied[key] = self._cases(sense, curves)
+        return self._studied[key]
 
     def _cases(self, sense: str, curves: Sequence[Curve]) -> list[Case[Peak]]:
         branches = [
@@ -77,15 +95,16 @@ class Peaks:
         return by_cases(lambda facts: greatest(branches, facts), self.work.facts, self.work.problem.values)
 
     def _write(
-        self, name: str, sense: str, curves: Sequence[Curve], cases: list[Case[Peak]]
+        self, name: str, sense: str, curves: Sequence[Curve], cases: list[Case[Peak]], span: str
     ) -> tuple[Line, Line]:
         work, signs = self.work, _SIGNS[sense]
         functions = {curve.label.function.partition("^")[0] for curve in curves}
         constant = len({curve.line.value for curve in curves}) == 1 and not curves[0].line.value.has(X)
+        function = functions.pop() if len(functions) == 1 else name.strip("|").partition("_")[0].strip("|")
         work.say(
             "peak",
             sense=sense,
-            function=Named(functions.pop() if len(functions) == 1 else name.partition("_")[0]),
+            function=Named(function + f"^{span}" * bool(span)),
             first=not self._is_introduced,
             constant=constant,
         )
@@ -118,15 +137,17 @@ class Peaks:
             for sign in signs
         ]
         winner = curves[cases[0].outcome.best.branch // len(signs)]
+        owners = {curves[case.outcome.best.branch // len(signs)] for case in cases}
+        member = (winner.start + winner.end) * (winner.piece.coordinate != X and len(owners) == 1)
         with work.assuming(*(cases[0].conditions if len(cases) == 1 else ())):
             law = (sp.Integer(signs[0]), *branches)
             value = work.line(
-                Named(name), Measured(_merged(values), self._unit), kind=Kind.EXTREMUM, uses=uses, law=law
+                Named(name), self._shown(_merged(values), self._unit), kind=Kind.EXTREMUM, uses=uses, law=law
             )
-            where = Named(work.unused(f"{winner.piece.coordinate}_{sense[:3]}"))
+            where = Named(work.unused(f"{winner.piece.coordinate}_{sense[:3]}") + f"^{member}" * bool(member))
             place = work.line(
                 where,
-                Measured(_merged(places), winner.piece.unit),
+                self._shown(_merged(places), winner.piece.unit),
                 kind=Kind.PLACE,
                 uses=[*uses, value],
                 law=(value.name, *branches),
@@ -141,7 +162,7 @@ class Peaks:
             sources=uses if constant else [],
             compared=compared if are_earlier else [],
             cases=len(cases) > 1,
-            member=(winner.start + winner.end) * (winner.piece.coordinate != X and len(cases) == 1),
+            member=member,
         )
         return value, place
 
@@ -162,9 +183,8 @@ class Peaks:
                 point = curve.start if is_start else curve.end
                 label = curve.label.moved(end.place, point and point + ("+" if is_start else "-") * jumps)
                 if (key := (curve.line, label)) not in self._lines:
-                    self._lines[key] = measured(
-                        self.work.substitute(label, [curve.line], show=False), self._unit
-                    )
+                    line = self.work.substitute(label, [curve.line], show=False)
+                    self._lines[key] = replace(line, members=(self._shown(line.members[-1], self._unit),))
                 lines.append(self._lines[key])
         return lines
 
@@ -173,18 +193,17 @@ class Peaks:
         if key in self._lines:
             return self._lines[key]
         slope = work.substitute(curve.label.derivative(), [curve.line], show=False)
-        rank = next(self._roots)
-        name = work.unknown(f"{curve.piece.coordinate}_{rank}", f"xi_{rank}")
+        name = self.abscissa(curve.piece)
         root = work.line(
             name,
-            Measured(work.tidy(summit.place), curve.piece.unit),
+            self._shown(work.tidy(summit.place), curve.piece.unit),
             kind=Kind.ROOT,
             uses=[slope],
             law=(curve.label.derivative().moved(name),),
         )
         self._lines[key] = work.line(
             curve.label.moved(name),
-            Measured(work.tidy(summit.value * sign), self._unit),
+            self._shown(work.tidy(summit.value * sign), self._unit),
             kind=Kind.SUBSTITUTION,
             uses=[curve.line, root],
         )

@@ -12,7 +12,9 @@ from rdm_symbolic.algebra.numeric import Evaluator, Real, evaluate
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.mechanics.results.application import plugged_in
 from rdm_symbolic.mechanics.results.chapter import Context
+from rdm_symbolic.mechanics.results.homogeneity import Homogeneity
 from rdm_symbolic.mechanics.sections.governing import strictest
 from rdm_symbolic.mechanics.sections.requirement import Criterion, Solving, existence
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues
@@ -35,6 +37,7 @@ class Bounding:
         self.others = sp.Tuple(*self.margins).free_symbols - {self.symbol}
         self.is_numeric = self.others <= set(self.values)
         self._applied: list[Line] = []
+        self._in_letters: dict[sp.Expr, sp.Expr] = {}
         if not self.is_numeric and any(margin.has(sp.Piecewise) for margin in self.margins):
             raise NeedsValues(f"the bound on {self.symbol}, on which the worst point itself depends,")
         if not any(margin.has(self.symbol) for margin in self.margins):
@@ -136,6 +139,7 @@ class Bounding:
         repeated = sum(one.requirement.unit == criterion.requirement.unit for one in self.criteria) > 1
         solving = Solving(criterion, self.bound, name, f",{rank + 1}" * repeated, self.context)
         line = solving.by_formula(edge) if root else solving.numerically(edge)
+        self._in_letters |= solving.conditions
         self._say(rank, *solving.limit, outcome="limit" if solving.limit else "")
         work.say(
             "section-bound",
@@ -154,8 +158,9 @@ class Bounding:
         )
         if self.is_numeric and self.others and not (is_alone and root):
             value = Measured(Approximate(edge.at), self.bound.dimension.si)
+            members = [*plugged_in(line, self.bound.dimension.si, work)[1], value]
             self._applied.append(
-                replace(work.line(name, value, kind=Kind.APPLICATION, uses=[line]), given=())
+                replace(work.line(name, *members, kind=Kind.APPLICATION, uses=[line]), given=())
             )
             if root:
                 work.say("section-bound-values", self._applied[-1])
@@ -193,10 +198,20 @@ class Bounding:
             from_values=bool(self._applied),
             count=len(self.criteria),
             sense=self.bound.sense,
-            conditions=line.given,
+            conditions=self._stated(line.given),
         )
         return line
 
+    def _stated(self, conditions: Sequence[sp.Expr]) -> list[sp.Expr]:
+        """In letters. One that mixes symbols with measures in SI is not repeated if the values are known to meet it."""
+        units = Homogeneity(self.work.problem)
+        is_spared = self.is_numeric and self.work.problem.has_units
+        return [
+            self._in_letters.get(condition, condition)
+            for condition in conditions
+            if condition in self._in_letters or not is_spared or units.balanced(condition) == condition
+        ]
+
 
 def _bare(value: sp.Expr) -> sp.Expr:
-    return value.args[0] if isinstance(value, Measured) else value
+    return value.args[0] if type(value) is Measured else value

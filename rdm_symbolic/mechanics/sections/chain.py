@@ -4,16 +4,16 @@ from collections.abc import Sequence
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import Named
+from rdm_symbolic.algebra.atoms import ZERO, Named
 from rdm_symbolic.algebra.rational import is_radical
-from rdm_symbolic.algebra.written import Sum, plain, rewritten, size, terms_of
+from rdm_symbolic.algebra.written import Sum, is_numeric, plain, rewritten, size, terms_of, total
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.mechanics.sections.forms import as_term, compact
-from rdm_symbolic.mechanics.sections.letters import Letters
-from rdm_symbolic.model.section import Section
+from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity, printed, put
+from rdm_symbolic.mechanics.sections.forms import as_term, compact, has_storeys
+from rdm_symbolic.mechanics.sections.letters import Letters, is_long
 
 _LONGEST_FILLED = 110
 _LONGEST_EXPANDED = 24
@@ -29,14 +29,6 @@ def _with_those_shown(lines: Sequence[Line]) -> list[Line]:
     """After the lines that define the labels left in their values."""
     inner = [used for line in lines if isinstance(line.members[-1], Abridged) for used in line.uses]
     return [*(_with_those_shown(inner) if inner else ()), *lines]
-
-
-def _has_storeys(form: sp.Expr) -> bool:
-    """A fraction in a sum below a bar."""
-    below = (
-        power.base for power in form.atoms(sp.Pow) if power.exp.is_negative and isinstance(power.base, Sum)
-    )
-    return any(power.exp.is_negative for base in below for power in base.atoms(sp.Pow))
 
 
 class Chain:
@@ -75,19 +67,33 @@ class Chain:
         if (long or is_abridged) and not isinstance(self.value, Abridged):
             self.keep(long, _LONGEST_PUT_IN)
 
-    def spare_the_measures(self, section: Section, known: Sequence[Line]) -> None:
-        """They keep their letters, rather than be mixed up with the sizes that are still symbols."""
-        law, value, letters = self.forms[-1], self.value, Letters(self.work.facts, known)
-        if value.has(sp.Piecewise) or any(map(is_radical, law.atoms(sp.Pow))):
-            return
-        if not value.has(*section.symbols):
-            is_bare = any(line.value.free_symbols and not abs(line.value).is_Symbol for line in self.uses)
-            self.filled = value if is_bare and self.filled.has(Measured) else self.filled
-        elif letters.found_in(literal := letters.of(law, self.uses)):
-            self.filled, self.uses = letters.named(letters.tidied(literal)), [*self.uses, *letters.lines]
-            has_surds = any(is_radical(power) and power.is_number for power in value.atoms(sp.Pow))
-            if has_surds or (section.is_partly_numeric and plain(value).has(sp.Add)):
-                self.value = Abridged(value, self.filled)
+    def spare_the_measures(self, unit: str, known: Sequence[Line], kept: Sequence[sp.Expr]) -> bool:
+        """They keep their letters, or else their units, among the symbols. False if the value holds none."""
+        law, value, problem = self.forms[-1], self.value, self.work.problem
+        letters = Letters(self.work.facts, known, lambda line: line.name in kept or is_long(line))
+        if is_numeric(value) or value.has(sp.Piecewise):
+            return False
+        if Homogeneity(problem, known).holds(plain(value), unit) is not False:
+            return False
+        is_opened = not (law.has(sp.log) or any(map(is_radical, law.atoms(sp.Pow))))
+        literal = letters.of(law, self.uses) if is_opened else ZERO
+        units = Homogeneity(problem, [*known, *letters.lines])
+        shown = units.fitted(self.filled if law.has(sp.log) else value, unit)
+        if letters.found_in(literal):
+            apart = total(*(letters.tidied(letters.of(term, self.uses)) for term in terms_of(law)))
+            literal, self.uses = letters.tidied(literal), [*self.uses, *letters.lines]
+            literal = apart if size(apart) <= size(literal) + 4 else literal
+            self.filled = units.fitted(letters.named(literal), unit)
+            is_applied = self.work.facts.unaliased(plain(value)).free_symbols <= set(problem.values)
+            if is_applied or letters.are_data(literal) or plain(value).has(sp.Add):
+                shown = units.fitted(letters.in_the_data(literal), unit)
+            forms = {line.name: printed(line.members[-1]) for line in letters.lines if line.name not in kept}
+            opened = put(shown, {name: form for name, form in forms.items() if form.has(sp.log)})
+            shown = opened if size(opened) <= _LONGEST_FILLED and not kept else shown
+        elif not units.holds(self.filled, unit):
+            self.filled = shown
+        self.value = Dimensioned(value, shown, unit)
+        return True
 
     @property
     def working(self) -> list[sp.Expr]:
@@ -96,7 +102,7 @@ class Chain:
         if not law.has(Named, Of, sp.Integral) and plain(law) == law:
             return []
         terms = [sorted(map(str, some)) for some in (terms_of(self.filled), sp.Add.make_args(self.value))]
-        is_idle = (isinstance(self.filled, Sum) and terms[0] == terms[1]) or _has_storeys(self.filled)
+        is_idle = (isinstance(self.filled, Sum) and terms[0] == terms[1]) or has_storeys(self.filled)
         steps += [self.filled] * (not is_idle)
         shown = [law, *(step for step in steps if size(step) <= _LONGEST_FILLED)]
         return [form for form in shown if form != self.value and not isinstance(form, Measured)]

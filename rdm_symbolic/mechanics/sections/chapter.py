@@ -13,4 +13,6 @@ def chapters(context: Context) -> list[Chapter]:
     if isinstance(subject, LoneSection):
         alone = SectionAlone(context, subject)
         return [alone, Sizing(context), Safety(context, alone.sheet)]
+    if subject is not None:
+        return [Sizing(context)]
     return [SectionsOfMembers(context), Sizing(context), Safety(context, None)]

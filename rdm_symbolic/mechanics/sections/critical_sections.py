@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.rational import cancel, is_zero
@@ -15,6 +15,7 @@ from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.results.chapter import Context
+from rdm_symbolic.mechanics.results.homogeneity import with_units
 from rdm_symbolic.mechanics.results.zones import Zone
 from rdm_symbolic.mechanics.sections import criteria
 from rdm_symbolic.mechanics.sections.candidates import candidates
@@ -131,11 +132,19 @@ class CriticalSections:
             lines = criteria.at_candidates(sheet, self.key, forces)
             assert lines is not None
             return lines
-        law, tag = sp.sqrt(self.ideal_square(forces)), point
-        while sheet.find(sheet.name(f"M_eq,{tag}")):  # a point has a section on each side
+        span = (zone.start + zone.end) * bool(sheet.member or not self.work.problem.structure.straight)
+        tag = point + f"^{span}" * bool(span)
+        while sheet.find(Named(f"M_eq,{tag}", real=True)):  # a point has a section on each side
             tag += "'"
-        moment = sheet.derive(f"M_eq,{tag}", law, "N*m")
-        stress = sheet.derive(f"sigma_eq,{tag}", product(moment.name, 1 / sheet("Wel")), "Pa")
+        law = sp.sqrt(self.ideal_square(forces))
+        if len(forces) == 1:
+            ((freedom, force),) = forces.items()
+            share = sp.sqrt(self.weight) / 2 if freedom is Freedom.THETA_X else 1
+            law = product(share, sp.Abs(force, evaluate=False))
+        moment = sheet.derive(Named(f"M_eq,{tag}", real=True), law, "N*m")
+        stress = sheet.derive(
+            Named(f"sigma_eq,{tag}", real=True), product(moment.name, 1 / sheet("Wel")), "Pa"
+        )
         sheet.say("section-ideal-stress", moment, stress)
         return [stress]
 
@@ -152,7 +161,7 @@ class CriticalSections:
         for f, value in self._values(zone, place).items():
             label, shown = (
                 zone.forces[f].name.moved(at, point),
-                Measured(sheet.tidy(value), f.force_dimension.si),
+                with_units(sheet.tidy(value), f.force_dimension.si, work.problem),
             )
             lines[f] = work.line(label, shown, kind=kind, uses=[*letters, zone.forces[f]])
         sheet.lines += lines.values()

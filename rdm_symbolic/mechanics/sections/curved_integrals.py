@@ -61,7 +61,8 @@ def _of_a_straight_strip(sheet: Sheet, strip: Strip) -> list[sp.Expr]:
     far, near, depth = (
         sheet.length(gap) for gap in (radius - strip.lower, radius - strip.upper, strip.upper - strip.lower)
     )
-    ratio = product(far, 1 / near) if plain(far).is_number else sheet.tidy(cancel(plain(far) / plain(near)))
+    is_measured = plain(far).is_number or far.has(Measured) or near.has(Measured)
+    ratio = product(far, 1 / near) if is_measured else sheet.tidy(cancel(plain(far) / plain(near)))
     steps = [
         total(
             product(width, sp.log(ratio, evaluate=False)),

@@ -9,7 +9,7 @@ from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Evaluator
 from rdm_symbolic.algebra.rational import cancel, collect, factors, fraction, indeterminates, is_radical
 from rdm_symbolic.algebra.tidy import tidy
-from rdm_symbolic.algebra.written import factors_of, plain, product, size
+from rdm_symbolic.algebra.written import Sum, factors_of, plain, product, size
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.work import Work
 
@@ -60,6 +60,17 @@ def _with_one_root(expr: sp.Expr) -> list[sp.Expr]:
     conjugate = bottom.xreplace({roots[0]: -roots[0]})
     norm = cancel(bottom * conjugate)
     return [expr, *([cancel(top * conjugate) / norm] if norm != 0 else [])]
+
+
+def has_storeys(form: sp.Expr) -> bool:
+    """A fraction in a sum below a bar."""
+    below = [power.base for power in form.atoms(sp.Pow) if power.exp.is_negative]
+    return any(
+        any(power.exp.is_negative for power in base.atoms(sp.Pow))
+        or (base.is_Add and any(term.as_coeff_Mul(rational=True)[0].q > 1 for term in base.args))
+        for base in below
+        if isinstance(base, Sum | sp.Add)
+    )
 
 
 def as_term(value: sp.Expr) -> sp.Expr:

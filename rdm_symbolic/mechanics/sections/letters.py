@@ -1,34 +1,55 @@
 """Formulas in which each datum that is a number keeps its letter, as in a calculation by hand."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.calculus import canonical
-from rdm_symbolic.algebra.facts import Facts
-from rdm_symbolic.algebra.rational import is_radical
+from rdm_symbolic.algebra.cases import folded
+from rdm_symbolic.algebra.facts import Facts, Undecided
+from rdm_symbolic.algebra.rational import is_radical, is_zero
 from rdm_symbolic.algebra.tidy import tidy
-from rdm_symbolic.algebra.written import plain, rewritten, size
+from rdm_symbolic.algebra.units import Unit
+from rdm_symbolic.algebra.written import factors_of, is_negative, plain, product, rewritten, size
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.mechanics.sections.forms import as_term
+from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, printed
+from rdm_symbolic.mechanics.sections.forms import as_term, has_storeys
+
+_LONGEST_OPENED = 60
+
+
+def holding(expr: sp.Expr, facts: Facts) -> sp.Expr:
+    """Of the formulas of an expression, the one that holds. Raises Undecided."""
+    pieces = folded(expr)
+    for value, when in pieces[:-1]:
+        if all(facts.decide(test.gts - test.lts) >= 0 for test in sp.And.make_args(when) if test.args):
+            return value
+    return pieces[-1][0]
+
+
+def is_long(line: Line) -> bool:
+    return bool(line.value.has(sp.log)) or size(line.value) > _LONGEST_OPENED
 
 
 class Letters:
-    """`aliases` define the letters that no line cites."""
+    """`aliases` define the letters that no line cites. A formula that `keeps` accepts is left as its label."""
 
-    def __init__(self, facts: Facts, aliases: Iterable[Line] = ()) -> None:
+    def __init__(
+        self, facts: Facts, aliases: Iterable[Line] = (), keeps: Callable[[Line], bool] = is_long
+    ) -> None:
         self._facts, self._aliases = facts, [line for line in aliases if line.name in facts.aliases]
-        self.are_all_measures = True  # no number without its unit has slipped in
+        self._keeps = keeps
         self._lines: dict[sp.Expr, Line] = {}
 
     def of(self, law: sp.Expr, uses: Iterable[Line]) -> sp.Expr:
         """The law in the problem's symbols, and in a stand-in for each measure."""
         known = {line.name: line for line in (*self._aliases, *uses)}
         measures = {
-            one: self._stand_in(Line(one, (one,)))
+            one: self._stand_in(Line(one, (one,))) if one.unit else one.args[0]
             for one in sp.ordered(law.atoms(Measured))
             if not isinstance(one, Abridged)
         }
@@ -39,22 +60,40 @@ class Letters:
         known = (
             one for one, other in self._lines.items() if (other.name, other.value) == (line.name, line.value)
         )
-        stand_in = next(known, None) or sp.Dummy(f"n{len(self._lines)}", real=True)
+        nature = "positive" if line.value.is_number and self._facts.sign(line.value) == 1 else "real"
+        stand_in = next(known, None) or sp.Dummy(f"n{len(self._lines)}", **{nature: True})
         self._lines.setdefault(stand_in, line)
         return stand_in
 
     def _opened(self, line: Line) -> sp.Expr:
+        last = line.members[-1]
         if line.value.is_number:
-            return self._stand_in(line) if isinstance(line.members[-1], Measured) else line.value
-        law = next(member for member in line.members if not member.has(sp.Integral))
+            return self._stand_in(line) if isinstance(last, Measured) else line.value
+        if line.value.has(sp.Piecewise):
+            with suppress(Undecided):
+                value = holding(line.value, self._facts)
+                source = next((used for used in line.uses if _are_alike(used.value, value)), None)
+                return self._opened(source) if source else self.of(value, line.uses)
         defined = {used.name for used in (*self._aliases, *line.uses)}
+        law = next(member for member in line.members if not member.has(sp.Integral))
         is_formula = line.kind in (Kind.PREMISE, Kind.BOUND) and line.scale == 1
         is_plain = plain(law).atoms(Named, Of) <= defined and not any(map(is_radical, law.atoms(sp.Pow)))
-        self.are_all_measures &= is_formula and is_plain
+        if isinstance(last, Dimensioned) and self._keeps(line):
+            is_open = printed(last).has(*defined) and not printed(last).has(sp.log)
+            if not is_open or line.value.has(sp.log):
+                return self._stand_in(line)
+        if is_formula and is_plain and law is not last:
+            return self.of(law, line.uses)
+        if isinstance(last, Dimensioned) and printed(last).atoms(Named, Of) <= defined:
+            return self.of(printed(last), line.uses)
         return self.of(law if is_formula and is_plain else line.value, line.uses)
 
     def found_in(self, expr: sp.Expr) -> bool:
         return bool(expr.has(*self._lines))
+
+    def are_data(self, expr: sp.Expr) -> bool:
+        """Whether its letters were all given, rather than worked out."""
+        return not any(line.uses for stand_in, line in self._lines.items() if expr.has(stand_in))
 
     @property
     def lines(self) -> list[Line]:
@@ -65,17 +104,48 @@ class Letters:
     def values(self) -> dict[sp.Expr, sp.Expr]:
         return {stand_in: line.value for stand_in, line in self._lines.items()}
 
+    @property
+    def names(self) -> dict[sp.Expr, sp.Expr]:
+        return {stand_in: line.name for stand_in, line in self._lines.items()}
+
     def tidied(self, expr: sp.Expr) -> sp.Expr:
         facts = self._facts.naming(self.values)
         forms = [tidy(canonical(expr, facts), facts), expr]
         if len(terms := sp.Add.make_args(sp.expand(expr))) == 2:
             forms.append(sp.Add(*terms))
-        return min(forms, key=size)
+        return _without_minus(min(forms, key=lambda form: (has_storeys(form), size(form))))
 
     def named(self, expr: sp.Expr) -> sp.Expr:
-        return rewritten(expr, {stand_in: line.name for stand_in, line in self._lines.items()})
+        return self._put(expr, lambda line: False)
+
+    def in_the_data(self, expr: sp.Expr) -> sp.Expr:
+        """Sizes, properties and limits keep their letters; a force or a stress that was worked out does not."""
+        return self._put(
+            expr, lambda line: bool(line.uses and Unit.read(line.members[-1].unit).dimension.force)
+        )
 
     def plugged(self, expr: sp.Expr) -> sp.Expr:
+        return self._put(expr, lambda line: True)
+
+    def _put(self, expr: sp.Expr, by_value: Callable[[Line], bool]) -> sp.Expr:
         return rewritten(
-            expr, {stand_in: as_term(line.members[-1]) for stand_in, line in self._lines.items()}
+            expr,
+            {
+                stand_in: as_term(line.members[-1]) if line.value.is_number and by_value(line) else line.name
+                for stand_in, line in self._lines.items()
+            },
         )
+
+
+def _without_minus(form: sp.Expr) -> sp.Expr:
+    """F (R − y) rather than −F (y − R)."""
+    factors = factors_of(form)
+    for factor in factors if is_negative(form) else ():
+        base, power = factor.as_base_exp()
+        if base.is_Add and abs(power) == 1 and any(map(is_negative, base.args)):
+            return product(-1, (-base) ** power, *(other for other in factors if other is not factor))
+    return form
+
+
+def _are_alike(first: sp.Expr, second: sp.Expr) -> bool:
+    return not first.has(sp.Piecewise) and is_zero(first - second)

@@ -108,6 +108,12 @@ class Properties:
                 name = "I" if key == "Iz" else key
                 if name in _KEPT and isinstance(self.of(model, name), Named):
                     return self.of(model, name)
+                if (
+                    key in _ON_SHEET
+                    and not piece
+                    and len({one.material[key] for one in self._structure.members}) == 1
+                ):
+                    return self.work.unknown(key, key + ("0" if "_" in key else "_0"))
                 return (
                     Of(f"{LETTERS.get(key, key)}^{model.name}", X, piece) if piece and key in UNITS else None
                 )
@@ -116,14 +122,16 @@ class Properties:
             self._sheets[model.name] = Sheet(
                 self.work, section, material, RULES, model.name * several, letter
             )
-            self._sheets[model.name].quotes = bool(section.profile) and not self._is_studied
+            self._sheets[model.name].quotes = bool(section.profile) and not self._is_studied(model)
+            self._sheets[model.name].letters = self._given
         return self._sheets[model.name]
 
-    @property
-    def _is_studied(self) -> bool:
-        """Whether a question is about the section itself."""
+    def _is_studied(self, model: Member) -> bool:
+        """Whether a question is about that section itself."""
+        names = {"", *(one.name for one in self._structure.members if self._model(one) is model)}
         queries = (query for question in self.work.problem.questions for query in question.queries)
-        return any(isinstance(one, SectionProperty) for query in queries for one in query.quantities.values())
+        asked = (one for query in queries for one in query.quantities.values())
+        return any(isinstance(one, SectionProperty) and one.member in names for one in asked)
 
     def _piece(self, member: Member) -> Piece:
         structure, facts, symbol = self._structure, self.work.facts, self.work.problem.names.symbol

@@ -8,13 +8,13 @@ from rdm_symbolic.algebra.atoms import ONE, Approximate
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, exactly
 from rdm_symbolic.algebra.units import Unit
-from rdm_symbolic.algebra.written import plain, product, rewritten, size
+from rdm_symbolic.algebra.written import is_numeric, product, rewritten, size
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.results.chapter import Context
-from rdm_symbolic.mechanics.sections.letters import Letters
+from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity, with_units
+from rdm_symbolic.mechanics.sections.letters import Letters, is_long
 from rdm_symbolic.mechanics.sections.thresholds import Edge, Root, closed_forms
-from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.read_requirements import Requirement
 from rdm_symbolic.model.vocabulary.sections import Bound
 
@@ -67,35 +67,45 @@ class Solving:
 
     def __init__(self, criterion: Criterion, bound: Bound, name: sp.Expr, tag: str, context: Context) -> None:
         self.criterion, self.bound, self.name, self.work = criterion, bound, name, context.work
-        self.letters, self.limit = Letters(self.work.facts, context.properties.lines), list[Line]()
+        self.letters = Letters(
+            self.work.facts,
+            context.properties.lines,
+            lambda line: is_long(line) and not line.value.has(bound.symbol),
+        )
+        self.limit, self.sides = list[Line](), list(criterion.sides)
+        self.conditions: dict[sp.Expr, sp.Expr] = {}  # for the bound to exist, each with its form in letters
         left, right = criterion.labels
-        is_a_size = self.work.problem.roles[bound.symbol] in (Role.SIZE, Role.SECTION)
-        if self.work.problem.has_units and is_a_size and not criterion.margin.has(sp.Piecewise):
+        if self.work.problem.has_units and not criterion.margin.has(sp.Piecewise):
             if right.is_number and right != 0 and criterion.requirement.unit:
                 self.limit = [self._limit(tag)]
-                right = self.limit[0].name
+                right = sp.sign(right) * self.limit[0].name
             self.sides = [self.letters.of(side, [*criterion.uses, *self.limit]) for side in (left, right)]
-        else:
-            self.sides = list(criterion.sides)
+
+    def _fitted(self, expr: sp.Expr, unit: str) -> sp.Expr:
+        problem = self.work.problem
+        return Homogeneity(problem, self.letters.lines).fitted(expr, unit) if problem.has_units else expr
 
     def _limit(self, tag: str) -> Line:
-        """As it was typed; an angle is then put in radians."""
+        """Its size, as it was typed; an angle is then put in radians."""
         (label, value), requirement = self.criterion.labels, self.criterion.requirement
         label = label.args[0] if isinstance(label, sp.Abs) else label
         stem = label.function if isinstance(label, Of) else label.name if label.is_Symbol else "c"
         name = self.work.unknown(stem.lstrip("|").split("|")[0].split("_")[0].split("^")[0] + f"_adm{tag}")
         is_decimal = Unit.read(requirement.typed_unit).factor.is_Rational
         units = [requirement.typed_unit, *[requirement.unit] * (not is_decimal)]
-        return self.work.line(name, *(Measured(value, unit) for unit in units))
+        return self.work.line(name, *(Measured(abs(value), unit) for unit in units))
 
     def equation(self) -> Line:
         letters, renamed = self.letters, {self.bound.symbol: self.name}
+        forms = (
+            letters.named(letters.tidied(side)) if letters.found_in(side) else self.work.tidy(side)
+            for side in self.sides
+        )
         left, right = (
             rewritten(
-                letters.named(letters.tidied(side)) if letters.found_in(side) else self.work.tidy(side),
-                renamed,
+                form if is_numeric(form) else self._fitted(form, self.criterion.requirement.unit), renamed
             )
-            for side in self.sides
+            for form in forms
         )
         sides = (left, Measured(right, self.criterion.requirement.typed_unit))
         return Line(None, sides, Kind.EQUATION, (*self.criterion.uses, *letters.lines))
@@ -104,23 +114,23 @@ class Solving:
         assert edge.root
         work, letters, unit = self.work, self.letters, self.bound.dimension.si
         value, forms = _formula(edge.root, work.tidy(edge.root.base)), []
+        needed = existence(edge.root, self.bound.symbol, work.facts)
+        last = with_units(value, unit, work.problem)
         if any(map(letters.found_in, self.sides)) and (root := self._in_letters(edge)):
             literal = letters.tidied(root.base)
-            forms = [
-                _formula(root, letters.named(literal)),
-                *[_formula(root, letters.plugged(literal))]
-                * (plain(value).is_number and letters.are_all_measures),
-            ]
-        margin = self.criterion.margin.xreplace({self.bound.symbol: self.name})
-        with work.assuming(*existence(edge.root, self.bound.symbol, work.facts)):
-            members = [*(forms or [value]), Measured(value, unit)]
-            return work.line(
-                self.name,
-                *members,
-                kind=Kind.ROOT,
-                uses=[*self.criterion.uses, *letters.lines],
-                law=(margin,),
+            named, in_the_data, plugged = (
+                self._fitted(_formula(root, put(literal)), unit)
+                for put in (letters.named, letters.in_the_data, letters.plugged)
             )
+            forms = [named, plugged] if is_numeric(value) else [named]
+            last = last if is_numeric(value) else Dimensioned(value, in_the_data, unit)
+            literal_needs = existence(root, self.bound.symbol, work.facts)
+            if len(needed) == len(literal_needs) == 1:
+                self.conditions = {needed[0]: literal_needs[0].xreplace(letters.names)}
+        margin = self.criterion.margin.xreplace({self.bound.symbol: self.name})
+        with work.assuming(*needed):
+            uses = [*self.criterion.uses, *letters.lines]
+            return work.line(self.name, *forms, last, kind=Kind.ROOT, uses=uses, law=(margin,))
 
     def _in_letters(self, edge: Edge) -> Root | None:
         for root in closed_forms(self.sides[1] - self.sides[0], self.bound.symbol):

@@ -49,7 +49,7 @@ class Safety(Chapter):
                 alike = [m for m in work.problem.structure.members if m.material[key] == sheet.data[key]]
                 stress = Worst(quantity.of.name, method, context, alike).line()
             if not is_zero(stress.value):
-                lines.append(self._ratio(sheet, key, stress))
+                lines.append(self._ratio(sheet, key, stress, len(sheets) == 1))
         if not lines:
             raise InputError(
                 "that stress is zero, so its safety factor is infinite", "ask for another stress"
@@ -63,7 +63,7 @@ class Safety(Chapter):
         work.say("section-safety", least, several=True)
         return Found(least)
 
-    def _ratio(self, sheet: Sheet, key: str, stress: Line) -> Line:
+    def _ratio(self, sheet: Sheet, key: str, stress: Line, is_alone: bool) -> Line:
         work, limit = self.work, sheet(key)
         with work.only(stress.given):
             signs = {work.facts.sign(value) for value, _ in folded(stress.value)}
@@ -74,6 +74,7 @@ class Safety(Chapter):
                 if signs == {-1}
                 else sp.Abs(stress.name, evaluate=False)
             )
-            line = sheet.derive("n", product(limit, 1 / size), also=[stress])
+            name = work.unknown("n", "n_0") if is_alone else "n"
+            line = sheet.derive(name, product(limit, 1 / size), also=[stress])
         work.say("section-safety", line, several=False)
         return line

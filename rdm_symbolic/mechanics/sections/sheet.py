@@ -66,6 +66,7 @@ class Sheet(Geometry):
         self.marks: dict[str, Spot] = {}  # the points where a criterion was evaluated, until drawn
         self.corners: dict[str, Spot] = {}  # those where the normal stress was
         self.lines: list[Line] = []
+        self.letters: list[Line] = []  # those of the given properties, which all the sheets share
         self.keys: list[str] = []  # of the steps written
         self.integrals: dict[sp.Expr, sp.Expr] = {}  # the values of those that `integrated` cannot find
         margins = [*section.sizes.values(), *(margin for margin, *_ in proportions(section))]
@@ -212,11 +213,12 @@ class Sheet(Geometry):
         if integrals := forms[-1].atoms(sp.Integral):
             forms.append(rewritten(law, {integral: self._worked(integral, unit) for integral in integrals}))
         chain = Chain(forms, uses, self.work)
-        if kept:
+        has_measures = self.work.problem.has_units and chain.spare_the_measures(
+            unit, [*self.letters, *self.lines], kept
+        )
+        if kept and not has_measures:
             chain.keep(kept)
-        elif self.work.problem.has_units:
-            chain.spare_the_measures(self.section, self.lines)
-        if not kept and (unit == "Pa" or also):
+        elif (unit == "Pa" or also) and not has_measures:
             chain.keep_long_labels()
         uses = list(dict.fromkeys([*self._stated, *chain.uses]))
         self.lines.append(

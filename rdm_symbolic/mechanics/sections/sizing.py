@@ -10,6 +10,7 @@ from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError, LimitError, located
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
 from rdm_symbolic.mechanics.sections.bounding import Bounding
+from rdm_symbolic.mechanics.sections.letters import holding
 from rdm_symbolic.mechanics.sections.requirement import Criterion
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues
 from rdm_symbolic.model.problem import Question
@@ -146,10 +147,4 @@ def _rest_on_values(criteria: list[Criterion]) -> bool:
 
 def _piece(expr: sp.Expr, bound: Bound, facts: Facts) -> sp.Expr:
     """The formula that holds. Cases that depend on the symbol to be bounded are left as they are."""
-    pieces = folded(expr)
-    if any(when.has(bound.symbol) for _, when in pieces):
-        return expr
-    for value, when in pieces[:-1]:
-        if all(facts.decide(test.gts - test.lts) >= 0 for test in sp.And.make_args(when) if test.args):
-            return value
-    return pieces[-1][0]
+    return expr if any(when.has(bound.symbol) for _, when in folded(expr)) else holding(expr, facts)

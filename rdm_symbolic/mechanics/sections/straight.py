@@ -8,7 +8,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ONE, ZERO
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.rational import is_zero
-from rdm_symbolic.algebra.written import product, total
+from rdm_symbolic.algebra.written import is_numeric, plain, product, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError
@@ -89,7 +89,7 @@ def _navier_law(sheet: Sheet) -> Forces:
     mean, along_y, along_z = coefficients_of(sheet, forces)
     with sheet.in_any_case():
         law = navier(sheet, forces, Y, Z)
-        line = sheet.derive(sheet.name("sigma"), law)
+        line = sheet.derive(sheet.name("sigma"), law, "Pa")
         weights = [sheet.resolved(weight) for weight in (mean, along_y, along_z)]
         if sheet.work.problem.has_units and law.has(Y, Z) and all(weight.is_number for weight in weights):
             terms = zip(weights, ("Pa", "MPa/mm", "MPa/mm"), (ONE, Y, Z), strict=True)
@@ -102,6 +102,8 @@ def _navier_law(sheet: Sheet) -> Forces:
             if sheet.work.facts.sign(sheet.resolved(slope)) != 0:
                 name = sheet.name(f"{variable}_n")
                 level = sheet.tidy(-sheet.resolved(total(mean, rest)) / sheet.resolved(slope))
+                if sheet.work.problem.has_units and not is_numeric(level):
+                    level = product(-1, total(mean, rest), 1 / plain(slope))
                 root = sheet.derive(name, level, "m", kind=Kind.ROOT, law=(law.xreplace({variable: name}),))
                 sheet.say("section-neutral-axis", root, central=mean == 0)
                 break

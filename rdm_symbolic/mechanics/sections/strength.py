@@ -8,13 +8,14 @@ from typing import Any
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X
+from rdm_symbolic.algebra.atoms import ZERO, Named, X
+from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.rational import cancel, is_zero
-from rdm_symbolic.algebra.written import plain, product, size, terms_of, total
+from rdm_symbolic.algebra.roots import NoClosedForm
+from rdm_symbolic.algebra.written import product, size, terms_of, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line, measured
 from rdm_symbolic.errors import LimitError
-from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
 from rdm_symbolic.mechanics.results.application import applied_function
 from rdm_symbolic.mechanics.results.chapter import Context
 from rdm_symbolic.mechanics.results.peaks import Curve, extremum_name
@@ -27,9 +28,13 @@ from rdm_symbolic.mechanics.sections.jourawski import SLIDING, TANGENTIAL, lines
 from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.navier import NORMAL, Forces, Laws, extreme_stresses, navier, only
 from rdm_symbolic.mechanics.sections.notation import LETTERS
+from rdm_symbolic.mechanics.sections.peak_stresses import PeakStresses, leading_force
+from rdm_symbolic.mechanics.sections.rivals import SIGNS, Contest, Rival, nothing
+from rdm_symbolic.mechanics.sections.section_stresses import SectionStresses
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues, Sheet
-from rdm_symbolic.mechanics.sections.stretches import labels_of, shear_force_matters
+from rdm_symbolic.mechanics.sections.stretches import is_tapered, labels_of, shear_force_matters
 from rdm_symbolic.model.quantities import Field
+from rdm_symbolic.model.section_checks import varies
 from rdm_symbolic.model.structure import Freedom, Member
 
 # Per quantity: the components that count, the name of the function and the extremum taken.
@@ -173,6 +178,7 @@ class Worst:
         work, peaks, sheet_of = self.work, self.context.peaks, self.context.properties.sheet
         laws = [(zone, self._laws(zone, rule)) for zone in self.zones]
         unit = ("kN^2*m^2" if self.is_shaft else "N^2/m^4") if function == "f" else self.unit
+        contest = None
         arguments: dict[str, Any] = {
             "function": function,
             "acting": [freedom.internal_force for freedom in sorted(self.acting)],
@@ -181,16 +187,21 @@ class Worst:
             "oblique": function == "sigma"
             and not all(is_principal(sheet_of(zone.member)) for zone in self.zones),
         }
-        if function != "f" and (uniform := self._uniform_factor(laws)) is not None:
-            (freedom,), sheet = self.acting, sheet_of(self.zones[0].member)
-            own = sense if freedom is Freedom.U else "maxabs"
-            name = extremum_name(FORCE_NAME[freedom], own)
-            peak, _ = peaks.find(name, own, self.curves[freedom], freedom.force_dimension.si)
-            law = product(-1 if sense == "min" and own == "maxabs" else 1, peak.name, uniform)
-            with work.only(peak.given):
-                line = sheet.derive(label, law, unit, also=[peak])
-            work.say("section-along", line, uniform=True, peak=peak, **arguments)
-            return line
+        if function != "f" and not any(is_tapered(zone) or self._is_graded(zone) for zone in self.zones):
+            with suppress(NoClosedForm, Undecided):
+                contest = Contest(work, sense, self._rivals(laws, function, sense))
+            if contest:
+                if not any(
+                    step.key == "section-along" and step.arguments["function"] == function
+                    for step in work.derivation.steps
+                ):
+                    work.say("section-along", uniform=True, **arguments)
+                uses = [
+                    line
+                    for zone, formulas in laws
+                    for line in (*zone.forces.values(), *sheet_of(zone.member).uses(*formulas.values()))
+                ]
+                return contest.line(label, laws, list(dict.fromkeys(uses)))
         curves, is_announced = [], False
         for zone, formulas in laws:
             sheet, piece = sheet_of(zone.member), zone.piece
@@ -222,27 +233,45 @@ class Worst:
         terms = [self.work.tidy(self.work.resolve(term, uses), name.piece) for term in terms_of(law)]
         return self.work.line(name, law, total(*terms), uses=uses)
 
-    def _uniform_factor(self, laws: Sequence[tuple[Zone, Laws]]) -> sp.Expr | None:
-        """Stress over internal force, if that is one constant all along, and the same on both sides of the axis."""
-        first = self.zones[0].member
-        alike = all(
-            (z.member.kind, z.member.section, z.member.material)
-            == (first.kind, first.section, first.material)
-            for z in self.zones
-        )
-        if len(self.acting) > 1 or not alike or not self.is_whole:
-            return None
-        (zone, formulas), sheet = (
-            next(entry for entry in laws if entry[0].forces),
-            self.context.properties.sheet(first),
-        )
-        (force,) = zone.forces.values()
-        factors = [plain(law).xreplace({force.name: ONE}) for law in formulas.values()]
-        values = [sheet.resolved(factor) for factor in factors]
-        sign = self.work.facts.sign(values[0])
-        if len(values) > 2 or values[0].has(X) or not sign or not is_zero(values[0] ** 2 - values[-1] ** 2):
-            return None
-        return sign * factors[0]
+    def _is_graded(self, zone: Zone) -> bool:
+        return self.name == "twist_rate" and varies(zone.member.material["G"])
+
+    def _rivals(self, laws: Sequence[tuple[Zone, Laws]], function: str, sense: str) -> list[Rival]:
+        """Zones that differ by one internal force only are taken together."""
+        groups: dict[object, list[tuple[Zone, Laws]]] = {}
+        idle = [zone for zone, formulas in laws if not any(formulas.values())]
+        for zone, formulas in (entry for entry in laws if entry[0] not in idle):
+            lead = leading_force(zone, formulas)
+            others = [(f, line.value) for f, line in zone.forces.items() if f is not lead]
+            key = (
+                (lead, self.context.properties.sheet(zone.member), *others)
+                if lead is not None
+                else len(groups)
+            )
+            groups.setdefault(key, []).append((zone, formulas))
+        rivals = []
+        for (zone, formulas), *alike in groups.values():
+            if (lead := leading_force(zone, formulas)) is None:
+                rivals += SectionStresses(zone, formulas, self.context).rivals(function, sense, self.unit)
+                continue
+            own = [zone, *(other for other, _ in alike)]
+            is_alone = len(groups) == 1 and self.is_whole and not any(one.forces for one in idle)
+            if is_alone and (len(zone.forces) == 1 or not idle):
+                curves, span, idle = self.curves[lead], "", []
+            else:
+                curves = [Curve(one.forces[lead], one.piece, one.start, one.end) for one in own]
+                span = _span(own)
+            rivals += PeakStresses(own, formulas, lead, curves, span, self.context).rivals(
+                function, sense, self.unit
+            )
+        is_settled = any(self.work.facts.sign(SIGNS[sense][0] * rival.value) in (0, 1) for rival in rivals)
+        if idle and not (rivals and (is_settled or sense == "maxabs")):
+            rivals.append(nothing(self.work, function, idle[0]))
+        return rivals
+
+
+def _span(zones: Sequence[Zone]) -> str:
+    return ",".join(zone.start + zone.end for zone in zones)
 
 
 def _root(square: sp.Expr) -> sp.Expr:

@@ -122,7 +122,7 @@ def names(problem: Problem) -> tuple[str, ...]:
     if isinstance(problem.subject, LoneSection):
         return (*OF_SECTION, *common, "sigma", "tau", *_OF_LONE_SECTION)
     if problem.subject is not None:
-        return ()
+        return ("least", "greatest") if problem.subject.chapter == "continuum" else ()
     # With several sections, the I1 or the M_L that the file gives to some of them stays that symbol.
     first, *others = problem.structure.members
     several = any(other.section != first.section for other in others)
