@@ -116,6 +116,6 @@ def sensible_unit(si: str, magnitude: float) -> Unit:
     multiples = [Unit.read(text) for text in _MULTIPLES.get(si, (si,))]
     if magnitude == 0:
         return Unit.read(si)
-    least = 0.1 if si in ("m", "rad") else 1
+    least = 0.1 if si in ("m", "m^2", "rad") else 1
     fitting = [unit for unit in multiples if abs(magnitude) >= least * float(unit.factor)]
     return fitting[-1] if fitting else multiples[0]

@@ -15,6 +15,7 @@ from rdm_symbolic.algebra.units import NUMBER, UNIT_PATTERN, Unit
 from rdm_symbolic.errors import InputError, nearest
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity
+from rdm_symbolic.model.read_members import MATERIAL
 from rdm_symbolic.model.read_queries import QueryReader
 
 
@@ -62,7 +63,7 @@ def _links(text: str, problem: Problem) -> list[Requirement]:
     if not (isinstance(node, Tree) and node.data == "relation"):
         raise InputError(f"'{text}' is no inequality", 'write one such as "sigma_max <= 160 MPa"')
     for child in node.children[::2]:
-        members.append(reader.expression(child))
+        members.append(_with_the_material(reader.expression(child), problem))
         reader.on_the_right = bool(reader.found)
     found = []
     for left, sign, right in zip(members, map(str, node.children[1::2]), members[1:], strict=False):
@@ -78,6 +79,20 @@ def _links(text: str, problem: Problem) -> list[Requirement]:
         unit = _unit(text, left, right, quantities, problem)
         found.append(Requirement(text, in_si(left), in_si(right), sense, quantities, unit))
     return found
+
+
+def _with_the_material(side: sp.Expr, problem: Problem) -> sp.Expr:
+    """`sigma_e` is that of [material] where it is given there, rather than a new symbol."""
+    materials = [member.material for member in problem.structure.members]
+    materials += [getattr(problem.subject, "material", {})]
+    for symbol in side.free_symbols - {*problem.roles, *problem.given}:
+        values = {material[symbol.name] for material in materials if symbol.name in material} - {symbol}
+        if len(values) > 1:
+            raise InputError(f"{symbol.name} differs from one member to another", "write its value")
+        for value in values:
+            has_unit = problem.has_units and value.is_number and symbol.name in MATERIAL
+            side = side.xreplace({symbol: marked(value, MATERIAL[symbol.name]) if has_unit else value})
+    return side
 
 
 def _unit(

@@ -8,12 +8,14 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Named
 from rdm_symbolic.algebra.names import spelling_key
-from rdm_symbolic.algebra.written import Partial, plain, product, rewritten, size, total
+from rdm_symbolic.algebra.written import Partial, is_numeric, plain, product, rewritten, size, total
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.continuum.simplifying import derivative, neat, simplified
+from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity, with_units
+from rdm_symbolic.mechanics.sections.letters import Letters
 from rdm_symbolic.model.continuum import SYMMETRIC, Continuum
 
 Index = tuple[int, ...]
@@ -126,9 +128,21 @@ class Board:
                 value == 0 and plain(filled) == 0 and not law.has(Partial) and size(filled) > _WIDEST_MATRIX
             )
             shown = size(filled) <= _LONGEST_INTERMEDIATE and not is_idle
-            members = [*[filled] * shown, self.measured(value, unit)]
+            members = [*[filled] * shown, self._homogeneous(law, value, unit)]
         kind = Kind.DERIVATIVE if law.has(Partial) else Kind.PREMISE
         return self.keep(self.work.line(name, law, *members, kind=kind, uses=uses))
+
+    def _homogeneous(self, law: sp.Expr, value: sp.Expr, unit: str) -> sp.Expr:
+        """Beside symbols, a measure keeps its letter."""
+        problem, uses = self.work.problem, self.uses(law)
+        is_formula = problem.has_units and not (is_numeric(value) or law.has(Partial) or value.has(Abridged))
+        if is_formula and Homogeneity(problem).holds(plain(value), unit) is False:
+            letters = Letters(self.work.facts)
+            literal = letters.in_the_data(letters.tidied(letters.of(law, uses)))
+            if Homogeneity(problem, letters.lines).holds(literal, unit):
+                return Dimensioned(value, literal, unit)
+            return with_units(value, unit, problem) if unit else value
+        return self.measured(value, unit)
 
     def claiming(self, line: Line, kind: Kind, *laws: sp.Expr) -> Line:
         """The same line, which also claims that these vanish (ROOT) or are not negative (BOUND)."""
@@ -197,10 +211,9 @@ class Board:
         lines = sorted(tensor.lines.values(), key=lambda line: len(line.members) == 1)
         names = {line.name for line in lines}
         alike = [line for line in lines if line.members[0] in names and len(line.members) > 1]
-        cut = lines.index(alike[0]) if alike else len(lines)
-        self.work.say(key, *lines[:cut], **arguments)
+        self.work.say(key, *(line for line in lines if line not in alike), **arguments)
         if alike:
-            self.work.say("continuum-likewise", *lines[cut:])
+            self.work.say("continuum-likewise", *alike)
         return tensor
 
     def whole(self, tensor: Tensor) -> Line:

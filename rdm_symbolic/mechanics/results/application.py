@@ -19,7 +19,7 @@ from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity, printed, put, with_units
 from rdm_symbolic.mechanics.sections.forms import as_term
-from rdm_symbolic.mechanics.sections.letters import Letters
+from rdm_symbolic.mechanics.sections.letters import Letters, defining
 
 _LONGEST_PLUGGED = 30
 
@@ -77,20 +77,6 @@ def _without_surds(expr: sp.Expr, work: Work) -> sp.Expr:
     return total(*(product(Approximate(evaluate(number)), work.tidy(rest)) for number, rest in terms))
 
 
-def _defining(labels: set[sp.Expr], line: Line) -> dict[sp.Expr, Line]:
-    """The nearest line of each name, among those that a line rests on."""
-    found: dict[sp.Expr, Line] = {}
-    pending, seen = list(line.uses), set(line.uses)
-    for used in pending:
-        if len(found) == len(labels):
-            break
-        if used.name in labels:
-            found.setdefault(used.name, used)
-        pending += [one for one in used.uses if one not in seen]
-        seen.update(used.uses)
-    return found
-
-
 def plugged_in(line: Line, unit: str, work: Work) -> tuple[list[Line], list[sp.Expr]]:
     """The values of the labels that a result keeps, then its formula with all the values, if that is readable."""
     last, problem = line.members[-1], work.problem
@@ -104,7 +90,7 @@ def plugged_in(line: Line, unit: str, work: Work) -> tuple[list[Line], list[sp.E
             formula = letters.plugged(letters.tidied(letters.of(source.value, ())))
         formula = Homogeneity(problem).fitted(formula, unit)
     labels = formula.atoms(Named, Of)
-    known, first, measures = _defining(labels, line), [], {}
+    known, first, measures = defining(labels, line), [], {}
     for label in sp.ordered(labels):
         if label not in known or not (value := with_values(known[label].value, work)).is_number:
             return [], []

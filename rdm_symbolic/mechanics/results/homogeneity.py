@@ -1,6 +1,6 @@
 """Where measures and symbols are mixed, a formula is homogeneous only if its numbers keep their units."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 
@@ -8,12 +8,24 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, Approximate, Named, X
 from rdm_symbolic.algebra.dimensions import Mismatch
+from rdm_symbolic.algebra.facts import sides
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension, Unit
-from rdm_symbolic.algebra.written import Sum, Times, factors_of, is_numeric, plain, product, rewritten, total
+from rdm_symbolic.algebra.written import (
+    Sum,
+    Times,
+    factors_of,
+    is_negative,
+    is_numeric,
+    plain,
+    product,
+    rewritten,
+    total,
+)
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.model.problem import Problem
 
 _ACROSS = ("y", "z")  # the coordinates in a section
@@ -60,6 +72,15 @@ def with_units(value: sp.Expr, unit: str, problem: Problem, letters: Iterable[Li
     return value if shown == value else Dimensioned(value, shown, unit)
 
 
+def say_the_case(work: Work, conditions: Sequence[sp.Expr], from_values: bool) -> None:
+    work.say("case", conditions=inequalities(conditions, work.problem), from_values=from_values)
+
+
+def inequalities(conditions: Sequence[sp.Expr], problem: Problem) -> list[sp.Expr]:
+    """What is positive, with terms of one unit."""
+    return [Homogeneity(problem).balanced(one) if problem.has_units else one for one in conditions]
+
+
 class Homogeneity:
     """`lines` tell the units of the labels."""
 
@@ -78,15 +99,30 @@ class Homogeneity:
 
     def fitted(self, expr: sp.Expr, unit: str) -> sp.Expr:
         """Each number takes the unit that it lacks. Where that cannot be told, the formula is left as it is."""
+        if isinstance(expr, sp.Piecewise):
+            pieces = [(self.fitted(piece.expr, unit), self._condition(piece.cond)) for piece in expr.args]
+            is_same = pieces == [piece.args for piece in expr.args]
+            return expr if is_same else sp.Piecewise(*pieces, evaluate=False)
         with suppress(_Unknown, Mismatch):
             return self._fit(expr, Unit.read(unit).dimension)
         return expr
 
     def balanced(self, expr: sp.Expr) -> sp.Expr:
-        """A sum whose terms have one unit, whichever it is."""
+        """A sum whose terms have one unit, whichever it is. It may have been divided by a positive number."""
         with suppress(_Unknown, Mismatch):
-            return self._fit(expr, None)
+            fitted = self._fit_factor(expr)[1]
+            if fitted.is_Add and fitted != expr:  # each sign where SymPy looks for it
+                return sp.Add(*(-product(-1, t) if is_negative(t) else t for t in fitted.args))
         return expr
+
+    def _condition(self, test: sp.Basic) -> sp.Basic:
+        if isinstance(test, sp.And):
+            return sp.And(*map(self._condition, test.args))
+        if not isinstance(test, sp.Ge | sp.Le) or test.has(X):
+            return test
+        gap = plain(test.gts) - plain(test.lts)
+        balanced = self.balanced(gap)
+        return test if balanced == gap else sp.Ge(*sides(balanced), evaluate=False)
 
     def _of(self, expr: sp.Expr) -> Dimension:
         if type(expr) is Abridged:
@@ -129,7 +165,7 @@ class Homogeneity:
 
     def _fit(self, expr: sp.Expr, wanted: Dimension | None) -> sp.Expr:
         with suppress(Mismatch):
-            if wanted in (self._of(expr), None):
+            if expr == 0 or wanted in (self._of(expr), None):
                 return expr
         if isinstance(expr, sp.Add | Sum):
             wanted = wanted or self._of(self._fit(_leading(expr), None))
@@ -196,6 +232,9 @@ def _coefficient(number: sp.Expr, dimension: Dimension) -> sp.Expr:
         return number
     side = -1 if next(power for power in dimension.powers if power) < 0 else 1
     dimension, value = dimension**side, evaluate(plain(number)) ** side
+    if dimension.force == 2 and not any(power % 2 for power in dimension.powers):
+        root = _coefficient(sp.sqrt(abs(number**side)), dimension ** Fraction(1, 2))
+        return product(1 if value > 0 else -1, root ** (2 * side))
     if Unit.read(dimension.si).dimension != dimension:
         raise _Unknown
     exact = abs(number**side)

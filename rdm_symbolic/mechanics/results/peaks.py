@@ -16,7 +16,7 @@ from rdm_symbolic.derivation.labels import Of, Piece
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.results.application import applied_function
-from rdm_symbolic.mechanics.results.homogeneity import with_units
+from rdm_symbolic.mechanics.results.homogeneity import say_the_case, with_units
 
 _SIGNS = {"max": (1,), "min": (-1,), "maxabs": (1, -1)}
 
@@ -124,7 +124,7 @@ class Peaks:
             summits = [c for c in case.outcome.candidates if c.stationary]
             with work.assuming(*case.conditions):
                 if case.from_values or (case.conditions and summits):
-                    work.say("case", conditions=case.conditions, from_values=case.from_values)
+                    say_the_case(work, case.conditions, case.from_values)
                 for summit in summits:
                     rank, side = divmod(summit.branch, len(signs))
                     compared.append(self._write_summit(summit, curves[rank], signs[side]))

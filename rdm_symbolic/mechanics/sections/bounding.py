@@ -9,12 +9,14 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Approximate, X
 from rdm_symbolic.algebra.numeric import Evaluator, Real, evaluate
+from rdm_symbolic.algebra.written import size
+from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.results.application import plugged_in
 from rdm_symbolic.mechanics.results.chapter import Context
-from rdm_symbolic.mechanics.results.homogeneity import Homogeneity
+from rdm_symbolic.mechanics.results.homogeneity import Homogeneity, inequalities, printed
 from rdm_symbolic.mechanics.sections.governing import strictest
 from rdm_symbolic.mechanics.sections.requirement import Criterion, Solving, existence
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues
@@ -22,6 +24,7 @@ from rdm_symbolic.mechanics.sections.thresholds import Edge, Scan
 from rdm_symbolic.model.vocabulary.sections import Bound
 
 _SAMPLES, _ENOUGH = 40, 4
+_LONGEST_CONDITION = 30
 
 
 class Bounding:
@@ -182,9 +185,15 @@ class Bounding:
         if len(front) == 1:
             members = [lines[rank].name, lines[rank].members[-1]]
         else:
-            members = [
-                sp.Piecewise(*((_bare(lines[n].members[-1]), front[n]) for n in front), evaluate=False)
-            ]
+            ends = [(lines[n].members[-1], front[n]) for n in front]
+            value = sp.Piecewise(*((_bare(end), when) for end, when in ends), evaluate=False)
+            shown = sp.Piecewise(*((printed(end), when) for end, when in ends), evaluate=False)
+            shown = (
+                Homogeneity(work.problem).fitted(shown, self.bound.dimension.si)
+                if work.problem.has_units
+                else value
+            )
+            members = [value if shown == value else Abridged(value, shown)]
         # For the given values only, the formula that governs need not exceed the others everywhere.
         compared = [lines[rank]] if self._applied else list(lines.values())
         law = tuple(self.sense * (name - line.name) for line in compared)
@@ -203,15 +212,13 @@ class Bounding:
         return line
 
     def _stated(self, conditions: Sequence[sp.Expr]) -> list[sp.Expr]:
-        """In letters. One that mixes symbols with measures in SI is not repeated if the values are known to meet it."""
-        units = Homogeneity(self.work.problem)
-        is_spared = self.is_numeric and self.work.problem.has_units
+        """In letters. A long one is left out if the values are known to meet it."""
+        balanced = inequalities(conditions, self.work.problem)
+        shown = [self._in_letters.get(*pair) for pair in zip(conditions, balanced, strict=True)]
         return [
-            self._in_letters.get(condition, condition)
-            for condition in conditions
-            if condition in self._in_letters or not is_spared or units.balanced(condition) == condition
+            one for one in shown if not self.is_numeric or (one.is_Add and size(one) <= _LONGEST_CONDITION)
         ]
 
 
 def _bare(value: sp.Expr) -> sp.Expr:
-    return value.args[0] if type(value) is Measured else value
+    return value.args[0] if isinstance(value, Measured) else value

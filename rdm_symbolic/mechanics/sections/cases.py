@@ -14,6 +14,7 @@ from rdm_symbolic.algebra.roots import NoClosedForm
 from rdm_symbolic.algebra.written import size
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.mechanics.results.homogeneity import inequalities, say_the_case
 from rdm_symbolic.mechanics.sections.sheet import Sheet
 
 _LONGEST_CONDITION = 90
@@ -75,7 +76,7 @@ def _written(sheet: Sheet, derive: Derive, cases: list[Case[Line]]) -> Line:
     for case in cases:
         with work.assuming(*case.conditions):
             if case.conditions:
-                work.say("case", conditions=case.conditions, from_values=case.from_values)
+                say_the_case(work, case.conditions, case.from_values)
             lines.append(derive(sheet))
     if len(lines) == 1:
         return lines[0]
@@ -84,9 +85,8 @@ def _written(sheet: Sheet, derive: Derive, cases: list[Case[Line]]) -> Line:
     value = values[0] if all(is_zero(line.value - lines[0].value) for line in lines) else piecewise(pieces)
     if any(isinstance(line.members[-1], Abridged) for line in lines):
         ends = (line.members[-1] for line in lines)
-        value = Abridged(
-            value, piecewise([(case.conditions, end) for case, end in zip(cases, ends, strict=True)])
-        )
+        conditions = (inequalities(case.conditions, work.problem) for case in cases)
+        value = Abridged(value, piecewise(list(zip(conditions, ends, strict=True))))
     gathered = work.line(lines[0].name, value, uses=lines)
     work.say("gathered", gathered)
     return gathered

@@ -1,17 +1,16 @@
 """The members of a line about a section: its law, the law with this section's terms, and its value."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Named
-from rdm_symbolic.algebra.rational import is_radical
 from rdm_symbolic.algebra.written import Sum, is_numeric, plain, rewritten, size, terms_of, total
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity, printed, put
+from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity, printed, put, with_units
 from rdm_symbolic.mechanics.sections.forms import as_term, compact, has_storeys
 from rdm_symbolic.mechanics.sections.letters import Letters, is_long
 
@@ -67,16 +66,23 @@ class Chain:
         if (long or is_abridged) and not isinstance(self.value, Abridged):
             self.keep(long, _LONGEST_PUT_IN)
 
-    def spare_the_measures(self, unit: str, known: Sequence[Line], kept: Sequence[sp.Expr]) -> bool:
+    def spare_the_measures(
+        self, unit: str, known: Sequence[Line], kept: Sequence[sp.Expr], sizes: Iterable[sp.Expr]
+    ) -> bool:
         """They keep their letters, or else their units, among the symbols. False if the value holds none."""
         law, value, problem = self.forms[-1], self.value, self.work.problem
-        letters = Letters(self.work.facts, known, lambda line: line.name in kept or is_long(line))
+        letters = Letters(
+            self.work.facts,
+            known,
+            lambda line: line.name in kept or line.value.has(sp.log) or (unit == "Pa" and is_long(line)),
+        )
+        if isinstance(value, sp.Piecewise):
+            self.value = with_units(value, unit, problem, known)
         if is_numeric(value) or value.has(sp.Piecewise):
-            return False
+            return isinstance(self.value, Dimensioned)
         if Homogeneity(problem, known).holds(plain(value), unit) is not False:
             return False
-        is_opened = not (law.has(sp.log) or any(map(is_radical, law.atoms(sp.Pow))))
-        literal = letters.of(law, self.uses) if is_opened else ZERO
+        literal = ZERO if law.has(sp.log) else letters.of(law, self.uses)
         units = Homogeneity(problem, [*known, *letters.lines])
         shown = units.fitted(self.filled if law.has(sp.log) else value, unit)
         if letters.found_in(literal):
@@ -84,14 +90,16 @@ class Chain:
             literal, self.uses = letters.tidied(literal), [*self.uses, *letters.lines]
             literal = apart if size(apart) <= size(literal) + 4 else literal
             self.filled = units.fitted(letters.named(literal), unit)
+            has_sums = any(terms.has(*sizes) for terms in plain(value).atoms(sp.Add))
             is_applied = self.work.facts.unaliased(plain(value)).free_symbols <= set(problem.values)
-            if is_applied or letters.are_data(literal) or plain(value).has(sp.Add):
+            if is_applied or letters.are_data(literal) or has_sums:
                 shown = units.fitted(letters.in_the_data(literal), unit)
             forms = {line.name: printed(line.members[-1]) for line in letters.lines if line.name not in kept}
             opened = put(shown, {name: form for name, form in forms.items() if form.has(sp.log)})
             shown = opened if size(opened) <= _LONGEST_FILLED and not kept else shown
         elif not units.holds(self.filled, unit):
             self.filled = shown
+        self.forms = [self.forms[0], *(units.fitted(step, unit) for step in self.forms[1:])]
         self.value = Dimensioned(value, shown, unit)
         return True
 

@@ -12,6 +12,7 @@ from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.results.application import with_values
+from rdm_symbolic.mechanics.results.homogeneity import with_units
 from rdm_symbolic.mechanics.sections.forms import greatest_of, unbeaten
 from rdm_symbolic.mechanics.sections.sheet import Sheet
 
@@ -43,7 +44,8 @@ def _either(sheet: Sheet, lines: list[Line]) -> sp.Expr:
             else []
         )
         if len(cases) == 2:
-            return piecewise([(case.conditions, sheet.tidy(lines[case.outcome].value)) for case in cases])
+            pieces = [(case.conditions, sheet.tidy(lines[case.outcome].value)) for case in cases]
+            return with_units(piecewise(pieces), "Pa", sheet.work.problem)
     pieces = [
         (line.value, sp.And(*(sp.Ge(squares[rank], other, evaluate=False) for other in squares[rank + 1 :])))
         for rank, line in enumerate(lines)

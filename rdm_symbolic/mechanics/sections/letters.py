@@ -9,17 +9,18 @@ from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.calculus import canonical
 from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.algebra.facts import Facts, Undecided
-from rdm_symbolic.algebra.rational import is_radical, is_zero
+from rdm_symbolic.algebra.numeric import evaluate
+from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.tidy import tidy
 from rdm_symbolic.algebra.units import Unit
-from rdm_symbolic.algebra.written import factors_of, is_negative, plain, product, rewritten, size
+from rdm_symbolic.algebra.written import factors_of, is_negative, plain, product, size
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, printed
+from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, printed, put
 from rdm_symbolic.mechanics.sections.forms import as_term, has_storeys
 
-_LONGEST_OPENED = 60
+_LONGEST_OPENED = 24
 
 
 def holding(expr: sp.Expr, facts: Facts) -> sp.Expr:
@@ -31,8 +32,33 @@ def holding(expr: sp.Expr, facts: Facts) -> sp.Expr:
     return pieces[-1][0]
 
 
+def defining(labels: set[sp.Expr], line: Line) -> dict[sp.Expr, Line]:
+    """The nearest line of each name, among those that a line rests on."""
+    found: dict[sp.Expr, Line] = {}
+    pending, seen = list(line.uses), set(line.uses)
+    for used in pending:
+        if len(found) == len(labels):
+            break
+        if used.name in labels:
+            found.setdefault(used.name, used)
+        pending += [one for one in used.uses if one not in seen]
+        seen.update(used.uses)
+    return found
+
+
 def is_long(line: Line) -> bool:
-    return bool(line.value.has(sp.log)) or size(line.value) > _LONGEST_OPENED
+    return bool(line.value.has(sp.log)) or size(printed(line.members[-1])) > _LONGEST_OPENED
+
+
+def _is_a_force(line: Line) -> bool:
+    """Or a moment, or a stress. The line ends in a unit."""
+    return bool(Unit.read(line.members[-1].unit).dimension.force)
+
+
+def _is_a_share(line: Line) -> bool:
+    """Of one size that was given, as h/2."""
+    first = line.members[0]
+    return len(line.uses) == 1 and not line.uses[0].uses and first.as_coeff_Mul()[1] == line.uses[0].name
 
 
 class Letters:
@@ -67,7 +93,7 @@ class Letters:
 
     def _opened(self, line: Line) -> sp.Expr:
         last = line.members[-1]
-        if line.value.is_number:
+        if line.value.is_number and not _is_a_share(line):
             return self._stand_in(line) if isinstance(last, Measured) else line.value
         if line.value.has(sp.Piecewise):
             with suppress(Undecided):
@@ -77,15 +103,16 @@ class Letters:
         defined = {used.name for used in (*self._aliases, *line.uses)}
         law = next(member for member in line.members if not member.has(sp.Integral))
         is_formula = line.kind in (Kind.PREMISE, Kind.BOUND) and line.scale == 1
-        is_plain = plain(law).atoms(Named, Of) <= defined and not any(map(is_radical, law.atoms(sp.Pow)))
-        if isinstance(last, Dimensioned) and self._keeps(line):
-            is_open = printed(last).has(*defined) and not printed(last).has(sp.log)
-            if not is_open or line.value.has(sp.log):
-                return self._stand_in(line)
+        is_plain = plain(law).atoms(Named, Of) <= defined and not law.has(sp.Abs)
+        if isinstance(last, Dimensioned) and not _is_a_force(line) and self._keeps(line):
+            return self._stand_in(line)
         if is_formula and is_plain and law is not last:
             return self.of(law, line.uses)
-        if isinstance(last, Dimensioned) and printed(last).atoms(Named, Of) <= defined:
-            return self.of(printed(last), line.uses)
+        if isinstance(last, Dimensioned):
+            labels = printed(last).atoms(Named, Of)
+            found = defining(labels, line)
+            if labels <= {*defined, *found}:
+                return self.of(printed(last), found.values())
         return self.of(law if is_formula and is_plain else line.value, line.uses)
 
     def found_in(self, expr: sp.Expr) -> bool:
@@ -93,7 +120,8 @@ class Letters:
 
     def are_data(self, expr: sp.Expr) -> bool:
         """Whether its letters were all given, rather than worked out."""
-        return not any(line.uses for stand_in, line in self._lines.items() if expr.has(stand_in))
+        lines = (line for stand_in, line in self._lines.items() if expr.has(stand_in))
+        return not any(line.uses or len(line.members) > 1 for line in lines)
 
     @property
     def lines(self) -> list[Line]:
@@ -113,37 +141,45 @@ class Letters:
         forms = [tidy(canonical(expr, facts), facts), expr]
         if len(terms := sp.Add.make_args(sp.expand(expr))) == 2:
             forms.append(sp.Add(*terms))
-        return _without_minus(min(forms, key=lambda form: (has_storeys(form), size(form))))
+        return _with_positive_brackets(min(forms, key=lambda form: (has_storeys(form), size(form))), facts)
 
     def named(self, expr: sp.Expr) -> sp.Expr:
-        return self._put(expr, lambda line: False)
+        return self._put(expr, ())
 
     def in_the_data(self, expr: sp.Expr) -> sp.Expr:
         """Sizes, properties and limits keep their letters; a force or a stress that was worked out does not."""
-        return self._put(
-            expr, lambda line: bool(line.uses and Unit.read(line.members[-1].unit).dimension.force)
-        )
+        worked_out = [one for one, line in self._lines.items() if line.uses and _is_a_force(line)]
+        return self._put(expr, worked_out)
 
     def plugged(self, expr: sp.Expr) -> sp.Expr:
-        return self._put(expr, lambda line: True)
+        return self._put(expr, list(self._lines))
 
-    def _put(self, expr: sp.Expr, by_value: Callable[[Line], bool]) -> sp.Expr:
-        return rewritten(
-            expr,
-            {
-                stand_in: as_term(line.members[-1]) if line.value.is_number and by_value(line) else line.name
-                for stand_in, line in self._lines.items()
-            },
-        )
+    def _put(self, expr: sp.Expr, by_value: Iterable[sp.Expr]) -> sp.Expr:
+        numbers = {one: self._lines[one] for one in by_value if self._lines[one].value.is_number}
+        return put(expr, self.names | {one: _signed(line) for one, line in numbers.items()})
 
 
-def _without_minus(form: sp.Expr) -> sp.Expr:
-    """F (R − y) rather than −F (y − R)."""
-    factors = factors_of(form)
-    for factor in factors if is_negative(form) else ():
+def _signed(line: Line) -> sp.Expr:
+    """Its value, with the minus sign in front of the measure."""
+    last = line.members[-1]
+    if type(last) is Measured and evaluate(line.value) < 0:
+        return product(-1, Measured(-line.value, last.unit))
+    return as_term(last)
+
+
+def _with_positive_brackets(form: sp.Expr, facts: Facts) -> sp.Expr:
+    """F (R − y) rather than −F (y − R), unless R − y is known to be negative."""
+
+    def flipped(factor: sp.Expr) -> sp.Expr:
+        base, power = factor.as_base_exp()
+        return product(-1, (-base) ** power, *(other for other in factors_of(form) if other is not factor))
+
+    for factor in factors_of(form):
         base, power = factor.as_base_exp()
         if base.is_Add and abs(power) == 1 and any(map(is_negative, base.args)):
-            return product(-1, (-base) ** power, *(other for other in factors if other is not factor))
+            sign = facts.sign(base)
+            if sign == -1 or (sign is None and is_negative(form)):
+                return _with_positive_brackets(flipped(factor), facts)
     return form
 
 

@@ -10,7 +10,7 @@ from rdm_symbolic.algebra.written import product, size, total
 from rdm_symbolic.derivation.steps import Kind
 from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.levels import crossing, roots_between
-from rdm_symbolic.mechanics.sections.moments import is_principal
+from rdm_symbolic.mechanics.sections.moments import is_principal, lettered
 from rdm_symbolic.mechanics.sections.sheet import Sheet
 from rdm_symbolic.mechanics.sections.slices import slices_of
 from rdm_symbolic.model.outlines import touches
@@ -43,11 +43,25 @@ def fibres_rule(axis: str) -> Callable[[Sheet], None]:
             if not any(is_zero(law + level) for level in levels) and not (
                 n == 0 and sheet.section.shape == "trapezoid"
             ):
-                law = total(sheet.length(law + sheet.centre[n]), -sheet(f"{axis}G"))
+                edge = cancel(law + sheet.centre[n])
+                law = total(_as_a_size(sheet, edge, axis, 1) or sheet.length(edge), -sheet(f"{axis}G"))
+            else:
+                law = _as_a_size(sheet, law, axis, sp.Rational(sense, 2)) or law
             lines.append((f"{axis}_{side}", law))
         sheet.say("section-fibres", *(sheet.derive(*line) for line in lines))
 
     return rule
+
+
+def _as_a_size(sheet: Sheet, level: sp.Expr, axis: str, share: sp.Expr) -> sp.Expr | None:
+    """h/2 rather than 250 mm, once the sizes have their letters. `share` is of the whole depth or width."""
+    if "section-sizes" not in sheet.keys:
+        return None
+    depths = {"h" if axis == "y" else "b": 1, "D": 1, "R": 2, "r": 2}
+    for key, letter in lettered(sheet).items():
+        if key in depths and is_zero(share * depths[key] * sheet.section.sizes[key] - level):
+            return share * depths[key] * letter
+    return None
 
 
 def elastic_modulus(sheet: Sheet) -> None:

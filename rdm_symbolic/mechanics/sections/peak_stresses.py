@@ -63,8 +63,11 @@ class PeakStresses:
 
     def rivals(self, function: str, sense: str, unit: str) -> list[Rival]:
         """Raises Undecided or NoClosedForm if an extremum of the force has no single formula."""
-        found = []
-        for option in self._options(sense):
+        found, options = [], self._options(sense)
+        if len(options) == 1 and not self.span:  # with nothing to be compared to, it may have cases
+            write = partial(self._write, options[0], function, sense, unit)
+            return [Rival(ZERO, write, sign=options[0].sign)]
+        for option in options:
             peak, conditions = self._peak_value(option.peak)
             write = partial(self._write, option, function, sense, unit)
             value = option.sign * self._value(option.fibre, option.factor * peak)
@@ -86,7 +89,8 @@ class PeakStresses:
     def _options(self, sense: str) -> list[_Option]:
         facts, way = self.work.facts, SIGNS[sense][0]
         signs = SIGNS[sense] if sense == "maxabs" else (1,)
-        lines = {}  # what is to be made greatest, as a value at the origin and a slope
+        # What is to be made greatest, as a value at the origin and a slope.
+        lines: dict[tuple[str, int], tuple[sp.Expr, sp.Expr]] = {}
         for fibre in self.laws:
             rest = self._value(fibre, ZERO)
             lines |= {(fibre, s): (way * s * rest, way * s * (self._value(fibre, ONE) - rest)) for s in signs}
@@ -116,10 +120,8 @@ class PeakStresses:
     def _write(self, option: _Option, function: str, sense: str, unit: str, name: sp.Expr | None) -> Line:
         """Under a moment of known sign, both extreme fibres are worked out at once."""
         work, sheet, side = self.work, self.sheet, {"max": "+", "min": "-"}.get(option.peak, "")
-        forces = {f: self._constant(f) for f in self.forces if self.is_constant or f is not self.lead}
-        if fresh := [line for line in forces.values() if work.step_of(line) is None]:
-            work.say("section-constant-forces", *fresh, span=self.span)
-        peak = None if self.is_constant else forces.setdefault(self.lead, self._peak(option.peak))
+        forces, fresh = self.lines_at(option.peak)
+        peak = None if self.is_constant else forces[self.lead]
         labels = {
             self.forces[f].name: product(option.factor if f is self.lead else 1, line.name)
             for f, line in forces.items()
@@ -138,8 +140,23 @@ class PeakStresses:
             lines[fibre] = sheet.along[key][0]
         if new := [line for line in lines.values() if work.step_of(line) is None]:
             span = self.span * (not fresh)
-            work.say("section-at-peak", *new, peak=peak, force=peak and peak.name, both=has_both, span=span)
+            work.say(
+                "section-at-peak",
+                *new,
+                peak=peak,
+                force=peak and peak.name,
+                both=has_both,
+                span=span,
+                follows=fresh,
+            )
         return lines[option.fibre]
+
+    def lines_at(self, peak: str) -> tuple[dict[Freedom, Line], bool]:
+        """The internal forces where the leading one has that peak, and whether constant ones were just written."""
+        forces = {f: self._constant(f) for f in self.forces if self.is_constant or f is not self.lead}
+        if fresh := [line for line in forces.values() if self.work.step_of(line) is None]:
+            self.work.say("section-constant-forces", *fresh, span=self.span)
+        return forces | ({} if self.is_constant else {self.lead: self._peak(peak)}), bool(fresh)
 
     def _peak(self, sense: str) -> Line:
         force, unit = FORCE_NAME[self.lead], self.lead.force_dimension.si

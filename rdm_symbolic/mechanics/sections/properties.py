@@ -14,6 +14,7 @@ from rdm_symbolic.derivation.labels import Measured, Of, Piece
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError, LimitError, RdmError
+from rdm_symbolic.mechanics.results.homogeneity import say_the_case
 from rdm_symbolic.mechanics.sections.cases import Outcome, decided
 from rdm_symbolic.mechanics.sections.figure import SectionDrawing
 from rdm_symbolic.mechanics.sections.moments import is_principal
@@ -165,7 +166,7 @@ class Properties:
         """Write some working on a member's sheet. An inequality that the values decide holds from then on."""
         sheet, work = self.shown(member), self.work
         if conditions := decided(sheet, derive).conditions:
-            work.say("case", conditions=conditions, from_values=True)
+            say_the_case(work, conditions, True)
             work.derivation.facts = work.derivation.facts.assuming(*conditions)
         with work.only(()):
             return derive(sheet)

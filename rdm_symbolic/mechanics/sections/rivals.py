@@ -13,6 +13,7 @@ from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.mechanics.results.homogeneity import say_the_case, with_units
 from rdm_symbolic.mechanics.results.zones import Zone
 from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.navier import Laws
@@ -24,7 +25,7 @@ SIGNS = {"max": (1,), "min": (-1,), "maxabs": (1, -1)}
 class Rival:
     """A stress that may be the extreme one. `write` puts it on the page, under the name given if there is one.
 
-    Where sizes are compared, `value` is the stress times `sign`.
+    Where sizes are compared, `value` is the stress times `sign`. That of a lone rival is not read.
     """
 
     value: sp.Expr
@@ -55,19 +56,20 @@ class Contest:
         facts = work.facts.assuming(*self.conditions)
         self.cases = by_cases(partial(greatest_of, values), facts, work.problem.values)
 
-    def line(self, name: sp.Expr, laws: Sequence[tuple[Zone, Laws]], uses: list[Line]) -> Line:
+    def line(self, name: sp.Expr, laws: Sequence[tuple[Zone, Laws]], uses: list[Line], unit: str) -> Line:
         """`laws` give the stress all along, of which the result is checked to be the extremum."""
         work, cases = self.work, self.cases
         if len(self.rivals) == 1 and self.rivals[0].sign > 0:
             return self.rivals[0].write(name)
         lines = [rival.write(None) for rival in self.rivals]
         if cases[0].from_values:
-            work.say("case", conditions=cases[0].conditions, from_values=True)
+            say_the_case(work, cases[0].conditions, True)
         sizes = [work.tidy(rival.sign * line.value) for rival, line in zip(self.rivals, lines, strict=True)]
         best, winner = lines[cases[0].outcome], self.rivals[cases[0].outcome]
         members = [best.name, best.members[-1]]
         if len(cases) > 1:
-            members = [piecewise([(case.conditions, sizes[case.outcome]) for case in cases])]
+            either = piecewise([(case.conditions, sizes[case.outcome]) for case in cases])
+            members = [with_units(either, unit, work.problem)]
         elif winner.sign < 0:
             members = [
                 sp.Abs(best.name, evaluate=False),

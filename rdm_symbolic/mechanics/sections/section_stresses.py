@@ -14,7 +14,7 @@ from rdm_symbolic.algebra.written import rewritten
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.results.chapter import Context
-from rdm_symbolic.mechanics.results.homogeneity import with_units
+from rdm_symbolic.mechanics.results.homogeneity import say_the_case, with_units
 from rdm_symbolic.mechanics.results.zones import Zone
 from rdm_symbolic.mechanics.sections.forms import unbeaten
 from rdm_symbolic.mechanics.sections.navier import Laws
@@ -26,6 +26,7 @@ from rdm_symbolic.model.structure import Freedom
 class SectionStresses:
     def __init__(self, zone: Zone, laws: Laws, context: Context) -> None:
         self.zone, self.laws, self.work, self.peaks = zone, laws, context.work, context.peaks
+        self._has_begun = False
         self._letters = context.properties.lines
         self.sheet, self.span = context.properties.sheet(zone.member), zone.start + zone.end
 
@@ -71,10 +72,9 @@ class SectionStresses:
         section = (at.place, conditions, *zone.forces.values())
         if (key := (function, fibre, *section)) in known and not name:
             return known[key][0]
-        if conditions and not any(
-            s.key == "case" and s.arguments["conditions"] == conditions for s in work.derivation.steps
-        ):
-            work.say("case", conditions=conditions, from_values=True)
+        if conditions and not self._has_begun:
+            say_the_case(work, conditions, True)
+        self._has_begun = True
         with work.assuming(*conditions):
             if is_new := section not in known:
                 root = [self._root(at, fibre)] if at.stationary else []

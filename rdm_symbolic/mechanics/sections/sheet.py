@@ -11,7 +11,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.names import spelling_key
-from rdm_symbolic.algebra.rational import is_zero
+from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
 from rdm_symbolic.algebra.written import plain, rewritten, size, total
 from rdm_symbolic.derivation.labels import Of
@@ -214,7 +214,7 @@ class Sheet(Geometry):
             forms.append(rewritten(law, {integral: self._worked(integral, unit) for integral in integrals}))
         chain = Chain(forms, uses, self.work)
         has_measures = self.work.problem.has_units and chain.spare_the_measures(
-            unit, [*self.letters, *self.lines], kept
+            unit, [*self.letters, *self.lines], kept, self.section.symbols
         )
         if kept and not has_measures:
             chain.keep(kept)
@@ -246,7 +246,7 @@ class Sheet(Geometry):
             return direct
         if axis == "y" and (plastic := self.find(self.name("y_p"))) and is_zero(plastic.value - value):
             return plastic.name
-        absolute = self.length(value + self.centre[axis == "y"])
+        absolute = self.length(cancel(value + self.centre[axis == "y"]))
         return total(absolute, -self(f"{axis}G")) if 2 * size(absolute) < size(direct) else direct
 
     def say(self, key: str, *lines: Line, **arguments: Any) -> None:

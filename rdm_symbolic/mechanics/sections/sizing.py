@@ -6,14 +6,16 @@ import sympy as sp
 
 from rdm_symbolic.algebra.cases import by_cases, by_values, folded, piecewise
 from rdm_symbolic.algebra.facts import Facts, Undecided
+from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError, LimitError, located
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
+from rdm_symbolic.mechanics.results.homogeneity import inequalities, printed, say_the_case
 from rdm_symbolic.mechanics.sections.bounding import Bounding
 from rdm_symbolic.mechanics.sections.letters import holding
 from rdm_symbolic.mechanics.sections.requirement import Criterion
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues
-from rdm_symbolic.model.problem import Question
+from rdm_symbolic.model.problem import Problem, Question
 from rdm_symbolic.model.quantities import Quantity
 from rdm_symbolic.model.read_requirements import Requirement, read_requirements
 from rdm_symbolic.model.vocabulary.sections import Bound
@@ -106,7 +108,7 @@ class Sizing(Chapter):
         for case in cases:
             with work.assuming(*case.conditions):
                 if case.conditions:
-                    work.say("case", conditions=case.conditions, from_values=case.from_values)
+                    say_the_case(work, case.conditions, case.from_values)
                 lines.append(Bounding(bound, case.outcome, self.context).line())
         if len(lines) == 1:
             return lines[0]
@@ -117,7 +119,7 @@ class Sizing(Chapter):
             c for case, line in zip(cases, lines, strict=True) for c in line.given if c not in case.conditions
         ]
         with work.assuming(*dict.fromkeys(own)):
-            gathered = work.line(lines[0].name, piecewise(pieces), uses=lines)
+            gathered = work.line(lines[0].name, _gathered(pieces, work.problem), uses=lines)
         work.say("gathered", gathered)
         return gathered
 
@@ -136,6 +138,12 @@ class Sizing(Chapter):
             (left.xreplace(values), right.xreplace(values)),
             tuple(lines.values()),
         )
+
+
+def _gathered(pieces: list[tuple[tuple[sp.Expr, ...], sp.Expr]], problem: Problem) -> sp.Expr:
+    value = piecewise([(when, end.args[0] if isinstance(end, Abridged) else end) for when, end in pieces])
+    shown = piecewise([(inequalities(when, problem), printed(end)) for when, end in pieces])
+    return value if shown == value else Abridged(value, shown)
 
 
 def _rest_on_values(criteria: list[Criterion]) -> bool:

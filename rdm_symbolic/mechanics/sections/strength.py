@@ -14,23 +14,23 @@ from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
 from rdm_symbolic.algebra.written import product, size, terms_of, total
 from rdm_symbolic.derivation.labels import Of
-from rdm_symbolic.derivation.steps import Line, measured
+from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.results.application import applied_function
 from rdm_symbolic.mechanics.results.chapter import Context
+from rdm_symbolic.mechanics.results.homogeneity import with_units
 from rdm_symbolic.mechanics.results.peaks import Curve, extremum_name
 from rdm_symbolic.mechanics.results.zones import Zone, zones
 from rdm_symbolic.mechanics.sections import criteria
 from rdm_symbolic.mechanics.sections.candidates import over_the_depth, peak_together, plane_of
 from rdm_symbolic.mechanics.sections.cases import decided
 from rdm_symbolic.mechanics.sections.critical_sections import CriticalSections
+from rdm_symbolic.mechanics.sections.grouping import Grouping
 from rdm_symbolic.mechanics.sections.jourawski import SLIDING, TANGENTIAL, lines_up, shear_stresses, twisting
 from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.navier import NORMAL, Forces, Laws, extreme_stresses, navier, only
 from rdm_symbolic.mechanics.sections.notation import LETTERS
-from rdm_symbolic.mechanics.sections.peak_stresses import PeakStresses, leading_force
-from rdm_symbolic.mechanics.sections.rivals import SIGNS, Contest, Rival, nothing
-from rdm_symbolic.mechanics.sections.section_stresses import SectionStresses
+from rdm_symbolic.mechanics.sections.rivals import Contest
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues, Sheet
 from rdm_symbolic.mechanics.sections.stretches import is_tapered, labels_of, shear_force_matters
 from rdm_symbolic.model.quantities import Field
@@ -66,6 +66,7 @@ class Worst:
         self.zones = [zone for zone in found if zone.member in members and zone.member.kind != "rigid"]
         self.is_shaft = False  # if so, the function studied is the square of a moment
         self.is_whole = len(self.zones) == len(found)
+        self._grouping = Grouping(self.curves, self.is_whole, context)
         self.acting = {freedom for zone in self.zones for freedom in zone.forces}
 
     def line(self) -> Line:
@@ -141,20 +142,27 @@ class Worst:
         square = self._extreme(Named("f_max"), "f", "max", partial(_squares, name))
         with work.only(square.given):
             root = work.tidy(_root(square.value))
-            line = measured(work.line(label, sp.sqrt(square.name), root, uses=[square]), "Pa")
+            line = work.line(label, sp.sqrt(square.name), with_units(root, "Pa", work.problem), uses=[square])
         work.say("section-worst", line, what=name)
         return line
 
     def _of_a_shaft(self, label: sp.Expr, sections: CriticalSections) -> Line:
         work, sheet = self.work, self.context.properties.sheet(sections.zones[0].member)
         sections.introduce()
+        if forces := self._grouping.at_the_only_peak(self.zones):
+            uses, law = list(forces.values()), sections.ideal_square({f: forces[f].name for f in forces})
+            with work.only(tuple(c for used in uses for c in used.given if not c.has(X))):
+                moment = sheet.derive("M_eq", sp.sqrt(law), "N*m", also=uses)
+                line = sheet.derive(label, product(moment.name, 1 / sheet("Wel")), "Pa", also=[moment])
+            work.say("section-shaft-peak", moment, line, peak=uses[-1], force=uses[-1].name)
+            return line
         self.is_shaft = True
         square = self._extreme(
             Named("f_max"), "f", "max", lambda _, forces: {"": sections.ideal_square(forces)}
         )
         with work.only(square.given):
-            root = work.tidy(_root(square.value))
-            moment = measured(work.line(sheet.name("M_eq"), sp.sqrt(square.name), root, uses=[square]), "N*m")
+            root = with_units(work.tidy(_root(square.value)), "N*m", work.problem)
+            moment = work.line(sheet.name("M_eq"), sp.sqrt(square.name), root, uses=[square])
             line = sheet.derive(label, product(moment.name, 1 / sheet("Wel")), "Pa", also=[moment])
         work.say("section-worst", moment, line, what=self.name)
         return line
@@ -189,7 +197,7 @@ class Worst:
         }
         if function != "f" and not any(is_tapered(zone) or self._is_graded(zone) for zone in self.zones):
             with suppress(NoClosedForm, Undecided):
-                contest = Contest(work, sense, self._rivals(laws, function, sense))
+                contest = Contest(work, sense, self._grouping.rivals(laws, function, sense, unit))
             if contest:
                 if not any(
                     step.key == "section-along" and step.arguments["function"] == function
@@ -201,7 +209,7 @@ class Worst:
                     for zone, formulas in laws
                     for line in (*zone.forces.values(), *sheet_of(zone.member).uses(*formulas.values()))
                 ]
-                return contest.line(label, laws, list(dict.fromkeys(uses)))
+                return contest.line(label, laws, list(dict.fromkeys(uses)), unit)
         curves, is_announced = [], False
         for zone, formulas in laws:
             sheet, piece = sheet_of(zone.member), zone.piece
@@ -235,43 +243,6 @@ class Worst:
 
     def _is_graded(self, zone: Zone) -> bool:
         return self.name == "twist_rate" and varies(zone.member.material["G"])
-
-    def _rivals(self, laws: Sequence[tuple[Zone, Laws]], function: str, sense: str) -> list[Rival]:
-        """Zones that differ by one internal force only are taken together."""
-        groups: dict[object, list[tuple[Zone, Laws]]] = {}
-        idle = [zone for zone, formulas in laws if not any(formulas.values())]
-        for zone, formulas in (entry for entry in laws if entry[0] not in idle):
-            lead = leading_force(zone, formulas)
-            others = [(f, line.value) for f, line in zone.forces.items() if f is not lead]
-            key = (
-                (lead, self.context.properties.sheet(zone.member), *others)
-                if lead is not None
-                else len(groups)
-            )
-            groups.setdefault(key, []).append((zone, formulas))
-        rivals = []
-        for (zone, formulas), *alike in groups.values():
-            if (lead := leading_force(zone, formulas)) is None:
-                rivals += SectionStresses(zone, formulas, self.context).rivals(function, sense, self.unit)
-                continue
-            own = [zone, *(other for other, _ in alike)]
-            is_alone = len(groups) == 1 and self.is_whole and not any(one.forces for one in idle)
-            if is_alone and (len(zone.forces) == 1 or not idle):
-                curves, span, idle = self.curves[lead], "", []
-            else:
-                curves = [Curve(one.forces[lead], one.piece, one.start, one.end) for one in own]
-                span = _span(own)
-            rivals += PeakStresses(own, formulas, lead, curves, span, self.context).rivals(
-                function, sense, self.unit
-            )
-        is_settled = any(self.work.facts.sign(SIGNS[sense][0] * rival.value) in (0, 1) for rival in rivals)
-        if idle and not (rivals and (is_settled or sense == "maxabs")):
-            rivals.append(nothing(self.work, function, idle[0]))
-        return rivals
-
-
-def _span(zones: Sequence[Zone]) -> str:
-    return ",".join(zone.start + zone.end for zone in zones)
 
 
 def _root(square: sp.Expr) -> sp.Expr:
