@@ -137,8 +137,9 @@ class Peaks:
             for sign in signs
         ]
         winner = curves[cases[0].outcome.best.branch // len(signs)]
-        owners = {curves[case.outcome.best.branch // len(signs)] for case in cases}
-        member = (winner.start + winner.end) * (winner.piece.coordinate != X and len(owners) == 1)
+        owners = [curves[case.outcome.best.branch // len(signs)] for case in cases]
+        coordinates = {curve.piece.coordinate for curve in owners}
+        member = (winner.start + winner.end) * (winner.piece.coordinate != X and len(set(owners)) == 1)
         with work.assuming(*(cases[0].conditions if len(cases) == 1 else ())):
             law = (sp.Integer(signs[0]), *branches)
             value = work.line(
@@ -147,7 +148,7 @@ class Peaks:
             where = Named(work.unused(f"{winner.piece.coordinate}_{sense[:3]}") + f"^{member}" * bool(member))
             place = work.line(
                 where,
-                self._shown(_merged(places), winner.piece.unit),
+                self._shown(_merged(places), winner.piece.unit) if len(coordinates) == 1 else _merged(places),
                 kind=Kind.PLACE,
                 uses=[*uses, value],
                 law=(value.name, *branches),
@@ -164,6 +165,8 @@ class Peaks:
             cases=len(cases) > 1,
             member=member,
         )
+        if winner.piece.coordinate != X and not member:
+            work.say("peak-members", places=[(one.piece.coordinate, one.start + one.end) for one in owners])
         return value, place
 
     def _end_values(self, ends: list[Candidate], curves: Sequence[Curve], stride: int) -> list[Line]:

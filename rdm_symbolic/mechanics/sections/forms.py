@@ -62,14 +62,14 @@ def _with_one_root(expr: sp.Expr) -> list[sp.Expr]:
     return [expr, *([cancel(top * conjugate) / norm] if norm != 0 else [])]
 
 
-def has_storeys(form: sp.Expr) -> bool:
+def has_storeys(form: sp.Expr, kind: type = Sum) -> bool:
     """A fraction in a sum below a bar."""
     below = [power.base for power in form.atoms(sp.Pow) if power.exp.is_negative]
     return any(
         any(power.exp.is_negative for power in base.atoms(sp.Pow))
         or (base.is_Add and any(term.as_coeff_Mul(rational=True)[0].q > 1 for term in base.args))
         for base in below
-        if isinstance(base, Sum | sp.Add)
+        if isinstance(base, kind)
     )
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.facts import Undecided
+from rdm_symbolic.algebra.roots import NoClosedForm
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.results.chapter import Context
 from rdm_symbolic.mechanics.results.peaks import Curve
@@ -30,6 +32,10 @@ class Grouping:
             or len({z.forces[f].value for z in zones}) > 1
         ]
         if len(varying) != 1 or not self.is_whole:
+            return {}
+        try:
+            self.context.peaks.cases("maxabs", self.curves[varying[0]])
+        except (NoClosedForm, Undecided):
             return {}
         stresses = PeakStresses([first], {}, varying[0], self.curves[varying[0]], "", self.context)
         return stresses.lines_at("maxabs")[0]

@@ -141,7 +141,9 @@ class Letters:
         forms = [tidy(canonical(expr, facts), facts), expr]
         if len(terms := sp.Add.make_args(sp.expand(expr))) == 2:
             forms.append(sp.Add(*terms))
-        return _with_positive_brackets(min(forms, key=lambda form: (has_storeys(form), size(form))), facts)
+        return _with_positive_brackets(
+            min(forms, key=lambda form: (has_storeys(form, sp.Add), size(form))), facts
+        )
 
     def named(self, expr: sp.Expr) -> sp.Expr:
         return self._put(expr, ())

@@ -64,7 +64,8 @@ class PeakStresses:
     def rivals(self, function: str, sense: str, unit: str) -> list[Rival]:
         """Raises Undecided or NoClosedForm if an extremum of the force has no single formula."""
         found, options = [], self._options(sense)
-        if len(options) == 1 and not self.span:  # with nothing to be compared to, it may have cases
+        # With nothing to be compared to or added to, the extremum may have cases, or rest on the values.
+        if len(options) == len(self.forces) == 1 and not self.span:
             write = partial(self._write, options[0], function, sense, unit)
             return [Rival(ZERO, write, sign=options[0].sign)]
         for option in options:
