@@ -62,7 +62,7 @@ def _with_one_root(expr: sp.Expr) -> list[sp.Expr]:
     return [expr, *([cancel(top * conjugate) / norm] if norm != 0 else [])]
 
 
-def has_storeys(form: sp.Expr, kind: type = Sum) -> bool:
+def has_storeys(form: sp.Expr, kind: type[sp.Expr] = Sum) -> bool:
     """A fraction in a sum below a bar."""
     below = [power.base for power in form.atoms(sp.Pow) if power.exp.is_negative]
     return any(

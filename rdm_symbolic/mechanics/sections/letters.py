@@ -121,7 +121,7 @@ class Letters:
     def are_data(self, expr: sp.Expr) -> bool:
         """Whether its letters were all given, rather than worked out."""
         lines = (line for stand_in, line in self._lines.items() if expr.has(stand_in))
-        return not any(line.uses or len(line.members) > 1 for line in lines)
+        return not any(line.uses or len(line.members) > 1 or isinstance(line.name, Of) for line in lines)
 
     @property
     def lines(self) -> list[Line]:
@@ -150,7 +150,11 @@ class Letters:
 
     def in_the_data(self, expr: sp.Expr) -> sp.Expr:
         """Sizes, properties and limits keep their letters; a force or a stress that was worked out does not."""
-        worked_out = [one for one, line in self._lines.items() if line.uses and _is_a_force(line)]
+        worked_out = [
+            one
+            for one, line in self._lines.items()
+            if isinstance(line.name, Of) or (line.uses and _is_a_force(line))
+        ]
         return self._put(expr, worked_out)
 
     def plugged(self, expr: sp.Expr) -> sp.Expr:

@@ -62,6 +62,8 @@ class Contest:
         if len(self.rivals) == 1 and self.rivals[0].sign > 0:
             return self.rivals[0].write(name)
         lines = [rival.write(None) for rival in self.rivals]
+        heading = max(rank for rank, step in enumerate(work.derivation.steps) if step.level or not rank)
+        are_earlier = any((work.step_of(line) or 0) < heading for line in lines)
         if cases[0].from_values:
             say_the_case(work, cases[0].conditions, True)
         sizes = [work.tidy(rival.sign * line.value) for rival, line in zip(self.rivals, lines, strict=True)]
@@ -86,7 +88,14 @@ class Contest:
             law = (sp.Integer(SIGNS[self.sense][0]), *branches)
             line = work.line(name, *members, kind=Kind.EXTREMUM, uses=[*uses, *lines], law=law)
         span = winner.span * (len(cases) == 1)
-        work.say("section-compared", line, sense=self.sense, span=span, alone=len(lines) == 1)
+        work.say(
+            "section-compared",
+            line,
+            sense=self.sense,
+            span=span,
+            alone=len(lines) == 1,
+            compared=lines * are_earlier,
+        )
         return line
 
 

@@ -17,7 +17,7 @@ from rdm_symbolic.mechanics.results.chapter import Context
 from rdm_symbolic.mechanics.results.homogeneity import say_the_case, with_units
 from rdm_symbolic.mechanics.results.zones import Zone
 from rdm_symbolic.mechanics.sections.forms import unbeaten
-from rdm_symbolic.mechanics.sections.navier import Laws
+from rdm_symbolic.mechanics.sections.navier import BENDING, Laws
 from rdm_symbolic.mechanics.sections.rivals import SIGNS, Rival
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues
 from rdm_symbolic.model.structure import Freedom
@@ -48,8 +48,9 @@ class SectionStresses:
             there = [one for one in every if one.place == end and not one.stationary]
             kept += [there[rank] for rank in unbeaten([one.value for one in there], facts)]
         kept += [one for one in every if one.stationary]
+        kept = [one for one in kept if one.value == case.outcome.best.value or self._is_bent(one.place)]
         is_linear = not any(is_radical(power) for law in self.laws.values() for power in law.atoms(sp.Pow))
-        if kept[-1].stationary and not is_linear:
+        if any(one.stationary for one in kept) and not is_linear:
             raise NeedsValues("the section where the stress is greatest")
         found = []
         for one in kept:
@@ -57,6 +58,11 @@ class SectionStresses:
             write = partial(self._write, one, fibre, function, unit, case.conditions)
             found.append(Rival(way * one.value, write, self.span, case.conditions, sign * way))
         return found
+
+    def _is_bent(self, place: sp.Expr) -> bool:
+        """A section without a moment is examined only if it is the worst."""
+        moments = [line.value for freedom, line in self.zone.forces.items() if freedom in BENDING]
+        return not moments or not all(is_zero(value_at(law, X, place, self.work.facts)) for law in moments)
 
     def _write(
         self,
@@ -96,7 +102,11 @@ class SectionStresses:
 
     def _root(self, at: Candidate, fibre: str) -> Line:
         work, piece, sources = self.work, self.zone.piece, list(self.zone.forces.values())
-        slopes = [work.substitute(line.name.derivative(), [line], show=False) for line in sources]
+        if is_new := (key := ("slopes", work.given, *sources)) not in self.sheet.along:
+            self.sheet.along[key] = [
+                work.substitute(line.name.derivative(), [line], show=False) for line in sources
+            ]
+        slopes = self.sheet.along[key]
         labels = {
             line.name: ZERO if is_zero(slope.value) else slope.name
             for line, slope in zip(sources, slopes, strict=True)
@@ -106,13 +116,16 @@ class SectionStresses:
             name,
             with_units(work.tidy(at.place), piece.unit, work.problem),
             kind=Kind.ROOT,
-            uses=[*self.sheet.uses(law), *slopes],
+            uses=[*self.sheet.uses(law), *(slope for slope in slopes if slope.name in labels.values())],
             law=(rewritten(law, {slope.name: slope.name.moved(name) for slope in slopes}),),
         )
+        shown = [slope for slope in slopes if slope.name in labels.values()]
+        if is_new:
+            work.say("section-slopes", *shown, span=self.span)
+        earlier = shown * (not is_new)
         work.say(
-            "section-slopes", *(slope for slope in slopes if slope.name in labels.values()), span=self.span
+            "section-stationary", work.equation(law, ZERO), root, fibre=fibre, span=self.span, slopes=earlier
         )
-        work.say("section-stationary", work.equation(law, ZERO), root, fibre=fibre)
         return root
 
     def _force(self, freedom: Freedom, place: sp.Expr, point: str, root: list[Line]) -> Line:
