@@ -130,8 +130,8 @@ class Facts:
         wanted = set(symbols).union(*(e.free_symbols for e in (*self.positive, *self.aliases.values())))
         formulas = {s: self._changed(s) for s in sorted(wanted - set(self.aliases), key=sp.default_sort_key)}
         variables = list(dict.fromkeys(v for f in formulas.values() for v in sp.ordered(f.free_symbols)))
-        for attempt in range(300):
-            spread = 0.4 if attempt < 10 else 2.5
+        for attempt in range(400):
+            spread = 0.4 if attempt < 10 else 2.5 if attempt < 200 else 12  # as far as numbers in SI
             inner = Evaluator({v: mp.mpf(chance.lognormvariate(0, spread)) for v in variables})
             outer = Evaluator({symbol: inner(formula).number for symbol, formula in formulas.items()})
             try:

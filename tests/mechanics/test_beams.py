@@ -377,3 +377,13 @@ def test_hyperbolic_laws():
         **CANTILEVER,
         loads=[{"on": "AB", "qy": "-q sinh(x/L)"}, {"at": "B", "Fy": "-P tanh(1)"}],
     )
+
+
+def test_a_case_that_values_in_si_chose_is_checked_again():
+    gives(
+        {"maxabs(Mz)": "1.531 kN*m"},
+        points={"A": 0, "B": "2 m", "C": "3 m"},
+        supports={"A": "pin", "B": "roller"},
+        loads=[{"on": "AB", "qy": "q"}, {"on": "BC", "qy": "2 kN/m"}],
+        values={"q": "4 kN/m"},
+    )

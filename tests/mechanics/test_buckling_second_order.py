@@ -125,3 +125,12 @@ def test_a_sizing_keeps_to_stable_states():
     assert 3 * wave < pi / 2 and 500 * (tan(3 * wave) - 3 * wave) / (2e4 * wave) == pytest.approx(0.03)
     with pytest.raises(rdm.LimitError, match="needs a load symbol"):
         sized(*asked, loads=[{"at": "B", "Fx": "-20 kN", "Fy": "500 N"}], **tables)
+
+
+def test_the_greatest_load_of_the_secant_formula():
+    tables = {"points": {"A": 0, "B": "5 m"}, "supports": PINNED["supports"], "section": {"I": "400 cm4"}}
+    loads = [PUSH, {"at": "B", "Mz": "P*e"}, {"at": "A", "Mz": "-P*e"}]
+    asked = "greatest(P)", "second_order(Mz(x=2.5 m)) <= 8 kN*m"
+    load = sized(*asked, loads=loads, values={"e": "40 mm"}, **tables)
+    angle = 2.5 * (load / 84e4) ** 0.5
+    assert angle < pi / 2 and 0.04 * load / cos(angle) == pytest.approx(8000)

@@ -35,9 +35,7 @@ def state_the_problem(solver: BeamSolver) -> None:
             "statement", name=first.name + last.name, length=length, **supports_and_loads(structure, work)
         )
     runs = [list(run) for _, run in groupby(structure.members, lambda m: (m.kind, m.section, m.material))]
-    described = [member_group(run, work) for run in runs]
-    if any(member["data"] or member["shape"] or member["kind"] != "beam" for member in described):
-        work.say("members", members=described)
+    describe_members([member_group(run, work) for run in runs], work, with_kinds=True)
     work.say("structure-figure", figure=work.sketched(partial(whole_beam, structure)))
     beams = [study.beam for study in solver.studies.values() if study.is_loaded]
     relevant = dict.fromkeys(
@@ -57,6 +55,21 @@ def state_the_problem(solver: BeamSolver) -> None:
         symbols = [s for s in symbols if all(s != member.section.properties.get("S") for member in members)]
         symbols += [v for m in members for v in (m.material["E"], m.section.properties.get("I")) if v]
     state_the_hypotheses(work, list(relevant), [*data_of(structure), *symbols])
+
+
+def describe_members(described: list[dict[str, Any]], work: Work, with_kinds: bool = False) -> None:
+    """What all the groups share is said once."""
+    shared = [
+        d for d in described[0]["data"] if len(described) > 1 and all(d in g["data"] for g in described)
+    ]
+    for group in described:
+        group["data"] = [datum for datum in group["data"] if datum not in shared]
+    if any(
+        group["data"] or group["shape"] or (with_kinds and group["kind"] != "beam") for group in described
+    ):
+        work.say("members", members=described)
+    if shared:
+        work.say("members", members=[described[0] | {"shape": None, "kind": "beam", "data": shared}])
 
 
 def _chapters(work: Work) -> set[str]:

@@ -53,15 +53,7 @@ def state_the_problem(frame: Frame, properties: Properties) -> None:
         twins = (m for m in structure.members if (m.section, m.material) == (member.section, member.material))
         alike.setdefault(next(twins).name, []).append(member)
     described: list[dict[str, Any]] = [_described(group, frame) for group in alike.values()]
-    shared = [
-        d for d in described[0]["data"] if len(described) > 1 and all(d in g["data"] for g in described)
-    ]
-    for group in described:
-        group["data"] = [datum for datum in group["data"] if datum not in shared]
-    if any(group["data"] or group["shape"] for group in described):
-        work.say("members", members=described)
-    if shared:
-        work.say("members", members=[described[0] | {"shape": None, "data": shared}])
+    words.describe_members(described, work)
     work.say("structure-figure", figure=whole_structure(frame))
     relevant = dict.fromkeys(
         EFFECT[freedom] for freedom in frame.freedoms if any(p.member.kind == "beam" for p in frame.beams)

@@ -16,6 +16,7 @@ from rdm_symbolic.derivation.labels import Measured, Of, Piece
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.mechanics.results.application import in_the_data
 from rdm_symbolic.mechanics.results.chapter import Found
 from rdm_symbolic.mechanics.results.peaks import Curve
 from rdm_symbolic.mechanics.sections.properties import Properties
@@ -66,7 +67,7 @@ class Conclusion:
             curves = one.result if isinstance(one.result, list) else []
             sources = [curve.line for curve in curves] or [one.line]
             for line in (line for line in sources if line not in final):
-                final[line], key = self._final(line, start)
+                final[line], key = self._final(line, start, self._unit(query))
                 restated.get(key, []).append(final[line])
             answers[query.text] = self._answer(query, curves, [final[line] for line in sources])
         for key, lines in restated.items():
@@ -102,7 +103,7 @@ class Conclusion:
             up_to_a_factor=bool(query.single and query.single.up_to_a_factor),
         )
 
-    def _final(self, line: Line, start: int) -> tuple[Line, str]:
+    def _final(self, line: Line, start: int, unit: str) -> tuple[Line, str]:
         """A result is restated if it still holds a property's letter, or stands in an earlier question."""
         work = self.work
         letters = [
@@ -111,9 +112,9 @@ class Conclusion:
         if letters:
             piece = line.name.piece if isinstance(line.name, Of) and line.name.at == X else None
             value = work.tidy(work.facts.unaliased(line.value), piece)
-            return replace(
-                line, members=(value,), kind=Kind.SUBSTITUTION, uses=(line, *letters), law=()
-            ), "properties-in"
+            value, is_replaced = in_the_data(line, letters, value, unit, work)
+            line = replace(line, members=(value,), kind=Kind.SUBSTITUTION, uses=(line, *letters), law=())
+            return line, "properties-in" if is_replaced else "recall"
         written = work.step_of(line)
         if written is not None and written >= start and not work.derivation.steps[written].detail:
             return line, ""

@@ -67,7 +67,8 @@ class Bounding:
         facts = self.work.facts.assuming(
             *(condition for condition in self.given if not condition.has(symbol))
         )
-        domain = [known for known in facts.positive if known.has(symbol)]
+        valid = () if symbol in self.work.problem.values else self.given  # no value of its own chose these
+        domain = [known for known in (*facts.positive, *valid) if known.has(symbol)]
         fixed = {s: evaluate(value) for s, value in self.values.items()}
         others, unbounded = self.others | sp.Tuple(*domain).free_symbols, False
         for trial in range(1 if others - {symbol} <= set(fixed) else _SAMPLES):
