@@ -8,7 +8,7 @@ from sympy.simplify.fu import TR8
 
 from rdm_symbolic.algebra.assembly import is_monomial, multiplied, raised, rational, replaced
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Approximate, mp
-from rdm_symbolic.algebra.facts import Facts
+from rdm_symbolic.algebra.facts import Facts, Signs
 from rdm_symbolic.algebra.numeric import NotEvaluable, Real, evaluate
 from rdm_symbolic.algebra.rational import (
     cancel,
@@ -64,7 +64,7 @@ def primitive(expr: sp.Expr, variable: sp.Expr, facts: Facts) -> sp.Expr:
     )
 
 
-def value_at(expr: sp.Expr, variable: sp.Expr, place: sp.Expr, facts: Facts) -> sp.Expr:
+def value_at(expr: sp.Expr, variable: sp.Expr, place: sp.Expr, facts: Signs) -> sp.Expr:
     """The value, or the limit where the formula breaks down, with functions in one canonical form."""
     value = canonical(replaced(expr, {variable: place}), facts)
     if value.has(*_NOT_FINITE):
@@ -80,7 +80,7 @@ def value_at(expr: sp.Expr, variable: sp.Expr, place: sp.Expr, facts: Facts) -> 
     return value
 
 
-def canonical(expr: sp.Expr, facts: Facts) -> sp.Expr:
+def canonical(expr: sp.Expr, facts: Signs) -> sp.Expr:
     """Equal sines, logarithms and roots written alike, so that they cancel."""
     if not expr.args or (expr.is_Mul and is_monomial(expr)):
         return expr
@@ -99,7 +99,7 @@ def canonical(expr: sp.Expr, facts: Facts) -> sp.Expr:
     return expr if all(new is old for new, old in zip(args, expr.args, strict=True)) else expr.func(*args)
 
 
-def square_root(expr: sp.Expr, facts: Facts) -> sp.Expr:
+def square_root(expr: sp.Expr, facts: Signs) -> sp.Expr:
     """With the squares of known sign taken out."""
     number, parts = factors(expr)
     outside, inside = ONE, ONE
@@ -116,7 +116,7 @@ def square_root(expr: sp.Expr, facts: Facts) -> sp.Expr:
     return outside * sp.sqrt(abs(number)) * sp.sqrt(sp.sign(number) * inside)
 
 
-def _logarithm(argument: sp.Expr, facts: Facts) -> sp.Expr:
+def _logarithm(argument: sp.Expr, facts: Signs) -> sp.Expr:
     if argument.has(*_NOT_FINITE):
         return sp.nan
     number, parts = factors(argument)

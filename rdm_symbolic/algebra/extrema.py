@@ -8,7 +8,7 @@ import sympy as sp
 from rdm_symbolic.algebra.assembly import derivative, minus, replaced
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.calculus import value_at
-from rdm_symbolic.algebra.facts import Facts, Undecided
+from rdm_symbolic.algebra.facts import Along, Facts, Undecided
 from rdm_symbolic.algebra.roots import NoClosedForm, zeros
 
 
@@ -42,7 +42,7 @@ def greatest(branches: Sequence[Branch], facts: Facts) -> Peak:
     beaten: list[sp.Expr] = []
     put_off: list[tuple[Branch, Exception]] = []
     for index, branch in enumerate(branches):
-        inside = facts.within(X, branch.lower, branch.upper)
+        inside = Along(facts, branch.lower, branch.upper)
         ends = [
             Candidate(index, end, value_at(branch.expr, X, end, inside))
             for end in (branch.lower, branch.upper)
@@ -56,7 +56,7 @@ def greatest(branches: Sequence[Branch], facts: Facts) -> Peak:
         beaten += [loser.value for loser in losers]
     front = _unbeaten(candidates, beaten, [branch.rank for branch in branches], facts)
     for branch, doubt in put_off:
-        inside = facts.within(X, branch.lower, branch.upper)
+        inside = Along(facts, branch.lower, branch.upper)
         if not any(inside.sign(leader.value - branch.expr) == 1 for leader in front):
             raise doubt
     if len(front) > 1:
@@ -67,7 +67,7 @@ def greatest(branches: Sequence[Branch], facts: Facts) -> Peak:
 
 def _study(branch: Branch, ends: list[Candidate], facts: Facts) -> tuple[list[Candidate], list[Candidate]]:
     """The stationary points that may be summits, and the ends that are known to lose."""
-    inside = facts.within(X, branch.lower, branch.upper)
+    inside = Along(facts, branch.lower, branch.upper)
     slope = derivative(branch.expr, X)
     trend = inside.sign(slope)
     if trend is not None:

@@ -8,6 +8,7 @@ import random
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from dataclasses import field as attribute
+from functools import lru_cache
 
 import sympy as sp
 
@@ -159,7 +160,7 @@ class Facts:
         if part.is_number:
             return constant_sign(part)
         for known in self._unabsorbed:
-            if part.free_symbols == known.free_symbols and (ratio := cancel(over(part, known))).is_number:
+            if (ratio := _constant_ratio(part, known)) is not None:
                 return constant_sign(ratio)
         opaque = [atom for atom in indeterminates(part) if atom.args and not atom.is_number]
         roots = [atom for atom in opaque if is_radical(atom) and atom.exp.q == 2]
@@ -248,7 +249,12 @@ class Along:
         return self.facts.within(X, self.lower, self.upper)
 
     def sign(self, expr: sp.Expr) -> int | None:
-        return self.within.sign(expr)
+        if not self.facts._are_plain(indeterminates(expr)):
+            return self.within.sign(expr)
+        field = Field([expr])
+        ratio = field.ratio(expr)
+        above, below = self.sign_of(field, ratio.top), self.sign_of(field, ratio.bottom)
+        return above and below and above * below
 
     def sign_of(self, field: Field, polynomial: Polynomial) -> int | None:
         facts = self.facts
@@ -266,6 +272,16 @@ class Along:
 
 Signs = Facts | Along
 _SHARE = _fresh("t")
+
+
+@lru_cache(maxsize=5_000)
+def _constant_ratio(part: sp.Expr, known: sp.Expr) -> sp.Expr | None:
+    """That of an irreducible factor to another expression, if it is a number."""
+    if all(atom.is_Symbol for atom in indeterminates(part) | indeterminates(known)):
+        number, parts = factors(known)
+        return 1 / number if parts == ((part, 1),) else None
+    ratio = cancel(over(part, known)) if part.free_symbols == known.free_symbols else part
+    return ratio if ratio.is_number else None
 
 
 def _change_of_variable(expr: sp.Expr) -> dict[sp.Expr, sp.Expr] | None:

@@ -10,7 +10,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import DIGITS, ONE, Approximate, X, mp
 from rdm_symbolic.algebra.calculus import canonical, square_root
-from rdm_symbolic.algebra.facts import Facts
+from rdm_symbolic.algebra.facts import Along, Facts
 from rdm_symbolic.algebra.numeric import NOISE, Evaluator, NotEvaluable, Real, Value, evaluate
 from rdm_symbolic.algebra.rational import cancel, coefficients, collect, factors, indeterminates, is_zero
 from rdm_symbolic.algebra.written import Product, Sum, size
@@ -33,7 +33,7 @@ class NoClosedForm(InputError):
 
 def zeros(expr: sp.Expr, lower: sp.Expr, upper: sp.Expr, facts: Facts) -> list[sp.Expr]:
     """In increasing order. Zeros of a transcendental function are those where it changes sign."""
-    inside = facts.within(X, lower, upper)
+    inside = Along(facts, lower, upper)
     found: list[sp.Expr] = []
     for part, power in factors(facts.unaliased(expr))[1]:
         if power > 0 and part.has(X):

@@ -65,7 +65,7 @@ class Forms:
                 return sp.Piecewise(
                     *((self.tidy(part, piece), when) for part, when in folded(expr)), evaluate=False
                 )
-            expr = canonical(expr, signs.within if isinstance(signs, Along) else signs)
+            expr = canonical(expr, signs)
         return tidy(expr, signs, self.families)
 
     def written(self, field: Field, ratio: Ratio, piece: Piece | None = None) -> sp.Expr:

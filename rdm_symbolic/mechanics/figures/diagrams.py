@@ -8,6 +8,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.calculus import value_at
+from rdm_symbolic.algebra.facts import Along
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import plain, size
 from rdm_symbolic.derivation import scene as at
@@ -65,7 +66,8 @@ class _Plot:
         """Label the ends of the pieces. Returns those too long to write: piece, abscissa, and whether it jumps."""
         facts, long = self.drawing.work.facts, []
         ends = [
-            [value_at(f, X, x, facts.assuming(*p.bounds)) for x in (p.lower, p.upper)] for p, f in self.pieces
+            [value_at(f, X, x, Along(facts, p.lower, p.upper)) for x in (p.lower, p.upper)]
+            for p, f in self.pieces
         ]
         for rank, (piece, formula) in enumerate(self.pieces):
             flat = not formula.has(X)
