@@ -1,6 +1,8 @@
 import pytest
 from helpers import AT_B, CANTILEVER, PROPPED, SIMPLE, UNIFORM, solved
 
+import rdm_symbolic as rdm
+
 
 @pytest.mark.parametrize(
     ("tables", "quantity", "latex"),
@@ -39,3 +41,9 @@ def test_numbers_take_a_sensible_multiple_and_the_decimal_sign_of_the_language()
     solution = solved("Cz(A)", **CANTILEVER, loads=AT_B, values={"P": "12,5 kN", "L": "50 cm"})
     assert "12,5 kN × 50 cm = 6,25 kN·m" in solution.to_text()
     assert "6.25 kN·m" in solution.to_text(lang="en")
+
+
+def test_data_in_letters_keep_an_exact_formula_beside_values():
+    tube = {"shape": "tube", "D": "D", "d": "3D/4"}
+    solution = rdm.solve(rdm.problem(section=tube, questions=[{"find": "Iz"}], values={"D": "40 mm"}))
+    assert r"175\pi" in solution["Iz"].latex
