@@ -1,6 +1,5 @@
 """Jobs done in order, on every core once they prove long."""
 
-import os
 import signal
 import time
 from collections.abc import Callable, Iterator
@@ -8,6 +7,8 @@ from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
 from typing import TypeVar
+
+from rdm_symbolic.handouts.document import usable_cores
 
 Done = TypeVar("Done")
 _WORTH_SECONDS = 2.0
@@ -20,7 +21,7 @@ def in_order(job: Callable[[int], Done], count: int) -> Iterator[Done]:
 
     A job that fails in another process is done again in this one, where its error is raised as it is.
     """
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    cores = usable_cores()
     rank, spent = 0, 0.0
     while rank < count and (
         cores < 2 or spent * (count - rank - 1) <= _WORTH_SECONDS * max(rank - _FIRST, 1)

@@ -25,7 +25,7 @@ from rdm_symbolic.algebra.written import (
     size,
 )
 from rdm_symbolic.derivation.definitions import Definitions
-from rdm_symbolic.derivation.labels import Measured, Of, Piece
+from rdm_symbolic.derivation.labels import Of, Piece, unmeasured
 from rdm_symbolic.derivation.steps import Line
 
 LONGEST_INTERMEDIATE = 130
@@ -93,9 +93,7 @@ class Forms:
 
     def _meaning(self, label: sp.Expr, line: Line, derivatives: int) -> sp.Expr:
         formula = line.members[-1]
-        formula = product(
-            formula.args[0] if isinstance(formula, Measured) else formula, raised(line.scale, -1)
-        )
+        formula = product(unmeasured(formula), raised(line.scale, -1))
         if not isinstance(label, Of) or label == line.name:
             return formula
         if piece := label.piece:

@@ -83,7 +83,7 @@ class Measured(Written):
     def __new__(cls, value: sp.Expr, unit: Any) -> "Measured":
         if not is_numeric(value):
             return value
-        value = value.args[0] if isinstance(value, Measured) else value
+        value = unmeasured(value)
         return super().__new__(cls, value, sp.core.symbol.Str(unit) if isinstance(unit, str) else unit)
 
     @property
@@ -92,6 +92,11 @@ class Measured(Written):
 
     def worked_out(self, *args: sp.Expr) -> sp.Expr:
         return args[0]
+
+
+def unmeasured(expr: sp.Expr) -> sp.Expr:
+    """Without its unit, or what else only the page sees."""
+    return expr.args[0] if isinstance(expr, Measured) else expr
 
 
 class Plugged(Written):

@@ -1,6 +1,6 @@
 """The records of a derivation. They hold no prose and no LaTeX."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
@@ -56,6 +56,19 @@ class Line:
     def residual(self) -> sp.Expr:
         """What an equation sets to zero."""
         return plain(self.members[-2]) - plain(self.members[-1])
+
+
+def ancestors(lines: Iterable[Line]) -> set[Line]:
+    """These lines, and all those they rest on."""
+    seen = set(pending := list(lines))
+    while pending:
+        pending = list({used for line in pending for used in line.uses} - seen)
+        seen.update(pending)
+    return seen
+
+
+def rest_on_values(lines: Iterable[Line]) -> bool:
+    return any(line.kind is Kind.APPLICATION for line in ancestors(lines))
 
 
 def measured(line: Line, unit: str) -> Line:

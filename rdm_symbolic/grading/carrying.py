@@ -7,10 +7,10 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X
 from rdm_symbolic.algebra.rational import cancel, is_zero
-from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.steps import Kind, Line, ancestors
 from rdm_symbolic.grading.laws import across_the_cut
 from rdm_symbolic.grading.mistakes import UNSOLVABLE
-from rdm_symbolic.grading.replay import SOUGHT, Replay, ancestors, unknowns
+from rdm_symbolic.grading.replay import SOUGHT, Replay, unknowns
 from rdm_symbolic.grading.searches import Search
 from rdm_symbolic.grading.slips import COEFFICIENTS, Slip
 from rdm_symbolic.grading.terms import from_sympy

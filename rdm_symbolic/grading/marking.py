@@ -6,6 +6,7 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from numbers import Real
 
+from rdm_symbolic.derivation.steps import ancestors
 from rdm_symbolic.errors import InputError, located, unknown
 from rdm_symbolic.grading.batches import Judged, Key, judged
 from rdm_symbolic.grading.causes import CAUSES
@@ -15,7 +16,6 @@ from rdm_symbolic.grading.individual import judged_alone, own_solutions
 from rdm_symbolic.grading.judging import Judgement, Rules
 from rdm_symbolic.grading.mistakes import MISTAKES, rivals
 from rdm_symbolic.grading.papers import Paper, papers_of
-from rdm_symbolic.grading.replay import ancestors
 from rdm_symbolic.grading.routes import routes
 from rdm_symbolic.grading.sheets import grids
 from rdm_symbolic.grading.verdict import Verdict, sentence, verdict

@@ -1,6 +1,6 @@
 """A result derived again, along the lines it rests on, with errors added to earlier results."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 import sympy as sp
@@ -16,15 +16,6 @@ from rdm_symbolic.grading.searches import VARIABLE
 from rdm_symbolic.model.problem import Problem
 
 SOUGHT = sp.Symbol(VARIABLE, real=True)
-
-
-def ancestors(lines: Iterable[Line]) -> set[Line]:
-    """These lines, and all those they rest on."""
-    seen = set(pending := list(lines))
-    while pending:
-        pending = list({used for line in pending for used in line.uses} - seen)
-        seen.update(pending)
-    return seen
 
 
 def unknowns(expr: sp.Expr) -> list[sp.Expr]:

@@ -30,7 +30,7 @@ def lay_out(
     """The content of a file with one of `ENDINGS`. `progress` hears how many problems and derivations are done."""
 
     def source(markup: str) -> str:
-        parts = _parts(items, markup, options, progress, jobs or _cores())
+        parts = _parts(items, markup, options, progress, jobs or usable_cores())
         separate(parts)
         passages = number(parts, markup)
         is_book = any(passage.kind in ("chapter", "annex") for passage in passages)
@@ -62,7 +62,7 @@ def long_items(items: Sequence[Item]) -> list[int]:
     ]
 
 
-def _cores() -> int:
+def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 

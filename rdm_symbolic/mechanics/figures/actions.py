@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from math import dist
 
 import sympy as sp
 
@@ -90,9 +89,7 @@ class Actions:
             ):
                 if scale * abs(y) > 1e-6:
                     label = self._sense(law.xreplace({X: end.x}), FORCE / LENGTH)[1]
-                    spot = x, base + scale * abs(y)
-                    if not any(old.content == label and dist(old.at, spot) < 0.05 for old in scene.labels):
-                        scene.label(spot, label, at.ABOVE, side, pen=Pen.LOAD)
+                    scene.label((x, base + scale * abs(y)), label, at.ABOVE, side, pen=Pen.LOAD)
             return
         x, y = (
             max(trace, key=lambda point: abs(point[1])) if law.has(X) else ((left + right) / 2, trace[0][1])

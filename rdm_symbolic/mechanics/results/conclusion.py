@@ -12,8 +12,8 @@ from rdm_symbolic.algebra.dimensions import Mismatch, marked
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.units import LENGTH, NUMBER
 from rdm_symbolic.algebra.written import plain, rewritten
-from rdm_symbolic.derivation.labels import Measured, Of, Piece
-from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.labels import Of, Piece, unmeasured
+from rdm_symbolic.derivation.steps import Kind, Line, rest_on_values
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.results.application import in_the_data
@@ -94,11 +94,11 @@ class Conclusion:
                 self.stretches[line] = names.get(piece.lower, curve.start) + names.get(piece.upper, curve.end)
         written = _joined(curves, lines, self.work) if curves else lines[0].members[-1]
         return Answer(
-            written.args[0] if isinstance(written, Measured) else written,
+            unmeasured(written),
             unit,
             tuple(lines),
             conditions=tuple(c for c in lines[0].given if not c.has(X)),
-            from_values=bool(self.work.problem.given) and _rests_on_values(lines[0]),
+            from_values=bool(self.work.problem.given) and rest_on_values(lines[:1]),
             pieces=tuple(curve.piece for curve in curves),
             up_to_a_factor=bool(query.single and query.single.up_to_a_factor),
         )
@@ -151,11 +151,3 @@ def _joined(curves: Sequence[Curve], lines: Sequence[Line], work: Work) -> sp.Ex
     return by_stretches(
         [line.members[-1] for _, line in pieces], X, [piece.upper for piece, _ in pieces[:-1]]
     )
-
-
-def _rests_on_values(line: Line) -> bool:
-    seen, pending = {line}, [line]
-    while pending:
-        pending = list({used for current in pending for used in current.uses if used not in seen})
-        seen.update(pending)
-    return any(other.kind is Kind.APPLICATION for other in seen)

@@ -18,7 +18,7 @@ from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.results.application import applied_function
 from rdm_symbolic.mechanics.results.homogeneity import say_the_case, with_units
 
-_SIGNS = {"max": (1,), "min": (-1,), "maxabs": (1, -1)}
+SIGNS = {"max": (1,), "min": (-1,), "maxabs": (1, -1)}
 
 
 @dataclass(frozen=True)
@@ -90,14 +90,14 @@ class Peaks:
                 rank * (curve.piece.coordinate != X),
             )
             for rank, curve in enumerate(curves)
-            for sign in _SIGNS[sense]
+            for sign in SIGNS[sense]
         ]
         return by_cases(lambda facts: greatest(branches, facts), self.work.facts, self.work.problem.values)
 
     def _write(
         self, name: str, sense: str, curves: Sequence[Curve], cases: list[Case[Peak]], span: str
     ) -> tuple[Line, Line]:
-        work, signs = self.work, _SIGNS[sense]
+        work, signs = self.work, SIGNS[sense]
         functions = {curve.label.function.partition("^")[0] for curve in curves}
         constant = len({curve.line.value for curve in curves}) == 1 and not curves[0].line.value.has(X)
         function = functions.pop() if len(functions) == 1 else name.strip("|").partition("_")[0].strip("|")

@@ -11,7 +11,7 @@ from rdm_symbolic.algebra.atoms import Approximate, X
 from rdm_symbolic.algebra.numeric import Evaluator, Real, evaluate
 from rdm_symbolic.algebra.written import size
 from rdm_symbolic.derivation.abridged import Abridged
-from rdm_symbolic.derivation.labels import Measured
+from rdm_symbolic.derivation.labels import Measured, unmeasured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.results.application import plugged_in
@@ -187,7 +187,7 @@ class Bounding:
             members = [lines[rank].name, lines[rank].members[-1]]
         else:
             ends = [(lines[n].members[-1], front[n]) for n in front]
-            value = sp.Piecewise(*((_bare(end), when) for end, when in ends), evaluate=False)
+            value = sp.Piecewise(*((unmeasured(end), when) for end, when in ends), evaluate=False)
             shown = sp.Piecewise(*((printed(end), when) for end, when in ends), evaluate=False)
             shown = (
                 Homogeneity(work.problem).fitted(shown, self.bound.dimension.si)
@@ -219,7 +219,3 @@ class Bounding:
         return [
             one for one in shown if not self.is_numeric or (one.is_Add and size(one) <= _LONGEST_CONDITION)
         ]
-
-
-def _bare(value: sp.Expr) -> sp.Expr:
-    return value.args[0] if isinstance(value, Measured) else value

@@ -1,7 +1,5 @@
 """The shortest form of a result about a section, and the greatest of several."""
 
-from itertools import combinations
-
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Approximate
@@ -9,7 +7,7 @@ from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Evaluator
 from rdm_symbolic.algebra.rational import cancel, collect, factors, fraction, indeterminates, is_radical
 from rdm_symbolic.algebra.tidy import tidy
-from rdm_symbolic.algebra.written import Sum, factors_of, plain, product, size
+from rdm_symbolic.algebra.written import Sum, plain, product, size
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.work import Work
 
@@ -36,17 +34,7 @@ def compact(expr: sp.Expr, work: Work) -> sp.Expr:
     if kept and indeterminates(expr) & set(kept.values()) and not fraction(expr)[1].has(*kept.values()):
         groups = collect(expr, kept.values())
         forms.append(sp.Add(*(product(tidy(weight, work.facts), one) for one, weight in groups.items())))
-    return _with_whole_squares(min(forms, key=size)).xreplace(meanings)
-
-
-def _with_whole_squares(form: sp.Expr) -> sp.Expr:
-    """D² − d² rather than (D − d)(D + d)."""
-    parts = factors_of(form)
-    for first, second in combinations(parts, 2):
-        (a, power), (b, other) = first.as_base_exp(), second.as_base_exp()
-        if a.is_Add and b.is_Add and power == other and abs(power) == 1 and len(cancel(a * b).args) == 2:
-            return product(*(part for part in parts if part not in (first, second)), cancel(a * b) ** power)
-    return form
+    return min(forms, key=size).xreplace(meanings)
 
 
 def _with_one_root(expr: sp.Expr) -> list[sp.Expr]:

@@ -7,11 +7,11 @@ from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.roots import NoClosedForm
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.results.chapter import Context
-from rdm_symbolic.mechanics.results.peaks import Curve
+from rdm_symbolic.mechanics.results.peaks import SIGNS, Curve
 from rdm_symbolic.mechanics.results.zones import Zone
 from rdm_symbolic.mechanics.sections.navier import Laws
 from rdm_symbolic.mechanics.sections.peak_stresses import PeakStresses, leading_force
-from rdm_symbolic.mechanics.sections.rivals import SIGNS, Rival, nothing
+from rdm_symbolic.mechanics.sections.rivals import Rival, nothing
 from rdm_symbolic.mechanics.sections.section_stresses import SectionStresses
 from rdm_symbolic.model.structure import Freedom
 

@@ -15,10 +15,10 @@ from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
 from rdm_symbolic.mechanics.results.chapter import Context
 from rdm_symbolic.mechanics.results.homogeneity import with_units
-from rdm_symbolic.mechanics.results.peaks import Curve, extremum_name
+from rdm_symbolic.mechanics.results.peaks import SIGNS, Curve, extremum_name
 from rdm_symbolic.mechanics.results.zones import Zone
 from rdm_symbolic.mechanics.sections.navier import BENDING, Laws
-from rdm_symbolic.mechanics.sections.rivals import SIGNS, Rival
+from rdm_symbolic.mechanics.sections.rivals import Rival
 from rdm_symbolic.model.structure import Freedom
 
 

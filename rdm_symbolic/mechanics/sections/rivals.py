@@ -14,11 +14,10 @@ from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.results.homogeneity import say_the_case, with_units
+from rdm_symbolic.mechanics.results.peaks import SIGNS
 from rdm_symbolic.mechanics.results.zones import Zone
 from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.navier import Laws
-
-SIGNS = {"max": (1,), "min": (-1,), "maxabs": (1, -1)}
 
 
 @dataclass(frozen=True)

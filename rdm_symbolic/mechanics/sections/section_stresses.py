@@ -15,10 +15,11 @@ from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.results.chapter import Context
 from rdm_symbolic.mechanics.results.homogeneity import say_the_case, with_units
+from rdm_symbolic.mechanics.results.peaks import SIGNS
 from rdm_symbolic.mechanics.results.zones import Zone
 from rdm_symbolic.mechanics.sections.forms import unbeaten
 from rdm_symbolic.mechanics.sections.navier import BENDING, Laws
-from rdm_symbolic.mechanics.sections.rivals import SIGNS, Rival
+from rdm_symbolic.mechanics.sections.rivals import Rival
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues
 from rdm_symbolic.model.structure import Freedom
 

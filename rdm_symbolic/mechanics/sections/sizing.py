@@ -7,7 +7,7 @@ import sympy as sp
 from rdm_symbolic.algebra.cases import by_cases, by_values, folded, piecewise
 from rdm_symbolic.algebra.facts import Facts, Undecided
 from rdm_symbolic.derivation.abridged import Abridged
-from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.steps import Line, rest_on_values
 from rdm_symbolic.errors import InputError, LimitError, located
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
 from rdm_symbolic.mechanics.results.homogeneity import inequalities, printed, say_the_case
@@ -81,7 +81,9 @@ class Sizing(Chapter):
                 f"the torsion of the rectangle was found for one value of {quantity.symbol}, which is to be varied",
                 'keep the ratio of its sides fixed, as in h = "2*b"',
             )
-        if quantity.symbol in self.work.problem.values and _rest_on_values(criteria):
+        if quantity.symbol in self.work.problem.values and rest_on_values(
+            line for one in criteria for line in one.uses
+        ):
             raise LimitError(
                 f"a requirement was worked out for one value of {quantity.symbol}, which is to be varied",
                 f"remove {quantity.symbol} from [values]",
@@ -144,13 +146,6 @@ def _gathered(pieces: list[tuple[tuple[sp.Expr, ...], sp.Expr]], problem: Proble
     value = piecewise([(when, end.args[0] if isinstance(end, Abridged) else end) for when, end in pieces])
     shown = piecewise([(inequalities(when, problem), printed(end)) for when, end in pieces])
     return value if shown == value else Abridged(value, shown)
-
-
-def _rest_on_values(criteria: list[Criterion]) -> bool:
-    pending = {line for criterion in criteria for line in criterion.uses}
-    while pending and not any(line.kind is Kind.APPLICATION for line in pending):
-        pending = {used for line in pending for used in line.uses}
-    return bool(pending)
 
 
 def _piece(expr: sp.Expr, bound: Bound, facts: Facts) -> sp.Expr:

@@ -108,11 +108,11 @@ class Equilibrium:
         """The reactions that statics gives, in terms of the redundants."""
         if redundants not in self._written:
             equations = self.equations
-            holds = [hold for hold in self.beam.holds if hold not in redundants]
-            solved = self.work.solve(equations, [hold.value for hold in holds])
+            kept = [hold for hold in self.beam.holds if hold not in redundants]
+            solved = self.work.solve(equations, [hold.value for hold in kept])
             lines = [
                 self.work.with_unit(line, h.freedom.force_dimension)
-                for h, line in zip(holds, solved, strict=True)
+                for h, line in zip(kept, solved, strict=True)
             ]
             self.work.say(
                 "reactions-from-redundants" if redundants else "reactions-determinate",
