@@ -4,12 +4,12 @@ import sys
 from argparse import Namespace
 from functools import cache
 
-from rdm_symbolic.cli.cores import in_order
 from rdm_symbolic.cli.destination import destination
 from rdm_symbolic.cli.output import write_whole
 from rdm_symbolic.cli.progress import Progress
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.export.bank import Bank
+from rdm_symbolic.handouts.cores import in_order
 from rdm_symbolic.model.files import load
 from rdm_symbolic.render.options import Options
 

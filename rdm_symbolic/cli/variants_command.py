@@ -7,7 +7,6 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from rdm_symbolic.cli.cores import in_order
 from rdm_symbolic.cli.destination import destination, not_a_folder
 from rdm_symbolic.cli.output import write_whole
 from rdm_symbolic.cli.progress import Progress
@@ -16,6 +15,7 @@ from rdm_symbolic.grading.roster import Person, Roster, person, read_roster
 from rdm_symbolic.grading.sheets import Row
 from rdm_symbolic.grading.verdict import sentence
 from rdm_symbolic.handouts.contents import Front, Item, Worked
+from rdm_symbolic.handouts.cores import in_order
 from rdm_symbolic.handouts.document import ENDINGS, lay_out
 from rdm_symbolic.model.files import load
 from rdm_symbolic.model.problem import Problem

@@ -1,10 +1,9 @@
-"""Papers judged in batches, on an executor."""
+"""Papers judged in batches, on every core or on the caller's executor."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor
-from contextlib import nullcontext
+from concurrent.futures import Executor
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 
 from rdm_symbolic.grading.causes import Finding
 from rdm_symbolic.grading.diagnosis import diagnosed, is_open
@@ -14,9 +13,12 @@ from rdm_symbolic.grading.papers import Paper
 from rdm_symbolic.grading.routes import Route
 from rdm_symbolic.grading.target import Target
 from rdm_symbolic.grading.working import lines_of
+from rdm_symbolic.handouts.cores import in_order
 
 _BATCH = 100
+_OWN_BATCH = 10  # our own processes keep the keys, and what they have judged
 Judged = dict[str, Judgement]
+Seen = dict[tuple[str, str], Judgement]  # by quantity and answer
 
 
 @dataclass(frozen=True)
@@ -35,20 +37,35 @@ def judged(
     executor: Executor | None,
     advance: Callable[[int], None],
 ) -> list[Judged]:
-    """In the order of the papers. A single batch is not worth starting processes for."""
-    batches = [papers[start : start + _BATCH] for start in range(0, len(papers), _BATCH)]
+    """In the order of the papers."""
+    size = _BATCH if executor else _OWN_BATCH
+    batches = [papers[start : start + size] for start in range(0, len(papers), size)]
     found: list[Judged] = []
-    with ProcessPoolExecutor() if executor is None and len(batches) > 1 else nullcontext(executor) as pool:
-        for batch in (pool.map if pool else map)(partial(in_turn, keys, rules), batches):
-            found += batch
-            advance(len(found))
+    for batch in (
+        executor.map(partial(in_turn, keys, rules), batches)
+        if executor
+        else in_order(partial(_batch, keys, rules, batches, {}), len(batches))
+    ):
+        found += batch
+        advance(len(found))
     return found
 
 
-def in_turn(keys: Mapping[str, Key], rules: Rules, papers: Sequence[Paper]) -> list[Judged]:
-    @cache
+def _batch(
+    keys: Mapping[str, Key], rules: Rules, batches: Sequence[Sequence[Paper]], seen: Seen, rank: int
+) -> list[Judged]:
+    return in_turn(keys, rules, batches[rank], seen)
+
+
+def in_turn(
+    keys: Mapping[str, Key], rules: Rules, papers: Sequence[Paper], seen: Seen | None = None
+) -> list[Judged]:
+    known = {} if seen is None else seen
+
     def alone(quantity: str, answer: str) -> Judgement:
-        return judge(keys[quantity].target, lines_of(answer)[-1][1], rules)
+        if (quantity, answer) not in known:
+            known[quantity, answer] = judge(keys[quantity].target, lines_of(answer)[-1][1], rules)
+        return known[quantity, answer]
 
     def one(paper: Paper, quantity: str, done: Judged) -> Judgement:
         if quantity in paper.flags:

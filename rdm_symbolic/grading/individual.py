@@ -1,9 +1,11 @@
 """Papers that each have their own values, which are read from the table that `rdm variants` wrote."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
+from itertools import count
 
 import sympy as sp
 
@@ -26,11 +28,12 @@ from rdm_symbolic.variants.draws import revalued
 from rdm_symbolic.variants.reuse import Cohort, Substituted
 
 Path = str | os.PathLike[str]
+Own = Callable[[], Substituted]  # worked out when it is first called, in whichever process
 
 
 def own_solutions(
     solution: Solution, layout: Layout, papers: Sequence[Paper], values: Path | None, warnings: list[Finding]
-) -> Iterator[Substituted | None]:
+) -> list[Own | None]:
     """One for each paper. That of a student whose values are not found is None, and is flagged."""
     roster = _roster(layout, values)
     with located(file="" if values is None else os.fspath(values)):
@@ -52,8 +55,8 @@ def own_solutions(
     for paper in (paper for paper, one in zip(papers, people, strict=True) if not one):
         warnings.append(Finding.of("no-values", student=paper.name, row=str(paper.row)))
         paper.flags.update(dict.fromkeys(paper.answers, Finding.of("unreadable", "values-unknown")))
-    found = map(Cohort(problems).solution, range(len(problems)))
-    return (next(found) if one else None for one in people)
+    cohort, ranks = Cohort(problems), count()
+    return [partial(cohort.solution, next(ranks)) if one else None for one in people]
 
 
 def _roster(layout: Layout, values: Path | None) -> Roster:

@@ -1,9 +1,10 @@
 """`grade`: the marks of a class."""
 
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
+from functools import partial
 from numbers import Real
 
 from rdm_symbolic.derivation.steps import ancestors
@@ -12,7 +13,7 @@ from rdm_symbolic.grading.batches import Judged, Key, judged
 from rdm_symbolic.grading.causes import CAUSES
 from rdm_symbolic.grading.checking import checked_rules, target_of
 from rdm_symbolic.grading.columns import layout_of, questions_of
-from rdm_symbolic.grading.individual import judged_alone, own_solutions
+from rdm_symbolic.grading.individual import Own, judged_alone, own_solutions
 from rdm_symbolic.grading.judging import Judgement, Rules
 from rdm_symbolic.grading.mistakes import MISTAKES, rivals
 from rdm_symbolic.grading.papers import Paper, papers_of
@@ -20,6 +21,7 @@ from rdm_symbolic.grading.routes import routes
 from rdm_symbolic.grading.sheets import grids
 from rdm_symbolic.grading.verdict import Verdict, sentence, verdict
 from rdm_symbolic.grading.working import lines_of, with_working
+from rdm_symbolic.handouts.cores import in_order
 from rdm_symbolic.model.problem import LANGUAGES
 from rdm_symbolic.model.tables import choice
 from rdm_symbolic.solution import Solution
@@ -36,9 +38,7 @@ class Student:
     verdicts: Mapping[str, Verdict]
     marks: Mapping[str, float]
     total: float
-    _own: Solution | None = field(
-        default=None, repr=False, compare=False
-    )  # the results of an individual paper
+    _own: Own | None = field(default=None, repr=False, compare=False)  # the results of an individual paper
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,8 @@ def grade(
     """Mark a class sheet. `credit` gives, by cause or mistake, the share of the mark that a wrong answer earns.
 
     `values` is the table of each student's own values, which `rdm variants` writes.
-    Batches of students go to `executor`, by default a process pool. `progress` is told how many are done, of how many.
+    Batches of students go to `executor`, by default every core, once the work proves long.
+    `progress` is told how many are done, of how many.
     """
     if not isinstance(solution, Solution):
         raise InputError("grade takes a Solution", "write grade(solve(load(path)), sheet)")
@@ -81,15 +82,13 @@ def grade(
     report(0, len(papers))
     weights = _weights(solution)
     out_of = {key: weights.get(key, 1.0) for column in layout.answers for key in column.quantities}
-    quantities = _in_order(solution, list(out_of))
+    quantities = _as_derived(solution, list(out_of))
     students = []
     if values is not None or solution.problem.tables.get("variants"):
         with located(file=os.fspath(sheet)):
             owns = own_solutions(solution, layout, papers, values, warnings)
-        for paper, own in zip(papers, owns, strict=True):
-            judgements = _with_workings(
-                paper, judged_alone(paper, own, quantities, rules), own or solution, rules
-            )
+        own_marks = in_order(partial(_judged_at, papers, owns, quantities, rules), len(papers))
+        for paper, own, judgements in zip(papers, owns, own_marks, strict=True):
             students.append(replace(_student(paper, judgements, out_of, shares, lang), _own=own))
             report(len(students), len(papers))
     else:
@@ -124,7 +123,7 @@ def _weights(solution: Solution) -> dict[str, float]:
     return weights
 
 
-def _in_order(solution: Solution, quantities: list[str]) -> list[str]:
+def _as_derived(solution: Solution, quantities: list[str]) -> list[str]:
     """Question by question; within one, a result comes after those from which it is derived."""
     questions = questions_of(solution) if solution.problem.questions else []
     numbers = {key: number for number, keys in reversed(list(enumerate(questions))) for key in keys}
@@ -146,6 +145,14 @@ def _keys(solution: Solution, quantities: list[str]) -> dict[str, Key]:
             ways = routes(result, {key: solution[key] for key in quantities[:rank]})
             keys[quantity] = Key(target_of(result), others, ways)
     return keys
+
+
+def _judged_at(
+    papers: Sequence[Paper], owns: Sequence[Own | None], quantities: list[str], rules: Rules, rank: int
+) -> Judged:
+    own = find() if (find := owns[rank]) else None
+    judgements = judged_alone(papers[rank], own, quantities, rules)
+    return _with_workings(papers[rank], judgements, own, rules) if own else judgements
 
 
 def _with_workings(paper: Paper, judgements: Judged, solution: Solution, rules: Rules) -> Judged:

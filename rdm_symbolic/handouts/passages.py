@@ -92,7 +92,7 @@ _WRITERS = {"tex": _Latex, "html": _Html, "md": _Markdown, "typ": _Typst, "liter
 
 
 def written(item: Item, markup: str, options: Options) -> list[Passage]:
-    """It may run in another process: an error comes back as a plain one, under the name of the problem."""
+    """Any failure is one of our errors, under the name of the problem."""
     try:
         return _passages(item, markup, _kept(options))
     except RdmError as error:

@@ -9,7 +9,7 @@ import pytest
 from banks import BEAM, VARIANTS, rdm_in
 
 import rdm_symbolic as rdm
-from rdm_symbolic.cli import cores
+from rdm_symbolic.handouts import cores
 
 
 @pytest.fixture
@@ -60,3 +60,29 @@ def test_a_failing_problem_is_named_and_the_earlier_bank_stays(tmp_path, at_once
     assert rdm_in(tmp_path, "export", "p.toml", "loose.toml", "p.toml", "-o", "bank.xml") == 2
     assert "loose.toml" in capsys.readouterr().err
     assert (tmp_path / "bank.xml").read_text() == "earlier"
+
+
+def test_individual_papers_are_marked_alike_on_every_core(tmp_path, request, monkeypatch):
+    (tmp_path / "p.toml").write_text(BEAM + VARIANTS, "utf-8")
+    rows = [f"S{n},{3 + n} m,1 m,12 kN,9 kN,9 kN.m" for n in range(3)]
+    (tmp_path / "c.csv").write_text("\n".join(["Nom,L,a,P,Ry(A),Mz(B)", *rows]), "utf-8")
+    solution = rdm.solve(rdm.load(tmp_path / "p.toml"))
+    alone = rdm.grade(solution, tmp_path / "c.csv")
+    assert [student.total for student in alone.students] == [0, 3, 0]
+    request.getfixturevalue("at_once")
+    started = []
+
+    def pool(*arguments, **options):
+        started.append(True)
+        return ProcessPoolExecutor(*arguments, mp_context=multiprocessing.get_context("spawn"), **options)
+
+    monkeypatch.setattr(cores, "ProcessPoolExecutor", pool)
+    assert rdm.grade(solution, tmp_path / "c.csv") == alone and started
+
+
+def test_a_handout_is_the_same_on_every_core(tmp_path, request):
+    command = ["handout", "beam-traction-bar", "beam-torsion-shaft", "-o", "p.tex"]
+    assert rdm_in(tmp_path, *command, "--jobs", "1") == 0
+    alone = (tmp_path / "p.tex").read_bytes()
+    request.getfixturevalue("at_once")
+    assert rdm_in(tmp_path, *command) == 0 and (tmp_path / "p.tex").read_bytes() == alone

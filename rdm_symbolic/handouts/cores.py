@@ -1,5 +1,6 @@
 """Jobs done in order, on every core once they prove long."""
 
+import os
 import signal
 import time
 from collections.abc import Callable, Iterator
@@ -8,20 +9,18 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
 from typing import TypeVar
 
-from rdm_symbolic.handouts.document import usable_cores
-
 Done = TypeVar("Done")
 _WORTH_SECONDS = 2.0
 _FIRST = 2  # jobs done before any is timed: they fill the caches, which forked processes inherit
 _job: Callable[[int], object]
 
 
-def in_order(job: Callable[[int], Done], count: int) -> Iterator[Done]:
+def in_order(job: Callable[[int], Done], count: int, cores: int | None = None) -> Iterator[Done]:
     """`job` of each rank. It must pickle, and never give None.
 
     A job that fails in another process is done again in this one, where its error is raised as it is.
     """
-    cores = usable_cores()
+    cores = cores or _usable_cores()
     rank, spent = 0, 0.0
     while rank < count and (
         cores < 2 or spent * (count - rank - 1) <= _WORTH_SECONDS * max(rank - _FIRST, 1)
@@ -40,6 +39,10 @@ def in_order(job: Callable[[int], Done], count: int) -> Iterator[Done]:
         finally:
             pool.shutdown(cancel_futures=True)
     yield from map(job, range(rank, count))
+
+
+def _usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _adopt(job: Callable[[int], object]) -> None:
