@@ -8,14 +8,19 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, evaluate
+from rdm_symbolic.algebra.rational import cancel
+from rdm_symbolic.algebra.written import size
 from rdm_symbolic.derivation import scene as sc
 from rdm_symbolic.derivation.scene import XY, Area, Disc, Pen, Scene
+from rdm_symbolic.mechanics.sections.part_dimensions import diameters, levels
 from rdm_symbolic.mechanics.sections.sheet import Sheet
 from rdm_symbolic.model.outlines import bounds, extent, is_material, loops_of
 from rdm_symbolic.model.section_checks import Point, possible_points
 from rdm_symbolic.model.tiles import moments
 
 _WIDTH, _HEIGHT = 5.5, 4.2
+_ZOOM_ON_PARTS = 1.35  # room for their dimensions
+_LETTER, _LINE = 0.17, 0.4
 _AROUND = (sc.ABOVE_RIGHT, sc.BELOW_LEFT, sc.ABOVE_LEFT, sc.BELOW_RIGHT)
 _LIKELY = {"b": 0.65, "h": 1, "D": 1, "d": 0.65, "R": 0.5, "r": 0.5, "e": 0.09, "tw": 0.07, "tf": 0.1}
 _LIKELY |= {"b_bottom": 0.8, "b_top": 0.45}
@@ -29,10 +34,10 @@ class SectionDrawing:
         self.point = _lifelike(sheet)
         self.rescale()
 
-    def rescale(self) -> None:
+    def rescale(self, zoom: float = 1) -> None:
         self.loops = loops_of(self.sheet.centred, self.point)
         left, bottom, right, top = bounds(self.loops)
-        self.scale = min(_WIDTH / (right - left), _HEIGHT / (top - bottom))
+        self.scale = zoom * min(_WIDTH / (right - left), _HEIGHT / (top - bottom))
         self.left, self.bottom, self.right, self.top = (self.scale * c for c in (left, bottom, right, top))
 
     def number(self, expr: sp.Expr) -> float:
@@ -82,6 +87,7 @@ class SectionDrawing:
         ]
 
     def dimensioned(self) -> Scene:
+        self.rescale(_ZOOM_ON_PARTS if self.sheet.section.parts else 1)
         scene, section = self.outline(), self.sheet.section
         self.axes()
         self._principal_axes()
@@ -135,14 +141,28 @@ class SectionDrawing:
                 self.scene.label(end, Named(name), (1 if end[0] > 0 else -1, 1), *_AROUND, pen=Pen.LOAD)
 
     def _overall(self) -> None:
-        tiles = [tile for tile in self.sheet.centred if tile.sign > 0]
-        spans = []
-        for n in (0, 1):
-            levels = [corner[n] for tile in tiles for corner in tile.corners]
-            levels += [t.origin[n] + s * half[n] for t in tiles if (half := t.half_axes) for s in (1, -1)]
-            spans.append(max(levels, key=self.number) - min(levels, key=self.number))
-        self._across(self.left, self.right, self.bottom, -0.75, spans[0])
-        self._upright(self.bottom, self.top, self.left, -0.75, spans[1])
+        """The whole width and height, outside the chains that place the parts."""
+        tiles, is_composite = self.sheet.centred, bool(self.sheet.section.parts)
+        for axis, draw, edge in ((0, self._across, self.bottom), (1, self._upright, self.left)):
+            stops, offset = levels(tiles, axis, self.number), -0.75
+            gaps = [cancel(end - start) for start, end in pairwise(stops)]
+            label = _LETTER * min(16, max(7 if gap.is_number else size(gap) + 2 for gap in gaps))
+            has_room = all(self.cm(a + b) / 2 > (_LINE if axis else label) for a, b in pairwise(gaps))
+            if is_composite and len(gaps) > 1 and has_room:
+                for (start, end), gap in zip(pairwise(stops), gaps, strict=True):
+                    draw(self.cm(start), self.cm(end), edge, -0.5, gap)
+                offset = -1.05 - label if axis else -1.4
+            draw(self.cm(stops[0]), self.cm(stops[-1]), edge, offset, cancel(stops[-1] - stops[0]))
+        for tile, name, diameter, (across, up) in diameters(tiles) if is_composite else ():
+            (z, y), radius = map(self.cm, tile.origin), self.cm(diameter) / 2
+            near, far = ((z + side * radius * across, y + side * radius * up) for side in (1, -1))
+            bend = near[0] + 0.4 * across, near[1] + 0.4 * up
+            bend = bend if abs(bend[1]) > 0.4 else (bend[0], math.copysign(0.45, up))  # clear of the z axis
+            end = max(self.right + 0.25, bend[0] + 0.2), bend[1]
+            self.scene.stroke(far, near, pen=Pen.THIN, arrows=2)
+            self.scene.stroke(near, bend, end, pen=Pen.THIN)
+            told = sp.Eq(name, self.sheet.length(diameter), evaluate=False)
+            self.scene.label(end, told, sc.RIGHT, sc.ABOVE_RIGHT, sc.BELOW_RIGHT, flat=True)
 
     def _sizes(self, sizes: dict[str, sp.Expr]) -> None:
         shape, (left, bottom, right, top) = (
@@ -178,8 +198,8 @@ class SectionDrawing:
         for z in (start, end):
             self.scene.stroke((z, level), (z, level + offset), pen=Pen.GUIDE)
         self.scene.stroke((start, level + offset), (end, level + offset), pen=Pen.THIN, arrows=2)
-        at, side = ((start + end) / 2, sc.BELOW) if offset < 0 else (start, sc.ABOVE)
-        self.scene.label((at, level + offset), self.sheet.length(size), side, flat=True)
+        at, sides = ((start + end) / 2, (sc.BELOW, sc.ABOVE)) if offset < 0 else (start, (sc.ABOVE,))
+        self.scene.label((at, level + offset), self.sheet.length(size), *sides, flat=True)
 
     def _upright(self, start: float, end: float, place: float, offset: float, size: sp.Expr) -> None:
         for y in (start, end):

@@ -8,7 +8,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ONE, ZERO
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.rational import is_zero
-from rdm_symbolic.algebra.written import is_numeric, plain, product, total
+from rdm_symbolic.algebra.written import plain, product, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError
@@ -93,7 +93,7 @@ def _navier_law(sheet: Sheet) -> Forces:
         weights = [sheet.resolved(weight) for weight in (mean, along_y, along_z)]
         if sheet.work.problem.has_units and law.has(Y, Z) and all(weight.is_number for weight in weights):
             terms = zip(weights, ("Pa", "MPa/mm", "MPa/mm"), (ONE, Y, Z), strict=True)
-            line = sheet.ending(total(*(product(sheet.measured(w, unit), at) for w, unit, at in terms)))
+            line = sheet.ending(total(*(_signed_term(sheet, *term) for term in terms)))
         sheet.say(
             "section-navier", line, acting=acting(forces), oblique=not is_principal(sheet) and law.has(Y)
         )
@@ -101,13 +101,17 @@ def _navier_law(sheet: Sheet) -> Forces:
         for variable, slope, rest in slopes:
             if sheet.work.facts.sign(sheet.resolved(slope)) != 0:
                 name = sheet.name(f"{variable}_n")
-                level = sheet.tidy(-sheet.resolved(total(mean, rest)) / sheet.resolved(slope))
-                if sheet.work.problem.has_units and not is_numeric(level):
-                    level = product(-1, total(mean, rest), 1 / plain(slope))
+                level = product(-1, total(mean, rest), 1 / plain(slope))
                 root = sheet.derive(name, level, "m", kind=Kind.ROOT, law=(law.xreplace({variable: name}),))
                 sheet.say("section-neutral-axis", root, central=mean == 0)
                 break
     return forces
+
+
+def _signed_term(sheet: Sheet, weight: sp.Expr, unit: str, variable: sp.Expr) -> sp.Expr:
+    """With its sign in front, and not inside the measure."""
+    sign = -1 if evaluate(weight) < 0 else 1
+    return product(sign, sheet.measured(sign * weight, unit), variable)
 
 
 def normal_stress_at(sheet: Sheet, point: PointStress) -> Line:
