@@ -11,8 +11,9 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Approximate, with_decimals
 from rdm_symbolic.algebra.calculus import NoPrimitive
+from rdm_symbolic.algebra.facts import sides
 from rdm_symbolic.algebra.numeric import Evaluator
-from rdm_symbolic.algebra.written import entries, holds
+from rdm_symbolic.algebra.written import entries, holds, plain
 from rdm_symbolic.budget import time_budget
 from rdm_symbolic.derivation.steps import Derivation
 from rdm_symbolic.derivation.work import Work
@@ -165,6 +166,7 @@ class Solution:
                     "latex": result.latex,
                     "value": result.value,
                     "unit": result.unit,
+                    **({"holds_if": tests} if (tests := _holds_if(result._answer, self.problem)) else {}),
                 }
                 for text, result in self._results.items()
             },
@@ -211,11 +213,12 @@ class Solution:
         rows = [
             formats.Row(
                 text,
-                r._answer.shown,
+                r._answer.written,
                 with_values(r._answer.expr, self._work),
                 r._answer.unit,
                 r._answer.conditions,
                 r._answer.from_values,
+                r._answer.pieces,
             )
             for text, r in self._results.items()
         ]
@@ -229,6 +232,15 @@ class Solution:
 
     def _repr_html_(self) -> str:
         return self.to_html(fragment=True)
+
+
+def _holds_if(answer: Answer, problem: Problem) -> list[str]:
+    """The case that was chosen, or else the values for which alone it was worked out."""
+    if answer.from_values:
+        return [
+            f"Eq({symbol}, {value})" for symbol, value in problem.values.items() if symbol in problem.roles
+        ]
+    return ["{} > {}".format(*sides(plain(condition))) for condition in answer.conditions]
 
 
 def _float(number: sp.Expr) -> float:

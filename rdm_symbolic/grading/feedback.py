@@ -17,6 +17,7 @@ from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.render.boxes import Sign, row
 from rdm_symbolic.render.dialects import latex
 from rdm_symbolic.render.formulas import Printer
+from rdm_symbolic.render.measures import told
 from rdm_symbolic.render.page import Page
 from rdm_symbolic.render.spans import typed
 from rdm_symbolic.render.writers import HtmlWriter
@@ -76,7 +77,7 @@ def feedback_sheets(marks: Marks, solution: Solution) -> Iterator[tuple[str, str
                 "verdict": verdict,
                 "is_blank": outcome(student, key) == "blank",
                 "comment": comment(verdict),
-                "result": _result(student._own, key, writer, marks.lang) if student._own else results[key],
+                "result": _result(student._own(), key, writer, marks.lang) if student._own else results[key],
                 "mark": out_of(student.marks[key], marks.out_of[key]),
             }
             for key, verdict in student.verdicts.items()
@@ -93,6 +94,8 @@ def _result(solution: Solution, quantity: str, writer: HtmlWriter, lang: str) ->
     answer, printer = solution[quantity]._answer, Printer(solution.problem, lang)
     valued = with_values(answer.expr, solution._work)
     boxes = [printer(answer.shown)]
+    if not valued.is_number and (units := told(answer.written, answer.unit, answer.pieces, printer)).note:
+        boxes = [units.link[1] if units.link else boxes[0], Sign.QUAD, units.note]
     if valued.is_number and solution.problem.has_units:
         measure = Measured(valued, answer.unit)
         sign = Sign.ALMOST if printer.is_rounded(measure) else Sign.EQUAL

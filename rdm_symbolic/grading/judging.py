@@ -10,7 +10,8 @@ from rdm_symbolic.grading.claims import claims, strangers
 from rdm_symbolic.grading.comparison import Comparison
 from rdm_symbolic.grading.evaluation import precise, values
 from rdm_symbolic.grading.idioms import check_sense, stated_bound, stated_sense
-from rdm_symbolic.grading.phrases import typed_answer
+from rdm_symbolic.grading.measures import without_unit
+from rdm_symbolic.grading.phrases import clauses, definitions, typed_answer
 from rdm_symbolic.grading.reading import Reading
 from rdm_symbolic.grading.showing import shown_name
 from rdm_symbolic.grading.target import Target
@@ -59,7 +60,7 @@ def unreadable(error: Unreadable, answer: str = "") -> Judgement:
 
 
 def judge(target: Target, answer: str, rules: Rules) -> Judgement:
-    """In `R = 3qL/8 = 15 kN` every formula and every measure must be right; the name is not looked at."""
+    """In `R = 3qL/8 = 15 kN` every formula and every measure must be right, and the name must not be another's."""
     try:
         with precise():
             typed, sense = stated_sense(typed_answer(answer), target)
@@ -71,11 +72,24 @@ def judge(target: Target, answer: str, rules: Rules) -> Judgement:
                 )
             if judgement.status == "incorrect":
                 _refuse_doubts(typed, target, rules)
+            elif judgement.status == "correct" and (name := _other_name(typed, target)):
+                finding = Finding.of("unreadable", "other-name", name=name, asked=target.naming.text)
+                return Judgement("unreadable", finding, judgement.reading)
             return judgement
     except Unreadable as error:
         return unreadable(error, answer)
     except ArithmeticError:
         return unreadable(Unreadable("not-finite"))
+
+
+def _other_name(typed: Typed, target: Target) -> str:
+    """In `R_A = R_B = qL/2`, one of the names is enough."""
+    if "=" not in typed.text or not target.naming.nature:
+        return ""
+    found = clauses(definitions(typed)[0], target.vocabulary, False)
+    labels = (without_unit(part.text)[0].strip() for parts in found for part in parts[:-1])
+    names = [name for name in labels if target.naming.is_placed(name) and not target.vocabulary.has(name)]
+    return names[0] if names and all(map(target.naming.denies, names)) else ""
 
 
 def _refuse_doubts(typed: Typed, target: Target, rules: Rules) -> None:

@@ -103,7 +103,9 @@ def _valued(problem: Problem, conditions: Sequence[sp.Expr], symbols: frozenset[
         return []
     with precise():
         fixed = {symbol.name: value(from_sympy(number), {}) for symbol, number in given.items()}
-    return [{**point, **fixed} for point in _allowed(facts, symbols - set(given))]
+        ties = {factor.name: from_sympy(tie) for factor, tie in problem.ties.items()}
+        points = [{**point, **fixed} for point in _allowed(facts, symbols - set(given))]
+        return [{**point, **{name: value(tie, point) for name, tie in ties.items()}} for point in points]
 
 
 @lru_cache(maxsize=50)

@@ -10,6 +10,7 @@ from rdm_symbolic.algebra.dimensions import Mismatch, marked
 from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension
 from rdm_symbolic.grading.evaluation import precise
 from rdm_symbolic.grading.homogeneity import Mixed, dimension_of
+from rdm_symbolic.grading.misnaming import Naming
 from rdm_symbolic.grading.reading import Reading
 from rdm_symbolic.grading.reference import Reference
 from rdm_symbolic.grading.terms import Term, from_sympy, product
@@ -18,6 +19,7 @@ from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.problem import Problem, Question, Role
 from rdm_symbolic.model.read_members import MATERIAL
+from rdm_symbolic.model.stiffnesses import with_stiffnesses
 from rdm_symbolic.model.structure import Freedom
 from rdm_symbolic.model.vocabulary.continuum import Local
 from rdm_symbolic.model.vocabulary.plasticity import Hinges
@@ -48,6 +50,7 @@ class Target:
     shorthands: Mapping[str, Term] = field(default_factory=dict)
     points: Mapping[str, str] = field(default_factory=dict)
     nature: str = ""
+    naming: Naming = field(default_factory=Naming)
 
     @property
     def is_angle(self) -> bool:
@@ -57,7 +60,7 @@ class Target:
 def target_of_answer(answer: Answer, question: Question, problem: Problem) -> Target:
     reference = Reference.of_answer(answer, problem)
     formula, running = reference.formula, reference.running
-    given = frozenset(symbol.name for symbol in problem.given)
+    given = _given(answer, problem)
     dimensions = {running: NUMBER if running == "theta" else LENGTH} if running else {}
     for symbol in {*problem.roles, *problem.given, *answer.expr.free_symbols}:
         if (found := problem.dimensions.of(symbol)) is not None:
@@ -95,7 +98,16 @@ def target_of_answer(answer: Answer, question: Question, problem: Problem) -> Ta
         shorthands=shorthands,
         points={name: sp.sstr(x) for name, x in points.items()},
         nature=nature,
+        naming=Naming.of(question.queries[0], problem),
     )
+
+
+def _given(answer: Answer, problem: Problem) -> frozenset[str]:
+    """E and I count as given where the result depends on them through an EI that is."""
+    symbols = set(problem.given) - set(problem.stiffnesses)
+    if problem.ties and not (filled := with_stiffnesses(answer.expr, problem)).has(*problem.ties):
+        symbols |= answer.expr.free_symbols - filled.free_symbols
+    return frozenset(symbol.name for symbol in symbols)
 
 
 def _nature(asked: q.Quantity | None) -> str:

@@ -13,7 +13,7 @@ from rdm_symbolic.handouts.results import Asked, Results, applications_in, bare,
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Extremum, Field, Query
 
-_AS_THEY_ARE = {"conditions": (), "from_values": False, "in_si": False, "normal": ()}
+_AS_THEY_ARE = {"conditions": (), "from_values": False, "normal": ()}
 _DRAWINGS = ("diagrams", "frame-diagram", "deflected-shape", "continuum-circles", "section-stress-figure")
 
 
@@ -54,7 +54,7 @@ def _paired(steps: Iterator[Step]) -> list[Step]:
             and all(last.arguments[key] == step.arguments[key] for key in _AS_THEY_ARE)
         ):
             ranges = last.arguments["ranges"] | step.arguments["ranges"]
-            kept[-1] = replace(last, lines=tuple(ranges), arguments={**last.arguments, "ranges": ranges})
+            kept[-1] = _with_lines(last, ranges, last.arguments["units"] | step.arguments["units"])
         else:
             kept.append(step)
     return kept
@@ -87,15 +87,20 @@ def _drawings(problem: Problem, asked: Asked) -> Iterator[Step]:
 def _shortened(problem: Problem, step: Step) -> Step:
     """A long formula is that of the stretch before, plus what the load between them adds."""
     before: dict[str, Line] = {}
-    ranges = {}
+    ranges, units = {}, {}
     for line, stretch in step.arguments["ranges"].items():
+        unit = step.arguments["units"].get(line, "")
         if problem.structure.straight and isinstance(line.name, Of) and len(line.members) == 1 and stretch:
             if last := before.get(line.name.function):
                 form = total(last.members[-1], factored(line.value - last.value, problem.facts))
                 line = replace(line, members=(form,)) if 1.3 * size(form) < size(line.members[-1]) else line
             before[line.name.function] = line
-        ranges[line] = stretch
-    return replace(step, lines=tuple(ranges), arguments={**step.arguments, "ranges": ranges})
+        ranges[line], units[line] = stretch, unit
+    return _with_lines(step, ranges, units)
+
+
+def _with_lines(step: Step, ranges: dict[Line, str], units: dict[Line, str]) -> Step:
+    return replace(step, lines=tuple(ranges), arguments={**step.arguments, "ranges": ranges, "units": units})
 
 
 def _without_null_extrema(results: Results) -> Results:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
 
-from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.written import is_numeric, plain, product
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line, Step
@@ -65,7 +64,7 @@ def result_steps(problem: Problem, results: Results, applications: dict[Line, Li
 
     for (conditions, from_values, normal, _), group in groupby(results, company):
         ranges: dict[Line, str] = {}
-        in_si = False
+        units: dict[Line, str] = {}
         for query, answer in group:
             for rank, line in enumerate(answer.lines):
                 stretch = _stretch(problem, query, answer, rank)
@@ -73,13 +72,10 @@ def result_steps(problem: Problem, results: Results, applications: dict[Line, Li
                 if applied and is_numeric(applied.members[-1]):
                     ranges[replace(shown, members=(shown.members[0], applied.members[-1]))] = stretch
                 else:
-                    in_si |= bool(applied or (answer.pieces and not line.value.free_symbols - {X}))
-                    ranges |= dict.fromkeys([shown, *([_last(applied)] if applied else [])], stretch)
-        arguments = {
-            "conditions": conditions,
-            "from_values": from_values,
-            "in_si": in_si and problem.has_units,
-        }
+                    lines = [shown, *([_last(applied)] if applied else [])]
+                    ranges |= dict.fromkeys(lines, stretch)
+                    units |= dict.fromkeys(lines, answer.unit)
+        arguments = {"conditions": conditions, "from_values": from_values, "units": units}
         yield Step("handout-results", {**arguments, "normal": normal, "ranges": ranges}, tuple(ranges))
 
 

@@ -1,7 +1,7 @@
 """A problem: a structure, what is known of its symbols, and what is asked."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Any
 
@@ -81,10 +81,20 @@ class Problem:
     dimensions: Dimensions
     has_units: bool
     tables: Mapping[str, Any]  # as they were read, so that they can be read again with other values
+    stiffnesses: Mapping[sp.Expr, tuple[sp.Expr, sp.Expr]] = field(default_factory=dict)  # EI: E and I
 
     @property
     def values(self) -> dict[sp.Expr, sp.Expr]:
         return {symbol: given.si for symbol, given in self.given.items()}
+
+    @property
+    def ties(self) -> dict[sp.Expr, sp.Expr]:
+        """I as EI/E, where only their product has a value."""
+        return {
+            factor: symbol / modulus
+            for symbol, (modulus, factor) in self.stiffnesses.items()
+            if symbol in self.given and factor not in self.given
+        }
 
     def __repr__(self) -> str:
         return f"<Problem {self.title or self.source!r}>"

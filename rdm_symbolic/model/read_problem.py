@@ -27,6 +27,7 @@ from rdm_symbolic.model.read_points import order_points, read_points
 from rdm_symbolic.model.read_queries import read_query
 from rdm_symbolic.model.read_supports import read_joints, read_supports
 from rdm_symbolic.model.read_values import Assumptions, Values, blame
+from rdm_symbolic.model.stiffnesses import completed
 from rdm_symbolic.model.structure import NO_STRUCTURE, Structure
 from rdm_symbolic.model.tables import Table, choice
 
@@ -52,7 +53,8 @@ def read_problem(raw: Mapping[str, Any], source: str = "") -> Problem:
         dimensions = (
             data.dimensions(strict=True) if has_units else Inferred(partial(data.dimensions, strict=False))
         )
-        given = values.given(dimensions, strict=has_units)
+        stiffnesses = values.stiffnesses(data, dimensions if has_units else None)
+        given = completed(values.given(dimensions, has_units), stiffnesses, dimensions if has_units else None)
         if has_units:
             assumptions.check_dimensions(dimensions)
         problem = Problem(
@@ -72,6 +74,7 @@ def read_problem(raw: Mapping[str, Any], source: str = "") -> Problem:
             dimensions=dimensions,
             has_units=has_units,
             tables=raw,
+            stiffnesses=stiffnesses,
         )
         assumptions.check_values(problem.values)
         _check_values(structure, facts, problem.values)

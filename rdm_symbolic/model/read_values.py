@@ -15,6 +15,7 @@ from rdm_symbolic.algebra.units import Unit
 from rdm_symbolic.errors import InputError, located
 from rdm_symbolic.model.data import Data, as_text, require_dimension
 from rdm_symbolic.model.problem import Given
+from rdm_symbolic.model.stiffnesses import Stiffnesses, stiffnesses_among, value_symbol
 from rdm_symbolic.model.tables import Table
 
 
@@ -78,11 +79,13 @@ class Values:
     def __init__(self, table: Table, data: Data) -> None:
         self._entries: dict[sp.Expr, tuple[str, str, sp.Expr]] = {}
         self._given: dict[sp.Expr, Given] = {}
+        self._products: dict[sp.Expr, sp.Expr] = {}
         for key in table:
             with located(table.at(key)):
                 symbol, text = self._symbol(key, data), as_text(table[key])
                 known = {earlier: expr for earlier, (_, _, expr) in self._entries.items()}
-                expr = data.reader.read(text).xreplace(known)
+                ties = {product.args[1]: s / product.args[0] for s, product in self._products.items()}
+                expr = data.reader.read(text).xreplace(known).xreplace(ties).xreplace(known)
                 self._given[symbol] = _given(symbol, text, expr)
                 self._entries[symbol] = (table.at(key), text, expr)
         for symbol, (place, _, _) in self._entries.items():
@@ -90,13 +93,12 @@ class Values:
                 _refuse_near_miss(symbol, [s for s in data.roles if s not in self._entries], place)
 
     def _symbol(self, key: str, data: Data) -> sp.Expr:
-        symbol = data.reader.read(key)
-        data.refuse_reserved(symbol)
-        if not symbol.is_Symbol:
-            parts = " and ".join(sorted(map(str, symbol.free_symbols)))
-            raise InputError(
-                f"'{key}' is not one symbol", f"give {parts or 'each symbol'} a value of its own"
-            )
+        typed = data.reader.read(key)
+        data.refuse_reserved(typed)
+        if not (symbol := value_symbol(typed)).is_Symbol:
+            raise _not_one_symbol(key, typed)
+        if symbol != typed:
+            self._products[symbol] = typed
         if symbol in self._entries:
             raise InputError(f"{symbol} has two values", "keep one")
         return symbol
@@ -104,6 +106,18 @@ class Values:
     @property
     def has_units(self) -> bool:
         return any(has_units(expr) for _, _, expr in self._entries.values())
+
+    def stiffnesses(self, data: Data, dimensions: Dimensions | None) -> Stiffnesses:
+        """No other product has a value. Each takes the dimension of its factors."""
+        found = stiffnesses_among(self._entries, data.roles)
+        for symbol, product in self._products.items():
+            if symbol not in found:
+                with located(self._entries[symbol][0]):
+                    raise _not_one_symbol(symbol.name, product)
+        if dimensions is not None:
+            for symbol, factors in found.items():
+                dimensions.require_alike(symbol, sp.Mul(*factors))
+        return found
 
     def given(self, dimensions: Dimensions, strict: bool) -> dict[sp.Expr, Given]:
         given = dict(self._given)
@@ -121,6 +135,14 @@ class Values:
                 if found is not None and not given[symbol].unit.parts:
                     given[symbol] = replace(given[symbol], unit=Unit.read(found.si))
         return given
+
+
+def _not_one_symbol(key: str, typed: sp.Expr) -> InputError:
+    parts = " and ".join(sorted(map(str, typed.free_symbols)))
+    return InputError(
+        f"'{key}' is not one symbol, nor a stiffness whose modulus and section are left as symbols",
+        f"give {parts or 'each symbol'} a value of its own",
+    )
 
 
 def _given(symbol: sp.Expr, text: str, expr: sp.Expr) -> Given:

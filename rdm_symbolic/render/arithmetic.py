@@ -10,7 +10,6 @@ from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.written import (
     Bracket,
     Product,
-    Sum,
     factors_of,
     is_negative,
     plain,
@@ -42,8 +41,13 @@ if TYPE_CHECKING:
 
 def sum_box(show: "Printer", expr: sp.Expr) -> Box:
     items: list[Box] = []
-    for term in gathered(show, show.order.terms(expr)):
-        first, *rest = parts(show(term))
+    terms, saved = gathered(show, show.order.terms(expr)), show.among_decimals
+    show.among_decimals = show.problem.has_units and any(
+        factor.is_Rational and is_shortened(show, factor) for term in terms for factor in factors_of(term)
+    )
+    boxes, show.among_decimals = list(map(show, terms)), saved
+    for box in boxes:
+        first, *rest = parts(box)
         if items:
             items += [Sign.MINUS] if first is Sign.NEGATIVE else [Sign.PLUS, first]
         else:
@@ -102,7 +106,7 @@ def product_box(show: "Printer", expr: sp.Expr) -> Box:
 def _juxtaposed(
     show: "Printer", lead: Box | None, factors: list[tuple[sp.Expr, Box]], bare: bool = True
 ) -> Box:
-    if lead is None and len(factors) == 1 and bare and isinstance(factors[0][0], sp.Add | Sum):
+    if lead is None and len(factors) == 1 and bare:
         return show(factors[0][0])
     items = [] if lead is None else [lead]
     previous: sp.Expr | None = None

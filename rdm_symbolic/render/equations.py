@@ -13,10 +13,10 @@ from rdm_symbolic.derivation.steps import Kind, Line, Table
 from rdm_symbolic.render.boxes import Box, Framed, Grid, Sign, row, width
 from rdm_symbolic.render.breaking import broken
 from rdm_symbolic.render.formulas import Printer
+from rdm_symbolic.render.measures import Told, told
 from rdm_symbolic.render.members import Link, links_of
 
 ROOM = 37.5  # em: the width of the text, less an equation number and a safety margin
-_NOTE = 4  # em: the name of a stretch, after an equation
 _MOST_ROWS = 9
 _MOST_TABLE_ROWS = 14
 _MOST_SIDE_BY_SIDE = 4
@@ -51,19 +51,29 @@ class Layout:
         abridge: Callable[[sp.Expr], sp.Expr],
     ) -> None:
         self.printer, self.results, self.brief, self.abridge = printer, results, brief, abridge
+        self._told: dict[Line, Told] = {}
 
     def equations(
-        self, lines: Sequence[Line], ranges: Mapping[Line, str], implied: bool = False
+        self,
+        lines: Sequence[Line],
+        ranges: Mapping[Line, str],
+        implied: bool = False,
+        units: Mapping[Line, str] | None = None,
     ) -> list[Equation]:
         """Short results go side by side. `ranges` names the stretch on which some of them hold.
 
-        When `implied`, they follow the equations above after an arrow.
+        When `implied`, they follow the equations above after an arrow. `units` are those of lines other than results.
         """
         room = ROOM - 2 * implied
+        if self.printer.problem.has_units:
+            for line in lines:
+                unit = self.results.get(line) or (units or {}).get(line)
+                piece = line.name.piece if isinstance(line.name, Of) and line.name.at == X else None
+                self._told[line] = told(line.members[-1], unit, [piece] if piece else [], self.printer)
         found = [
             equation
-            for stretch, group in groupby(lines, ranges.get)
-            for equation in self._ranged(self._packed(list(group), room, _NOTE * bool(stretch)), stretch)
+            for note, group in groupby(lines, lambda line: self._note(line, ranges.get(line)))
+            for equation in _noted(self._packed(list(group), room, width(note) if note else 0), note)
         ]
         if implied and found and found[0].is_single and width(found[0].whole) <= room:
             found[0].rows = [(row(), row(Sign.IMPLIES, found[0].whole))]
@@ -81,16 +91,10 @@ class Layout:
             found += fewest
         return found
 
-    def _ranged(self, equations: list[Equation], stretch: str | None) -> list[Equation]:
-        for last in (equation for equation in equations if stretch and equation.lines):
-            note = row(Sign.QUAD, self.printer.on_stretch(stretch or ""))
-            if last.framed:
-                last.note = note
-                continue
-            left, right = last.rows[-1]
-            fits = width(row(last.rows[0][0], right, note)) <= ROOM + 1
-            last.rows[-1:] = [(left, row(right, note))] if fits else [(left, right), (row(), note)]
-        return equations
+    def _note(self, line: Line, stretch: str | None) -> Box | None:
+        """Where it holds, and in what units."""
+        notes = [self.printer.on_stretch(stretch) if stretch else None, self._told.get(line, Told()).note]
+        return row(*(box for note in notes if note for box in (Sign.QUAD, note))) if any(notes) else None
 
     def briefly(self) -> "Layout":
         return Layout(self.printer, self.results, True, self.abridge)
@@ -141,6 +145,7 @@ class Layout:
     def _laid_out(self, line: Line, margin: float) -> list[Equation]:
         printer = self.printer
         links = links_of(line, printer, self.results.get(line), self.brief, self.abridge)
+        links[-1] = self._told.get(line, Told()).link or links[-1]
         if line.name is None:
             (_, head), *links = links
             if line.law and (law := row(printer(line.law[0]), Sign.EQUAL, printer(line.law[1]))) != row(
@@ -169,6 +174,17 @@ class Layout:
         first, *others = broken(equation, ROOM - 4)
         rows = [*broken(law, ROOM - 1), row(Sign.IMPLIES, first), *(row(Sign.GAP, other) for other in others)]
         return _in_parts([(row(), one) for one in rows], [line])
+
+
+def _noted(equations: list[Equation], note: Box | None) -> list[Equation]:
+    for last in (equation for equation in equations if equation.lines):
+        if last.framed or note is None:
+            last.note = note
+            continue
+        left, right = last.rows[-1]
+        fits = width(row(last.rows[0][0], right, note)) <= ROOM + 1
+        last.rows[-1:] = [(left, row(right, note))] if fits else [(left, right), (row(), note)]
+    return equations
 
 
 def _side_by_side(equations: list[Equation], most: int, room: float) -> list[Equation]:

@@ -6,14 +6,17 @@ from dataclasses import dataclass
 import jinja2
 import sympy as sp
 
+from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.written import is_numeric, plain
-from rdm_symbolic.derivation.labels import Measured
+from rdm_symbolic.derivation.labels import Measured, Piece
 from rdm_symbolic.derivation.steps import Derivation
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.tables import choice
 from rdm_symbolic.render import dialects, numbers
+from rdm_symbolic.render.boxes import Sign
 from rdm_symbolic.render.formulas import Printer
+from rdm_symbolic.render.measures import told
 from rdm_symbolic.render.options import Options
 from rdm_symbolic.render.page import Page, compose
 from rdm_symbolic.render.spans import typed
@@ -101,6 +104,7 @@ class Row:
     unit: str
     conditions: tuple[sp.Expr, ...]
     from_values: bool
+    pieces: tuple[Piece, ...]
 
 
 def summary(problem: Problem, rows: Sequence[Row], options: Options) -> str:
@@ -114,7 +118,11 @@ def summary(problem: Problem, rows: Sequence[Row], options: Options) -> str:
         for a, b in problem.structure.assumed_order
     ]
     for row in rows:
+        printer.running = row.pieces[0].coordinate if row.pieces else X
+        units = told(row.formula, row.unit, row.pieces, printer)
         links = [] if problem.has_units and plain(row.formula).is_number else [("=", printer(row.formula))]
+        if units.link:
+            links = [("≈" if units.link[0] is Sign.ALMOST else "=", units.link[1])]
         if row.valued.is_Matrix and is_numeric(row.valued):
             matrix = Measured(row.valued, row.unit)
             link = ("≈" if printer.is_rounded(matrix) else "=", printer(matrix))
@@ -130,6 +138,8 @@ def summary(problem: Problem, rows: Sequence[Row], options: Options) -> str:
         note = writer.inline(
             wording.sentence("holds-if", {"conditions": row.conditions, "from_values": row.from_values})[1]
         )
+        if units.note and not row.valued.is_number:
+            note = f" {dialects.plain_text(units.note)} {note}"
         lines.append(
             " ".join(
                 [

@@ -38,6 +38,7 @@ class Printer:
         self.problem, self.lang = problem, lang
         self.order = Ordering(problem)
         self.plugging = False  # symbols are replaced by their values
+        self.among_decimals = False  # in a sum that has a rounded coefficient, no fraction is kept
         self._printed: dict[object, Box] = {}
         self.running: sp.Expr = X  # what the page writes for x
         structure = problem.structure
@@ -53,7 +54,7 @@ class Printer:
     def __call__(self, expr: sp.Basic) -> Box:
         if expr.is_Matrix:
             return self._box(expr)
-        key = expr, self.running, self.plugging, self.decimals
+        key = expr, self.running, self.plugging, self.decimals, self.among_decimals
         if key not in self._printed:
             self._printed[key] = self._box(expr)
         return self._printed[key]
@@ -73,6 +74,8 @@ class Printer:
             return Letter("π")
         if expr is sp.E:
             return Upright("e")
+        if expr in self.problem.stiffnesses and not self.plugging:
+            return row(*map(self, self.problem.stiffnesses[expr]))
         if expr.is_Symbol:
             return (
                 self.given(expr)

@@ -1,20 +1,25 @@
 """A Derivation as the blocks of a page, which every format lays out.
 
-Some arguments of a step bear on its lines: `ranges` names their stretches, `results_only` drops their intermediate
-members, `implied` sets them after an arrow, and `unseen` keeps the whole step off the page.
+Some arguments of a step bear on its lines: `ranges` names their stretches, `units` gives their SI units, `results_only`
+drops their intermediate members, `implied` sets them after an arrow, and `unseen` keeps the whole step off the page.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import groupby
 
+from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.derivation.scene import Scene
 from rdm_symbolic.derivation.steps import Derivation, Line, Step
 from rdm_symbolic.render.abridging import Abridger
 from rdm_symbolic.render.equations import Equation, Layout
 from rdm_symbolic.render.formulas import Printer
+from rdm_symbolic.render.measures import has_measured_statics, shows_bare_numbers
 from rdm_symbolic.render.options import Options
 from rdm_symbolic.render.spans import Citation, Reference, Span, Text, typed
 from rdm_symbolic.render.wording import Wording
+
+_TELL_THEIR_UNITS = ("application", "peak-numerically", "handout-results", "handout-answers")
 
 
 @dataclass
@@ -54,6 +59,8 @@ def compose(derivation: Derivation, options: Options) -> Page:
             unabridged = Layout(printer, {}, False, lambda expr: expr)
             blocks.append(Block(0, *wording.sentence("where", {}), unabridged.chain(name, group)))
     blocks = _tidied(blocks)
+    if has_measured_statics(problem):
+        _tell_the_units(blocks, derivation.results, options.wording["words"]["bare-numbers"])
     untitled = (f"untitled-{problem.subject and problem.subject.chapter}", "untitled")
     _number(blocks, set(derivation.results), options.wording["words"])
     title = (
@@ -72,7 +79,10 @@ def _block(step: Step, again: bool, wording: Wording, layout: Layout) -> Block:
         text,
         (layout.table(step.table) if step.table else [])
         + (layout.briefly() if step.arguments.get("results_only") else layout).equations(
-            step.lines, step.arguments.get("ranges", {}), step.arguments.get("implied", False)
+            step.lines,
+            step.arguments.get("ranges", {}),
+            step.arguments.get("implied", False),
+            step.arguments.get("units"),
         ),
         step.figure,
         step.key.startswith("own-"),
@@ -100,6 +110,25 @@ def _tidied(blocks: list[Block]) -> list[Block]:
         elif block.level or block.title or block.text or block.equations or block.figure:
             kept.append(block)
     return kept[:-1] if kept and kept[-1].level == 2 else kept
+
+
+def _tell_the_units(blocks: list[Block], results: Mapping[Line, str], remark: str) -> None:
+    """Once under each title, in the sentence that brings in the first bare numbers."""
+    is_told = False
+    for block in blocks:
+        is_told &= not (block.level or block.title)
+        lines = (line for equation in block.equations for line in equation.lines)
+        working = [
+            line for line in lines if line not in results or (len(line.members) > 1 and line.value.has(X))
+        ]
+        if is_told or block.key in _TELL_THEIR_UNITS or not any(map(shows_bare_numbers, working)):
+            continue
+        end = block.text[-1] if block.text else None
+        last = end.text if isinstance(end, Text) else ""
+        del block.text[len(block.text) - isinstance(end, Text) :]
+        sentence = last.rstrip(" \u00a0\u202f:.")
+        block.text.append(Text(f"{sentence} ({remark}){last[len(sentence) :]}"))
+        is_told = True
 
 
 def _words(spans: list[Span]) -> str:

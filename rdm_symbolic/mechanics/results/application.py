@@ -20,13 +20,14 @@ from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity, printed, put, with_units
 from rdm_symbolic.mechanics.sections.forms import as_term
 from rdm_symbolic.mechanics.sections.letters import Letters, defining
+from rdm_symbolic.model.stiffnesses import with_stiffnesses
 
 _LONGEST_PLUGGED = 30
 
 
 def with_values(expr: sp.Expr, work: Work) -> sp.Expr:
     values, facts = work.problem.values, work.facts
-    expr = facts.unaliased(expr)
+    expr = with_stiffnesses(facts.unaliased(expr), work.problem)
     if expr.is_Matrix:
         return expr.applyfunc(lambda entry: with_values(entry, work))
     if expr.has(sp.Piecewise):
@@ -89,6 +90,8 @@ def plugged_in(line: Line, unit: str, work: Work) -> tuple[list[Line], list[sp.E
             letters = Letters(work.facts, line.uses)
             formula = letters.plugged(letters.tidied(letters.of(source.value, ())))
         formula = Homogeneity(problem).fitted(formula, unit)
+    if formula.has(*problem.ties):
+        formula = _in_stiffnesses(formula, work)
     labels = formula.atoms(Named, Of)
     known, first, measures = defining(labels, line), [], {}
     for label in sp.ordered(labels):
@@ -103,6 +106,14 @@ def plugged_in(line: Line, unit: str, work: Work) -> tuple[list[Line], list[sp.E
         measures[label] = as_term(own.members[-1])
     is_readable = 1 < size(formula.xreplace(dict.fromkeys(formula.atoms(Measured), X))) <= _LONGEST_PLUGGED
     return first, [Plugged(put(formula, measures))] * is_readable
+
+
+def _in_stiffnesses(formula: sp.Expr, work: Work) -> sp.Expr:
+    """As it is written, where each modulus stands beside its property."""
+    problem = work.problem
+    kept = put(formula, problem.ties)
+    moduli = [modulus for modulus, factor in problem.stiffnesses.values() if factor in problem.ties]
+    return work.tidy(with_stiffnesses(plain(formula), problem)) if kept.has(*moduli) else kept
 
 
 def _applied(line: Line, members: Sequence[sp.Expr], work: Work) -> Line:
@@ -140,30 +151,29 @@ def numerical_application(
     """Each result comes with its SI unit; `stretches` tells where each function holds."""
     problem, values = work.problem, work.problem.values
     lines: list[Line] = []
-    ranges, used, in_si = {}, set(), False
+    ranges, units, used = {}, {}, set()
     for line, unit in results:
-        if not (symbols := line.value.free_symbols & set(values)):
+        if not (symbols := with_stiffnesses(line.value, problem).free_symbols & set(values)):
             continue
         used |= symbols
         valued = with_values(line.value, work)
         if isinstance(line.name, Of) and line.name.at == X:
             applied = applied_function(line, work)
             lines.append(replace(applied, members=(Measured(applied.members[-1], unit),)))
-            ranges[lines[-1]] = stretches.get(line, "")
-            in_si |= not is_numeric(valued)
+            ranges[lines[-1]], units[lines[-1]] = stretches.get(line, ""), unit
             continue
         first, members = plugged_in(line, unit, work) if valued.is_number else ([], [])
         last = _without_surds(valued, work)
         last = Measured(last, unit) if valued.is_Matrix else with_units(last, unit, problem)
-        in_si |= not (is_numeric(valued) or isinstance(last, Dimensioned))
         for one in first:
             lines += [one] * all(other.name != one.name for other in lines)
         lines = [other for other in lines if other.uses != (line,)] + [_applied(line, [*members, last], work)]
+        units[lines[-1]] = unit
     if lines:
         work.say(
             "application",
             *lines,
             symbols=[symbol for symbol in values if symbol in used],
-            in_si=in_si and problem.has_units,
+            units=units,
             ranges=ranges,
         )

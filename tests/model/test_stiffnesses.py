@@ -1,0 +1,56 @@
+"""EI, ES and GJ given whole in [values]."""
+
+import pytest
+from helpers import CANTILEVER, refusal, solved
+
+import rdm_symbolic as rdm
+
+BAR = CANTILEVER | {"loads": [{"at": "B", "Fy": "-P", "Fx": "P", "Mx": "C"}]}
+VALUES = {"L": "2 m", "P": "3 kN", "C": "1 kN*m"}
+EI = VALUES | {"EI": "4000 kN*m2"}
+
+
+def test_each_stiffness_gives_its_number_and_the_formula_keeps_its_symbols():
+    solution = solved("v(B)", "u(B)", "theta_x(B)", **BAR, values=EI | {"EA": "300 MN", "G*J": "500 kN*m2"})
+    assert [solution[key].value for key in solution] == pytest.approx([-2e-3, 2e-5, 4e-3])
+    assert solution.to_dict()["results"]["v(B)"]["symbols"] == ["E", "I", "L", "P"]
+    text = " ".join(solution.to_text(lang="en").split())
+    assert "EI = 4000 kN·m²" in text and "(3 × 4000 kN·m²) = −2 mm" in text
+
+
+def test_what_needs_the_modulus_alone_gets_no_number():
+    solution = solved("u(B)", "W", "v(B)", **BAR, values=EI | {"S": "10 cm2"})
+    assert [solution[key].value for key in solution] == [None, None, pytest.approx(-2e-3)]
+    assert not rdm.check(solution["u(B)"], "30 µm") and rdm.check(solution["u(B)"], "PL/ES")
+
+
+def test_with_the_modulus_the_property_follows():
+    solution = solved("v(B)", "u(B)", **BAR, values=EI | {"E": "200 GPa", "ES": "300 MN"})
+    assert [solution[key].value for key in solution] == pytest.approx([-2e-3, 2e-5])
+
+
+def test_a_value_may_be_a_formula_of_a_stiffness():
+    tables = BAR | {"supports": {"A": "fixed", "B": {"ky": "k"}}}
+    assert solved("Ry(B)", **tables, values=EI | {"k": "3*EI/L^3"})["Ry(B)"].value == pytest.approx(1500)
+
+
+@pytest.mark.parametrize(
+    ("answer", "is_right"),
+    [("-2 mm", True), ("-PL^3/3EI = -2 mm", True), ("-P*L^3/(3*E*I)", True), ("-3 mm", False)],
+)
+def test_answers_are_marked(answer, is_right):
+    assert bool(rdm.check(solved("v(B)", **BAR, values=EI)["v(B)"], answer)) == is_right
+
+
+@pytest.mark.parametrize(
+    ("tables", "cause"),
+    [
+        ({"values": EI | {"E": "200 GPa", "I": "2000 cm4"}}, "and so have"),
+        ({"values": VALUES | {"EI": "4000 kN*m"}}, "N*m^2"),
+        ({"values": VALUES | {"PL": "6 kN*m"}}, "not one symbol"),
+        ({"values": EI, "section": {"shape": "circle", "D": "d"}}, "not one symbol"),
+        ({"values": VALUES | {"ES": "300 MN", "GS": "100 MN"}}, "both give"),
+    ],
+)
+def test_refusals(tables, cause):
+    assert cause in refusal(**BAR, **tables).cause
