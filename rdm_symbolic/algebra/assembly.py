@@ -137,6 +137,9 @@ def over(top: sp.Expr, bottom: sp.Expr) -> sp.Expr:
 
 def replaced(expr: sp.Expr, values: Mapping[sp.Expr, sp.Expr]) -> sp.Expr:
     """As `xreplace`."""
+    if expr.is_Pow and expr.exp.is_Integer and expr not in values and expr.exp not in values:
+        base = replaced(expr.base, values)
+        return expr if base is expr.base else raised(base, expr.exp.p)
     if expr in values or not (expr.is_Add or expr.is_Mul):
         return expr.xreplace(values) if expr.args else values.get(expr, expr)
     parts = [replaced(part, values) for part in expr.args]

@@ -41,22 +41,23 @@ class NoPrimitive(LimitError):
 
 
 def power_primitive(expr: sp.Expr, variable: sp.Expr) -> sp.Expr | None:
-    """That of a constant or of a positive power of the variable, which needs no facts."""
-    base, power = (expr.base, expr.exp.p) if expr.is_Pow and expr.exp.is_Integer else (expr, 1)
-    if base == variable and power > 0:
-        return multiplied([rational(1, power + 1), raised(variable, power + 1)])
-    return None if expr.has(variable) else multiplied([expr, variable])
+    """That of a constant, or of a power of something linear in the variable: these need no facts."""
+    base, power = expr.as_base_exp()
+    if not expr.has(variable):
+        return multiplied([expr, variable])
+    if base == variable and power.is_Integer and power > 0:
+        return multiplied([rational(1, power.p + 1), raised(variable, power.p + 1)])
+    slope = _slope(base, variable) if power.is_number and power != -1 else None
+    if slope is None or (power == 1 and slope not in (1, -1)):
+        return None
+    return base ** (power + 1) / (slope * (power + 1))
 
 
 def primitive(expr: sp.Expr, variable: sp.Expr, facts: Facts) -> sp.Expr:
     """One primitive. `facts` holds the range of the variable, which tells how to write a logarithm."""
-    if (found := power_primitive(expr, variable)) is not None:
-        return found
     weight, rest = expr.as_independent(variable, as_Add=False)
-    base, power = rest.as_base_exp()
-    slope = _slope(base, variable)
-    if power.is_number and power != -1 and slope is not None and (power != 1 or slope in (1, -1)):
-        return weight * base ** (power + 1) / (slope * (power + 1))
+    if (found := power_primitive(rest, variable)) is not None:
+        return weight * found
     expr = _without_absolute_values(expr, variable, facts)
     functions = [atom for atom in sp.ordered(indeterminates(expr)) if atom != variable and atom.has(variable)]
     return sp.Add(

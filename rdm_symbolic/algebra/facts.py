@@ -17,7 +17,7 @@ from rdm_symbolic.algebra.atoms import ONE, X, mp
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real
 from rdm_symbolic.algebra.positivity import constant_sign, orthant_sign, polynomial_sign
 from rdm_symbolic.algebra.ratio import Polynomial, Ratio
-from rdm_symbolic.algebra.rational import Field, cancel, coefficients, factors, indeterminates, is_radical
+from rdm_symbolic.algebra.rational import Field, cancel, coefficients, factors, indeterminates, irreducible, is_radical
 from rdm_symbolic.errors import InputError
 
 
@@ -81,22 +81,29 @@ class Facts:
         if expr.is_Rational:
             return constant_sign(expr)
         if expr not in self._signs:
-            if self._are_plain(indeterminates(expr)):
+            found, is_plain = None, self._are_plain(indeterminates(expr))
+            if is_plain:
                 field = Field([expr])
-                self._signs[expr] = self._changed_sign(field, field.ratio(expr))
-            else:
+                found = self._changed_sign(field, field.ratio(expr))
+            if found is None and (self._unabsorbed or not is_plain):
                 sign, doubtful = self._split(expr)
-                self._signs[expr] = sign if sign == 0 or doubtful == 1 else None
+                found = sign if sign == 0 or doubtful == 1 else None
+            self._signs[expr] = found
         return self._signs[expr]
 
     def sign_of(self, field: Field, polynomial: Polynomial) -> int | None:
         if self._are_plain(field.generators):
-            return self._changed_sign(field, Ratio(polynomial, field.one))
+            found = self._changed_sign(field, Ratio(polynomial, field.one))
+            if found is not None or not self._unabsorbed:
+                return found
         return self.sign(field.polynomial(polynomial))
 
     def _are_plain(self, atoms: Iterable[sp.Expr]) -> bool:
-        """Whether the change of variables alone tells all that is known of them."""
-        return not self._unabsorbed and all(atom.is_Symbol and atom not in self.aliases for atom in atoms)
+        """Whether the change of variables applies to them. It leaves out the inequalities that it did not absorb."""
+        return all(atom.is_Symbol and atom not in self.aliases for atom in atoms)
+
+    def _bounds(self, symbol: sp.Expr) -> bool:
+        return symbol in self._change or any(known.has(symbol) for known in self._unabsorbed)
 
     def _changed_sign(self, field: Field, ratio: Ratio) -> int | None:
         moved = [g for g in field.generators if g in self._change or not g.is_positive]
@@ -113,7 +120,7 @@ class Facts:
         sign, doubtful = self._split(expr)
         return (
             sp.expand(sign * doubtful)
-            if doubtful.is_Add and not self._are_plain(indeterminates(doubtful))
+            if doubtful.is_Add and (self._unabsorbed or not self._are_plain(indeterminates(doubtful)))
             else multiplied([rational(sign), doubtful])
         )
 
@@ -252,16 +259,20 @@ class Along:
         if not self.facts._are_plain(indeterminates(expr)):
             return self.within.sign(expr)
         field = Field([expr])
-        ratio = field.ratio(expr)
-        above, below = self.sign_of(field, ratio.top), self.sign_of(field, ratio.bottom)
-        return above and below and above * below
+        number, parts = irreducible(field.ratio(expr))
+        sign = (number > 0) - (number < 0)
+        for part in (part for part, power in parts if power % 2):
+            if (found := self.sign_of(field, part)) is None:
+                return None
+            sign *= found
+        return sign
 
     def sign_of(self, field: Field, polynomial: Polynomial) -> int | None:
         facts = self.facts
         if facts._are_plain(field.generators) and not field.varies_in(polynomial, [X]):
             return facts.sign_of(field, polynomial)
         wide = Field([*field.generators, X, self.lower, self.upper, _SHARE])
-        if not facts._are_plain(wide.generators) or X in facts._change:
+        if not facts._are_plain(wide.generators) or facts._bounds(X):
             return self.within.sign_of(field, polynomial)
         lower, upper, share = map(wide.ratio, (self.lower, self.upper, _SHARE))
         between = (lower + upper * share) / (wide.ratio(ONE) + share)

@@ -75,7 +75,7 @@ def _variables(field: Field) -> list[int]:
 def _coefficient_signs(field: Field, polynomial: Polynomial) -> set[int]:
     variables = _variables(field)
     if len(variables) == len(field.generators):
-        return {1 if number > 0 else -1 for number in polynomial.coeffs()}
+        return {1 if number.p > 0 else -1 for number in polynomial.coeffs()}
     return {constant_sign(field.polynomial(part)) for part in field.split(polynomial, variables).values()} - {
         0
     }
@@ -83,10 +83,11 @@ def _coefficient_signs(field: Field, polynomial: Polynomial) -> set[int]:
 
 @cache
 def _trial_points(count: int) -> list[list[flint.fmpq]]:
+    """Some far apart, where one term outweighs the others."""
     chance = random.Random(0)
     return [
-        [flint.fmpq(1 + int(10_000 * chance.lognormvariate(0, 2.5)), 10_007) for _ in range(count)]
-        for _ in range(16)
+        [flint.fmpq(1 + int(10_000 * chance.lognormvariate(0, spread)), 10_007) for _ in range(count)]
+        for spread in [2.5] * 16 + [8] * 16
     ]
 
 

@@ -1,6 +1,7 @@
 """The `rdm` command. Each subcommand imports what it needs, so that `--help` is quick."""
 
 import argparse
+import atexit
 import gc
 import os
 import re
@@ -227,6 +228,7 @@ def _imported(command: str) -> ModuleType:
     name = f"{__name__}.{command}_command"
     if name in sys.modules or not gc.isenabled():
         return import_module(name)
+    atexit.register(gc.freeze)  # nor is it worth searching at the end
     gc.disable()
     try:
         return import_module(name)
