@@ -51,6 +51,8 @@ SHAFT = asking(PROPPED + 'section = { shape = "circle", D = "D" }\n', "least(D)"
 )
 PLASTIC = PROPPED + 'section = { M_L = "50 kN*m" }\n'
 COLUMNS = PORTAL.replace('Fx = "P" }', 'Fy = "-P" }, { at = "C", Fy = "-P" }')
+SWAYED = COLUMNS.replace('"B", Fy', '"B", Fx = "P/10", Fy')
+TWISTED = PROPPED.replace('"-P"', '"-P", Mx = "P*L/10"') + 'section = { shape = "circle", D = "8 cm" }\n'
 ROWS = {
     "propped beam, LaTeX source": (BEAM, TEX),
     "propped beam, PDF by Typst": (BEAM, ["-o", "papers.pdf", "--engine", "typst"]),
@@ -62,8 +64,11 @@ ROWS = {
     "von Mises stress, IPE 200": (asking(PROPPED + 'section = { profile = "IPE 200" }\n', "von_mises"), TEX),
     "least diameter": (SHAFT, TEX),
     "hinges and deflection at collapse": (asking(PLASTIC, "hinges(P)", "at_collapse(v(B))"), TEX),
-    "buckling of a frame, derived for each student": (asking(COLUMNS, "critical(P)"), TEX),
-    "buckling of a frame, with --no-key": (asking(COLUMNS, "critical(P)"), [*TEX, "--no-key"]),
+    "von Mises stress, frame": (asking(PORTAL + RECTANGLE, "von_mises"), TEX),
+    "von Mises stress, with torsion": (asking(TWISTED, "von_mises"), TEX),
+    "least diameter, two requirements": (SHAFT.replace('MPa"]', 'MPa", "maxabs(v) <= L/500"]'), TEX),
+    "buckling of a frame": (asking(COLUMNS, "critical(P)"), TEX),
+    "second order, frame": (asking(SWAYED, "second_order(u(B))", "second_order(maxabs(Mz))"), TEX),
 }
 
 

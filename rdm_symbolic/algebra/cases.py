@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 import sympy as sp
 
 from rdm_symbolic.algebra.facts import Facts, Undecided, sides
-from rdm_symbolic.algebra.positivity import constant_sign
+from rdm_symbolic.algebra.watching import sign_for
 from rdm_symbolic.algebra.written import size
 
 Outcome = TypeVar("Outcome")
@@ -51,8 +51,7 @@ def by_values(
         try:
             return Case(tuple(conditions), compute(facts.assuming(*conditions)), bool(conditions))
         except Undecided as doubt:
-            valued = doubt.expr.xreplace(values)
-            sign = constant_sign(valued) if valued.is_number else facts.sign(valued)
+            sign = sign_for(values, doubt.expr, facts)
             if sign is None or doubt.expr in conditions or -doubt.expr in conditions:
                 raise
             conditions.append(-doubt.expr if sign < 0 else doubt.expr)

@@ -11,6 +11,8 @@ from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.facts import Along, Facts, Undecided
 from rdm_symbolic.algebra.roots import NoClosedForm, zeros
 
+SIGNS = {"max": (1,), "min": (-1,), "maxabs": (1, -1)}
+
 
 @dataclass(frozen=True)
 class Branch:

@@ -17,7 +17,15 @@ from rdm_symbolic.algebra.atoms import ONE, X, mp
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real
 from rdm_symbolic.algebra.positivity import constant_sign, orthant_sign, polynomial_sign
 from rdm_symbolic.algebra.ratio import Polynomial, Ratio
-from rdm_symbolic.algebra.rational import Field, cancel, coefficients, factors, indeterminates, irreducible, is_radical
+from rdm_symbolic.algebra.rational import (
+    Field,
+    cancel,
+    coefficients,
+    factors,
+    indeterminates,
+    irreducible,
+    is_radical,
+)
 from rdm_symbolic.errors import InputError
 
 

@@ -7,7 +7,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.assembly import added, multiplied
 from rdm_symbolic.algebra.atoms import ONE
-from rdm_symbolic.algebra.ratio import Ratio, without
+from rdm_symbolic.algebra.ratio import MOST_TERMS, Ratio, too_long, without
 from rdm_symbolic.algebra.rational import Field
 
 Row = dict[int, Ratio]
@@ -24,11 +24,15 @@ class Elimination:
     leftovers: tuple[sp.Expr, ...]
 
 
-def eliminate(equations: Sequence[sp.Expr], unknowns: Sequence[sp.Expr]) -> Elimination:
+def eliminate(
+    equations: Sequence[sp.Expr], unknowns: Sequence[sp.Expr], most_terms: int = MOST_TERMS
+) -> Elimination:
     """Solve `equations = 0`. Where there is a choice, the unknowns listed last are the ones left free."""
     field = Field([*equations, *unknowns])
     columns = [field.index[unknown] for unknown in unknowns]
     pivots, pending = _reduced([field.normal(equation) for equation in equations], columns, field.simplest)
+    if any(len(entry.top) > most_terms for row in pivots.values() for entry in row.values()):
+        raise too_long(most_terms)
 
     def written(row: Row) -> sp.Expr:
         return added(

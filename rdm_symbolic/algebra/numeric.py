@@ -1,11 +1,12 @@
 """High-precision evaluation. It shares no code with the exact algebra, which it serves to check."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import Approximate, X, mp
+from rdm_symbolic.algebra.atoms import Approximate, X, mp, with_decimals
 from rdm_symbolic.algebra.written import Between, Product, Sum
 
 Real = Any  # an mpmath number
@@ -148,3 +149,15 @@ def _real(number: Real) -> Real:
 
 def evaluate(expr: sp.Expr, point: Mapping[sp.Expr, Real] | None = None) -> Real:
     return Evaluator(point or {})(expr).number
+
+
+@lru_cache(maxsize=500)
+def compiled(expr: sp.Expr, *variables: sp.Expr) -> Callable[..., float]:
+    """In floating point, of a formula that the working made. No name of the user's is in the code."""
+    names = {variable: sp.Symbol(f"t{rank}") for rank, variable in enumerate(variables)}
+    if not expr.free_symbols <= names.keys():
+        raise NotEvaluable(str(expr))
+    function: Callable[..., float] = sp.lambdify(
+        [*names.values()], with_decimals(expr.xreplace(names)), "math"
+    )
+    return function

@@ -13,12 +13,16 @@ MOST_TERMS = 20_000
 _ZERO = flint.fmpq(0)
 
 
+def too_long(terms: int) -> LimitError:
+    return LimitError(
+        f"a formula grows beyond {terms} terms", "replace some symbols by numbers, or by one another"
+    )
+
+
 def _multiply(left: Polynomial, right: Polynomial) -> Polynomial:
     result = left * right if len(left) * len(right) <= 2_000 * MOST_TERMS else None
     if result is None or len(result) > MOST_TERMS:
-        raise LimitError(
-            f"a formula grows beyond {MOST_TERMS} terms", "replace some symbols by numbers, or by one another"
-        )
+        raise too_long(MOST_TERMS)
     return result
 
 

@@ -147,9 +147,6 @@ def _add_variants(variants: argparse.ArgumentParser) -> None:
     )
     variants.add_argument("--count", metavar="N", type=int, help="numbered papers, instead of a class list")
     variants.add_argument("--solutions", metavar="FILE", help="also write each student's worked solution")
-    variants.add_argument(
-        "--no-key", action="store_true", help="leave the results out of the table of values, which is faster"
-    )
     variants.add_argument("--title", help="the heading of each paper")
     variants.add_argument("--institution", default="")
     variants.add_argument("--date", default="")

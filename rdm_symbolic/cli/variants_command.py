@@ -70,9 +70,7 @@ def run(arguments: Namespace) -> int:
 
     cohort, ranks = Cohort(problems), range(len(people))
     statements = _each(people, map(cohort.statement, ranks), "papers")
-    found: list[dict[str, str]] = [{} for _ in people]
-    if not arguments.no_key:
-        found = _each(people, in_order(partial(results, cohort), len(people)), "results")
+    found = _each(people, in_order(partial(results, cohort), len(people)), "results")
     identities = [["".join(one.row.cells[rank : rank + 1]) for rank in roster.identity] for one in people]
     contents = {
         output: document(output, "statements", statements),

@@ -11,6 +11,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.names import spelling_key
+from rdm_symbolic.algebra.watching import Values
 from rdm_symbolic.derivation.scene import Scene, Sketched
 from rdm_symbolic.derivation.steps import Derivation, Line, Step, Table
 from rdm_symbolic.model.problem import Problem
@@ -94,6 +95,12 @@ class Record:
         then = copy(self)
         then.derivation = Derivation(self.problem, self.derivation.facts)
         return Sketched(partial(draw, then))
+
+    def at(self, values: Values) -> Self:
+        """A blank one, with what is known now, for other values."""
+        other = type(self)(self.problem.at(values))
+        other.derivation.facts, other.given = self.derivation.facts, self.given
+        return other
 
     def step_of(self, line: Line) -> int | None:
         """The rank of the step that holds a line, once it is written."""

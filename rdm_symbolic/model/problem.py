@@ -1,7 +1,7 @@
 """A problem: a structure, what is known of its symbols, and what is asked."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from typing import Any
 
@@ -11,6 +11,7 @@ from rdm_symbolic.algebra.dimensions import Dimensions
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.names import Names
 from rdm_symbolic.algebra.units import Unit
+from rdm_symbolic.algebra.watching import Values, Watch, Watched
 from rdm_symbolic.model.quantities import Field, Query, Reaction
 from rdm_symbolic.model.structure import Structure
 
@@ -82,10 +83,19 @@ class Problem:
     has_units: bool
     tables: Mapping[str, Any]  # as they were read, so that they can be read again with other values
     stiffnesses: Mapping[sp.Expr, tuple[sp.Expr, sp.Expr]] = field(default_factory=dict)  # EI: E and I
+    watch: Watch | None = None
 
     @property
-    def values(self) -> dict[sp.Expr, sp.Expr]:
-        return {symbol: given.si for symbol, given in self.given.items()}
+    def values(self) -> Values:
+        """In SI. A derivation takes them from here alone, so that a `watch` misses nothing."""
+        values = {symbol: given.si for symbol, given in self.given.items()}
+        return Watched(values, self.watch) if self.watch else values
+
+    def at(self, values: Values) -> "Problem":
+        """To work with other values of the same symbols, or of fewer. It is not fit to be written out."""
+        if self.watch is None and values == self.values:
+            return self
+        return replace(self, given={s: replace(self.given[s], si=v) for s, v in values.items()}, watch=None)
 
     @property
     def ties(self) -> dict[sp.Expr, sp.Expr]:

@@ -6,7 +6,6 @@ import re
 from collections.abc import Mapping, Sequence
 
 from rdm_symbolic.render.numbers import unit_for
-from rdm_symbolic.solution import Result
 from rdm_symbolic.variants.choices import unit_text
 from rdm_symbolic.variants.draws import Variant
 from rdm_symbolic.variants.reuse import Cohort
@@ -15,7 +14,7 @@ from rdm_symbolic.variants.reuse import Cohort
 def results(cohort: Cohort, rank: int) -> dict[str, str]:
     """Those of one student that have a value, as the table shows them."""
     solution = cohort.solution(rank)
-    return {key: _shown(solution[key]) for key in solution if solution[key].value is not None}
+    return {key: _shown(*found) for key in solution if (found := solution.number(key))}
 
 
 def record(header: Sequence[str], rows: Sequence[tuple[Sequence[str], Variant, Mapping[str, str]]]) -> bytes:
@@ -34,10 +33,9 @@ def record(header: Sequence[str], rows: Sequence[tuple[Sequence[str], Variant, M
     return text.getvalue().encode("utf-8-sig", "replace")
 
 
-def _shown(result: Result) -> str:
-    assert result.value is not None
-    if isinstance(result.value, list):
-        rows = ", ".join(f"[{', '.join(f'{entry:.6g}' for entry in row)}]" for row in result.value)
-        return f"[{rows}] {result.unit or ''}".rstrip()
-    unit = unit_for(result.unit or "", result.value)
-    return f"{result.value / float(unit.factor):.6g} {unit_text(unit)}".rstrip()
+def _shown(value: float | list[list[float]], si: str) -> str:
+    if isinstance(value, list):
+        rows = ", ".join(f"[{', '.join(f'{entry:.6g}' for entry in row)}]" for row in value)
+        return f"[{rows}] {si}".rstrip()
+    unit = unit_for(si, value)
+    return f"{value / float(unit.factor):.6g} {unit_text(unit)}".rstrip()

@@ -3,14 +3,11 @@
 import hashlib
 
 import pytest
-from banks import BEAM, VARIANTS, by_hand
-from helpers import AT_B, SIMPLE
+from banks import BEAM, VARIANTS
 
 import rdm_symbolic as rdm
-from rdm_symbolic.mechanics.results.answers import Answering
 from rdm_symbolic.variants.choices import choices_of
 from rdm_symbolic.variants.draws import Lottery
-from rdm_symbolic.variants.reuse import Cohort
 
 
 def drawn(problem, count, seed="0"):
@@ -87,99 +84,3 @@ def test_formulas_of_values_follow():
 def test_refusals(entry, said):
     with pytest.raises(rdm.InputError, match=said):
         drawn(rdm.loads(f"{BEAM}[variants]\n{entry}"), 1)
-
-
-def solutions(problems):
-    return map(Cohort(problems).solution, range(len(problems)))
-
-
-def test_the_number_of_derivations_does_not_grow_with_the_class(monkeypatch):
-    variants, calls, answer = drawn(rdm.loads(BEAM + VARIANTS), 30), [], Answering.answer
-    monkeypatch.setattr(
-        Answering, "answer", lambda *given, **named: calls.append(1) or answer(*given, **named)
-    )
-    for variant, solution in zip(variants, solutions([variant.problem for variant in variants]), strict=True):
-        expected = by_hand(*(numbers(variant)[name] for name in "LaP"))
-        assert [solution[key].value for key in solution] == pytest.approx(expected)
-    assert len(calls) == 2 + 3
-
-
-def test_the_equivalent_stress_of_slender_beams_is_derived_once(monkeypatch):
-    tables = {"section": {"shape": "rectangle", "b": 0.1, "h": 0.2}, "values": {"L": 4, "a": 1, "P": 1}}
-    ranges = {"a": {"from": 1, "to": 3}, "P": {"from": 1, "to": 9}}
-    problem = rdm.problem(**SIMPLE, **tables, loads=AT_B, questions=[{"find": "von_mises"}], variants=ranges)
-    variants, calls, answer = drawn(problem, 30), [], Answering.answer
-    monkeypatch.setattr(
-        Answering, "answer", lambda *given, **named: calls.append(1) or answer(*given, **named)
-    )
-    for solution in solutions([variant.problem for variant in variants]):
-        values = {symbol.name: float(value) for symbol, value in solution.problem.values.items()}
-        moment = values["P"] * values["a"] * (4 - values["a"]) / 4
-        assert solution["von_mises"].value == pytest.approx(6 * moment / (0.1 * 0.2**2))
-    assert len(calls) < 12
-
-
-DECIDED_BY_VALUES = {
-    "the side of the largest deflection": SIMPLE
-    | {"loads": AT_B, "find": ["argmin(v)", "maxabs(Ty)", "Ty(x=1.7)"], "variants": {"a": [1, 2, 3]}}
-    | {"values": {"L": 4, "a": 1, "P": 1, "E": 1, "I": 1}},
-    "many cases, and a root with no formula": {
-        "points": {"A": 0, "B": "a", "C": "L", "D": "L + b"},
-        "supports": {"A": "pin", "C": "roller"},
-        "loads": [{"on": "AC", "qy": "-q"}, {"at": "D", "Fy": "-P"}],
-        "find": ["maxabs(Mz)", "max(Mz)", "min(v)"],
-        "values": {"L": 4, "a": 1, "b": 1, "P": 1, "q": 1, "E": 1, "I": 1},
-        "variants": {"P": [0.2, 1, 3, 12], "b": [0.5, 1]},
-    },
-    "the long side of a twisted rectangle": {
-        "section": {"shape": "rectangle", "b": "b", "h": "h"},
-        "forces": {"Mt": "C"},
-        "find": ["J", "tau_max", "I1"],
-        "values": {"b": 2, "h": 3, "C": 1},
-        "variants": {"h": [1, 2, 3, 5]},
-    },
-    "whether the shear force counts": SIMPLE
-    | {"loads": AT_B, "section": {"shape": "rectangle", "b": 1, "h": "h"}, "find": ["von_mises"]}
-    | {"values": {"L": 4, "a": 1, "h": 1, "P": 1}, "variants": {"h": [0.2, 0.5, 30]}},
-    "the requirement that governs a size": SIMPLE
-    | {"loads": AT_B, "section": {"shape": "circle", "D": "D"}, "find": ["least(D)"]}
-    | {"require": ["sigma_max <= 1", "-v(B) <= 1"], "values": {"L": 4, "a": 1, "P": 1, "E": 1}}
-    | {"variants": {"E": [0.1, 1, 30, 1000]}},
-    "the order of the hinges": {
-        "points": {"A": 0, "B": "a", "C": "L"},
-        "supports": {"A": "fixed", "C": "roller"},
-        "loads": AT_B,
-        "find": ["collapse(P)", "at_first_hinge(Mz(B))", "at_collapse(v(B))"],
-        "values": {"L": 4, "a": 1, "M_L": 1, "E": 1, "I": 1},
-        "variants": {"a": [1, 2, 3, 3.5]},
-    },
-    "the order of the principal stresses": {
-        "stress": {"xx": "p", "yy": "-q", "zz": "k", "xy": "t"},
-        "find": ["sigma_1", "tresca"],
-        "values": {"p": 2, "q": 3, "k": 1, "t": 1},
-        "variants": {"k": [1, 9], "p": [1, 5]},
-    },
-    "the side to which a bar leans": {
-        "points": {"A": [0, 0], "B": ["b - c", 0], "C": [0, "h"]},
-        "members": {"AB": "bar", "BC": "bar"},
-        "supports": {"A": "pin", "C": "pin"},
-        "loads": AT_B,
-        "find": ["N(AB)", "v(B)"],
-        "values": {"b": 3, "c": 2, "h": 1, "P": 1, "E": 1, "S": 1},
-        "variants": {"b": [1, 2, 3, 4]},
-    },
-}
-
-
-@pytest.mark.parametrize("name", DECIDED_BY_VALUES)
-def test_what_the_values_decide_is_decided_again(name):
-    tables = dict(DECIDED_BY_VALUES[name])
-    problem = rdm.problem(
-        questions=[{"find": tables.pop("find"), "require": tables.pop("require", [])}], **tables
-    )
-    problems = list(dict.fromkeys(variant.problem for variant in drawn(problem, 14)))[:4]
-    assert len(problems) > 2
-    for solution in solutions(problems):
-        fresh = rdm.solve(solution.problem)
-        assert [solution[key].value for key in solution] == pytest.approx([fresh[key].value for key in fresh])
-        assert None not in [fresh[key].value for key in fresh]

@@ -43,11 +43,6 @@ def test_each_paper_has_its_name_and_values(tmp_path):
     assert len({row["Ry(A)"] for row in table}) > 2
 
 
-def test_without_the_key_the_table_holds_the_same_values(tmp_path):
-    whole, bare = papers(tmp_path), papers(tmp_path, CLASS, "--no-key")
-    assert bare == [{key: row[key] for key in ("Nom", "Prénom", "Matricule", *"LaP")} for row in whole]
-
-
 def test_a_total_under_the_list_is_reported(tmp_path, capsys):
     assert len(papers(tmp_path, CLASS + "Total,4,\n", "--lang", "en")) == 4
     assert "Row 6" in capsys.readouterr().err

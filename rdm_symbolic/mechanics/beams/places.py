@@ -4,6 +4,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.cases import Case, by_cases
 from rdm_symbolic.algebra.facts import Facts
+from rdm_symbolic.algebra.watching import sign_for
 from rdm_symbolic.derivation.labels import Piece
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
@@ -28,7 +29,7 @@ def on_the_beam(abscissa: sp.Expr, structure: Structure, work: Work) -> list[sp.
     """What must be assumed, beyond what is known, for the abscissa to lie on the beam."""
     first, last = structure.points[0].x, structure.points[-1].x
     gaps = (abscissa - first, last - abscissa)
-    if any(-1 in (work.facts.sign(gap), work.facts.sign(gap.xreplace(work.problem.values))) for gap in gaps):
+    if any(-1 in (work.facts.sign(gap), sign_for(work.problem.values, gap, work.facts)) for gap in gaps):
         raise InputError(
             f"x = {abscissa} lies outside the beam", f"give an abscissa between {first} and {last}"
         )

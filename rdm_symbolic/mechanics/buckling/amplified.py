@@ -1,9 +1,12 @@
 """One displacement, internal force or reaction at second order, and how much it exceeds that of the first."""
 
+from functools import partial
+
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Named, X
 from rdm_symbolic.algebra.rational import is_zero
+from rdm_symbolic.algebra.watching import Values, consult
 from rdm_symbolic.algebra.written import plain, product, size, total
 from rdm_symbolic.derivation.labels import Of, Piece
 from rdm_symbolic.derivation.steps import Kind, Line
@@ -26,6 +29,7 @@ class Amplified:
         self.column, self.work, self.skeleton = column, column.work, column.skeleton
         self._spots = [(s, path, offset) for s in self.skeleton.segments for path, offset in s.parts]
         self._uses = [line for shape in column.shapes for line in shape.lines]
+        self._formulas: dict[sp.Expr, sp.Expr] = {}  # in the constants, by the name of each result
 
     def find(self, quantity: Field | Reaction) -> Found:
         if self.skeleton.datums and isinstance(quantity, Field) and not quantity.is_force:
@@ -51,7 +55,8 @@ class Amplified:
 
     def _line(self, name: sp.Expr, law: sp.Expr) -> Line:
         column, work = self.column, self.work
-        if work.resolve(law, self._uses).has(*column.system.undetermined):
+        self._formulas[name] = work.resolve(law, self._uses)
+        if self._formulas[name].has(*column.system.undetermined):
             raise LimitError(
                 "this force is not fixed while the members are taken as rigid or inextensible",
                 'make them beams, and add "axial" to effects',
@@ -136,8 +141,8 @@ class Amplified:
         places = self._places(place)
         laws = [self._law(field, segment, at, point) for segment, at in places]
         if len(laws) > 1 and (field.is_force or field.freedom.is_rotation):
-            first, *others = (self.column.number(law, self._uses) for law in laws)
-            if not all(first.agrees(other, 1e-15) for other in others):
+            formulas = [self.work.resolve(law, self._uses) for law in laws]
+            if not consult(self.work.problem.values, partial(self._agree, formulas)):
                 member = places[0][0].parts[0][0].name
                 sides = (
                     f"{point or 'B'}- or {point or 'B'}+"
@@ -147,6 +152,14 @@ class Amplified:
                 raise InputError(f"{field.name} jumps there", f"name the side, as in {field.name}({sides})")
         at = places[0][1] if place.abscissa is None else place.abscissa
         return self._line(Of(self._function(field, place.member), at, None, 0, point), laws[0])
+
+    def _agree(self, formulas: list[sp.Expr], values: Values) -> bool:
+        first, *others = map(self.column.at(values), formulas)
+        return all(first.agrees(other, 1e-15) for other in others)
+
+    def formula(self, line: Line) -> sp.Expr:
+        """In the constants, if it is one of the results found here."""
+        return plain(self._formulas.get(line.name, line.value))
 
     def _reaction(self, reaction: Reaction) -> sp.Expr:
         conditions, freedom = self.column.conditions, reaction.freedom

@@ -1,10 +1,16 @@
 """The second-order quantities of a structure, each found once."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import cache, partial
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named
+from rdm_symbolic.algebra.extrema import SIGNS
+from rdm_symbolic.algebra.numeric import Real
+from rdm_symbolic.algebra.watching import Values, offer
+from rdm_symbolic.derivation.labels import Piece
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.buckling.amplified import Amplified
@@ -12,9 +18,10 @@ from rdm_symbolic.mechanics.buckling.planes import PLANES, Plane
 from rdm_symbolic.mechanics.buckling.second_order import BeamColumn
 from rdm_symbolic.mechanics.buckling.skeleton import Skeleton
 from rdm_symbolic.mechanics.results.chapter import Context, Found
+from rdm_symbolic.mechanics.results.summits import extreme_number
 from rdm_symbolic.mechanics.sections.strength import Worst
 from rdm_symbolic.model.problem import Role
-from rdm_symbolic.model.quantities import Field, Quantity
+from rdm_symbolic.model.quantities import Extremum, Field, Quantity
 from rdm_symbolic.model.structure import IN_PLANE, Freedom
 from rdm_symbolic.model.vocabulary.buckling import Critical, SecondOrder, SecondOrderStress
 
@@ -24,6 +31,7 @@ class BeamColumns:
         self.context, self.work, self.structure = context, context.work, context.work.problem.structure
         self._columns: dict[Plane, Amplified] = {}
         self._found: dict[Quantity, Found] = {}
+        self._stresses: dict[str, Callable[[], list[tuple[sp.Expr, Piece]]]] = {}
         self._compared: set[Quantity] = set()
 
     def find(self, quantity: SecondOrder | SecondOrderStress) -> Found:
@@ -52,8 +60,36 @@ class BeamColumns:
             self.work.say("buckling-unchanged")
             return found
         if plane not in self._columns:
-            self._columns[plane] = Amplified(BeamColumn(Skeleton(self.context, plane, loaded=True)))
+            skeleton = Skeleton(self.context, plane, loaded=True)
+            self._offer(quantity, plane)
+            self._columns[plane] = Amplified(BeamColumn(skeleton))
         return self._columns[plane].find(quantity.of)
+
+    def _offer(self, quantity: SecondOrder, plane: Plane) -> None:
+        """The conditions, which are about to be derived, are solved in numbers for other values."""
+
+        def value(own: Values) -> Real:
+            amplified = self._columns[plane]
+            found = amplified.column.at(own)(amplified.formula(self._found[quantity].line))
+            return found.number * abs(found.sign())
+
+        def extreme(sense: str, own: Values) -> Real:
+            amplified, curves = self._columns[plane], self._found[quantity].curves
+            formulas = [(amplified.formula(curve.line), curve.piece) for curve in curves]
+            return extreme_number(sense, formulas, amplified.column.at(own).point)
+
+        def stress(sense: str, own: Values) -> Real:
+            (amplified,) = self._columns.values()
+            return extreme_number(sense, self._stresses[f"sigma_{sense}"](), amplified.column.at(own).point)
+
+        values = self.work.problem.values
+        if not quantity.is_function:
+            offer(values, quantity, value)
+            return
+        for sense in SIGNS:
+            offer(values, Extremum(sense, quantity), partial(extreme, sense))
+        for sense in ("max", "min"):
+            offer(values, SecondOrderStress(f"sigma_{sense}"), partial(stress, sense))
 
     def _stress(self, name: str) -> Line:
         """As at first order, from the internal forces of the second."""
@@ -64,7 +100,11 @@ class BeamColumns:
             return self.find(SecondOrder(force)) if is_amplified else self.context.find(force, None)
 
         work, context = self.work, replace(self.context, find=amplified)
-        worst = Worst(name, None, context, self.structure.members).line()
+        search = Worst(name, None, context, self.structure.members)
+        self._stresses[name] = cache(
+            lambda: search.normal_stresses(next(iter(self._columns.values())).formula)
+        )
+        worst = search.line()
         with work.only(worst.given):
             line = work.line(Named(f"{name}^II", real=True), worst.name, worst.members[-1], uses=[worst])
         work.say("buckling-second-stress", line)

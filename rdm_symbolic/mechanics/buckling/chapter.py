@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import sympy as sp
 
 from rdm_symbolic.algebra.cases import folded
+from rdm_symbolic.algebra.watching import bind, offer
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import LimitError, RdmError
@@ -17,6 +19,7 @@ from rdm_symbolic.mechanics.buckling.segments import not_uniform
 from rdm_symbolic.mechanics.buckling.skeleton import Skeleton
 from rdm_symbolic.mechanics.buckling.strut import Strut
 from rdm_symbolic.mechanics.buckling.study import Study
+from rdm_symbolic.mechanics.buckling.trials import critical_load
 from rdm_symbolic.mechanics.buckling.truss import Truss
 from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
@@ -106,6 +109,7 @@ class Buckling(Chapter):
             if quantity not in self._found:
                 self._found[quantity] = Found(ritz(self._skeleton(quantity), quantity))
             return self._found[quantity]
+        self._offer(quantity)
         study = self._study(quantity)
         match quantity:
             case b.Critical() if method == "rayleigh" or quantity.trial is not None:
@@ -122,6 +126,15 @@ class Buckling(Chapter):
             case b.Mode():
                 return Found(study.mode_column(quantity.rank))
         return Found(_of(study.euler, quantity))
+
+    def _offer(self, quantity: b.Buckling) -> None:
+        values, skeleton = self.work.problem.values, self._skeleton(quantity)
+        if isinstance(quantity, b.Critical):
+            offer(values, quantity, partial(critical_load, skeleton, quantity.load, quantity.rank))
+        elif _is_eulers(quantity):
+            offer(values, quantity, lambda own: self._study(quantity).euler.number(quantity, own))
+        else:
+            bind(values)  # the sample tells where a mode peaks, and which factors count
 
     def illustrate(self, found: Sequence[tuple[Quantity, str | None]]) -> None:
         for quantity, method in sorted(found, key=lambda one: getattr(one[0], "rank", 1)):

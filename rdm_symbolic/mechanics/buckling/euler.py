@@ -1,12 +1,14 @@
 """Euler's formula, with the length factor that the first root of the characteristic equation gives."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ZERO
+from rdm_symbolic.algebra.atoms import ZERO, Approximate
 from rdm_symbolic.algebra.cases import by_values
 from rdm_symbolic.algebra.facts import Facts
+from rdm_symbolic.algebra.numeric import Real, evaluate
+from rdm_symbolic.algebra.watching import Values, apart_from, sign_for
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Line
@@ -14,8 +16,10 @@ from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.buckling.roots import Roots
 from rdm_symbolic.mechanics.buckling.segments import Segment
 from rdm_symbolic.mechanics.buckling.strut import Strut
+from rdm_symbolic.mechanics.buckling.trials import critical_load
 from rdm_symbolic.mechanics.frames.paths import Path
 from rdm_symbolic.mechanics.sections.properties import Properties
+from rdm_symbolic.model.vocabulary.buckling import Buckling, LengthFactor, Slenderness
 
 
 class Euler(Strut):
@@ -26,11 +30,13 @@ class Euler(Strut):
         self.stability, self.skeleton = roots.stability, roots.stability.skeleton
         self.root = roots.root(1)
         line, equation = self.root.line, roots.equation
-        self._critical = (
+        critical = (
             line.value if self.root.is_load else equation.load.xreplace({equation.variable: line.value})
         )
         with self.work.only(line.given):
-            case = by_values(self._most_compressed, self.work.facts, roots.values)
+            case = by_values(
+                partial(self._most_compressed, critical, roots.values), self.work.facts, roots.values
+            )
         (self.segment, path), self._conditions = case.outcome, case.conditions
         self._is_straight = self.skeleton.structure.straight or self.skeleton.is_column
         length = sp.Add(*(s.length for s in self.skeleton.segments)) if self._is_straight else path.length
@@ -38,7 +44,7 @@ class Euler(Strut):
             properties, self.skeleton.plane, path.member, length, (*line.given, *case.conditions)
         )
 
-    def _most_compressed(self, facts: Facts) -> tuple[Segment, Path]:
+    def _most_compressed(self, critical: sp.Expr, values: Values, facts: Facts) -> tuple[Segment, Path]:
         stability = self.stability
         bent = [s for s, sign in stability.signs.items() if sign > 0 and s.rigidity is not None]
         if not bent:
@@ -53,16 +59,27 @@ class Euler(Strut):
             excess = segment.compression - best[0].compression
             sign = facts.assuming(stability.load).sign(excess)
             if sign is None:
-                sign = facts.decide(excess.xreplace({stability.load: self._critical}))
+                sign = facts.decide(excess.xreplace({stability.load: critical}))
             for gap in ((best[0].rigidity or ZERO) - segment.rigidity, path.length - best[1].length):
-                sign = (
-                    sign
-                    or facts.sign(gap)
-                    or facts.sign(facts.unaliased(gap).xreplace(self.roots.values))
-                    or 0
-                )
+                sign = sign or facts.sign(gap) or sign_for(values, facts.unaliased(gap), facts) or 0
             best = (segment, path) if sign > 0 else best
         return best
+
+    def number(self, quantity: Buckling, values: Values) -> Real:
+        """Its length factor, slenderness or stress, for other values that leave the same member the most compressed."""
+        stability, facts, of = self.stability, self.work.facts, partial(self.properties.of, self.member)
+        critical = Approximate(critical_load(self.skeleton, stability.load, 1, values))
+        own = apart_from(values, stability.load)
+        segment, path = by_values(partial(self._most_compressed, critical, own), facts, own).outcome
+        if stability.regime[1:] or segment is not self.segment or path.member is not self.member:
+            raise ArithmeticError("another member may be the most compressed")
+        law = sp.pi * sp.sqrt(segment.rigidity / segment.compression)
+        if isinstance(quantity, LengthFactor):
+            law /= self.length
+        else:
+            law *= sp.sqrt(of("S") / of(self.plane.inertia))
+            law = law if isinstance(quantity, Slenderness) else sp.pi**2 * of("E") / law**2
+        return evaluate(facts.unaliased(law).xreplace({**own, stability.load: critical}))
 
     @cached_property
     def factor(self) -> Line:

@@ -1,6 +1,6 @@
 """Whether a structure can be taken bar by bar: its joints must still be stable when the first bar buckles."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import product
 
 import sympy as sp
@@ -8,10 +8,11 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import mp
 from rdm_symbolic.algebra.numeric import Real
 from rdm_symbolic.algebra.rational import cancel
+from rdm_symbolic.algebra.watching import Values, consult
 from rdm_symbolic.mechanics.buckling.counting import Counter
 from rdm_symbolic.mechanics.buckling.planes import PLANES
 from rdm_symbolic.mechanics.buckling.skeleton import Skeleton
-from rdm_symbolic.mechanics.buckling.trials import given_values
+from rdm_symbolic.mechanics.buckling.trials import standing
 from rdm_symbolic.mechanics.buckling.truss import Truss
 from rdm_symbolic.mechanics.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.figures.drawing import Drawing
@@ -48,14 +49,16 @@ def truss_of(context: Context, load: sp.Expr) -> Truss | None:
     if any(growth.has(load) for growth in growths.values()):
         return None
     truss = Truss(context.properties, load, growths)
-    least = min(Drawing(context.work).number(bar.critical) for bar in truss.bars)
-    if skeleton:
-        return (
-            None
-            if Counter(skeleton, given_values(skeleton, load), load).below(least * _JUST_BELOW)
-            else truss
-        )
-    return truss if not truss.are_joints_checked or _hold(frame, context.properties, growths, least) else None
+    are_checked = not skeleton and truss.are_joints_checked
+
+    def is_first(values: Values) -> bool:
+        number = Drawing(context.work.at(values)).number
+        least = min(number(bar.critical) for bar in truss.bars)
+        if skeleton:
+            return not Counter(skeleton, standing(skeleton, values, load), load).below(least * _JUST_BELOW)
+        return not are_checked or _hold(frame, context.properties, growths, least, number)
+
+    return truss if consult(context.work.problem.values, is_first) else None
 
 
 def _has_struts_only(skeleton: Skeleton, frame: Frame, load: sp.Expr) -> bool:
@@ -70,9 +73,15 @@ def _has_struts_only(skeleton: Skeleton, frame: Frame, load: sp.Expr) -> bool:
     return all(segment in struts or facts.sign(growth) != 1 for segment, growth in growths.items())
 
 
-def _hold(frame: Frame, properties: Properties, growths: Mapping[Path, sp.Expr], load: Real) -> bool:
+def _hold(
+    frame: Frame,
+    properties: Properties,
+    growths: Mapping[Path, sp.Expr],
+    load: Real,
+    number: Callable[[sp.Expr], Real],
+) -> bool:
     """Under that load the stiffness of a truss is positive: ES/L along each bar, and N/L across it."""
-    structure, number = frame.structure, Drawing(frame.work).number
+    structure = frame.structure
     count = 2 if structure.is_plane else 3
     stiffness = mp.zeros(count * len(structure.points))
     for path, growth in growths.items():

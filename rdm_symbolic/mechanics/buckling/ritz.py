@@ -11,6 +11,7 @@ from rdm_symbolic.algebra.atoms import ONE, ZERO, Approximate, Named, X, mp
 from rdm_symbolic.algebra.calculus import canonical
 from rdm_symbolic.algebra.numeric import Real, evaluate
 from rdm_symbolic.algebra.rational import cancel
+from rdm_symbolic.algebra.watching import Values
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.buckling.counting import Counter, Form, Point, add_product
@@ -137,12 +138,12 @@ def _scale(skeleton: Skeleton, load: sp.Expr) -> tuple[sp.Expr, set[sp.Expr]]:
         ratios += [rigidity / unit.rigidity, compression.xreplace({load: share * scale}) / force]
     bare = [canonical(work.facts.unaliased(ratio), work.facts) for ratio in ratios]
 
-    def symbols(values: dict[sp.Expr, sp.Expr]) -> set[sp.Expr]:
+    def symbols(values: Values) -> set[sp.Expr]:
         return {
             s for ratio in bare for s in cancel(canonical(ratio.xreplace(values), work.facts)).free_symbols
         } - {share}
 
-    if missing := symbols(work.problem.values):
+    if symbols({}) and (missing := symbols(work.problem.values)):
         raise InputError(
             f"the critical load has no closed form in {', '.join(sorted(symbol.name for symbol in missing))}",
             "give them [values], or write them as multiples of one another",
@@ -160,7 +161,7 @@ def ritz(skeleton: Skeleton, asked: Critical) -> Line:
     if asked.rank == 1:
         with suppress(*[LimitError] * (asked.trial is None)):
             rayleigh = Rayleigh(skeleton, load, point, dict.fromkeys(skeleton.segments, ONE), asked.trial)
-    if given := value_lines(work, {s: value for s, value in work.problem.values.items() if s in valued}):
+    if given := value_lines(work, {s: work.problem.values[s] for s in work.problem.values if s in valued}):
         work.say("buckling-values", *given)
     value = Approximate(root / evaluate(work.facts.unaliased(scale), point)) * scale
     line = work.line(critical_name(skeleton, load.name, asked.rank), work.tidy(value), uses=given)

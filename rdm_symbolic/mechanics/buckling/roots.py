@@ -11,6 +11,7 @@ from rdm_symbolic.algebra.cases import Case, by_cases, piecewise
 from rdm_symbolic.algebra.facts import Facts, Undecided
 from rdm_symbolic.algebra.numeric import evaluate, exactly
 from rdm_symbolic.algebra.rational import cancel
+from rdm_symbolic.algebra.watching import Values, apart_from
 from rdm_symbolic.algebra.written import plain
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
@@ -41,7 +42,7 @@ class Root:
     from_values: bool = False
 
 
-def value_lines(work: Work, values: dict[sp.Expr, sp.Expr]) -> list[Line]:
+def value_lines(work: Work, values: Values) -> list[Line]:
     """A result that uses them holds for these values only."""
     dimensions = {symbol: work.problem.dimensions.of(symbol) for symbol in values}
     return [
@@ -53,7 +54,7 @@ def value_lines(work: Work, values: dict[sp.Expr, sp.Expr]) -> list[Line]:
 class Roots:
     def __init__(self, equation: Characteristic) -> None:
         self.equation, self.stability, self.work = equation, equation.stability, equation.work
-        self.values = {s: value for s, value in self.work.problem.values.items() if s != self.stability.load}
+        self.values = apart_from(self.work.problem.values, self.stability.load)
         self.sweep = Sweep(equation, equation.parameter) if equation.parameter else None
         self._roots: dict[int, Root] = {}
         self._loads: dict[int, Line] = {}
@@ -96,7 +97,7 @@ class Roots:
             )
         return self._counted(rank, *self._application)
 
-    def _unknown(self, values: dict[sp.Expr, sp.Expr]) -> set[sp.Expr]:
+    def _unknown(self, values: Values) -> set[sp.Expr]:
         """The symbols on which the roots still depend, once these values are put in."""
         equation, skeleton = self.equation, self.stability.skeleton
         if equation.factors is not None:
@@ -113,7 +114,7 @@ class Roots:
     def _application(self) -> tuple[Factors | None, list[Line]]:
         work, equation, parameter = self.work, self.equation, self.equation.parameter
         symbols = sp.Tuple(*(equation.facts.unaliased(symbol) for symbol in self._unknown({}))).free_symbols
-        given = {symbol: value for symbol, value in self.values.items() if symbol in symbols}
+        given = {symbol: self.values[symbol] for symbol in self.values if symbol in symbols}
         if (
             parameter
             and (value := equation.facts.unaliased(parameter.line.value).xreplace(self.values)).is_number

@@ -1,25 +1,27 @@
 """The beam-column: deflections and internal forces with equilibrium written in the deformed position."""
 
-from functools import reduce
+from functools import lru_cache, reduce
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Approximate, X, mp
 from rdm_symbolic.algebra.calculus import canonical
 from rdm_symbolic.algebra.linear import eliminate
-from rdm_symbolic.algebra.numeric import Evaluator, Value, evaluate
+from rdm_symbolic.algebra.numeric import Evaluator, Real, evaluate
 from rdm_symbolic.algebra.rational import cancel, fraction
+from rdm_symbolic.algebra.watching import Values
 from rdm_symbolic.algebra.written import plain, product, size, terms_of, total
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.buckling.conditions import Conditions
+from rdm_symbolic.mechanics.buckling.counting import Point
 from rdm_symbolic.mechanics.buckling.numerics import System, null_space, residual_of
 from rdm_symbolic.mechanics.buckling.roots import value_lines
 from rdm_symbolic.mechanics.buckling.shapes import Shapes
 from rdm_symbolic.mechanics.buckling.skeleton import Skeleton
 from rdm_symbolic.mechanics.buckling.stability import sign_of
 from rdm_symbolic.mechanics.buckling.theory import write_equilibrium
-from rdm_symbolic.mechanics.buckling.trials import given_values
+from rdm_symbolic.mechanics.buckling.trials import given_values, standing
 from rdm_symbolic.mechanics.buckling.waves import arranged, decimal, families, wave_factors, waves_in
 
 _MOST_ANGLES = 3
@@ -37,10 +39,7 @@ class BeamColumn:
         with work.assuming(*self.given):
             self.shapes = Shapes(skeleton, {segment: sign for segment, (sign, _) in signs.items()})
             self.conditions = Conditions(self.shapes)
-            self._point = {
-                **point,
-                **{n: mp.sqrt(evaluate(s, point)) for n, s in self.shapes.squares.items()},
-            }
+            self._point = self._with_waves(point)
             residuals = [line.residual for line in self.conditions.lines]
             self.system = System(residuals, self.shapes.unknowns, self._point)
             write_equilibrium(skeleton)
@@ -48,8 +47,18 @@ class BeamColumn:
                 work.say("buckling-below-critical", conditions=self.given)
             self.shapes.write()
             self.conditions.write()
-            self.is_numeric = False
+            self.is_numeric, self._states = False, lru_cache(maxsize=1)(self._state)
             self.constants = self._solved()
+
+    def _with_waves(self, point: Point) -> dict[sp.Expr, Real]:
+        return {**point, **{n: mp.sqrt(evaluate(s, point)) for n, s in self.shapes.squares.items()}}
+
+    def _numbers(self, point: Point) -> dict[sp.Expr, Real]:
+        """Those of the constants."""
+        numbers = null_space(self.system.rows, [*self.system.unknowns, ONE], point)[1].get(ONE)
+        if numbers is None:
+            raise InputError("the loads are critical ones, so there is no equilibrium", "lower them", "loads")
+        return {name: numbers.get(name, mp.zero) for name in self.shapes.unknowns}
 
     def _solved(self) -> list[Line]:
         work, system = self.work, self.system
@@ -70,12 +79,12 @@ class BeamColumn:
                 "the second-order solution of this structure is too long to be written in symbols",
                 f"give [values] to {', '.join(sorted(symbol.name for symbol in missing))}",
             )
-        return self._in_numbers({s: v for s, v in work.problem.values.items() if s in symbols})
+        return self._in_numbers({s: work.problem.values[s] for s in work.problem.values if s in symbols})
 
     def _in_symbols(self, rows: list[sp.Expr], longest: int) -> list[Line] | None:
         work = self.work
         try:
-            solved = eliminate(rows, self.system.unknowns).solved
+            solved = eliminate(rows, self.system.unknowns, most_terms=4 * longest).solved
             if max(map(size, solved.values())) > 8 * longest:
                 return None
             values = {name: self.simplified(solved.get(name, ZERO)) for name in self.shapes.unknowns}
@@ -90,14 +99,11 @@ class BeamColumn:
         return lines
 
     def _in_numbers(self, values: dict[sp.Expr, sp.Expr]) -> list[Line]:
-        work, system, self.is_numeric = self.work, self.system, True
+        work, self.is_numeric = self.work, True
         given = value_lines(work, values)
         if given:
             work.say("buckling-second-values", *given)
-        numbers = null_space(system.rows, [*system.unknowns, ONE], self._point)[1].get(ONE)
-        if numbers is None:
-            raise InputError("the loads are critical ones, so there is no equilibrium", "lower them", "loads")
-        numbers |= {name: self._point[name] for name in self.shapes.squares}
+        numbers = self._numbers(self._point) | {name: self._point[name] for name in self.shapes.squares}
         lines = [
             work.line(name, Approximate(numbers[name]) if numbers.get(name) else ZERO, uses=given)
             for name in (*self.shapes.squares, *self.shapes.unknowns)
@@ -141,9 +147,13 @@ class BeamColumn:
             first = self.simplified(filled)
         return [first, self.shapes.without_waves(first)]
 
-    def number(self, law: sp.Expr, uses: list[Line]) -> Value:
-        """At the values of the file, and at likely ones for the other symbols."""
-        return Evaluator(self._point)(self.work.resolve(law, [*uses, *self.constants]))
+    def _state(self, pairs: tuple[tuple[sp.Expr, sp.Expr], ...]) -> Evaluator:
+        point = self._with_waves(standing(self.skeleton, dict(pairs)))
+        return Evaluator(point | self._numbers(point))
+
+    def at(self, values: Values) -> Evaluator:
+        """Of formulas in the constants: at these values, and at likely ones for the other symbols."""
+        return self._states(tuple(values.items()))
 
     def _term(self, term: sp.Expr) -> sp.Expr:
         if not any(term.has(line.name) for line in self.constants):

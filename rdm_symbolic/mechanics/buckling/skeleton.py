@@ -6,6 +6,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO
 from rdm_symbolic.algebra.rational import cancel, is_zero
+from rdm_symbolic.algebra.watching import is_number_for
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.buckling.planes import Plane
@@ -97,11 +98,11 @@ class Skeleton:
         """Its nodes would give way at stresses of the order of E: long after a bar has buckled."""
         values, facts = self.work.problem.values, self.work.facts
         ratios = [
-            cancel(facts.unaliased(s.extension * s.length**2 / s.rigidity).xreplace(values))
+            facts.unaliased(s.extension * s.length**2 / s.rigidity)
             for s in self.segments
             if s.member.kind == "bar" and s.extension is not None
         ]
-        return len(ratios) == len(self.segments) and not all(ratio.is_number for ratio in ratios)
+        return len(ratios) == len(self.segments) and not all(is_number_for(values, ratio) for ratio in ratios)
 
     def _node(self, name: str, ends: list[End]) -> Node:
         joint, support = self.structure.joints.get(name), self.structure.support(name)

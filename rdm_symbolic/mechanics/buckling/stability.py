@@ -9,6 +9,7 @@ from rdm_symbolic.algebra.atoms import ZERO, Named, X, mp
 from rdm_symbolic.algebra.cases import by_values
 from rdm_symbolic.algebra.numeric import Real, evaluate
 from rdm_symbolic.algebra.rational import cancel
+from rdm_symbolic.algebra.watching import bind
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.buckling.conditions import Conditions
 from rdm_symbolic.mechanics.buckling.counting import Counter, Point
@@ -95,6 +96,7 @@ class Stability:
             return self._decided(compression)
         if sign := self.work.facts.assuming(self.load, *self.conditions).sign(compression):
             return sign
+        bind(self.work.problem.values)
         sign = 1 if evaluate(compression, {**self.point, self.load: self.root(1)}) > 0 else -1
         self.regime.append(sign * compression)
         return sign

@@ -43,7 +43,8 @@ class Study:
     @cached_property
     def roots(self) -> Roots:
         stability = self.stability
-        write_equilibrium(stability.skeleton, self._shape(1, loaded=True))
+        shape = self._shape(1, loaded=True) if self.work.is_illustrated else None
+        write_equilibrium(stability.skeleton, shape)
         if stability.conditions or stability.regime[1:]:
             self.work.say("buckling-regime", conditions=[*stability.conditions, *stability.regime[1:]])
         stability.shapes.write()

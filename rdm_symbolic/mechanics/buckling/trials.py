@@ -7,12 +7,14 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ZERO, mp
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Real, evaluate
+from rdm_symbolic.algebra.watching import Values, as_a_sample, require
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.buckling.counting import Counter, Point
 from rdm_symbolic.mechanics.buckling.skeleton import Skeleton
 from rdm_symbolic.mechanics.figures.drawing import Drawing
 from rdm_symbolic.model.problem import Role
 
+_SHORTCUT_DIGITS = 10
 _STEADYING = {Role.LOAD: 0.25, Role.SETTLEMENT: 0.06, Role.THERMAL: 0.06, Role.MATERIAL: 2, Role.SPRING: 2}
 
 
@@ -23,8 +25,16 @@ def any_values(skeleton: Skeleton, facts: Facts, load: sp.Expr = ZERO, seed: int
 
 
 def given_values(skeleton: Skeleton, load: sp.Expr = ZERO) -> Point:
-    """Those of the file, and likely ones for the symbols that have none."""
-    point = {symbol: evaluate(value) for symbol, value in Drawing(skeleton.work).values.items()}
+    """Those of the file, as a sample, once the structure is known to stand under them."""
+    values = skeleton.work.problem.values
+    point = standing(skeleton, as_a_sample(values), load)
+    require(values, lambda own: standing(skeleton, own, load))
+    return point
+
+
+def standing(skeleton: Skeleton, values: Values, load: sp.Expr = ZERO) -> Point:
+    """With likely values for the symbols that have none."""
+    point = {symbol: evaluate(value) for symbol, value in Drawing(skeleton.work.at(values)).values.items()}
     if Counter(skeleton, point, load).is_mechanism:
         raise InputError(
             f"the structure is a mechanism in the plane {skeleton.plane.name}: "
@@ -32,7 +42,7 @@ def given_values(skeleton: Skeleton, load: sp.Expr = ZERO) -> Point:
             "add a support or a spring, or remove a hinge",
             "supports",
         )
-    if steady := _steadied(skeleton, point, load, set(skeleton.work.problem.given)):
+    if steady := _steadied(skeleton, point, load, set(values)):
         return steady
     if load == 0:
         raise InputError(
@@ -41,6 +51,14 @@ def given_values(skeleton: Skeleton, load: sp.Expr = ZERO) -> Point:
             "loads",
         )
     raise InputError(f"the other loads buckle the structure even without {load}", "lower them", "loads")
+
+
+def critical_load(skeleton: Skeleton, load: sp.Expr, rank: int, values: Values) -> Real:
+    """By the count alone."""
+    found = Counter(skeleton, standing(skeleton, values, load), load).bracket(rank, _SHORTCUT_DIGITS)
+    if found is None:
+        raise ArithmeticError("there are fewer critical loads")
+    return found[1]
 
 
 def _steadied(skeleton: Skeleton, point: Point, load: sp.Expr, fixed: set[sp.Expr]) -> Point | None:

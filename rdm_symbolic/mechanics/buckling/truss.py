@@ -9,7 +9,8 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X
 from rdm_symbolic.algebra.cases import by_cases, by_values, piecewise
 from rdm_symbolic.algebra.facts import Facts
-from rdm_symbolic.algebra.rational import cancel, is_zero
+from rdm_symbolic.algebra.rational import is_zero
+from rdm_symbolic.algebra.watching import is_number_for
 from rdm_symbolic.algebra.written import product, times, total
 from rdm_symbolic.derivation.labels import Measured, Of, Piece
 from rdm_symbolic.derivation.steps import Kind, Line
@@ -66,9 +67,7 @@ class Truss:
         """They can be where S L²/I is a number. Otherwise the bars are taken as slender."""
         work, of = self.work, self.properties.of
         ratios = (of(bar.path.member, "S") * bar.path.length**2 / bar.inertia for bar in self.bars)
-        return all(
-            cancel(work.facts.unaliased(ratio).xreplace(work.problem.values)).is_number for ratio in ratios
-        )
+        return all(is_number_for(work.problem.values, work.facts.unaliased(ratio)) for ratio in ratios)
 
     def _say_euler(self) -> None:
         work = self.work

@@ -4,6 +4,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named
 from rdm_symbolic.algebra.rational import factors
+from rdm_symbolic.algebra.watching import Values, apart_from, consult
 from rdm_symbolic.algebra.written import Partial, product, total
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.continuum.basis import Basis
@@ -24,8 +25,11 @@ def compatibility(board: Board, basis: Basis, strain: Tensor, is_from_displaceme
         return line
     defects = _in_a_fixed_basis(board, basis, strain) if basis.is_fixed else _by_curls(board, basis, strain)
     left = [line for line in defects if line.value != 0]
-    values = {s: value for s, value in work.problem.values.items() if s not in basis.coordinates}
-    if left and all(simplified(line.value.xreplace(values), work) == 0 for line in left):
+
+    def vanish(values: Values) -> bool:
+        return all(simplified(line.value.xreplace(values), work) == 0 for line in left)
+
+    if bool(left) and consult(apart_from(work.problem.values, *basis.coordinates), vanish):
         applied = [work.line(line.name, ZERO, kind=Kind.APPLICATION, uses=[line]) for line in left]
         work.say("continuum-defects-vanish", *applied)
         defects, left = applied, []

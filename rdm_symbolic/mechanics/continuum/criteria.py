@@ -75,6 +75,8 @@ def von_mises(board: Board, s: Tensor, limit: sp.Expr) -> Line:
 def _verdict(board: Board, line: Line, limit: sp.Expr) -> None:
     """By the symbols where they are enough, else by the values; failing both, the condition is only stated."""
     work, strength = board.work, board.subject.material["sigma_e"]
+    if not work.is_illustrated:
+        return
     facts, shown = work.facts.assuming(*line.given), []
     signs = {facts.sign(strength - value) for value, _ in folded(line.value)}
     sides = [with_values(side, work) for side in (line.value, strength)]

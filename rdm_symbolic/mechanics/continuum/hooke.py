@@ -8,8 +8,9 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.linear import eliminate
-from rdm_symbolic.algebra.rational import cancel, is_zero
+from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.tidy import factored
+from rdm_symbolic.algebra.watching import sign_for
 from rdm_symbolic.algebra.written import plain, product, rewritten, total
 from rdm_symbolic.derivation.steps import Kind, Line, measured
 from rdm_symbolic.errors import InputError
@@ -144,7 +145,10 @@ class Hooke:
             raise InputError("only an isotropic material has Lamé constants", "remove law from [material]")
 
     def _refuse_incompressible(self) -> None:
-        if is_zero(1 - 2 * self.board.subject.material["nu"].xreplace(self.work.problem.values)):
+        if (
+            sign_for(self.work.problem.values, 1 - 2 * self.board.subject.material["nu"], self.work.facts)
+            == 0
+        ):
             raise _incompressible()
 
 

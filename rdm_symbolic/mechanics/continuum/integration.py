@@ -7,6 +7,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ZERO, Named
 from rdm_symbolic.algebra.calculus import canonical, primitive
 from rdm_symbolic.algebra.rational import cancel, coefficients, collect, factors, fraction
+from rdm_symbolic.algebra.watching import apart_from
 from rdm_symbolic.algebra.written import Partial, plain, product, size, total
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import LimitError
@@ -58,12 +59,11 @@ def _integrated(board: Board, basis: Basis, strain: Tensor) -> tuple[Tensor, Ten
         for (i,) in VECTOR
     }
     u = path.followed("u", slopes, "m", "continuum-displacement")
-    values = {
-        symbol: value for symbol, value in work.problem.values.items() if symbol not in basis.coordinates
-    }
+    values = apart_from(work.problem.values, *basis.coordinates)
     for i, j in SYMMETRIC:
         back = product(HALF, basis.slopes(u, [(1, (i,), j), (1, (j,), i)]))
-        if simplified(plain(board.filled(minus(back, strain(i, j)))).xreplace(values), work) != 0:
+        gap = plain(board.filled(minus(back, strain(i, j))))
+        if simplified(gap, work) != 0 and simplified(gap.xreplace(values), work) != 0:
             raise _singular()
     return rotation, u
 

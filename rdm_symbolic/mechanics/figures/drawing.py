@@ -13,6 +13,7 @@ from rdm_symbolic.algebra.atoms import ONE, X
 from rdm_symbolic.algebra.facts import Contradiction, Facts
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real, evaluate
 from rdm_symbolic.algebra.vectors import dot
+from rdm_symbolic.algebra.watching import as_a_sample
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.model.geometry import chord
 from rdm_symbolic.model.problem import Problem, Role
@@ -101,7 +102,7 @@ class Drawing:
 
 @lru_cache(maxsize=8)
 def _drawing_values(problem: Problem, positive: tuple[sp.Expr, ...]) -> dict[sp.Expr, sp.Expr]:
-    values, structure = problem.values, problem.structure
+    values, structure = dict(as_a_sample(problem.values)), problem.structure
     positions = sp.Tuple(*(point.position for point in structure.points))
     angles = sp.Tuple(*positions.atoms(sp.sin, sp.cos, sp.tan)).free_symbols - set(values)
     facts = Facts()

@@ -11,6 +11,7 @@ from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.cases import by_values
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.roots import zeros
+from rdm_symbolic.algebra.watching import as_a_sample
 from rdm_symbolic.algebra.written import size
 from rdm_symbolic.derivation.labels import Measured, Piece
 from rdm_symbolic.derivation.work import Work
@@ -24,7 +25,7 @@ _LONGEST_STUDIED = 250
 def short_value(value: sp.Expr, unit: str, work: Work) -> sp.Expr | None:
     """A value short enough for a figure: its formula, else its number."""
     numeric = work.facts.unaliased(value)
-    for form in (numeric if numeric.is_number else value, numeric.xreplace(work.problem.values)):
+    for form in (numeric if numeric.is_number else value, numeric.xreplace(as_a_sample(work.problem.values))):
         if form.is_number:
             exact = work.tidy(form)
             return Measured(exact if size(exact) <= LONGEST_LABEL / 2 else Approximate(evaluate(form)), unit)
@@ -41,7 +42,7 @@ def roots_on(
     As formulas if there are any, else as numbers if the values give them.
     """
     work = drawing.work
-    for values in ({}, work.problem.values) if size(formula) <= _LONGEST_STUDIED else ():
+    for values in ({}, as_a_sample(work.problem.values)) if size(formula) <= _LONGEST_STUDIED else ():
         function, lower, upper = (expr.xreplace(values) for expr in (formula, piece.lower, piece.upper))
         with suppress(RdmError):
             search = partial(

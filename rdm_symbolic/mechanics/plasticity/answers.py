@@ -10,6 +10,7 @@ from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.cases import Case, piecewise
 from rdm_symbolic.algebra.facts import Facts, Undecided
 from rdm_symbolic.algebra.rational import is_zero
+from rdm_symbolic.algebra.watching import sign_for
 from rdm_symbolic.algebra.written import entries, plain
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import RdmError
@@ -148,7 +149,7 @@ class Answers:
         )
         if lines[0].value.is_Matrix and not is_same:
             for case, line in zip(cases, lines, strict=True):
-                if all(work.facts.sign(c.xreplace(values)) in (0, 1) for c in case.conditions):
+                if all(sign_for(values, c, work.facts) in (0, 1) for c in case.conditions):
                     return line
             raise Undecided(next(c for c in cases[0].conditions if c not in shared))
         pieces = [

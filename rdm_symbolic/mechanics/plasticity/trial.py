@@ -11,6 +11,7 @@ from rdm_symbolic.algebra.atoms import X, mp
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real, evaluate
 from rdm_symbolic.algebra.rational import coefficients
+from rdm_symbolic.algebra.watching import as_a_sample
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.frames.paths import Path
 
@@ -30,7 +31,9 @@ class Trial:
         for _ in range(40 if values else 1):
             if (point := facts.sample(symbols, chance)) is None:
                 raise LimitError("no values were found that meet the assumptions", "check assume")
-            near = point | {s: evaluate(v) * (1 + 1e-4 * chance.uniform(-1, 1)) for s, v in values.items()}
+            near = point | {
+                s: evaluate(v) * (1 + 1e-4 * chance.uniform(-1, 1)) for s, v in as_a_sample(values).items()
+            }
             if self._is_allowed(near):
                 point = near
                 break

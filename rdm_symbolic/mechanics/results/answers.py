@@ -1,6 +1,7 @@
 """One question answered: its quantities found by their chapters, its results boxed and applied."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import sympy as sp
 
@@ -9,6 +10,7 @@ from rdm_symbolic.algebra.dimensions import in_si
 from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
+from rdm_symbolic.algebra.watching import offer
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError, located
@@ -73,7 +75,7 @@ class Answering:
                 if self.work.is_illustrated:
                     self._illustrate([query for query, _ in found], question.method)
             results = {line: answer.unit for answer in answers.values() for line in answer.lines}
-            if self.work.problem.given:
+            if self.work.problem.given and self.work.is_illustrated:
                 numerical_application(list(results.items()), self._conclusion.stretches, self.work)
         return {query.text: answers[query.text] for query in question.queries if query.text in answers}
 
@@ -86,6 +88,9 @@ class Answering:
             raise Undetermined()
         name = extremum_name(function.curves[0].label.function.partition("^")[0], quantity.sense)
         unit = "rad" if quantity.of.is_angle else quantity.of.dimension.si
+        offer(
+            self.work.problem.values, quantity, partial(self._context.peaks.number, quantity, function.curves)
+        )
         return Found(self._context.peaks.find(name, quantity.sense, function.curves, unit)[quantity.place])
 
     def _illustrate(self, queries: Sequence[q.Query], asked: str | None) -> None:

@@ -8,17 +8,19 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.cases import Case, by_cases, piecewise
-from rdm_symbolic.algebra.extrema import Branch, Candidate, Peak, greatest
+from rdm_symbolic.algebra.extrema import SIGNS, Branch, Candidate, Peak, greatest
 from rdm_symbolic.algebra.facts import Undecided
+from rdm_symbolic.algebra.numeric import Real, evaluate
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
+from rdm_symbolic.algebra.watching import Values
 from rdm_symbolic.derivation.labels import Of, Piece
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.results.application import applied_function
 from rdm_symbolic.mechanics.results.homogeneity import say_the_case, with_units
-
-SIGNS = {"max": (1,), "min": (-1,), "maxabs": (1, -1)}
+from rdm_symbolic.mechanics.results.summits import extreme_number
+from rdm_symbolic.model.quantities import Extremum
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,15 @@ class Peaks:
                 self.work.say("peak-numerically", *(curve.line for curve in curves))
             self._found[key] = self._write(name, sense, curves, cases, span)
         return self._found[key]
+
+    def number(self, asked: Extremum, curves: Sequence[Curve], values: Values) -> Real:
+        """For other values. A place takes the exact search, for its digits and its ties."""
+        if asked.place:
+            peaks = Peaks(self.work.at(values))
+            (case,) = peaks.cases(asked.sense, [peaks._with_values(curve) for curve in curves])
+            return evaluate(case.outcome.best.place)
+        formulas = [(self.work.facts.unaliased(curve.line.value), curve.piece) for curve in curves]
+        return extreme_number(asked.sense, formulas, {s: evaluate(value) for s, value in values.items()})
 
     def _with_values(self, curve: Curve) -> Curve:
         values = self.work.problem.values

@@ -9,6 +9,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Approximate, X
 from rdm_symbolic.algebra.numeric import Evaluator, Real, evaluate
+from rdm_symbolic.algebra.watching import Values, apart_from
 from rdm_symbolic.algebra.written import size
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured, unmeasured
@@ -33,7 +34,7 @@ class Bounding:
     def __init__(self, bound: Bound, criteria: Sequence[Criterion], context: Context) -> None:
         self.bound, self.criteria, self.context, self.work = bound, criteria, context, context.work
         self.symbol, self.sense = bound.symbol, 1 if bound.sense == "least" else -1
-        self.values = {s: value for s, value in self.work.problem.values.items() if s != self.symbol}
+        self.values = apart_from(self.work.problem.values, self.symbol)
         self.margins = [criterion.margin for criterion in criteria]
         conditions = (c for one in criteria for line in one.uses for c in line.given if not c.has(X))
         self.given = tuple(dict.fromkeys((*self.work.given, *conditions)))
@@ -50,7 +51,7 @@ class Bounding:
             )
 
     def line(self) -> Line:
-        work, scans = self.work, self._scans()
+        work, scans = self.work, self._scans(self.values)
         found = [self._edge(scans, rank) for rank in range(len(self.criteria))]
         with work.only(tuple(condition for condition in self.given if not condition.has(self.symbol))):
             lines = {}
@@ -61,15 +62,21 @@ class Bounding:
                     self._say_idle(rank, scans)
             return self._governing(lines, {rank: edge for rank, edge in enumerate(found) if edge})
 
-    def _scans(self) -> list[Scan]:
+    def number(self, values: Values) -> Real:
+        """The bound for other values."""
+        edge = self._scans(apart_from(values, self.symbol))[0].edge(range(len(self.margins)), self.sense)
+        assert edge
+        return edge.at
+
+    def _scans(self, values: Values) -> list[Scan]:
         """Those at which all the requirements can be met, and some of them is at its limit."""
         symbol, chance, scans = self.symbol, random.Random(0), []
-        facts = self.work.facts.assuming(
+        facts = self.work.derivation.facts.assuming(
             *(condition for condition in self.given if not condition.has(symbol))
         )
         valid = () if symbol in self.work.problem.values else self.given  # no value of its own chose these
         domain = [known for known in (*facts.positive, *valid) if known.has(symbol)]
-        fixed = {s: evaluate(value) for s, value in self.values.items()}
+        fixed = {s: evaluate(value) for s, value in values.items()}
         others, unbounded = self.others | sp.Tuple(*domain).free_symbols, False
         for trial in range(1 if others - {symbol} <= set(fixed) else _SAMPLES):
             point: dict[sp.Expr, Real] = facts.sample(others, chance) or {}

@@ -25,7 +25,8 @@ def greatest(sheet: Sheet, name: sp.Expr, key: str, lines: Sequence[Line]) -> Li
     law = tuple(total(name, -line.name) for line in lines)
     sheet.lines.append(result := work.line(name, *members, kind=Kind.BOUND, uses=lines, law=law))
     sheet.say("section-worst", result, what=key)
-    if len(front) > 1 and all(line.value.free_symbols <= set(work.problem.values) for line in front):
+    is_valued = all(line.value.free_symbols <= set(work.problem.values) for line in front)
+    if len(front) > 1 and is_valued and work.is_illustrated:
         values = [Measured(work.tidy(with_values(line.value, work)), "Pa") for line in front]
         applied = [
             work.line(line.name, value, kind=Kind.APPLICATION, uses=[line])

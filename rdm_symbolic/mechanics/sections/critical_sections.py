@@ -11,6 +11,7 @@ from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
+from rdm_symbolic.algebra.watching import Values
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
@@ -76,7 +77,7 @@ class CriticalSections:
         return greatest(self._sheet(zone), name, self.key, list(dict.fromkeys(lines)))
 
     @property
-    def _given(self) -> dict[sp.Expr, sp.Expr]:
+    def _given(self) -> Values:
         return self.work.problem.values if self._is_valued else {}
 
     def _sheet(self, zone: Zone) -> Sheet:

@@ -7,6 +7,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.numeric import Evaluator
+from rdm_symbolic.algebra.watching import as_a_sample
 from rdm_symbolic.algebra.written import total
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.work import Work
@@ -51,7 +52,7 @@ class Geometry:
     @cached_property
     def _point(self) -> Point:
         """One possible choice of its symbols: enough to tell what touches what."""
-        points = possible_points(self.section, self.work.facts, self.work.problem.values)
+        points = possible_points(self.section, self.work.facts, as_a_sample(self.work.problem.values))
         return next(points, dict.fromkeys(self.section.symbols, 1))
 
     @cached_property
@@ -68,7 +69,7 @@ class Geometry:
     @cached_property
     def _multiples(self) -> dict[str, str]:
         """One unit for all its lengths, one for all its areas, and so on."""
-        lengths = [length.xreplace(self.work.problem.values) for length in self.section.lengths]
+        lengths = [length.xreplace(as_a_sample(self.work.problem.values)) for length in self.section.lengths]
         longest = max((abs(length) for length in lengths if length.is_number), default=0)
         if not 0 < longest < 2:
             return {}

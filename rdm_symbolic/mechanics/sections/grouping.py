@@ -3,11 +3,12 @@
 from collections.abc import Mapping, Sequence
 
 from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.extrema import SIGNS
 from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.roots import NoClosedForm
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.results.chapter import Context
-from rdm_symbolic.mechanics.results.peaks import SIGNS, Curve
+from rdm_symbolic.mechanics.results.peaks import Curve
 from rdm_symbolic.mechanics.results.zones import Zone
 from rdm_symbolic.mechanics.sections.navier import Laws
 from rdm_symbolic.mechanics.sections.peak_stresses import PeakStresses, leading_force

@@ -7,6 +7,7 @@ from functools import partial
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X
+from rdm_symbolic.algebra.extrema import SIGNS
 from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import plain, product, rewritten
@@ -15,7 +16,7 @@ from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
 from rdm_symbolic.mechanics.results.chapter import Context
 from rdm_symbolic.mechanics.results.homogeneity import with_units
-from rdm_symbolic.mechanics.results.peaks import SIGNS, Curve, extremum_name
+from rdm_symbolic.mechanics.results.peaks import Curve, extremum_name
 from rdm_symbolic.mechanics.results.zones import Zone
 from rdm_symbolic.mechanics.sections.navier import BENDING, Laws
 from rdm_symbolic.mechanics.sections.rivals import Rival

@@ -8,8 +8,8 @@ from functools import cache, partial
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ONE, ZERO, with_decimals
-from rdm_symbolic.algebra.numeric import evaluate
+from rdm_symbolic.algebra.atoms import ONE, ZERO
+from rdm_symbolic.algebra.numeric import compiled, evaluate
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.mechanics.sections.jourawski import SLIDING, per_unit_force
 from rdm_symbolic.mechanics.sections.moments import is_principal
@@ -37,13 +37,6 @@ class Region:
 
 def number(expr: sp.Expr) -> float:
     return float(evaluate(expr))
-
-
-def compiled(expr: sp.Expr, variable: sp.Expr) -> Callable[[float], float]:
-    """Of a formula that the working made, in that one variable."""
-    t = sp.Symbol("t")
-    function: Callable[[float], float] = sp.lambdify(t, with_decimals(expr.xreplace({variable: t})), "math")
-    return function
 
 
 class Probe:

@@ -156,7 +156,7 @@ class Properties:
             ]
             sheet.say(
                 "section-of-member",
-                figure=SectionDrawing(sheet).dimensioned(),
+                figure=SectionDrawing(sheet).dimensioned() if self.work.is_illustrated else None,
                 assumptions=known,
                 fit=assumed_fit(sheet),
             )

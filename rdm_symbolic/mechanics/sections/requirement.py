@@ -8,6 +8,7 @@ from rdm_symbolic.algebra.atoms import ONE, Approximate
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, exactly
 from rdm_symbolic.algebra.units import Unit
+from rdm_symbolic.algebra.watching import apart_from
 from rdm_symbolic.algebra.written import is_numeric, product, rewritten, size
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line
@@ -142,7 +143,7 @@ class Solving:
         return None
 
     def numerically(self, edge: Edge) -> Line:
-        values = {s: value for s, value in self.work.problem.values.items() if s != self.bound.symbol}
-        law = self.criterion.margin.xreplace({self.bound.symbol: self.name} | values)
+        values = apart_from(self.work.problem.values, self.bound.symbol)
+        law = self.criterion.margin.xreplace({self.bound.symbol: self.name, **values})
         value = Measured(Approximate(edge.at), self.bound.dimension.si)
         return self.work.line(self.name, value, kind=Kind.ROOT, uses=self.criterion.uses, law=(law,))

@@ -8,13 +8,13 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Named, X
 from rdm_symbolic.algebra.cases import by_cases, piecewise
+from rdm_symbolic.algebra.extrema import SIGNS
 from rdm_symbolic.algebra.written import product, terms_of, total
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.results.homogeneity import say_the_case, with_units
-from rdm_symbolic.mechanics.results.peaks import SIGNS
 from rdm_symbolic.mechanics.results.zones import Zone
 from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.navier import Laws

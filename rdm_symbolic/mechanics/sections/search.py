@@ -10,11 +10,11 @@ from functools import cache
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Approximate, X
-from rdm_symbolic.algebra.numeric import evaluate
+from rdm_symbolic.algebra.climbing import ROUND_SHARES, Landscape, Shares, highest
+from rdm_symbolic.algebra.numeric import compiled, evaluate
 from rdm_symbolic.algebra.rational import cancel, coefficients, factors
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.mechanics.sections.climbing import ROUND_SHARES, Landscape, Shares, highest
-from rdm_symbolic.mechanics.sections.probe import Influences, Probe, Region, compiled
+from rdm_symbolic.mechanics.sections.probe import Influences, Probe, Region
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues, Sheet
 from rdm_symbolic.mechanics.sections.sites import Site, faces_of
 from rdm_symbolic.mechanics.sections.slices import slices_of
@@ -24,6 +24,8 @@ from rdm_symbolic.model.structure import Freedom
 _WHAT = "the point where the stress is greatest"
 _POWERS = {"S": 2, "I": 4, "Iy": 4, "J": 4}
 _STEPS_ALONG = 16
+_MOST_PROBES = 400
+_probes: dict[tuple[str, frozenset[Freedom]], Probe] = {}
 
 
 @dataclass(frozen=True)
@@ -46,28 +48,35 @@ class Summit:
     site: Site
 
 
-def worst_site(stretches: Sequence[Loaded], weight: int) -> Summit:
-    scales = [_scale(one.sheet) for one in stretches]
-    laws = _without_symbols(stretches, scales)
-    probes: dict[tuple[Sheet, frozenset[Freedom]], Probe] = {}
-    owners: list[tuple[int, Probe, Region]] = []
-    landscapes = []
+def greatest_height(stretches: Sequence[Loaded], weight: int) -> float:
+    return highest(_landscapes(stretches, weight)[0])[0] if stretches else 0.0
+
+
+def _landscapes(
+    stretches: Sequence[Loaded], weight: int
+) -> tuple[list[Landscape], list[tuple[int, Probe, Region]]]:
+    """With the rank of the stretch, the probe and the region that each covers."""
+    laws = _without_symbols(stretches, [_scale(one.sheet) for one in stretches])
+    landscapes, owners = [], []
     for rank, (one, forces) in enumerate(zip(stretches, laws, strict=True)):
-        if (key := (one.sheet, frozenset(forces))) not in probes:
-            probes[key] = Probe(_unit_sheet(one.sheet), key[1])
-        at = _forces_at(forces)
+        probe, at = _probe(one.sheet, frozenset(forces)), _forces_at(forces)
         # The stress is a norm of the forces, so that it is greatest at an end where these are linear.
         steps = max(_STEPS_ALONG if not is_linear(law) else int(law.has(X)) for law in forces.values())
-        for region in probes[key].regions:
-            owners.append((rank, probes[key], region))
-            landscapes.append(_landscape(probes[key], region, at, steps, weight))
+        for region in probe.regions:
+            owners.append((rank, probe, region))
+            landscapes.append(_landscape(probe, region, at, steps, weight))
+    return landscapes, owners
+
+
+def worst_site(stretches: Sequence[Loaded], weight: int) -> Summit:
+    landscapes, owners = _landscapes(stretches, weight)
     height, index, (along, *shares) = highest(landscapes)
     rank, probe, region = owners[index]
     one, site = stretches[rank], region.site(*shares)
     abscissa = one.lower + _share(along) * (one.upper - one.lower)
     if site.angle is not None:
         site = replace(site, angle=sp.pi * (1 - 2 * _share(shares[0])))
-    return Summit(height, rank, abscissa, _exact(site, probe, scales[rank]))
+    return Summit(height, rank, abscissa, _exact(site, probe, _scale(one.sheet)))
 
 
 def is_linear(law: sp.Expr) -> bool:
@@ -93,10 +102,14 @@ def _scale(sheet: Sheet) -> sp.Expr:
     return scale
 
 
-def _unit_sheet(sheet: Sheet) -> Sheet:
-    """On a blackboard of its own."""
+def _probe(sheet: Sheet, acting: frozenset[Freedom]) -> Probe:
+    """Of the section at unit scale, on a blackboard of its own. The students of a class share it."""
     section = sheet.section.filled(dict.fromkeys(sheet.section.symbols, ONE))
-    return Sheet(Work(sheet.work.problem), section, {}, sheet.rules)
+    if (key := (repr(section), acting)) not in _probes:
+        if len(_probes) >= _MOST_PROBES:
+            _probes.clear()
+        _probes[key] = Probe(Sheet(Work(sheet.work.problem.at({})), section, {}, sheet.rules), acting)
+    return _probes[key]
 
 
 def _without_symbols(stretches: Sequence[Loaded], scales: list[sp.Expr]) -> list[dict[Freedom, sp.Expr]]:

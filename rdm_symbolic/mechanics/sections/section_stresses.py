@@ -7,7 +7,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ZERO, X
 from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.cases import by_cases
-from rdm_symbolic.algebra.extrema import Branch, Candidate, greatest
+from rdm_symbolic.algebra.extrema import SIGNS, Branch, Candidate, greatest
 from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.rational import is_radical, is_zero
 from rdm_symbolic.algebra.written import rewritten
@@ -15,7 +15,6 @@ from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.results.chapter import Context
 from rdm_symbolic.mechanics.results.homogeneity import say_the_case, with_units
-from rdm_symbolic.mechanics.results.peaks import SIGNS
 from rdm_symbolic.mechanics.results.zones import Zone
 from rdm_symbolic.mechanics.sections.forms import unbeaten
 from rdm_symbolic.mechanics.sections.navier import BENDING, Laws

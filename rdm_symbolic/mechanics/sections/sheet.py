@@ -13,6 +13,7 @@ from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.names import spelling_key
 from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
+from rdm_symbolic.algebra.watching import Values
 from rdm_symbolic.algebra.written import plain, rewritten, size, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
@@ -75,9 +76,15 @@ class Sheet(Geometry):
     @cached_property
     def valued(self) -> "Sheet":
         """The same section, with the problem's values in place of its symbols."""
-        values = self.work.problem.values
+        return self._filled(self.work, self.work.problem.values)
+
+    def at(self, values: Values) -> "Sheet":
+        """The same with these values, on a blackboard of its own."""
+        return self._filled(self.work.at(values), values)
+
+    def _filled(self, work: Work, values: Values) -> "Sheet":
         data = {key: value.xreplace(values) for key, value in self.data.items()}
-        sheet = Sheet(self.work, self.section.filled(values), data, self.rules, self.member)
+        sheet = Sheet(work, self.section.filled(values), data, self.rules, self.member)
         sheet.origin = self
         return sheet
 

@@ -6,6 +6,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.cases import by_cases, by_values, folded, piecewise
 from rdm_symbolic.algebra.facts import Facts, Undecided
+from rdm_symbolic.algebra.watching import apart_from, offer
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.steps import Line, rest_on_values
 from rdm_symbolic.errors import InputError, LimitError, located
@@ -94,7 +95,7 @@ class Sizing(Chapter):
     def _by_cases(self, bound: Bound, criteria: list[Criterion]) -> Line:
         """A stress that has several formulas gives as many bounds, unless the values choose."""
         work = self.work
-        values = {symbol: value for symbol, value in work.problem.values.items() if symbol != bound.symbol}
+        values = apart_from(work.problem.values, bound.symbol)
 
         def chosen(facts: Facts) -> list[Criterion]:
             return [
@@ -111,7 +112,10 @@ class Sizing(Chapter):
             with work.assuming(*case.conditions):
                 if case.conditions:
                     say_the_case(work, case.conditions, case.from_values)
-                lines.append(Bounding(bound, case.outcome, self.context).line())
+                bounding = Bounding(bound, case.outcome, self.context)
+                if len(cases) == 1 and bounding.is_numeric:
+                    offer(values, bound, bounding.number)
+                lines.append(bounding.line())
         if len(lines) == 1:
             return lines[0]
         pieces = [(case.conditions, line.members[-1]) for case, line in zip(cases, lines, strict=True)]

@@ -8,6 +8,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ONE, ZERO
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.rational import is_zero
+from rdm_symbolic.algebra.watching import Values, consult
 from rdm_symbolic.algebra.written import plain, product, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
@@ -34,10 +35,15 @@ def placed(sheet: Sheet, point: PointStress) -> tuple[sp.Expr, sp.Expr]:
     """Its y and z, which must be in the section, or at least not provably out of it."""
     values = sheet.work.problem.values
     y, z = ((c or ZERO).xreplace(values if sheet.origin else {}) for c in (point.y, point.z))
-    if sheet.section.shape is None:
-        return y, z
+    if sheet.section.shape is not None:
+        consult(values, lambda own: _refuse_if_outside(sheet.at(own), point, own))
+    return y, z
+
+
+def _refuse_if_outside(valued: Sheet, point: PointStress, values: Values) -> None:
+    y, z = point.y or ZERO, point.z or ZERO
     outside = InputError("the point lies outside the section", "measure y and z from the centroid")
-    valued, sign = sheet.valued, sheet.work.facts.sign
+    sign = valued.work.facts.sign
     for n, level in enumerate(c.xreplace(values) for c in (z, y)):
         edges = [corner[n] for tile in valued.centred for corner in tile.corners]
         edges += [t.origin[n] + s * half[n] for t in valued.centred if (half := t.half_axes) for s in (1, -1)]
@@ -51,7 +57,6 @@ def placed(sheet: Sheet, point: PointStress) -> tuple[sp.Expr, sp.Expr]:
     is_point = point.y is not None and point.z is not None and valued.section.shape != "thin-tube"
     if is_point and is_known and not _is_near(valued, unit, *(float(evaluate(c)) for c in spot)):
         raise outside
-    return y, z
 
 
 def _is_near(sheet: Sheet, unit: dict[sp.Expr, sp.Expr], z: float, y: float) -> bool:

@@ -12,8 +12,9 @@ from rdm_symbolic.algebra.atoms import ZERO, Named, X
 from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
+from rdm_symbolic.algebra.watching import offer
 from rdm_symbolic.algebra.written import product, size, terms_of, total
-from rdm_symbolic.derivation.labels import Of
+from rdm_symbolic.derivation.labels import Of, Piece
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.results.application import applied_function
@@ -32,10 +33,11 @@ from rdm_symbolic.mechanics.sections.navier import NORMAL, Forces, Laws, extreme
 from rdm_symbolic.mechanics.sections.notation import LETTERS
 from rdm_symbolic.mechanics.sections.rivals import Contest
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues, Sheet
-from rdm_symbolic.mechanics.sections.stretches import is_tapered, labels_of, shear_force_matters
+from rdm_symbolic.mechanics.sections.stretches import Intensity, is_tapered, labels_of
 from rdm_symbolic.model.quantities import Field
 from rdm_symbolic.model.section_checks import varies
 from rdm_symbolic.model.structure import Freedom, Member
+from rdm_symbolic.model.vocabulary.sections import Strength
 
 # Per quantity: the components that count, the name of the function and the extremum taken.
 _KINDS = {
@@ -86,6 +88,18 @@ class Worst:
             return self._extreme(label, function, sense, rule)
         return self._equivalent(label)
 
+    def normal_stresses(self, forces: Callable[[Line], sp.Expr]) -> list[tuple[sp.Expr, Piece]]:
+        """On the extreme fibres of each zone, with these formulas for the internal forces."""
+        lines = (curve.line for curves in self.curves.values() for curve in curves)
+        if any(line.value == 0 and forces(line) != 0 for line in lines):
+            raise ArithmeticError("a force that the zones leave out may not vanish")
+        return [
+            (self.context.properties.sheet(zone.member).resolved(law.xreplace(own)), zone.piece)
+            for zone in self.zones
+            for own in [{line.name: forces(line) for line in zone.forces.values()}]
+            for law in self._laws(zone, extreme_stresses).values()
+        ]
+
     def _holds(self, test: Callable[[Sheet, Forces], bool]) -> bool:
         """In every zone."""
 
@@ -113,11 +127,12 @@ class Worst:
             what=name,
             first=all(s.key != "section-criterion" for s in work.derivation.steps),
         )
+        intensity = Intensity(self.zones, criteria.WEIGHT[name], self.context.properties)
         if self.acting & set(SLIDING):
-            counted = "shear" in work.problem.structure.effects or shear_force_matters(
-                self.zones, criteria.WEIGHT[name], self.context.properties
-            )
+            counted = "shear" in work.problem.structure.effects or intensity.shear_force_matters()
             work.say("section-shear-force", counted=counted)
+        if self.is_whole and not any(map(is_tapered, self.zones)):
+            offer(work.problem.values, Strength(name), partial(intensity.stress, sheared=counted))
         if not counted:
             self.zones = [
                 replace(zone, forces=dict(only(zone.forces, *NORMAL, Freedom.THETA_X))) for zone in self.zones

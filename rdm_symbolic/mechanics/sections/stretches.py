@@ -2,17 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
+from math import sqrt
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.watching import Values, consult
 from rdm_symbolic.errors import RdmError
 from rdm_symbolic.mechanics.results.zones import Zone
 from rdm_symbolic.mechanics.sections.jourawski import SLIDING
 from rdm_symbolic.mechanics.sections.navier import BENDING, Forces
 from rdm_symbolic.mechanics.sections.properties import Properties
-from rdm_symbolic.mechanics.sections.search import Loaded, worst_site
-from rdm_symbolic.mechanics.sections.sheet import Sheet
+from rdm_symbolic.mechanics.sections.search import Loaded, greatest_height
+from rdm_symbolic.mechanics.sections.sheet import NeedsValues, Sheet
 from rdm_symbolic.model.section_checks import varies
 from rdm_symbolic.model.structure import Freedom
 
@@ -35,34 +38,55 @@ def loaded(zone: Zone, sheet: Sheet, values: Mapping[sp.Expr, sp.Expr]) -> Loade
     return Loaded(sheet, forces, piece.lower, piece.upper)
 
 
-def shear_force_matters(zones: Sequence[Zone], weight: int, properties: Properties) -> bool:
-    """For the values given. Beside torsion or a second moment it always adds a little, which does not count."""
-    acting = {freedom for zone in zones for freedom in zone.forces}
-    is_plane = any(acting <= {Freedom.U, *plane} for plane in zip(SLIDING, BENDING, strict=True))
-    full = [one for zone in zones if zone.forces for one in _sampled(zone, properties)]
-    data = [datum for one in full for datum in (*one.forces.values(), *one.sheet.section.lengths)]
-    if sp.Tuple(*data).free_symbols - {X}:
-        return False
-    bare = [
-        replace(one, forces={f: law for f, law in one.forces.items() if f not in SLIDING}) for one in full
-    ]
-    try:
-        heights = [worst_site([one for one in some if one.forces], weight).height for some in (full, bare)]
-    except RdmError:
-        return False
-    return heights[0] > heights[1] * (1 + (1e-9 if is_plane else _NEGLIGIBLE)) ** 2
+class Intensity:
+    """The greatest equivalent stress over some zones, searched for in numbers."""
+
+    def __init__(self, zones: Sequence[Zone], weight: int, properties: Properties) -> None:
+        self._sheets = [(zone, properties.sheet(zone.member)) for zone in zones if zone.forces]
+        self._weight, self._work = weight, properties.work
+        self._height = lru_cache(maxsize=2)(self._searched)
+
+    def shear_force_matters(self) -> bool:
+        """For the values given. Beside torsion or a second moment it always adds a little, which does not count."""
+        acting = {freedom for zone, _ in self._sheets for freedom in zone.forces}
+        is_plane = any(acting <= {Freedom.U, *plane} for plane in zip(SLIDING, BENDING, strict=True))
+
+        def matters(values: Values) -> bool:
+            try:
+                full, bare = (self.stress(values, sheared) for sheared in (True, False))
+            except RdmError:
+                return False
+            return full > bare * (1 + (1e-9 if is_plane else _NEGLIGIBLE))
+
+        laws = [(zone.member.name, line.value) for zone, _ in self._sheets for line in zone.forces.values()]
+        return consult(self._work.problem.values, matters, ("shear", self._weight, *laws))
+
+    def stress(self, values: Values, sheared: bool) -> float:
+        return sqrt(self._height(tuple(values.items()), sheared))
+
+    def _searched(self, pairs: tuple[tuple[sp.Expr, sp.Expr], ...], sheared: bool) -> float:
+        values = dict(pairs)
+        valued = {sheet: sheet.at(values) for sheet in {sheet for _, sheet in self._sheets}}
+        parts = [one for zone, sheet in self._sheets for one in _sampled(zone, valued[sheet], values)]
+        data = [datum for one in parts for datum in (*one.forces.values(), *one.sheet.section.lengths)]
+        if symbols := sp.Tuple(*data).free_symbols - {X}:
+            raise NeedsValues("the greatest stress", symbols)
+        kept = [
+            replace(one, forces={f: law for f, law in one.forces.items() if sheared or f not in SLIDING})
+            for one in parts
+        ]
+        return greatest_height([one for one in kept if one.forces], self._weight)
 
 
-def _sampled(zone: Zone, properties: Properties) -> list[Loaded]:
+def _sampled(zone: Zone, sheet: Sheet, values: Values) -> list[Loaded]:
     """A taper as a few of its sections."""
-    work = properties.work
-    one = loaded(zone, properties.sheet(zone.member).valued, work.problem.values)
+    one = loaded(zone, sheet, values)
     if not is_tapered(zone):
         return [one]
     step, found = (one.upper - one.lower) / _SECTIONS_OF_A_TAPER, []
     for place in ({X: one.lower + n * step} for n in range(_SECTIONS_OF_A_TAPER + 1)):
-        section = one.sheet.section.filled(place)
+        section = sheet.section.filled(place)
         if 0 not in section.sizes.values():
             forces = {f: value for f, law in one.forces.items() if (value := law.xreplace(place)) != 0}
-            found += [Loaded(Sheet(work, section, {}, one.sheet.rules), forces)] * bool(forces)
+            found += [Loaded(Sheet(sheet.work, section, {}, sheet.rules), forces)] * bool(forces)
     return found
