@@ -24,6 +24,7 @@ from rdm_symbolic.mechanics.results.answers import Answering
 from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.mechanics.theory.catalogue import derive
 from rdm_symbolic.model.problem import Problem
+from rdm_symbolic.model.stiffnesses import with_stiffnesses
 from rdm_symbolic.solution import Solution, solve
 
 _POINTS = 6
@@ -137,6 +138,10 @@ def _points(problem: Problem, answer: Answer, symbols: set[sp.Expr]) -> Iterator
         for _ in range(_POINTS * (4 if answer.expr.has(sp.Piecewise) and not piece else 1)):
             if (point := facts.sample(symbols, chance)) is not None:
                 point |= {symbol: evaluate(value) for symbol, value in values.items()}
+                ties = problem.ties if values else {}
+                point |= {
+                    s: evaluate(tie, point) for s, tie in ties.items() if tie.free_symbols <= set(point)
+                }
                 if piece and values:
                     lower, upper = evaluate(piece.lower, point), evaluate(piece.upper, point)
                     point[X] = lower + (upper - lower) * chance.random()
@@ -151,7 +156,10 @@ def expectation_fault(problem: Problem, answer: Answer, text: str) -> str | None
         return f"expected {text}, whose unit is not that of the result ({answer.unit or 'none'})"
     slack = _slack(text)
     valued = replace(answer, from_values=True)
-    if expected.is_number and (found := answer.expr.xreplace(problem.values)).is_number:
+    if (
+        expected.is_number
+        and (found := with_stiffnesses(answer.expr, problem).xreplace(problem.values)).is_number
+    ):
         mine, theirs = Evaluator({})(found), Evaluator({})(expected)
         relative = slack * abs(theirs.number) if theirs.number else mp.mpf(0)
         right = mine.agrees(theirs) or abs(mine.number - theirs.number) <= relative * (1 + 1e-9)

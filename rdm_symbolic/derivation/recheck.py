@@ -68,6 +68,7 @@ def _points(derivation: Derivation, line: Line) -> Iterator[dict[sp.Expr, Real] 
         point = facts.sample([X, *derivation.problem.roles], chance)
         if point is not None and line.kind is Kind.APPLICATION:
             point |= {symbol: evaluate(value) for symbol, value in derivation.problem.values.items()}
+            point |= {symbol: evaluate(tie, point) for symbol, tie in derivation.problem.ties.items()}
             point |= {name: evaluate(value, point) for name, value in facts.aliases.items()}
         yield point
 

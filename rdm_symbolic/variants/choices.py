@@ -15,6 +15,7 @@ from rdm_symbolic.errors import InputError, located
 from rdm_symbolic.model.data import Data, as_text
 from rdm_symbolic.model.problem import Given, Problem
 from rdm_symbolic.model.read_values import Values
+from rdm_symbolic.model.stiffnesses import value_symbol
 from rdm_symbolic.model.tables import Table
 
 _FEWEST_ROUND_VALUES = 10
@@ -70,7 +71,7 @@ def choices_of(problem: Problem) -> Choices:
 
 def symbol_named(key: str, problem: Problem) -> sp.Expr | None:
     try:
-        symbol = Data(problem.names).reader.read(key)
+        symbol = value_symbol(Data(problem.names).reader.read(key))
     except InputError:
         return None
     return symbol if symbol in problem.roles or symbol in problem.given else None

@@ -17,6 +17,7 @@ from rdm_symbolic.model.data import Data, as_text
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.read_problem import read_problem
 from rdm_symbolic.model.read_values import Values
+from rdm_symbolic.model.stiffnesses import value_symbol
 from rdm_symbolic.model.tables import Table
 from rdm_symbolic.variants.choices import Listed, choices_of
 
@@ -116,9 +117,10 @@ def without_values(problem: Problem, symbols: frozenset[sp.Expr]) -> Problem:
 
 def _values_table(problem: Problem, texts: Texts) -> dict[str, str]:
     """Each entry comes after those that it is a formula of."""
-    pending = {_read(problem, key): as_text(raw) for key, raw in problem.tables.get("values", {}).items()} | {
-        **texts
-    }
+    pending = {
+        value_symbol(_read(problem, key)): as_text(raw)
+        for key, raw in problem.tables.get("values", {}).items()
+    } | {**texts}
     table = {}
     while pending:
         ready = (s for s, text in pending.items() if not _symbols(problem, text) & pending.keys())

@@ -1,9 +1,13 @@
 """EI, ES and GJ given whole in [values]."""
 
+import math
+
 import pytest
-from helpers import CANTILEVER, refusal, solved
+from helpers import CANTILEVER, gives, refusal, solved
 
 import rdm_symbolic as rdm
+from rdm_symbolic.variants.draws import Lottery
+from rdm_symbolic.variants.reuse import Cohort
 
 BAR = CANTILEVER | {"loads": [{"at": "B", "Fy": "-P", "Fx": "P", "Mx": "C"}]}
 VALUES = {"L": "2 m", "P": "3 kN", "C": "1 kN*m"}
@@ -54,3 +58,31 @@ def test_answers_are_marked(answer, is_right):
 )
 def test_refusals(tables, cause):
     assert cause in refusal(**BAR, **tables).cause
+
+
+def test_every_line_holds_and_expected_values_are_compared():
+    gives({"v(B)": "-2 mm", "theta(B)": "-P*L^2/(2*E*I)"}, **BAR, values=EI)
+    sprung = {"points": {"A": 0, "B": "a", "C": "L"}, "supports": {"A": "fixed", "C": {"ky": "k"}}}
+    values = {"L": "4 m", "a": "1,5 m", "P": "12 kN", "EI": "4000 kN*m2", "k": "3*EI/L^3"}
+    gives({"min(v)": "-5,906 mm"}, **sprung, loads=[{"at": "B", "Fy": "-P"}], values=values)
+
+
+@pytest.mark.parametrize("varied", [{"L": ["1 m", "3 m"]}, {"EI": ["1000 kN*m2", "2000 kN*m2"]}])
+def test_variants(varied):
+    lottery = Lottery(rdm.problem(**BAR, values=EI, variants=varied, questions=[{"find": "v(B)"}]), "")
+    problems = [lottery.draw(str(n)).problem for n in range(6)]
+    cohort, found = Cohort(problems), set()
+    for rank, problem in enumerate(problems):
+        own = {symbol.name: float(value) for symbol, value in problem.values.items()}
+        found.add(value := cohort.solution(rank)["v(B)"].value)
+        assert value == pytest.approx(-1000 * own["L"] ** 3 / own["EI"])
+    assert len(found) == 2
+
+
+def test_a_load_beyond_the_critical_one_is_seen_through_the_product():
+    tables = CANTILEVER | {"loads": [{"at": "B", "Fx": "-P", "Fy": "-P"}]}
+    tables |= {"questions": [{"find": "second_order(v(B))"}]}
+    stable = rdm.solve(rdm.problem(**tables, values={"L": 1, "P": 3, "EI": 3}))
+    assert stable["second_order(v(B))"].value == pytest.approx(1 - math.tan(1))
+    with pytest.raises(rdm.InputError, match="beyond the first critical load"):
+        rdm.solve(rdm.problem(**tables, values={"L": 1, "P": 8, "EI": 3}))

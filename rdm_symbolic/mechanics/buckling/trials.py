@@ -42,7 +42,8 @@ def standing(skeleton: Skeleton, values: Values, load: sp.Expr = ZERO) -> Point:
             "add a support or a spring, or remove a hinge",
             "supports",
         )
-    if steady := _steadied(skeleton, point, load, set(values)):
+    tied = sp.Tuple(*skeleton.work.problem.ties.items()).free_symbols
+    if steady := _steadied(skeleton, point, load, {*values, *tied}):
         return steady
     if load == 0:
         raise InputError(

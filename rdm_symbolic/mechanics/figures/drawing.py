@@ -147,4 +147,5 @@ def _drawing_values(problem: Problem, positive: tuple[sp.Expr, ...]) -> dict[sp.
         natural = force ** float(dimension.force) * length ** float(dimension.length) if dimension else 1.0
         likely = {"nu": 0.3, "S": 300.0}.get(symbol.name, _LIKELY.get(role, 1.0))
         numbers.setdefault(symbol, natural * likely * (1 + 0.13 * (rank % 4)))
-    return {symbol: sp.Rational(Fraction(f"{number:.6g}")) for symbol, number in numbers.items()} | values
+    found = {symbol: sp.Rational(Fraction(f"{number:.6g}")) for symbol, number in numbers.items()} | values
+    return found | {factor: tie.xreplace(found) for factor, tie in problem.ties.items()}
