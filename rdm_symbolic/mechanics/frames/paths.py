@@ -34,8 +34,13 @@ class Path:
         return self.member.name
 
     @property
+    def extent(self) -> sp.Expr:
+        """Of `X`: a length, or the angle of an arc."""
+        return self.piece.upper - self.piece.lower
+
+    @property
     def length(self) -> sp.Expr:
-        return self.speed * (self.piece.upper - self.piece.lower)
+        return self.speed * self.extent
 
     def coordinate_of(self, point: str) -> sp.Expr:
         return self.piece.lower if point == self.member.start else self.piece.upper

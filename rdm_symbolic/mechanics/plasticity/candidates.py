@@ -8,7 +8,7 @@ from math import comb, inf
 from rdm_symbolic.errors import RdmError
 from rdm_symbolic.mechanics.plasticity.layout import Layout, Span
 from rdm_symbolic.mechanics.plasticity.limit import conditions_of
-from rdm_symbolic.mechanics.plasticity.mechanism import Mechanism, mechanism_of
+from rdm_symbolic.mechanics.plasticity.mechanism import Mechanism, is_unwieldy, mechanism_of
 from rdm_symbolic.mechanics.plasticity.search import Conditions, Guess
 from rdm_symbolic.mechanics.plasticity.trial import Trial, troughs
 from rdm_symbolic.mechanics.plasticity.virtual_motion import VirtualMotion
@@ -34,7 +34,7 @@ def candidates(layout: Layout, governing: Mechanism, trial: Trial) -> list[Mecha
         (load, hinges)
         for weights in _circuits(rows, [], 0, deepest)
         for load, hinges in [_driven([guesses[n] for n in weights], list(weights.values()), conditions)]
-        if load < inf
+        if load < inf and not is_unwieldy(hinges)
     ]
     simplest = sorted(found, key=lambda one: (len(one[1]), one[0]))[: MOST_SHOWN - 2]
     kept = [governing]

@@ -25,7 +25,9 @@ def _plastic(questions: Sequence[Question]) -> list[Plastic]:
 
 
 def _needs_history(quantity: Plastic) -> bool:
-    return not isinstance(quantity, LimitLoad) or quantity.event == "first_hinge"
+    if isinstance(quantity, InState):
+        return quantity.event != "collapse" or not getattr(quantity.of, "is_force", True)
+    return isinstance(quantity, Hinges) or quantity.event == "first_hinge"
 
 
 class LimitAnalysis(Chapter):

@@ -79,7 +79,7 @@ class Outlook:
         if isinstance(where, Site):
             return load, Hinge(where, likely.sign)
         load = load.xreplace({X: where.path.piece.lower + _DISTANCE})
-        place = stationary(load, {_DISTANCE: (where.path.length, likely.fraction)}, self.trial)
+        place = stationary(load, {_DISTANCE: (where.path, likely.fraction)}, self.trial)
         site = where.site(place[_DISTANCE], self.layout.frame.structure.free_name(*taken), facts)
         return rationalised(canonical(load.xreplace(place), facts)), Hinge(site, likely.sign)
 
@@ -106,7 +106,7 @@ class Outlook:
             return room(t) / rate(t) if rate(t) > noise else inf
 
         held = [
-            trial((site.at - path.piece.lower) / path.length)
+            trial(site.offset / path.extent)
             for site in (hinge.site for hinge in self.active)
             if site.is_inside and site.path is path
         ]

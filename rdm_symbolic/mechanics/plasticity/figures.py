@@ -7,6 +7,7 @@ from math import hypot
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named
+from rdm_symbolic.algebra.numeric import Real
 from rdm_symbolic.algebra.written import size
 from rdm_symbolic.derivation import scene as at
 from rdm_symbolic.derivation.scene import XY, Disc, Pen, Scene
@@ -55,7 +56,7 @@ def _spot(view: View, site: Site) -> XY:
         return view.point(path.position, view.stations(path, 2)[1])
     spot = view.point(path.position, view.drawing.number(site.at))
     if len(view.leaving(site.name)) > 2 or site.is_shared:
-        way = unit(view.direction(path.axes[0]))
+        way = unit(view.direction(path.axes[0], view.drawing.number(site.at)))
         return moved(spot, way, 0.2 if site.name == path.member.start else -0.2)
     return spot
 
@@ -126,7 +127,7 @@ def mechanism(layout: Layout, found: Mechanism, rotations: Sequence[sp.Expr] = (
                 _spot(view, site), Named(site.name), *sides_towards(moved((0, 0), unit(shift), -1))
             )
         if rotations and size(rotations[n]) <= _LONGEST_ROTATION:
-            across = unit(view.direction(site.path.axes[1]))
+            across = unit(view.direction(site.path.axes[1], view.drawing.number(site.coordinate)))
             way = moved((0, 0), across, -1 if turns[site] > 0 and site.at is not None else 1)
             view.scene.label(spot, rotations[n], *sides_towards(way), pen=Pen.LOAD, flat=True)
     view.names(optional=True)
@@ -135,25 +136,31 @@ def mechanism(layout: Layout, found: Mechanism, rotations: Sequence[sp.Expr] = (
 
 def _bent(
     view: View, path: Path, shifts: dict[str, XY], turns: dict[Site, float]
-) -> dict[str, tuple[XY, XY]]:
-    """The ends of a member and the hinges inside it, each with its displacement."""
-    start, end, (lower, upper) = path.member.start, path.member.end, view.stations(path, 1)
-    kinks = sorted(
-        (
-            float((view.drawing.number(site.at) - lower) / (upper - lower)),
-            site.name,
-            turn * float(upper - lower),
-        )
+) -> dict[object, tuple[XY, XY]]:
+    """Points of a member, each with its displacement; the hinges by their names. Complex numbers turn the pieces."""
+    start, end, stations = path.member.start, path.member.end, view.stations(path, 32 if path.turn else 1)
+    kinks = {
+        site.name: (view.drawing.number(site.at), turn)
         for site, turn in turns.items()
         if site.path is path and site.is_inside and site.freedom is Freedom.THETA
-    )
-    shape = {start: (view.node(start), shifts[start])}
-    for t, name, _ in kinks:
-        sag = sum(turn * min(t, other) * (1 - max(t, other)) for other, _, turn in kinks)
-        chord = moved(moved((0, 0), shifts[start], 1 - t), shifts[end], t)
-        spot = view.point(path.position, lower + t * (upper - lower))
-        shape[name] = spot, moved(chord, view.direction(path.axes[1]), -sag)
-    return shape | {end: (view.node(end), shifts[end])}
+    }
+    places: dict[object, Real] = {start: stations[0], **dict(enumerate(stations[1:-1])), end: stations[-1]}
+    places |= {name: x for name, (x, _) in kinks.items()}
+
+    def position(x: Real) -> complex:
+        return complex(*view.direction(path.position, x))
+
+    def kinked(x: Real) -> complex:
+        return sum(1j * turn * (position(x) - position(own)) for own, turn in kinks.values() if own < x)
+
+    first, last, origin = complex(*shifts[start]), complex(*shifts[end]), position(stations[0])
+    chord = position(stations[-1]) - origin
+    shape = {}
+    for name, x in sorted(places.items(), key=lambda pair: pair[1]):
+        share = (position(x) - origin) / chord if chord else 0
+        shift = first + kinked(x) + (last - first - kinked(stations[-1])) * share
+        shape[name] = view.point(path.position, x), (shift.real, shift.imag)
+    return shape
 
 
 def curve(

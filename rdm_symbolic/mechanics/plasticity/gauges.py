@@ -134,9 +134,7 @@ def _displacement(solver: FrameSolver, freedom: Freedom, place: Place) -> Gauge:
             return force.value if force else ZERO
         if turns and site.name == point and not member:
             raise _jumps(solver, freedom.displacement, point)
-        found = virtual.peek(path, site.freedom).value.xreplace(
-            {X: path.piece.lower if site.at is None else site.at}
-        )
+        found = virtual.peek(path, site.freedom).value.xreplace({X: site.coordinate})
         if site.name == point and path.name == member:  # the hinge lies between the joint and the unit couple
             found += 1 if point == path.member.start else -1
         return found
@@ -158,9 +156,15 @@ def _inside(solver: FrameSolver, path: Path, field: Field, at: sp.Expr) -> Gauge
     )
     spots = [spot for spot in solver.deformation.spots if spot.along and spot.along[0] is path]
     others = [spot for spot in spots if spot.along and spot.along[1] is not Freedom.THETA]
-    if freedom not in (Freedom.U, Freedom.V) or any(
-        spot.along and path.axes[spot.along[1] % 3][freedom] != 0 and spot.effect in frame.structure.effects
-        for spot in others
+    if (
+        path.turn
+        or freedom not in (Freedom.U, Freedom.V)
+        or any(
+            spot.along
+            and path.axes[spot.along[1] % 3][freedom] != 0
+            and spot.effect in frame.structure.effects
+            for spot in others
+        )
     ):
         raise LimitError(
             f"beyond elasticity, {field.name} is given at the points of the structure", "add a point there"

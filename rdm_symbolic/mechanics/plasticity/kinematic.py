@@ -1,23 +1,21 @@
-"""The kinematic method: the work equation of each mechanism, the least load, and the static proof that it is exact."""
-
-from collections.abc import Sequence
+"""The kinematic method: the work equation of each mechanism, and the least of their loads."""
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ZERO, Named, X
-from rdm_symbolic.algebra.linear import eliminate
-from rdm_symbolic.algebra.rational import cancel, coefficients, is_zero
+from rdm_symbolic.algebra.atoms import Named
+from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import is_negative, product, times, total
 from rdm_symbolic.derivation.labels import Measured
-from rdm_symbolic.derivation.steps import Kind, Line, measured
+from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.plasticity import figures
 from rdm_symbolic.mechanics.plasticity.candidates import candidates
 from rdm_symbolic.mechanics.plasticity.layout import Layout
 from rdm_symbolic.mechanics.plasticity.least import least
 from rdm_symbolic.mechanics.plasticity.ledger import Ledger, described
-from rdm_symbolic.mechanics.plasticity.limit import Limit, binding
+from rdm_symbolic.mechanics.plasticity.limit import Limit
 from rdm_symbolic.mechanics.plasticity.mechanism import Mechanism
 from rdm_symbolic.mechanics.plasticity.snapshot import Snapshot
+from rdm_symbolic.mechanics.plasticity.static_check import static_check
 from rdm_symbolic.mechanics.plasticity.trial import Trial
 from rdm_symbolic.mechanics.plasticity.virtual_motion import VirtualMotion
 from rdm_symbolic.model.structure import Freedom
@@ -43,7 +41,7 @@ def kinematic(ledger: Ledger, layout: Layout, limit: Limit, trial: Trial) -> Sna
             if n != rank and is_zero(other.load - limit.mechanism.load)
         ]
         work.say("plastic-governing", numeral=_numeral(rank), load=written[rank][1].name, ties=ties)
-    return _static_check(ledger, layout, limit, written[rank][1], trial)
+    return static_check(ledger, layout, limit, written[rank][1])
 
 
 def _numeral(rank: int) -> str:
@@ -53,17 +51,23 @@ def _numeral(rank: int) -> str:
 def _work_equation(ledger: Ledger, layout: Layout, mechanism: Mechanism, numeral: str, trial: Trial) -> Line:
     work, hinges = ledger.work, mechanism.hinges
     turns = any(hinge.site.freedom.is_rotation for hinge in hinges)
-    amplitude = Named("theta" if turns else work.unused("delta", "Delta"), positive=True)
-    inside = dict(zip(mechanism.places, (h.site for h in hinges if h.site.is_inside), strict=True))
+    angle = work.unused("omega", "psi") if layout.has_arcs else "theta"  # θ runs along an arc
+    amplitude = Named(angle if turns else work.unused("delta", "Delta"), positive=True)
+    sites = [hinge.site for hinge in mechanism.placed if hinge.site.is_inside]
+    inside = dict(zip(mechanism.places, sites, strict=False))
+    distances = list(inside) or [Measured(work.tidy(site.offset), site.path.piece.unit) for site in sites]
     motion = VirtualMotion(layout, hinges, mechanism.rotations)
-    with work.assuming(*(site.path.length - distance for distance, site in inside.items())):
+    with work.assuming(*(site.path.extent - distance for distance, site in inside.items())):
         sizes = [work.tidy(h.sign * r * amplitude) for h, r in zip(hinges, mechanism.rotations, strict=True)]
         work.say(
             "plastic-mechanism",
             figure=figures.mechanism(layout, mechanism, sizes),
             numeral=numeral,
             kind=_kind(layout, mechanism, motion, trial),
-            free=[(site.name, distance, site.path.member.start) for distance, site in inside.items()],
+            free=[
+                (s.name, d, s.path.member.start, s.path.turn) for s, d in zip(sites, distances, strict=True)
+            ],
+            searched=bool(sites) and not inside,
             amplitude=amplitude,
             turns=turns,
             **described(hinges),
@@ -77,7 +81,7 @@ def _work_equation(ledger: Ledger, layout: Layout, mechanism: Mechanism, numeral
         line = ledger.root(Named(f"{ledger.load.name}^#{numeral}", positive=True), equation, ledger.load)
     work.say("plastic-works", outer, inner, spread=bool(layout.solver.state.applied.densities))
     work.say("plastic-work-equation", equation, line)
-    return least(ledger, line, mechanism.places, ledger.unit(ledger.load)) if inside else line
+    return least(ledger, line, inside, ledger.unit(ledger.load)) if inside else line
 
 
 def _work_of(ledger: Ledger, amount: sp.Expr, moved: sp.Expr) -> sp.Expr:
@@ -97,7 +101,7 @@ def _kind(layout: Layout, mechanism: Mechanism, motion: VirtualMotion, trial: Tr
         return ""
     if len({hinge.site.name for hinge in mechanism.hinges}) == 1 and len(mechanism.hinges) > 1:
         return "joint"
-    if frame.structure.straight:
+    if frame.structure.straight or layout.has_arcs:
         return ""
 
     def ways(point: str) -> list[tuple[float, float]]:
@@ -111,83 +115,3 @@ def _kind(layout: Layout, mechanism: Mechanism, motion: VirtualMotion, trial: Tr
     ends = (*corners, *(support.point for support in frame.structure.supports))
     sags = any(hinge.site.name not in ends for hinge in mechanism.hinges)
     return "combined" if sways and sags else "sway" if sways else "beam" if sags else ""
-
-
-def _static_check(ledger: Ledger, layout: Layout, limit: Limit, bound: Line, trial: Trial) -> Snapshot:
-    work, loading, hinges = ledger.work, layout.growing, limit.mechanism.placed
-    work.say("plastic-static-check", load=bound.name)
-    ledger.open(layout)
-    now = work.line(loading.load, bound.name, uses=[bound])
-    at = {loading.load: bound.value}
-    wanted = [(hinge.site, hinge.sign * hinge.site.limit) for hinge in binding(hinges)]
-    equations = [
-        Line(
-            None,
-            (work.tidy(work.resolve(label, source).xreplace(at)), work.tidy(value)),
-            Kind.EQUATION,
-            (*source, bound, now),
-            law=(label, value),
-            given=work.given,
-        )
-        for site, value in (*wanted, *limit.chosen)
-        for label, source in [(ledger.label(site), ledger.source(site, loading))]
-    ]
-    equations += [work.equation(idle, ZERO) for idle in limit.idle]
-    known = [measured(line, ledger.unit(line.name)) for line in work.solve(equations, layout.redundants)]
-    work.say(
-        "plastic-static-equations",
-        now,
-        *equations,
-        *known,
-        open=bool(known),
-        chosen=[site.name for site, _ in limit.chosen],
-        idle=list(limit.idle),
-    )
-    lines = (bound, now, *known)
-    forces = ledger.at_sites(layout, lines)
-    if new := ledger.unwritten(forces):
-        work.say("plastic-forces", *new, bars=not layout.frame.beams, others=False)
-    _spans(ledger, layout, lines, trial)
-    line = work.line(
-        ledger.load_name("L"),
-        bound.name,
-        bound.members[-1],
-        kind=Kind.BOUND,
-        uses=[bound, *forces],
-        law=ledger.margins(layout, forces),
-    )
-    forced = eliminate([site.force.xreplace(at) - value for site, value in wanted], layout.redundants).solved
-    snapshot = Snapshot(layout, line, lines, hinges, None, forced)
-    for key, figure in figures.diagrams(snapshot):
-        work.say("plastic-diagram", figure=figure, function=key, load=bound.name)
-    work.say("plastic-exact", line)
-    return snapshot
-
-
-def _spans(ledger: Ledger, layout: Layout, lines: Sequence[Line], trial: Trial) -> None:
-    """Under a distributed load: the force along the span and, for a parabola, its summit if that lies inside."""
-    work = ledger.work
-    for span in layout.spans:
-        label, unit, piece = ledger.label(span), span.freedom.force_dimension.si, span.path.piece
-        function = ledger.evaluated(label, label, [*ledger.source(span, layout.growing), *lines], unit)
-        polynomial, summit, is_known = coefficients(function.value, X) or [], [], False
-        if len(polynomial) == 3 and trial(polynomial[2]):
-            place = cancel(-polynomial[1] / (2 * polynomial[2]))
-            signs = [work.facts.sign(gap) for gap in (place - piece.lower, piece.upper - place)]
-            is_known = 0 in signs or -1 in signs
-            if signs == [1, 1]:
-                where = Named(f"{piece.coordinate.name}_0", real=True)
-                slope = function.value.diff(X).xreplace({X: where})
-                summit = [work.line(where, Measured(work.tidy(place), "m"), kind=Kind.ROOT, law=(slope,))]
-                value = Measured(work.tidy(function.value.xreplace({X: place})), unit)
-                summit += [
-                    work.line(label.moved(where), value, kind=Kind.SUBSTITUTION, uses=[function, *summit])
-                ]
-        work.say(
-            "plastic-span-check",
-            function,
-            *summit,
-            member=span.path.name,
-            summit=bool(summit),
-            monotone=is_known,
-        )

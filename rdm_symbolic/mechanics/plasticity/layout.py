@@ -9,6 +9,7 @@ from rdm_symbolic.algebra.atoms import ZERO, Named, X
 from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.rational import cancel, is_zero
+from rdm_symbolic.algebra.tidy import merged
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.frames.balance import worked_out
@@ -39,6 +40,16 @@ class Site:
         return self.at is not None and self.name not in (self.path.member.start, self.path.member.end)
 
     @property
+    def coordinate(self) -> sp.Expr:
+        """Where its force is read."""
+        return self.path.piece.lower if self.at is None else self.at
+
+    @property
+    def offset(self) -> sp.Expr:
+        """How far it is from the start of its member."""
+        return self.coordinate - self.path.piece.lower
+
+    @property
     def index(self) -> str:
         return f"{self.name},{self.path.name}" if self.is_shared else self.name
 
@@ -59,7 +70,8 @@ class Span:
 
     def site(self, distance: sp.Expr, name: str, facts: Facts) -> Site:
         at = self.path.piece.lower + distance
-        return Site(self.path, self.freedom, cancel(value_at(self.force, X, at, facts)), self.limit, name, at)
+        force = cancel(value_at(self.force, X, at, facts))
+        return Site(self.path, self.freedom, merged(force) if self.path.turn else force, self.limit, name, at)
 
 
 @dataclass(frozen=True)
@@ -102,8 +114,6 @@ def forces_under(released: Released, loads: Loads, components: Sequence[Componen
 def yielding_components(frame: Frame) -> list[Component]:
     """Bars yield under N, beams under Mz. A straight member that is only twisted or stretched yields under that."""
     structure, freedoms = frame.structure, set(frame.freedoms)
-    if any(path.turn and path.member.kind != "rigid" for path in frame.beams):
-        raise LimitError("plastic hinges are placed on straight members only", "replace the arc by chords")
     if structure.is_plain_beam and freedoms <= {Freedom.U, Freedom.THETA_X}:
         main = max(freedoms, default=Freedom.U)
     elif not frame.beams or (structure.is_plane and freedoms <= set(IN_PLANE)):
@@ -145,6 +155,10 @@ class Layout:
     def has_fixed_loads(self) -> bool:
         return any(self.growing.fixed_part(force) != 0 for force in self.forces.values())
 
+    @property
+    def has_arcs(self) -> bool:
+        return any(path.turn for path in self.frame.beams)
+
     def along(self, freedom: Freedom) -> list[sp.Expr]:
         """A force on each beam, the rigid ones included."""
         missing = [(path, freedom) for path in self.frame.beams if (path, freedom) not in self.forces]
@@ -153,9 +167,10 @@ class Layout:
         return [forces[path, freedom] for path in self.frame.beams]
 
     def distance(self, path: Path, name: str) -> sp.Expr:
-        """From the start of a member to a hinge inside it."""
+        """From the start of a member to a hinge inside it: on an arc, an angle."""
         is_abscissa = self.frame.structure.straight and path.piece.lower == 0
-        return Named(self.solver.work.unused(f"{'x' if is_abscissa else 's'}_{name}"), positive=True)
+        letter = "varphi" if path.turn else "x" if is_abscissa else "s"
+        return Named(self.solver.work.unused(f"{letter}_{name}"), positive=True)
 
     def _ends(self) -> Iterator[Site]:
         facts = self.solver.work.facts

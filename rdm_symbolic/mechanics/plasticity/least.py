@@ -7,12 +7,13 @@ import sympy as sp
 from rdm_symbolic.algebra.written import Partial, rewritten
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.mechanics.plasticity.layout import Site
 from rdm_symbolic.mechanics.plasticity.ledger import Ledger
 
 
-def least(ledger: Ledger, formula: Line, places: Mapping[sp.Expr, sp.Expr], unit: str) -> Line:
-    """`formula` is a written line in the distances that `places` gives."""
-    work = ledger.work
+def least(ledger: Ledger, formula: Line, sites: Mapping[sp.Expr, Site], unit: str) -> Line:
+    """`formula` is a written line in some distances; `sites` are where these end up."""
+    work, places = ledger.work, {distance: site.offset for distance, site in sites.items()}
     with work.only(formula.given):
         slopes = [
             work.line(
@@ -27,12 +28,14 @@ def least(ledger: Ledger, formula: Line, places: Mapping[sp.Expr, sp.Expr], unit
     roots = [
         work.line(
             distance,
-            Measured(work.tidy(places[distance]), "m"),
+            Measured(work.tidy(places[distance]), sites[distance].path.piece.unit),
             kind=Kind.ROOT,
             law=(rewritten(slope.members[-1], {d: at for d, at in places.items() if d != distance}),),
         )
         for distance, slope in zip(places, slopes, strict=True)
     ]
     line = ledger.evaluated(formula.name, formula.name, [formula, *roots], unit)
-    work.say("plastic-place", *roots, line, several=len(places) > 1)
+    work.say(
+        "plastic-place", *roots, line, several=len(places) > 1, arc=any(s.path.turn for s in sites.values())
+    )
     return line

@@ -75,7 +75,7 @@ class Ledger:
         if isinstance(where, Span):
             return function
         side = "+-"[where.name == path.member.end] * (where.is_shared and self.frame.structure.straight)
-        return function.moved(path.piece.lower if where.at is None else where.at, where.name + side)
+        return function.moved(where.coordinate, where.name + side)
 
     def function(self, where: Site | Span) -> list[Line]:
         """The line of statics; none for the force in a bar that is a redundant."""
@@ -103,6 +103,7 @@ class Ledger:
                     "plastic-sections",
                     *lines,
                     spans=[span.path.name for span in layout.spans],
+                    arcs=layout.has_arcs,
                     bent=any(site.freedom is Freedom.THETA for site in new),
                 )
 

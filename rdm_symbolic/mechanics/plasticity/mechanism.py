@@ -9,10 +9,11 @@ from rdm_symbolic.algebra.atoms import ZERO, Named
 from rdm_symbolic.algebra.calculus import canonical
 from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.rational import cancel
+from rdm_symbolic.algebra.tidy import merged
 from rdm_symbolic.mechanics.plasticity.layout import Layout, Loading, Site, Span
 from rdm_symbolic.mechanics.plasticity.refusals import Unproved
 from rdm_symbolic.mechanics.plasticity.search import Guess
-from rdm_symbolic.mechanics.plasticity.stationary import stationary
+from rdm_symbolic.mechanics.plasticity.stationary import Likely, stationary
 from rdm_symbolic.mechanics.plasticity.surds import rationalised
 from rdm_symbolic.mechanics.plasticity.trial import Trial
 from rdm_symbolic.model.structure import Freedom
@@ -28,7 +29,10 @@ class Hinge:
 
 @dataclass(frozen=True)
 class Mechanism:
-    """Hinges inside spans stand at symbolic distances, whose best values are `places`; `placed` has them there."""
+    """Hinges inside spans stand at symbolic distances, whose best values are `places`; `placed` has them there.
+
+    One that `is_unwieldy` has them there from the start, and no `places`.
+    """
 
     hinges: tuple[Hinge, ...]
     rotations: tuple[sp.Expr, ...]
@@ -47,6 +51,12 @@ def motions(sites: Sequence[Site], redundants: Sequence[sp.Expr]) -> list[list[s
     ]
 
 
+def is_unwieldy(guesses: Sequence[Guess]) -> bool:
+    """With two free hinges, one of them on an arc, the work equation in their places fills pages."""
+    free = [guess.where for guess in guesses if isinstance(guess.where, Span)]
+    return len(free) > 1 and any(span.path.turn for span in free)
+
+
 def mechanism_of(guesses: Sequence[Guess], layout: Layout, loading: Loading, trial: Trial) -> Mechanism:
     facts, structure = trial.facts, layout.frame.structure
     rank = {path: n for n, path in enumerate(layout.frame.paths.values())}
@@ -55,24 +65,24 @@ def mechanism_of(guesses: Sequence[Guess], layout: Layout, loading: Loading, tri
         where = guess.where
         if isinstance(where, Span) or where.at is None:
             return rank[where.path], guess.fraction
-        return rank[where.path], trial((where.at - where.path.piece.lower) / where.path.length)
+        return rank[where.path], trial(where.offset / where.path.extent)
 
     guesses = sorted(guesses, key=order)
     hinges: list[Hinge] = []
-    likely: dict[sp.Expr, tuple[sp.Expr, float]] = {}
+    likely: Likely = {}
     distances: dict[int, sp.Expr] = {}
     for n, guess in enumerate(guesses):
         site = guess.where
         if isinstance(site, Span):
             name = structure.free_name(*(hinge.site.name for hinge in hinges))
             distances[n] = layout.distance(site.path, name)
-            likely[distances[n]] = site.path.length, guess.fraction
+            likely[distances[n]] = site.path, guess.fraction
             site = site.site(distances[n], name, facts)
         hinges.append(Hinge(site, guess.sign))
     basis = motions([hinge.site for hinge in hinges], layout.redundants)
     if len(basis) != 1:
         raise Unproved("the mechanism exists only for special places of its hinges, which are not worked out")
-    about = {d: length * sp.Rational(round(t * 10**6), 10**6) for d, (length, t) in likely.items()}
+    about = {d: path.extent * sp.Rational(round(t * 10**6), 10**6) for d, (path, t) in likely.items()}
     turning = [n for n, hinge in enumerate(hinges) if hinge.site.freedom is Freedom.THETA] or range(
         len(hinges)
     )
@@ -96,5 +106,9 @@ def mechanism_of(guesses: Sequence[Guess], layout: Layout, loading: Loading, tri
         else hinge
         for n, (guess, hinge) in enumerate(zip(guesses, hinges, strict=True))
     ]
-    best = rationalised(canonical(load.xreplace(places), facts))
+    best = canonical(load.xreplace(places), facts)
+    best = rationalised(merged(best) if layout.has_arcs else best)
+    if is_unwieldy(guesses):
+        amounts = (rationalised(merged(canonical(one.xreplace(places), facts))) for one in rotations)
+        return Mechanism(tuple(placed), tuple(amounts), {}, tuple(placed), best)
     return Mechanism(tuple(hinges), tuple(rotations), places, tuple(placed), best)

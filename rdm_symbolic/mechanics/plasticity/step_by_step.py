@@ -161,8 +161,11 @@ class StepByStep:
         ]
         if shares:
             work.say("plastic-idle", *shares)
+        # Each such motion makes one yield condition follow from the others, though only to rounding if they hold decimals.
+        spare = {max(n for n, amount in enumerate(motion) if amount != 0) for motion in stage.idle}
         solved = work.solve(
-            [*yields, *gaps, *shares], [*self.layout.redundants, *(site.plastic for site in sites)]
+            [*(one for n, one in enumerate(yields) if n not in spare), *gaps, *shares],
+            [*self.layout.redundants, *(site.plastic for site in sites)],
         )
         work.say("plastic-solved", *solved)
         if any(line.value.has(VANISHING) for line in solved):
@@ -195,7 +198,7 @@ class StepByStep:
                 shown=function,
                 written=work.step_of(function) is not None,
             )
-            with work.assuming(site.path.length - distance):
+            with work.assuming(site.path.extent - distance):
                 label = function.name.moved(site.path.piece.lower + distance, site.name)
                 equation = work.equate(label, limit, [function])
                 formula = ledger.root(name, equation, factor)
@@ -206,12 +209,19 @@ class StepByStep:
                 at=site.name,
                 distance=distance,
                 start=site.path.member.start,
+                arc=site.path.turn,
             )
-            line = least(ledger, formula, {distance: site.at - site.path.piece.lower}, ledger.unit(factor))
+            line = least(ledger, formula, {distance: site}, ledger.unit(factor))
         for other in (h.site for h in event.hinges if h.site.is_inside and h is not hinge):
             distance = self.layout.distance(other.path, other.name)
-            place = work.line(distance, Measured(work.tidy(other.at - other.path.piece.lower), "m"))
-            work.say("plastic-also-inside", place, at=other.name, start=other.path.member.start)
+            place = work.line(distance, Measured(work.tidy(other.offset), other.path.piece.unit))
+            work.say(
+                "plastic-also-inside",
+                place,
+                at=other.name,
+                start=other.path.member.start,
+                arc=other.path.turn,
+            )
         if self.snapshots and not loading.is_fixed:
             before = self.snapshots[-1].load
             step = (

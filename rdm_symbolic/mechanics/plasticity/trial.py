@@ -3,14 +3,14 @@
 import random
 from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
-from math import inf
+from math import cos, inf, sin
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X, mp
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real, evaluate
-from rdm_symbolic.algebra.rational import coefficients
+from rdm_symbolic.algebra.rational import coefficients, collect
 from rdm_symbolic.algebra.watching import as_a_sample
 from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.frames.paths import Path
@@ -20,6 +20,7 @@ TOLERANCE = 1e-9
 _GRID = 24
 _GOLDEN = 0.3819660112501051
 _EDGE = 1e-5
+_ON_AN_ARC = (X, sp.cos(X), sp.sin(X))
 
 
 class Trial:
@@ -52,12 +53,22 @@ class Trial:
 
     def profile(self, expr: sp.Expr, path: Path) -> Profile:
         t, expr = sp.Dummy("t"), self.facts.unaliased(expr)
-        polynomial = coefficients(expr.xreplace({X: path.piece.lower + t * path.length}), t)
+        polynomial = coefficients(expr.xreplace({X: path.piece.lower + t * path.extent}), t)
         if polynomial is not None:
             numbers = [self(term) for term in polynomial[::-1]]
             return lambda at: reduce(lambda high, low: high * at + low, numbers, 0.0)
-        lower, length = self(path.piece.lower), self(path.length)
-        return lambda at: float(self._evaluator.at(expr, X, mp.mpf(lower + at * length)).number)
+        lower, extent = self(path.piece.lower), self(path.extent)
+        groups = collect(expr, _ON_AN_ARC)
+        if not any(weight.has(X) for weight in groups.values()):
+            terms = [
+                (self(w), *(int(term.as_powers_dict()[a]) for a in _ON_AN_ARC)) for term, w in groups.items()
+            ]
+            return lambda at: _on_an_arc(terms, lower + at * extent)
+        return lambda at: float(self._evaluator.at(expr, X, mp.mpf(lower + at * extent)).number)
+
+
+def _on_an_arc(terms: Iterable[tuple[float, ...]], x: float) -> float:
+    return sum(weight * x**k * cos(x) ** m * sin(x) ** n for weight, k, m, n in terms)
 
 
 def troughs(function: Profile) -> list[float]:

@@ -39,23 +39,33 @@ def _forces(layout: Layout) -> dict[Component, sp.Expr]:
     return dict(zip(layout.limits, found, strict=True))
 
 
+@lru_cache(maxsize=1024)
+def _share(layout: Layout, component: Component, trial: sp.Expr) -> sp.Expr:
+    return _forces(layout)[component].diff(trial)
+
+
 class VirtualMotion:
     def __init__(self, layout: Layout, hinges: Sequence[Hinge], rotations: Sequence[sp.Expr]) -> None:
-        self.layout, facts, self._work = layout, layout.solver.work.facts, ZERO
-        for site, rotation in zip((hinge.site for hinge in hinges), rotations, strict=True):
-            at = site.path.piece.lower if site.at is None else site.at
-            self._work += rotation * value_at(_forces(layout)[site.path, site.freedom], X, at, facts)
+        self.layout, self._turns = layout, list(zip((hinge.site for hinge in hinges), rotations, strict=True))
+
+    def _under(self, *key: object) -> sp.Expr:
+        """How far one trial load moves."""
+        facts, moved = self.layout.solver.work.facts, ZERO
+        for site, rotation in self._turns:
+            share = _share(self.layout, (site.path, site.freedom), _trial(*key))
+            moved += rotation * value_at(share, X, site.coordinate, facts)
+        return moved
 
     def of_point(self, name: str) -> Vector:
-        x, y, z = (self._work.diff(_trial(name, Freedom(axis))) for axis in range(3))
+        x, y, z = (self._under(name, Freedom(axis)) for axis in range(3))
         return x, y, z
 
     def of_loads(self) -> list[tuple[sp.Expr, sp.Expr]]:
         """Each load with its displacement, or with the area that it sweeps. One that varies comes with its work."""
         applied = self.layout.solver.state.applied
-        pushed = [(push.value, self._work.diff(_trial("push", n))) for n, push in enumerate(applied.pushes)]
+        pushed = [(push.value, self._under("push", n)) for n, push in enumerate(applied.pushes)]
         swept: dict[sp.Expr, sp.Expr] = {}
         for n, load in enumerate(applied.densities):
             amount = ONE if load.law.has(X) else load.law
-            swept[amount] = swept.get(amount, ZERO) + self._work.diff(_trial("density", n))
+            swept[amount] = swept.get(amount, ZERO) + self._under("density", n)
         return [(amount, cancel(moved)) for amount, moved in (*pushed, *swept.items())]
