@@ -1,7 +1,8 @@
 """The greatest value of a function given piece by piece, and the first place where it is reached."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 import sympy as sp
 
@@ -11,6 +12,7 @@ from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.facts import Along, Facts, Undecided
 from rdm_symbolic.algebra.roots import NoClosedForm, zeros
 
+Rival = TypeVar("Rival")
 SIGNS = {"max": (1,), "min": (-1,), "maxabs": (1, -1)}
 
 
@@ -36,6 +38,15 @@ class Candidate:
 class Peak:
     best: Candidate
     candidates: tuple[Candidate, ...]
+
+
+def leaders(rivals: Iterable[Rival], beats: Callable[[Rival, Rival], bool]) -> list[Rival]:
+    """Those that no other leader is proved to beat. Of two that beat each other, the first stays."""
+    front: list[Rival] = []
+    for rival in rivals:
+        if not any(beats(leader, rival) for leader in front):
+            front = [leader for leader in front if not beats(rival, leader)] + [rival]
+    return front
 
 
 def greatest(branches: Sequence[Branch], facts: Facts) -> Peak:
@@ -103,10 +114,7 @@ def _unbeaten(
         later = ranks[second.branch] - ranks[first.branch] or facts.sign(minus(second.place, first.place))
         return sign == 1 or (sign == 0 and later is not None and later >= 0)
 
-    front: list[Candidate] = []
-    for candidate in candidates:
-        if not any(beats(leader, candidate) for leader in front):
-            front = [leader for leader in front if not beats(candidate, leader)] + [candidate]
+    front = leaders(candidates, beats)
     if len(front) == 1:
         return front
     return [leader for leader in front if not any(facts.sign(leader.value - value) == 0 for value in beaten)]

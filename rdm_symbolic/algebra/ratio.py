@@ -57,6 +57,19 @@ class Ratio:
         common = top.gcd(bottom) * bottom.leading_coefficient()
         return Ratio(top, bottom) if common.is_one() else Ratio(top / common, bottom / common)
 
+    @staticmethod
+    def product(factors: Iterable["Ratio"]) -> "Ratio":
+        """Short factors are multiplied first and reduced once."""
+        first, *others = factors
+        top, bottom = first.top, first.bottom
+        for other in others:
+            if len(bottom) > 1 or len(other.bottom) > 1:
+                both = Ratio.reduced(top, bottom) * other
+                top, bottom = both.top, both.bottom
+            else:
+                top, bottom = _multiply(top, other.top), bottom * other.bottom
+        return Ratio.reduced(top, bottom)
+
     def __bool__(self) -> bool:
         return not self.top.is_zero()
 
@@ -82,6 +95,8 @@ class Ratio:
 
     def __pow__(self, power: int) -> "Ratio":
         base = self if power >= 0 else Ratio.reduced(self.bottom, self.top)
+        if len(base.top) == 1 == len(base.bottom):
+            return Ratio(base.top ** abs(power), base.bottom ** abs(power))
         top = bottom = self.top.context().constant(1)
         for _ in range(abs(power)):
             top, bottom = _multiply(top, base.top), _multiply(bottom, base.bottom)

@@ -62,8 +62,10 @@ class Field:
         return found
 
     def _convert(self, expr: sp.Expr) -> Ratio:
-        if expr.is_Add or expr.is_Mul:
-            return reduce(add if expr.is_Add else mul, map(self.ratio, expr.args))
+        if expr.is_Add:
+            return reduce(add, map(self.ratio, expr.args))
+        if expr.is_Mul:
+            return Ratio.product(map(self.ratio, expr.args))
         if expr.is_Rational:
             return Ratio(self.context.constant(flint.fmpq(expr.p, expr.q)), self.one)
         if expr in self.index:

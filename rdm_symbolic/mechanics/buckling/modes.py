@@ -12,6 +12,7 @@ from rdm_symbolic.algebra.calculus import canonical
 from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.numeric import Real, evaluate
 from rdm_symbolic.algebra.rational import cancel
+from rdm_symbolic.algebra.watching import Values
 from rdm_symbolic.algebra.written import Product, product, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
@@ -24,7 +25,6 @@ from rdm_symbolic.mechanics.buckling.stability import Stability, State
 from rdm_symbolic.mechanics.buckling.trials import any_values
 from rdm_symbolic.mechanics.results.peaks import Curve
 
-Values = Mapping[sp.Expr, sp.Expr]
 _SEEDS = range(1, 4)
 
 

@@ -6,6 +6,7 @@ from functools import partial
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO
+from rdm_symbolic.algebra.extrema import leaders
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.mechanics.sections.jourawski import (
@@ -149,16 +150,13 @@ def _on_the_walls(sheet: Sheet, forces: Forces, faces: list[Face]) -> list[Point
 
 def _unbeaten(sheet: Sheet, points: list[Point]) -> list[int]:
     """The ranks of those that no other is proved to match both in |σ| and in |τ|."""
-    facts, front = sheet.work.facts, list[int]()
+    facts = sheet.work.facts
     values = [(sheet.resolved(point.sigma), sheet.resolved(total(*point.shears))) for point in points]
 
     def covers(first: int, second: int) -> bool:
         return all(_is_at_least(a, b, facts) for a, b in zip(values[first], values[second], strict=True))
 
-    for rank in range(len(points)):
-        if not any(covers(leader, rank) for leader in front):
-            front = [leader for leader in front if not covers(rank, leader)] + [rank]
-    return front
+    return leaders(range(len(points)), covers)
 
 
 def _is_at_least(first: sp.Expr, second: sp.Expr, facts: Facts) -> bool:

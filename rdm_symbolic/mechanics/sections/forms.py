@@ -3,6 +3,7 @@
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Approximate
+from rdm_symbolic.algebra.extrema import leaders
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Evaluator
 from rdm_symbolic.algebra.rational import cancel, collect, factors, fraction, indeterminates, is_radical
@@ -68,10 +69,7 @@ def as_term(value: sp.Expr) -> sp.Expr:
 
 def unbeaten(values: list[sp.Expr], facts: Facts) -> list[int]:
     """The ranks of those that no other is proved to exceed; of equal ones, the first."""
-    front: list[int] = []
-    for rank, value in enumerate(values):
-        if not any(facts.sign(values[leader] - value) in (0, 1) for leader in front):
-            front = [leader for leader in front if facts.sign(value - values[leader]) != 1] + [rank]
+    front = leaders(range(len(values)), lambda one, other: facts.sign(values[one] - values[other]) in (0, 1))
     if len(front) > 1:  # one that is out of the race may still beat a leader
         front = [
             leader for leader in front if not any(facts.sign(value - values[leader]) == 1 for value in values)

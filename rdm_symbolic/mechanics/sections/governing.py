@@ -6,6 +6,7 @@ from collections.abc import Mapping
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Approximate
+from rdm_symbolic.algebra.extrema import leaders
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.positivity import constant_sign
 from rdm_symbolic.algebra.rational import cancel, factors
@@ -14,14 +15,11 @@ from rdm_symbolic.mechanics.sections.thresholds import Root
 
 def strictest(roots: Mapping[int, Root], sense: int, facts: Facts) -> dict[int, sp.Basic]:
     """The ranks of those that no other is proved to pass, each with the condition for it to pass the next."""
-    front: list[int] = []
 
     def passes(first: int, second: int) -> bool:
         return _is_proved(*_sides(roots[first], roots[second], sense, facts), facts)
 
-    for rank in roots:
-        if not any(passes(leader, rank) for leader in front):
-            front = [leader for leader in front if not passes(rank, leader)] + [rank]
+    front = leaders(roots, passes)
     return {
         rank: sp.And(
             *(sp.Ge(*_sides(roots[rank], roots[o], sense, facts), evaluate=False) for o in front[n + 1 :])
