@@ -8,7 +8,9 @@ from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.tidy import factored
 from rdm_symbolic.algebra.written import size, total
 from rdm_symbolic.derivation.labels import Of
+from rdm_symbolic.derivation.scene import Scene
 from rdm_symbolic.derivation.steps import Line, Step
+from rdm_symbolic.handouts.plate import plate
 from rdm_symbolic.handouts.results import Asked, Results, applications_in, bare, result_steps
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Extremum, Field, Query
@@ -20,8 +22,12 @@ _DRAWINGS = ("diagrams", "frame-diagram", "deflected-shape", "continuum-circles"
 def load_case(problem: Problem, opening: list[Step], questions: list[Asked]) -> Iterator[Step]:
     """The sketch of a straight beam tells its supports and its loads."""
     structure, applications = problem.structure, applications_in(questions)
+    sketch = next((step for step in opening if step.key == "structure-figure" and step.figure), None)
+    beside = _beside_the_sketch(questions) if sketch and structure.is_plain_beam else []
     for step in opening:
-        if not (step.key.endswith("hypotheses") or (step.key == "statement" and structure.straight)):
+        if step is sketch and step.figure and beside:
+            yield Step("handout-plate", figure=plate(step.figure, *beside))
+        elif not (step.key.endswith("hypotheses") or (step.key == "statement" and structure.straight)):
             yield step
     order = [(structure.point(a).x, structure.point(b).x) for a, b in structure.assumed_order]
     yield Step("handout-assumed", {"assumptions": problem.assumptions, "order": order})
@@ -34,16 +40,43 @@ def load_case(problem: Problem, opening: list[Step], questions: list[Asked]) -> 
         slopes = [
             one for one in results if asked.question is None and structure.straight and _is_slope(one[0])
         ]
-        for step in _paired(
-            result_steps(problem, [one for one in results if one not in slopes], applications)
-        ):
-            yield _shortened(problem, step)
-        if slopes:
-            yield Step("handout-results", _AS_THEY_ARE, tuple(_end_slopes(problem, slopes)))
-        yield from _drawings(problem, asked)
+        left_out = [
+            text for step in asked.steps if step.key == "left-out" for text in step.arguments["queries"]
+        ]
+        steps = list(result_steps(problem, [one for one in results if one not in slopes], applications))
+        places_the_largest = bool(slopes) and "maxabs(v)" in left_out and "shear" not in structure.effects
+        if slopes and not places_the_largest:
+            ends = dict.fromkeys(_end_slopes(problem, slopes), "")
+            steps.append(
+                _with_lines(
+                    Step("handout-results", _AS_THEY_ARE),
+                    ends,
+                    dict.fromkeys(ends, "rad" * problem.has_units),
+                )
+            )
+        yield from (_shortened(problem, step) for step in _paired(steps))
+        if places_the_largest:
+            yield Step("handout-flat-place")
+            yield from (_shortened(problem, step) for step in result_steps(problem, slopes, applications))
+            left_out = [text for text in left_out if not text.endswith("maxabs(v)")]
+        yield from _drawings(problem, asked, beside)
+        if left_out:
+            yield Step(
+                "handout-left-out", {"extrema": all("max" in text or "min" in text for text in left_out)}
+            )
 
 
-def _paired(steps: Iterator[Step]) -> list[Step]:
+def _beside_the_sketch(questions: list[Asked]) -> list[Scene]:
+    """The first diagrams, then the first deflected shape if there is one."""
+    steps = [step for asked in questions for step in asked.steps if not step.detail]
+    diagrams, deflected = (
+        [step.figure for step in steps if step.key == key and step.figure][:1]
+        for key in ("diagrams", "deflected-shape")
+    )
+    return diagrams + deflected if diagrams else []
+
+
+def _paired(steps: list[Step]) -> list[Step]:
     """A result that is alone, such as the largest shear force, joins the row above."""
     kept: list[Step] = []
     for step in steps:
@@ -72,16 +105,17 @@ def _end_slopes(problem: Problem, slopes: Results) -> Iterator[Line]:
             yield bare(Line(Of("theta", point.x, point=point.name), (value,)), "rad" * problem.has_units)
 
 
-def _drawings(problem: Problem, asked: Asked) -> Iterator[Step]:
+def _drawings(problem: Problem, asked: Asked, drawn: list[Scene]) -> Iterator[Step]:
+    """With the values that they only name, less those that a result has just given."""
+    told = {line.value for _, answer in asked.results for line in answer.lines}
     for step in asked.steps:
-        if step.key == "left-out":
-            extrema = all("max" in text or "min" in text for text in step.arguments["queries"])
-            yield Step("handout-left-out", {"extrema": extrema})
-        elif step.key == "key-values":
-            yield replace(step, lines=tuple(bare(line, "") for line in step.lines), detail=False)
+        if step.key == "key-values":
+            if lines := tuple(bare(line, "") for line in step.lines if line.value not in told):
+                yield replace(step, lines=lines, detail=False)
         elif step.figure and not step.detail and step.key in _DRAWINGS:
             key = "structure-figure" if problem.structure.straight else step.key
-            yield Step(key, step.arguments, figure=step.figure)
+            if all(step.figure is not other for other in drawn):
+                yield Step(key, step.arguments, figure=step.figure)
 
 
 def _shortened(problem: Problem, step: Step) -> Step:

@@ -31,6 +31,7 @@ class Display:
 
     body: str
     is_single: bool
+    is_table: bool
     number: str = ""
     key: str = ""
 
@@ -51,6 +52,7 @@ class Passage:
     institution: str = ""
     date: str = ""
     is_compact: bool = False  # of a formulary: its figure is smaller, and has no caption
+    is_plate: bool = False  # its figure is made for the width of the page
     follows_problem: bool = False
     starts_page: bool = False
     is_recall: bool = False  # the question, before its solution
@@ -62,7 +64,7 @@ class _Marking(Writer):
 
     def display(self, equation: Equation) -> Display:
         body = self.equation(replace(equation, number=None)).removesuffix(r" \notag")
-        return Display(body, equation.is_single, str(equation.number or ""))
+        return Display(body, equation.is_single, equation.is_table, str(equation.number or ""))
 
 
 class _Latex(_Marking, LatexWriter):
@@ -192,6 +194,7 @@ def _body(derivation: Derivation, markup: str, options: Options) -> list[Passage
             caption=write.inline(_own_caption(block) or typed(captions[id(block.figure)]))
             if block.figure
             else "",
+            is_plate=block.key == "handout-plate",
             is_recall=block.key in ("own-question", "own-handout-question") and not block.equations,
         )
         for block in page.blocks

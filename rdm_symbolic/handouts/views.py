@@ -35,7 +35,12 @@ def _solution(problem: Problem, opening: list[Step], questions: list[Asked]) -> 
     """Each question is recalled in the words of the sheet."""
     yield from opening
     for asked in questions:
-        yield asked.heading
+        is_alone = len(questions) == 1
+        yield (
+            replace(asked.heading, arguments={**asked.heading.arguments, "number": None})
+            if is_alone
+            else asked.heading
+        )
         asking: dict[str, Any] = _asking(problem, asked) | {"number": None, "method": None, "worth": None}
         if asked.question and not asking["text"] and any(one.kind != "degree" for one in asking["wanted"]):
             yield Step("own-handout-question", asking)

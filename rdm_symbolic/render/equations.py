@@ -17,6 +17,7 @@ from rdm_symbolic.render.measures import Told, told
 from rdm_symbolic.render.members import Link, links_of
 
 ROOM = 37.5  # em: the width of the text, less an equation number and a safety margin
+_NUMBER = 3  # em
 _MOST_ROWS = 9
 _MOST_TABLE_ROWS = 14
 _MOST_SIDE_BY_SIDE = 4
@@ -32,6 +33,10 @@ class Equation:
     framed: bool = False
     number: int | None = None
     note: Box | None = None
+
+    @property
+    def is_table(self) -> bool:
+        return self.is_single and isinstance(self.rows[0][1], Grid) and self.rows[0][1].ruled
 
     @property
     def is_single(self) -> bool:
@@ -64,7 +69,8 @@ class Layout:
 
         When `implied`, they follow the equations above after an arrow. `units` are those of lines other than results.
         """
-        room = ROOM - 2 * implied
+        whole = ROOM + _NUMBER * (not self.results)  # a page without results numbers no equation
+        room = whole - 2 * implied
         if self.printer.problem.has_units:
             for line in lines:
                 unit = self.results.get(line) or (units or {}).get(line)
@@ -73,7 +79,7 @@ class Layout:
         found = [
             equation
             for note, group in groupby(lines, lambda line: self._note(line, ranges.get(line)))
-            for equation in _noted(self._packed(list(group), room, width(note) if note else 0), note)
+            for equation in _noted(self._packed(list(group), room, width(note) if note else 0), note, whole)
         ]
         if implied and found and found[0].is_single and width(found[0].whole) <= room:
             found[0].rows = [(row(), row(Sign.IMPLIES, found[0].whole))]
@@ -176,13 +182,13 @@ class Layout:
         return _in_parts([(row(), one) for one in rows], [line])
 
 
-def _noted(equations: list[Equation], note: Box | None) -> list[Equation]:
+def _noted(equations: list[Equation], note: Box | None, room: float) -> list[Equation]:
     for last in (equation for equation in equations if equation.lines):
         if last.framed or note is None:
             last.note = note
             continue
         left, right = last.rows[-1]
-        fits = width(row(last.rows[0][0], right, note)) <= ROOM + 1
+        fits = width(row(last.rows[0][0], right, note)) <= room + 1
         last.rows[-1:] = [(left, row(right, note))] if fits else [(left, right), (row(), note)]
     return equations
 

@@ -103,6 +103,6 @@ def shows_bare_numbers(line: Line) -> bool:
         return False
     is_constant = isinstance(line.name, Named | Of) and plain(sides[-1]).is_number
     is_function = isinstance(line.name, Of) and line.name.at == X
-    return (line.name is None or is_function or is_constant) and any(
-        abs(number) > 1 for side in sides for number in side.atoms(sp.Rational)
-    )
+    if line.name is None:
+        return any(t != 0 and t.free_symbols <= {X} for side in sides for t in sp.Add.make_args(plain(side)))
+    return (is_function or is_constant) and any(abs(number) > 1 for number in sides[0].atoms(sp.Rational))

@@ -4,7 +4,7 @@ import re
 
 import pytest
 import sympy as sp
-from helpers import compile_latex, needs_tex
+from helpers import compile_latex, needs_poppler, needs_tex, pdf_text
 
 from rdm_symbolic.cli import main
 from rdm_symbolic.handouts.contents import Front, Heading, Prose, Theory, Worked
@@ -69,3 +69,12 @@ def test_the_theory_compiles_with_nothing_in_the_margin(tmp_path):
 def test_the_theory_converts(ending, start):
     items = [Front(), *map(Theory, NAMES)]
     assert lay_out(items, ending, Options("fr"), "typst", jobs=1).startswith(start)
+
+
+@needs_tex
+@needs_poppler
+def test_the_longest_load_cases_each_keep_to_one_page(tmp_path):
+    names = ["simple-uniform", "simple-partial-uniform", "propped-point-load"]
+    items = gather([f"beam-formulary-{name}" for name in names], "fr", "formulary")
+    compile_latex(lay_out(items, ".tex", Options("fr"), jobs=1).decode(), tmp_path)
+    assert pdf_text((tmp_path / "page.pdf").read_bytes()).count("\f") == 3

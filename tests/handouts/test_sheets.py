@@ -97,7 +97,7 @@ def test_a_key_has_the_results_alone():
 
 def test_a_formulary_studies_the_whole_beam_whatever_the_file_asks():
     page = handout("td/10-cantilever.toml", "--formulary")
-    assert page.startswith("# Formulaire") and page.count("![figure") == 3
+    assert page.startswith("# Formulaire") and page.count("![figure") == 1
     for wanted in ("M_{A} = PL", "T_{y}(x) = -P", "M_{z}(x) = -P(L - x)", r"\frac{PL^{3}}{3EI}"):
         assert wanted in page
 
@@ -224,10 +224,15 @@ def test_bad_arguments(arguments, capsys):
 
 def test_a_long_formula_of_a_formulary_builds_on_the_stretch_before():
     page = handout("beam-formulary-simple-partial-uniform", "--formulary", "--lang", "en")
-    assert r"\frac{w(x - a)^{4}}{24EI}" in page and "missing extrema" in page
+    assert r"\frac{w(x - a)^{4}}{24EI}" in page and "missing extrema" not in page
+    assert r"\frac{w(x - a)^{3}}{6EI}" in page.partition("where the rotation vanishes")[2]
 
 
 def test_an_example_leaves_out_the_standing_hypotheses_but_not_its_own(folder):
     (folder / "plan.toml").write_text('label = "example"\nitems = [{ problem = "beam-ch6-example-14" }]')
     page = handout("plan.toml", "--lang", "en")
     assert "We assume $a < L$" in page and "linear elastic" not in page
+
+
+def test_a_question_that_is_alone_has_no_number():
+    assert "# Displacements and stresses" in handout("beam-traction-variable-section", "--lang", "en")

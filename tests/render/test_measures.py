@@ -4,6 +4,7 @@ import pytest
 import sympy as sp
 from helpers import compile_latex, needs_tex, solved
 
+import rdm_symbolic as rdm
 from rdm_symbolic.derivation.labels import Measured
 
 BEAM = {
@@ -103,3 +104,8 @@ def test_the_json_tells_the_case_that_the_values_chose():
     tables["loads"] += [{"on": "AC", "qy": "-q"}]
     values = {"L": "4 m", "a": "1 m", "P": "1 kN", "q": "2 kN/m"}
     assert "Eq(L, 4)" in solved("min(v)", **tables, values=values).to_dict()["results"]["min(v)"]["holds_if"]
+
+
+def test_a_root_takes_its_measure_inside():
+    problem = rdm.load("section-overhang-radius")
+    assert "(P/(1.257 × 10⁸ N/m³))^(1/3)" in text_of(rdm.solve(problem))

@@ -1,7 +1,7 @@
 """Curves along the beam: internal forces, the deflected shape, moment areas, influence lines."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import sympy as sp
@@ -106,22 +106,29 @@ class _Plot:
                 found += roots_on(self.drawing, piece, formula, derivative)
         return found
 
-    def summits(self, with_place: bool = False) -> None:
+    def summits(self, with_place: bool = False) -> bool:
+        """Whether the highest of all the ordinates is at the end of a piece, or has been labelled."""
+        reached = max(abs(trace[end][1] - self.base) for trace in self.traces for end in (0, -1))
         for place, value in self.roots(derivative=1):
             x, y = self.drawing.x(place), self.base + self.scale * float(self.drawing.number(value))
             up = 1 if y >= self.base else -1
             self.scene.stroke((x, self.base), (x, y), pen=Pen.GUIDE)
             if (label := self.shown(value)) is not None and not is_zero(value):
                 self.scene.label((x, y), label, (0, up), (1, up), (-1, up), optional=len(self.pieces) > 8)
+                reached = max(reached, abs(y - self.base))
             if with_place and (label := self.shown(place, "m")) is not None:
                 self.scene.label((x, self.base), sp.Eq(X, label, evaluate=False), (0, -up), optional=True)
+        return all(abs(y - self.base) <= reached + 1e-9 for trace in self.traces for _, y in trace)
 
     def crossings(self) -> None:
         for place, _ in self.roots(derivative=0):
             label = self.shown(place, "m")
             if label is not None and size(label) <= LONGEST_LABEL / 2:
                 sides = (at.ABOVE_LEFT, at.BELOW_RIGHT, at.ABOVE_RIGHT, at.BELOW_LEFT)
-                self.scene.label((self.drawing.x(place), self.base), label, *sides, optional=True)
+                abscissa = sp.Eq(X, label, evaluate=False)
+                self.scene.label(
+                    (self.drawing.x(place), self.base), abscissa, *sides, optional=True, flat=True
+                )
 
 
 def force_diagrams(
@@ -150,8 +157,7 @@ def force_diagrams(
 def _stations(scene: Scene, points: Sequence[Point], drawing: Drawing, top: float, bottom: float) -> None:
     for point in points:
         x = drawing.x(point.x)
-        if x > 0:
-            scene.stroke((x, top), (x, bottom), pen=Pen.GUIDE)
+        scene.stroke((x, top if x > 0 else bottom + 0.7), (x, bottom), pen=Pen.GUIDE)
         scene.label((x, bottom), Named(point.name), at.BELOW, optional=len(points) > 14)
 
 
@@ -160,6 +166,16 @@ def _without_unnamed(scene: Scene) -> Scene:
         label for label in scene.labels if not (isinstance(label.content, Of) and not label.content.function)
     ]
     return scene
+
+
+def _name_the_values(scene: Scene, count: int, beam: Beam, drawing: Drawing) -> None:
+    """Where the largest deflection may be unlabelled, that of a point must not pass for it."""
+    function = beam.loading.first.displacement
+    for rank, label in enumerate(scene.labels[:count]):
+        node = min(beam.nodes, key=lambda node: abs(drawing.x(node.x) - label.at[0]))
+        if not isinstance(label.content, Of) and abs(drawing.x(node.x) - label.at[0]) < 1e-6:
+            name = Named(f"{function}_{node.name}")
+            scene.labels[rank] = replace(label, content=sp.Eq(name, label.content, evaluate=False))
 
 
 def deflected_shape(structure: Structure, beam: Beam, lines: Sequence[Line], work: Work) -> Scene:
@@ -172,8 +188,10 @@ def deflected_shape(structure: Structure, beam: Beam, lines: Sequence[Line], wor
     scene.stroke(*(point for trace in plot.traces for point in trace), pen=Pen.DEFLECTED)
     for joint in beam.joints:
         scene.shapes.append(Disc(plot.traces[beam.rank(joint.point)][0], 0.07))
-    plot.end_values()
-    plot.summits(with_place=True)
+    is_partial = bool(plot.end_values())
+    at_nodes = len(scene.labels)
+    if not plot.summits(with_place=True) or is_partial:
+        _name_the_values(scene, at_nodes, beam, drawing)
     for trace in plot.traces:
         scene.stroke((trace[-1][0], 0), trace[-1], pen=Pen.GUIDE)
     for node in beam.nodes:

@@ -219,6 +219,17 @@ def _single_arrow(scene: Scene, ends: tuple[at.XY, at.XY], pen: Pen) -> None:
     scene.stroke(*ends, pen=pen, arrows=1)
 
 
+def _running_angle(view: View, path: Path, center: at.XY) -> None:
+    """From the first end of the arc to the radius that is drawn."""
+    rim = [view.point(path.position, station) for station in view.stations(path, 20)[:13]]
+    swept = [moved(center, moved(point, center, -1), 0.25) for point in rim]
+    view.scene.stroke(center, rim[0], pen=Pen.GUIDE)
+    view.scene.stroke(*swept, pen=Pen.THIN, arrows=1)
+    view.scene.label(
+        swept[6], Named("theta"), *sides_towards(unit(moved(swept[6], center, -1))), optional=True
+    )
+
+
 def _dimensions(view: View) -> None:
     """Chains of widths and heights in a front view; the length of each member in an oblique one; the radii."""
     frame, work, scene = view.frame, view.frame.work, view.scene
@@ -227,8 +238,9 @@ def _dimensions(view: View) -> None:
         path = next(path for path in frame.paths.values() if path.member.center == center)
         ends = view.point(center), view.point(path.position, view.stations(path, 5)[3])
         scene.stroke(*ends, pen=Pen.THIN, arrows=1)
+        _running_angle(view, path, ends[0])
         scene.label(
-            moved(ends[0], moved(ends[1], ends[0], -1), 0.5),
+            moved(ends[0], moved(ends[1], ends[0], -1), 0.65),
             Measured(path.speed, "m"),
             *sides_towards(at.ABOVE_LEFT),
             flat=True,

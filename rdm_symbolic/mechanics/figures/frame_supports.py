@@ -29,7 +29,9 @@ def supports(view: View, holds: Sequence[Hold], labelled: bool = True) -> None:
         elif len(rigid) > len(shifts):
             ground = _behind(view, shifts[0]) if shifts else away
             view.scene.stroke(*(moved(at, (ground[1], -ground[0]), d) for d in (-0.3, 0.3)), pen=Pen.MEMBER)
-            _ground(view.scene, at, ground, 0.13)
+            is_sleeve = bool(shifts) and all(abs(alignment(way, ground)) < 0.1 for way in view.leaving(name))
+            for side in (1, -1)[: 1 + is_sleeve]:
+                _ground(view.scene, at, moved((0, 0), ground, side), 0.13)
         elif shifts:
             rolls = not held_still or len(shifts) == 1
             ground = _behind(view, shifts[0]) if len(shifts) == 1 else _freest(view, name)

@@ -27,7 +27,7 @@ _KINDS = {
     frozenset("v"): "roller",
     frozenset("vt"): "sliding",
     frozenset("ut"): "guided",
-    frozenset("t"): "guided",
+    frozenset("t"): "unturning",
     frozenset("u"): "stop",
 }
 
@@ -146,8 +146,8 @@ def supports(
             symbols.sleeve(scene, x, kind != "fixed")
         elif kind in ("pin", "roller"):
             symbols.pin(scene, x, kind == "roller")
-        elif kind == "guided":
-            symbols.guide(scene, x, outwards or 1)
+        elif kind in ("guided", "unturning"):
+            symbols.guide(scene, x, outwards or 1, held=kind == "guided")
         for held in support.restraints:
             spot = (
                 _spring(scene, x, held.freedom, outwards or 1, plane) if held.stiffness is not None else None

@@ -31,11 +31,17 @@ def sleeve(scene: Scene, x: float, sliding: bool) -> None:
     ground(scene, x, gap, 0.28, upwards=True)
 
 
-def guide(scene: Scene, x: float, outwards: int) -> None:
-    """Holds the rotation and lets the section slide along y."""
+def guide(scene: Scene, x: float, outwards: int, held: bool) -> None:
+    """Holds the rotation and lets the section slide along y. Unless `held`, it slides along x too."""
     scene.stroke((x, -0.35), (x, 0.35), pen=Pen.MEMBER)
     scene.shapes += [Disc((x + 0.11 * outwards, y), 0.08) for y in (-0.22, 0.22)]
-    wall(scene, x + 0.19 * outwards, outwards)
+    back = x + 0.19 * outwards
+    if held:
+        wall(scene, back, outwards)
+        return
+    scene.stroke((back, 0.45), (back, -0.45), (back + 0.6 * outwards, -0.45))
+    scene.shapes += [Disc((back + along * outwards, -0.53), 0.08) for along in (0.12, 0.48)]
+    ground(scene, back + 0.3 * outwards, -0.61, 0.45)
 
 
 def spring(scene: Scene, start: XY, end: XY) -> None:

@@ -1,14 +1,14 @@
 """A frame seen on the page: from the front, or in oblique projection when anything leaves its plane."""
 
 from collections.abc import Sequence
-from math import hypot
+from math import dist, hypot
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.numeric import Real
 from rdm_symbolic.algebra.vectors import Vector
-from rdm_symbolic.derivation.scene import XY, Direction, Disc, Pen, Scene
+from rdm_symbolic.derivation.scene import XY, Direction, Disc, Pen, Scene, Stroke
 from rdm_symbolic.mechanics.figures.drawing import Drawing
 from rdm_symbolic.mechanics.frames.frame import Frame
 from rdm_symbolic.mechanics.frames.paths import Path
@@ -103,10 +103,17 @@ class View:
 
     def names(self, optional: bool = False) -> None:
         points = self.frame.structure.points
+        tips = [s.points[-1] for s in self.scene.shapes if isinstance(s, Stroke) and s.pen is Pen.LOAD]
+        tails = [s.points[0] for s in self.scene.shapes if isinstance(s, Stroke) and s.pen is Pen.LOAD]
+        arrows = [moved(tip, moved(tail, tip, -1), 0.5) for tip, tail in zip(tips, tails, strict=True)]
         for point in points:
-            sides = sides_towards(self.away(point.name))
+            spot, sides = self.node(point.name), sides_towards(self.away(point.name))
+            among = [s for s in sides if any(dist(moved(spot, unit(s), 0.4), one) < 0.3 for one in arrows)]
             self.scene.label(
-                self.node(point.name), Named(point.name), *sides, optional=optional or len(points) > 24
+                spot,
+                Named(point.name),
+                *sorted(sides, key=among.__contains__),  # not between the arrows of a load
+                optional=optional or len(points) > 24,
             )
 
     def axes(self) -> None:

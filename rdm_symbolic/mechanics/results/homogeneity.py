@@ -173,6 +173,8 @@ class Homogeneity:
         number, factors = _apart(expr)
         if len(factors) == 1 and wanted and factors[0].is_Pow and factors[0].exp.is_Rational:
             base, power = factors[0].args
+            if power.q > 1 and not base.has(sp.Add, Sum):  # (P/k)^(1/3), with the whole number in k
+                base, number = product(abs(number) ** (1 / power), base), 1 if evaluate(number) > 0 else -1
             if power.q > 1:
                 inside = self._fit(base, wanted ** Fraction(power.q, power.p))
                 return product(number, sp.Pow(inside, power, evaluate=False))

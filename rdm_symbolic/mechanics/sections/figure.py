@@ -15,7 +15,7 @@ from rdm_symbolic.derivation.scene import XY, Area, Disc, Pen, Scene
 from rdm_symbolic.mechanics.sections.part_dimensions import diameters, levels
 from rdm_symbolic.mechanics.sections.sheet import Sheet
 from rdm_symbolic.model.outlines import bounds, extent, is_material, loops_of
-from rdm_symbolic.model.section_checks import Point, possible_points
+from rdm_symbolic.model.section_checks import Point, is_proved_to_fit, possible_points
 from rdm_symbolic.model.tiles import moments
 
 _WIDTH, _HEIGHT = 5.5, 4.2
@@ -228,9 +228,11 @@ def _lifelike(sheet: Sheet) -> Point:
         (evaluate(size) / _LIKELY.get(key, 1) for key, size in sizes.items() if size.is_number), default=1
     )
     usual = point | {size: unit * _LIKELY[key] for key, size in list(sizes.items())[::-1] if size.is_Symbol}
+    if section.parts and not section.symbols & set(values) and is_proved_to_fit(section, facts):
+        usual |= _by_their_letters(section.symbols)
     known = [fact for fact in facts.positive if fact.free_symbols <= section.symbols] + list(sizes.values())
     try:
-        if sizes and all(Evaluator(usual)(fact).sign() > 0 for fact in known):
+        if usual.keys() >= section.symbols and all(Evaluator(usual)(fact).sign() > 0 for fact in known):
             return usual
     except NotEvaluable:
         pass
@@ -244,3 +246,14 @@ def _lifelike(sheet: Sheet) -> Point:
 
     candidates = islice(possible_points(section, facts, values), 60)
     return point | min(candidates, key=oddness, default=dict.fromkeys(section.symbols, 1))
+
+
+def _by_their_letters(symbols: set[sp.Expr]) -> Point:
+    """For the parts of a girder: b₁ and b₂ are wide, e and t thin. Nothing if a letter tells nothing."""
+    likely, found = {"h": 1.0, "b": 0.65, "e": 0.09, "t": 0.07}, {}
+    for symbol in sp.ordered(symbols):
+        if (letter := symbol.name[0]) not in likely:
+            return {}
+        found[symbol] = evaluate(sp.Float(likely[letter]))
+        likely[letter] *= 0.7
+    return found

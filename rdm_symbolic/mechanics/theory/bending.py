@@ -3,7 +3,7 @@
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, X
-from rdm_symbolic.algebra.written import Between, Partial, product, total
+from rdm_symbolic.algebra.written import Between, Partial, product, times, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Table
 from rdm_symbolic.mechanics.beam_theory.theory import theory
@@ -47,16 +47,16 @@ def moment_areas(board: Board) -> None:
     turn = total(*signed("theta_B"), -signed("theta_A")[0])
     members = Between(slope, X, start, end), integral(bend), integral(curvature)
     board.conclude("first-area", board.line(turn, *members, uses=[moment]))
-    height = board.line(signed("f")[0], total(v, product(total(end, -X), slope)))
+    height = board.line(signed("f")[0], total(v, times(total(end, -X), slope)))
     rate = board.follow(
         signed("g")[0],
         Partial(height.name, X),
         height,
-        form=lambda e: product(bend, e.coeff(bend)),
+        form=lambda e: times(e.coeff(bend), bend),
         brief=True,
     )
     board.say("tangent", height, rate, figure=pictures.tangent_deviation())
-    weighted = product(board.work.tidy(sp.expand(rate.value).coeff(bend)), curvature)
+    weighted = times(board.work.tidy(sp.expand(rate.value).coeff(bend)), curvature)
     members = Between(height.name, X, start, end), integral(rate.name), integral(weighted)
     board.conclude("second-area", board.line(signed("Delta_BA")[0], *members, uses=[moment, height, rate]))
 
