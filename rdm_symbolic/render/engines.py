@@ -1,6 +1,7 @@
 """PDF from LaTeX where it is installed, or from Typst, which comes with the package."""
 
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -9,6 +10,8 @@ from tempfile import TemporaryDirectory
 from rdm_symbolic.errors import InputError
 
 _SECONDS = 600
+_MOST_RUNS = 3  # the third is for a table of contents whose pages moved in the second
+_RERUN = re.compile(rb"[Rr]erun|undefined references")
 
 
 class EngineError(InputError):
@@ -29,8 +32,8 @@ def run_latex(source: str) -> bytes:
         environment = os.environ | {
             "TEXINPUTS": os.pathsep.join([".", os.getcwd(), os.environ.get("TEXINPUTS", "")])
         }
-        contents: list[bytes] = []
-        while len(contents) < 2 or (len(contents) == 2 and contents[0] != contents[1]):
+        lists: list[bytes] = []
+        for _ in range(_MOST_RUNS):
             try:
                 run = subprocess.run(
                     command,
@@ -49,9 +52,12 @@ def run_latex(source: str) -> bytes:
                     f"pdflatex failed: {complaint}",
                     "install what it lacks, correct your template, or use the typst engine",
                 )
-            # A third run is for a table of contents whose pages moved in the second.
-            table = Path(folder, "solution.toc")
-            contents.append(table.read_bytes() if table.exists() else b"")
+            before, lists = (
+                lists,
+                [path.read_bytes() for path in sorted(Path(folder).glob("solution.[tl]o[cft]"))],
+            )
+            if lists == before and not _RERUN.search(run.stdout):
+                break
         return Path(folder, "solution.pdf").read_bytes()
 
 
