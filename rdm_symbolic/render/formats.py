@@ -120,7 +120,8 @@ def summary(problem: Problem, rows: Sequence[Row], options: Options) -> str:
     for row in rows:
         printer.running = row.pieces[0].coordinate if row.pieces else X
         units = told(row.formula, row.unit, row.pieces, printer)
-        links = [] if problem.has_units and plain(row.formula).is_number else [("=", printer(row.formula))]
+        sign = "≈" if problem.has_units and printer.is_rounded(row.formula) else "="
+        links = [] if problem.has_units and plain(row.formula).is_number else [(sign, printer(row.formula))]
         if units.link:
             links = [("≈" if units.link[0] is Sign.ALMOST else "=", units.link[1])]
         if row.valued.is_Matrix and is_numeric(row.valued):

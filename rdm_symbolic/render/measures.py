@@ -41,10 +41,10 @@ def told(formula: sp.Expr, si: str | None, pieces: Sequence[Piece], printer: Pri
         return Told()
     unit = row(Upright(word, True), numbers.unit_box(Unit.read(si)))
     if not pieces or value.free_symbols != {X}:
-        return Told(note=_note(unit, Upright(f", {system}", True)))
+        return Told(note=_note(unit, Sign.COMMA, Upright(f" {system}", True)))
     variable = row(printer(running), Upright(f" {word}", True), numbers.unit_box(Unit.read(pieces[0].unit)))
     if value.has(sp.Piecewise):
-        return Told(note=_note(unit, Upright(", ", True), variable))
+        return Told(note=_note(unit, Sign.COMMA, Sign.THIN, variable))
     multiple = numbers.unit_for(si, _magnitude(value, pieces))
     shown = _divided(formula, multiple.factor, printer.problem)
     saved, printer.running = printer.running, running
@@ -54,7 +54,7 @@ def told(formula: sp.Expr, si: str | None, pieces: Sequence[Piece], printer: Pri
 
 
 def _note(*boxes: Box) -> Box:
-    return row(Upright("(", True), *boxes, Upright(")", True))
+    return Fence(row(*boxes))
 
 
 def _is_homogeneous(value: sp.Expr, si: str, running: sp.Expr, problem: Problem) -> bool:
