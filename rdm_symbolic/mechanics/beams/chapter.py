@@ -21,6 +21,7 @@ class StraightBeams(Chapter):
         self.solver = BeamSolver(self.work.problem.structure, context.properties)
         self._illustrator = Illustrator(self.solver)
         self._influences: dict[tuple[q.Influence, str | None], list[Curve]] = {}
+        self._under_a_unit: dict[object, BeamSolver] = {}
         self._shapes_asked: list[q.Field] = []
 
     def knows(self, quantity: q.Quantity) -> bool:
@@ -62,7 +63,9 @@ class StraightBeams(Chapter):
                 return Found(solver.curves(quantity, method), solver.drift(quantity))
             case q.Influence():
                 if (quantity, method) not in self._influences:
-                    self._influences[quantity, method] = influence(quantity, solver, method)
+                    self._influences[quantity, method] = influence(
+                        quantity, solver, method, self._under_a_unit
+                    )
                 return Found(self._influences[quantity, method])
         return Found(solver.degree())
 

@@ -14,7 +14,7 @@ from rdm_symbolic.mechanics.beams.methods import Need
 from rdm_symbolic.mechanics.beams.solver import BeamSolver, function_name
 from rdm_symbolic.mechanics.figures.diagrams import influence_line
 from rdm_symbolic.mechanics.results.peaks import Curve
-from rdm_symbolic.mechanics.statics.split import reaction_symbol
+from rdm_symbolic.mechanics.statics.names import reaction_symbol
 from rdm_symbolic.model.quantities import Field, Influence, Place, Reaction
 from rdm_symbolic.model.structure import Freedom, Point, PointLoad, Structure
 
@@ -29,7 +29,10 @@ def need_of(quantity: Reaction | Field) -> Need:
     )
 
 
-def influence(quantity: Influence, solver: BeamSolver, method: str | None) -> list[Curve]:
+def influence(
+    quantity: Influence, solver: BeamSolver, method: str | None, solved: dict[object, BeamSolver]
+) -> list[Curve]:
+    """`solved` keeps the beams under the unit force, which the next influence line may share."""
     work = solver.work
     structure, target = _bare(solver, quantity.of)
     moving = Point(
@@ -45,7 +48,9 @@ def influence(quantity: Influence, solver: BeamSolver, method: str | None) -> li
             structure.with_point(rank, moving), point_loads=(PointLoad(moving.name, Freedom.V, -sp.S.One),)
         )
         with work.assuming(moving.x - piece.lower, piece.upper - moving.x), work.aside():
-            inner = BeamSolver(loaded, solver.properties)
+            if loaded.points not in solved:
+                solved[loaded.points] = BeamSolver(loaded, solver.properties)
+            inner, start = solved[loaded.points], len(work.derivation.steps)
             if isinstance(target, Reaction):
                 found = inner.reaction(target, method)
             else:
@@ -53,6 +58,8 @@ def influence(quantity: Influence, solver: BeamSolver, method: str | None) -> li
                 if value.drift != 0:
                     raise InputError("a free motion leaves this displacement undetermined", "add a support")
                 found = value.line
+            if (work.step_of(found) or 0) < start:
+                work.say("beam-influence-known", work.recall(found), source=found)
         formula = work.tidy(rewritten(found.members[-1], {moving.x: X}), piece)
         line = work.line(
             Of("eta", X, piece), formula, kind=Kind.RENAMING, uses=[found], law=(found.name, moving.x)

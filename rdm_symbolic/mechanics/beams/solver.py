@@ -23,7 +23,7 @@ from rdm_symbolic.mechanics.results.peaks import Curve
 from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.mechanics.statics.beam import VANISHING, Span
 from rdm_symbolic.mechanics.statics.fields import Fields
-from rdm_symbolic.mechanics.statics.split import reaction_symbol
+from rdm_symbolic.mechanics.statics.names import reaction_symbol
 from rdm_symbolic.model.quantities import Deviation, Field, Place, Reaction, Stretch
 from rdm_symbolic.model.structure import Freedom, Point, Structure
 

@@ -4,11 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from rdm_symbolic.algebra.atoms import ZERO, X
-from rdm_symbolic.algebra.rational import indeterminates
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.beam_theory.loadings import BENDING_XY, Loading
-from rdm_symbolic.mechanics.beam_theory.theory import PROPERTY, theory
 from rdm_symbolic.mechanics.beams.methods import (
     BY_DEFORMATION,
     BY_STATICS,
@@ -16,6 +13,7 @@ from rdm_symbolic.mechanics.beams.methods import (
     serves,
     usual_deformation_method,
 )
+from rdm_symbolic.mechanics.beams.stiffnesses import introduce_properties, say_numeric_stiffnesses
 from rdm_symbolic.mechanics.deflection.conditions import has_idle_self_stress
 from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.mechanics.statics.beam import Beam
@@ -154,26 +152,8 @@ class Study:
             self._settled_by[method, statics.released] = self._statics
 
     def _introduce_properties(self) -> None:
-        met = []
-        for span in self.beam.spans:
-            kind = [
-                span.flexibility,
-                span.thermal,
-                [(m.section, m.material, m.defaulted) for m in span.members],
-            ]
-            if kind in met and not any(flexibility.has(X) for flexibility in span.flexibility.values()):
-                continue
-            met.append(kind)
-            formulas = [
-                theory().stiffness[f]
-                for f, flexibility in span.flexibility.items()
-                if flexibility is not ZERO
-            ]
-            formulas += [
-                theory().thermal_strain[f] for f, strain in span.thermal.items() if strain is not ZERO
-            ]
-            used = frozenset().union(*map(indeterminates, formulas))
-            names = [name for name, symbol in PROPERTY.items() if symbol in used]
-            self.properties.introduce(names, span.members)
+        introduce_properties(self.beam, self.properties)
+        if not self._settled_by and not self._displacements_by:
+            say_numeric_stiffnesses(self.beam, self.properties)
         if self.is_limit:
             self.work.say("vanishing-flexibility")

@@ -9,11 +9,11 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ZERO, Approximate, mp
 from rdm_symbolic.algebra.numeric import Real, evaluate
 from rdm_symbolic.algebra.rational import cancel
+from rdm_symbolic.algebra.vectors import AXES, Vector, cross, mapped
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import LimitError
 
 _NEGLIGIBLE = mp.mpf(10) ** -22  # an arccosine near ±1 keeps only half of the digits
-Vector = list[Real]
 
 
 def in_decimals(
@@ -21,25 +21,25 @@ def in_decimals(
 ) -> tuple[sp.Expr, sp.Expr, bool]:
     """σ − σ_k 1, the unit vector that it annuls, and whether that root is repeated."""
     point = _point(stress, work)
-    rows = [[evaluate(entry, point) for entry in row] for row in stress.tolist()]
+    entries = [[evaluate(entry, point) for entry in row] for row in stress.tolist()]
     roots, scale = (
         [evaluate(root, point) for root in principal],
-        max(abs(e) for row in rows for e in row) or mp.one,
+        max(abs(e) for row in entries for e in row) or mp.one,
     )
     twins = [n for n in range(3) if abs(roots[n] - roots[rank]) <= _NEGLIGIBLE * scale]
     rows = [
         _chopped([(e - roots[rank] * (i == j)) / scale for j, e in enumerate(row)])
-        for i, row in enumerate(rows)
+        for i, row in enumerate(entries)
     ]
-    axes = [[mp.mpf(i == j) for j in range(3)] for i in range(3)]
+    axes = [mapped(evaluate, axis) for axis in AXES]
     if len(twins) == 3:
         vector = axes[rank]
     elif len(twins) == 2:
         normal = max(rows, key=mp.norm)
-        vector = next(v for axis in axes[::-1] if any(v := _chopped(_cross(normal, axis))))
-        vector = vector if rank == twins[0] else _cross(normal, vector)
+        vector = next(v for axis in axes[::-1] if any(v := _chopped(cross(normal, axis))))
+        vector = vector if rank == twins[0] else cross(normal, vector)
     else:
-        vector = max((_cross(*pair) for pair in combinations(rows, 2)), key=mp.norm)
+        vector = max((cross(*pair) for pair in combinations(rows, 2)), key=mp.norm)
     unit = _chopped([entry / mp.norm(vector) for entry in vector])
     sign = mp.sign(next(entry for entry in unit if entry))
     shifted = sp.ImmutableMatrix([[_number(scale * entry) for entry in row] for row in rows])
@@ -59,12 +59,9 @@ def _point(stress: sp.Expr, work: Work) -> dict[sp.Expr, Real] | None:
     )
 
 
-def _cross(a: Vector, b: Vector) -> Vector:
-    return [a[j] * b[k] - a[k] * b[j] for j, k in ((1, 2), (2, 0), (0, 1))]
-
-
-def _chopped(vector: Vector) -> Vector:
-    return [entry if abs(entry) > _NEGLIGIBLE else mp.zero for entry in vector]
+def _chopped(vector: Sequence[Real]) -> Vector:
+    x, y, z = (entry if abs(entry) > _NEGLIGIBLE else mp.zero for entry in vector)
+    return x, y, z
 
 
 def _number(value: Real) -> sp.Expr:

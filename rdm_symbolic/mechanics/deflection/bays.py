@@ -83,6 +83,8 @@ def bay(beam: Beam, first: Hold, second: Hold, earlier: Sequence[Bay], work: Wor
         with work.aside():
             forces = Statics.of(alone, work).forces
     a, b, c = _flexibilities(alone, number, work)
+    if number == 1 and any(span.flexibility[beam.loading.main].is_number for span in spans):
+        work.say("beam-bay-laws", shear=beam.shears)
     work.say("bay-flexibilities", a, b, c, first=number == 1, start=first.point.name)
     left, right = _rotations(alone, forces, number, work)
     work.say("bay-rotations", left, right, first=number == 1)

@@ -11,6 +11,7 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.beam_theory.theory import DISPLACEMENT, theory
 from rdm_symbolic.mechanics.statics.beam import Beam, Span
+from rdm_symbolic.mechanics.statics.names import indexed
 from rdm_symbolic.model.structure import Freedom
 
 
@@ -41,7 +42,7 @@ class Unknowns:
     def function(self, freedom: Freedom, span: Span | None, order: int = 0, at: sp.Expr = X) -> Of:
         name = freedom.displacement
         if self.numbered and span:
-            name += f"{'' if '_' in name else '_'}{span.index + 1}"
+            name = indexed(name, span.index + 1, "")
         return Of(self.beam.tagged(name), at, span.piece if span else None, order)
 
     def highest(self, span: Span | None) -> Of:

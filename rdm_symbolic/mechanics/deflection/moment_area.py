@@ -12,6 +12,7 @@ from rdm_symbolic.mechanics.deflection.elastic_line import slope_per_rotation
 from rdm_symbolic.mechanics.figures.diagrams import moment_areas
 from rdm_symbolic.mechanics.statics.beam import DUMMY, Span
 from rdm_symbolic.mechanics.statics.fields import Fields
+from rdm_symbolic.mechanics.statics.names import indexed
 from rdm_symbolic.mechanics.statics.state import Statics
 from rdm_symbolic.model.structure import Freedom
 
@@ -35,7 +36,9 @@ class Areas(Fields):
         )
         self.origin_name = anchor.point.name
         self.origin = Station(beam.span_at(anchor.point, anchor.side), anchor.point.x)
-        self.start = {f: work.unknown(_indexed(f.displacement, self.origin_name)) for f in loading.freedoms}
+        self.start = {
+            f: work.unknown(indexed(f.displacement, self.origin_name, "")) for f in loading.freedoms
+        }
         self.openings = {joint: work.unknown(f"Deltatheta_{joint.point.name}") for joint in beam.joints}
         self.known: list[Line] = list(statics.reactions)
         self._areas: dict[Stretch, tuple[Line, Line, bool]] = {}
@@ -206,7 +209,3 @@ class Areas(Fields):
             is_origin=label.at == self.origin.at,
         )
         return line
-
-
-def _indexed(name: str, point: str) -> str:
-    return name + point if "_" in name else f"{name}_{point}"

@@ -14,6 +14,7 @@ from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.frames.frame import Push
 from rdm_symbolic.mechanics.frames.paths import Path, at, carries, law_on
 from rdm_symbolic.mechanics.frames.state import Forces, describe
+from rdm_symbolic.mechanics.statics.names import indexed
 from rdm_symbolic.model.structure import Freedom
 
 if TYPE_CHECKING:
@@ -30,11 +31,11 @@ def along_a_member(
         if path.turn and freedom is Freedom.THETA:
             letter += "_z"  # θ alone is the angle along the arc
         if state.number:
-            letter += f"{',' if '_' in letter else '_'}{state.number}"
+            letter = indexed(letter, state.number)
         several = not solver.frame.structure.straight and len(solver.frame.paths) > 1
         derive = _of_a_bar if path.name in solver.frame.bars else _of_a_beam
         law, uses = derive(solver, path, freedom, state, at_point)
-        line = work.follow(
+        line = solver.deformation.follow(
             Of(letter + f"^{path.name}" * several, X, path.piece), law, [*uses, *solver.vanished]
         )
         work.say("bresse", line, span=describe(path), start=path.member.start, bar=derive is _of_a_bar)
@@ -82,15 +83,15 @@ def _of_a_beam(
             member = path.name if hinged and component is Freedom.THETA else None
             uses.append(at_point(Push.along(start, component, ONE, member=member)))
             terms.append(product(uses[-1].name, share))
-    dummy = sp.Symbol(work.unused("varphi", "psi") if path.turn else work.unused("t", "xi"), real=True)
+    dummy = path.dummy(work)
     for spot in (spot for spot in solver.deformation.spots if spot.along and spot.along[0] is path):
         share = weight(spot.along[1], at(path.position, dummy), tuple(at(axis, dummy) for axis in path.axes))  # type: ignore[index]
         if share == 0:
             continue
         force, lines = spot.force(state)
-        elastic = product(force and force.moved(dummy), spot.flexibility.xreplace({X: dummy}))
+        elastic = product(force and force.moved(dummy), spot.lettered.xreplace({X: dummy}))
         strain = total(elastic, ZERO if state.number else spot.free.xreplace({X: dummy}))
         if strain != 0:
             terms.append(sp.Integral(product(strain, share, path.speed), (dummy, path.piece.lower, X)))
-            uses += lines
+            uses += [*lines, *spot.letters]
     return total(*terms), uses

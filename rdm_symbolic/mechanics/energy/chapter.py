@@ -10,6 +10,7 @@ from rdm_symbolic.mechanics.energy import compatibility, values
 from rdm_symbolic.mechanics.energy.illustration import Illustrator
 from rdm_symbolic.mechanics.energy.matrices import Matrices
 from rdm_symbolic.mechanics.energy.solver import FrameSolver
+from rdm_symbolic.mechanics.energy.strain_energy import strain_energy
 from rdm_symbolic.mechanics.frames.degree import degree
 from rdm_symbolic.mechanics.frames.statement import state_the_problem, usual_questions
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
@@ -107,7 +108,7 @@ class Structures(Chapter):
             return Found(self._matrix(quantity, method))
         self.has_begun = True
         if isinstance(quantity, Energy):
-            return Found(self.solver.energy(quantity.effect, method))
+            return Found(strain_energy(self.solver, quantity.effect, method))
         if isinstance(quantity, q.Reaction):
             return Found(values.reaction(self.solver, quantity, method))
         assert isinstance(quantity, q.Field)

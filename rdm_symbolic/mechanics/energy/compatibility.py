@@ -9,6 +9,7 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.energy.deformation import Deformation
 from rdm_symbolic.mechanics.frames.frame import Frame, Push
 from rdm_symbolic.mechanics.frames.state import State
+from rdm_symbolic.mechanics.statics.names import indexed
 from rdm_symbolic.model.structure import Freedom
 
 
@@ -40,8 +41,7 @@ class Compatibility:
             if (hold.push.point, hold.freedom, hold.stiffness) == (point, freedom, None):
                 self._prescribed.add(hold.push.value)
                 return hold.imposed
-        name = freedom.displacement
-        self.unknowns.append(self.frame.work.unknown(name + "_" * ("_" not in name) + point))
+        self.unknowns.append(self.frame.work.unknown(indexed(freedom.displacement, point, "")))
         return self.unknowns[-1]
 
     def under(self, push: Push) -> sp.Expr:

@@ -3,32 +3,24 @@
 Each beam's strains are summed along it; the motions of the points then follow from a small linear system.
 """
 
-from collections.abc import Sequence
-from typing import Any
-
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
-from rdm_symbolic.algebra.vectors import Vector
+from rdm_symbolic.algebra.vectors import AXES, Vector, cross, mapped, plus, stretched
 from rdm_symbolic.mechanics.energy.deformation import Spot
+from rdm_symbolic.mechanics.energy.float_system import Row, solved
 from rdm_symbolic.mechanics.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.figures.drawing import Drawing
 from rdm_symbolic.mechanics.frames.paths import Path
 from rdm_symbolic.mechanics.statics.beam import VANISHING
 from rdm_symbolic.model.structure import Freedom
 
-Triple = Sequence[float]
-Row = dict[Any, float]  # the key None holds the constant
-Shape = list[tuple[Triple, Triple]]  # positions and displacements
+Shape = list[tuple[Vector, Vector]]  # positions and displacements
 _STEPS = 24
 
 
-def _cross(a: Triple, b: Triple) -> Triple:
-    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
-
-
-def _add(a: Triple, b: Triple, factor: float = 1.0) -> Triple:
-    return [x + factor * y for x, y in zip(a, b, strict=True)]
+def _add(a: Vector, b: Vector, factor: float = 1.0) -> Vector:
+    return plus(a, stretched(factor, b))
 
 
 def deflected_lines(solver: FrameSolver) -> list[Shape]:
@@ -40,14 +32,14 @@ class _Numbers:
         self.solver, self.frame, self.drawing = solver, solver.frame, Drawing(solver.work)
         self.real = solver.settled(None)
 
-    def _vector(self, vector: Vector, x: float | None = None) -> Triple:
-        return [float(self.drawing.number(component, x)) for component in vector]
+    def _vector(self, vector: Vector, x: float | None = None) -> Vector:
+        return mapped(lambda component: float(self.drawing.number(component, x)), vector)
 
     def _strain(self, spot: Spot) -> sp.Expr:
         line = spot.line(self.real) if spot.flexibility != 0 else None
         return ((line.value if line else ZERO) * spot.flexibility + spot.free).xreplace({VANISHING: ZERO})
 
-    def _bent(self, path: Path) -> tuple[Shape, Triple]:
+    def _bent(self, path: Path) -> tuple[Shape, Vector]:
         """With its first end clamped; also the rotation of its last end."""
         strains = {
             s.along[1]: self._strain(s)
@@ -57,10 +49,10 @@ class _Numbers:
         lower, upper = (float(self.drawing.number(end)) for end in (path.piece.lower, path.piece.upper))
         step, length = (upper - lower) / _STEPS, float(self.drawing.number(path.length)) / _STEPS
         shape: Shape = [(self._vector(path.position, lower), (0, 0, 0))]
-        turn: Triple = (0, 0, 0)
+        turn: Vector = (0, 0, 0)
         for n in range(_STEPS):
             (start, moved), end = shape[-1], self._vector(path.position, lower + (n + 1) * step)
-            moved = _add(moved, _cross(turn, _add(end, start, -1)))
+            moved = _add(moved, cross(turn, _add(end, start, -1)))
             for x in (lower + (n + t) * step for t in (0.2113248654, 0.7886751346)):  # Gauss's two points
                 arm = _add(end, self._vector(path.position, x), -1)
                 for freedom, strain in strains.items():
@@ -68,7 +60,7 @@ class _Numbers:
                         float(self.drawing.number(strain, x)) * length / 2,
                         self._vector(path.axes[freedom % 3], x),
                     )
-                    moved = _add(moved, _cross(axis, arm) if freedom.is_rotation else axis, amount)
+                    moved = _add(moved, cross(axis, arm) if freedom.is_rotation else axis, amount)
                     turn = _add(turn, axis, amount * freedom.is_rotation)
             shape.append((end, moved))
         return shape, turn
@@ -89,10 +81,10 @@ class _Numbers:
                     for f, share in enumerate((*self._vector(push.force), *self._vector(push.couple)))
                 }
             rows.append(row)
-        found = _solved(rows)
+        found = solved(rows)
 
-        def motion(owner: object, first: int) -> Triple:
-            return [found.get((owner, first + n), 0.0) for n in range(3)]
+        def motion(owner: object, first: int) -> Vector:
+            return mapped(lambda n: found.get((owner, first + n), 0.0), (0, 1, 2))
 
         shapes = []
         for path in frame.paths.values():
@@ -104,16 +96,16 @@ class _Numbers:
                 continue
             origin, shift, turn = bent[path][0][0][0], motion(start, 0), motion(path, 3)
             shapes.append(
-                [(p, _add(_add(d, shift), _cross(turn, _add(p, origin, -1)))) for p, d in bent[path][0]]
+                [(p, _add(_add(d, shift), cross(turn, _add(p, origin, -1)))) for p, d in bent[path][0]]
             )
         return shapes
 
-    def _rows(self, path: Path, shape: Shape, turn: Triple) -> list[Row]:
+    def _rows(self, path: Path, shape: Shape, turn: Vector) -> list[Row]:
         """The member's own rotation at its first end is an unknown, tied to its points unless a joint is there."""
         start, end, span = path.member.start, path.member.end, _add(shape[-1][0], shape[0][0], -1)
         rows: list[Row] = []
         for n in range(3):
-            lever = {(path, 3 + m): _cross([float(k == m) for k in range(3)], span)[n] for m in range(3)}
+            lever = {(path, 3 + m): cross(self._vector(AXES[m]), span)[n] for m in range(3)}
             rows.append({(start, n): 1, (end, n): -1, None: shape[-1][1][n], **lever})
             for point, gained, sign in ((start, 0.0, -1), (end, turn[n], 1)):
                 joint = (
@@ -128,27 +120,3 @@ class _Numbers:
                 if not joint or joint.stiffness != 0:
                     rows.append({(path, 3 + n): 1, (point, 3 + n): -1, None: gained})
         return [*rows, *({(path, f): 1.0} for f in range(3, 6) if Freedom(f) not in self.frame.freedoms)]
-
-
-def _solved(rows: list[Row]) -> dict[object, float]:
-    """Gauss-Jordan elimination. Surplus equations are consistent and dropped; free unknowns are zero."""
-    pivots: dict[object, Row] = {}
-    for row in rows:
-        largest = max((abs(weight) for key, weight in row.items() if key is not None), default=0)
-        for key in [key for key in row if key in pivots]:
-            row = _eliminated(row, key, pivots[key])
-        key = max((key for key in row if key is not None), key=lambda key: abs(row[key]), default=None)
-        if key is not None and abs(row[key]) > 1e-7 * largest:
-            value = {other: -weight / row[key] for other, weight in row.items() if other != key}
-            pivots = {
-                other: _eliminated(one, key, value) if key in one else one for other, one in pivots.items()
-            }
-            pivots[key] = value
-    return {key: value.get(None, 0.0) for key, value in pivots.items()}
-
-
-def _eliminated(row: Row, key: object, value: Row) -> Row:
-    weight = row[key]
-    return {
-        k: row.get(k, 0.0) + weight * value.get(k, 0.0) for k in dict.fromkeys((*row, *value)) if k != key
-    }

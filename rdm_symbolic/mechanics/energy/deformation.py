@@ -99,7 +99,7 @@ class Deformation:
         return list(dict.fromkeys("motion" if spot.effect == "springs" else "heat" for spot in free))
 
     def introduce(self) -> None:
-        for name, used in self._names.items():
+        for name, used in sorted(self._names.items(), key=lambda pair: "alpha" not in pair[1]):  # with E
             self._properties.introduce(used, [self.frame.paths[name].member])
         self._stiffnesses.introduce()
 
@@ -150,7 +150,7 @@ class Deformation:
         own = {}
         for name, symbol in PROPERTY.items():
             if stiffness.has(symbol):
-                own[symbol] = path.running(self._stiffnesses.letter(path.member, name, self._counting[name]))
+                own[symbol] = path.running(self._stiffnesses.letter(path.member, name, self._counting))
         return stiffness.xreplace(own)
 
     @cached_property

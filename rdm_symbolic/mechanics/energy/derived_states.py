@@ -15,6 +15,7 @@ from rdm_symbolic.mechanics.energy.deformation import Spot
 from rdm_symbolic.mechanics.frames.frame import Joint
 from rdm_symbolic.mechanics.frames.paths import Path
 from rdm_symbolic.mechanics.frames.state import Component, Forces
+from rdm_symbolic.mechanics.statics.names import indexed
 from rdm_symbolic.model.structure import Freedom
 
 
@@ -104,8 +105,7 @@ class WithoutRedundants(Derived):
         return Named(f"{unknown.name},0", real=True)
 
     def label(self, path: Path, freedom: Freedom, at: sp.Expr = X, point: str = "") -> Of:
-        name, mark, member = super().label(path, freedom).function.partition("^")
-        return Of(f"{name}{',' if '_' in name else '_'}0{mark}{member}", at, path.piece, point=point)
+        return Of(indexed(super().label(path, freedom).function, 0), at, path.piece, point=point)
 
     def transformed(self, name: sp.Expr, line: Line) -> Line:
         value = self.work.tidy(

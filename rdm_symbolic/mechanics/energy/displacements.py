@@ -16,6 +16,7 @@ from rdm_symbolic.mechanics.energy.derived_states import Derivative, Slope
 from rdm_symbolic.mechanics.figures.frame_sketch import released_case
 from rdm_symbolic.mechanics.frames.frame import Push
 from rdm_symbolic.mechanics.frames.state import Forces, State, bar_table
+from rdm_symbolic.mechanics.statics.names import indexed
 from rdm_symbolic.model.structure import Freedom
 
 if TYPE_CHECKING:
@@ -168,11 +169,14 @@ def _under_the_unit(solver: "FrameSolver", unit: Forces, probe: Push) -> Line:
 
     def make() -> Line:
         freedom = Freedom(3 + AXES.index(probe.couple) if probe.force == NULL else AXES.index(probe.force))
-        letter = freedom.displacement
-        name = Of(f"{letter}{',' if '_' in letter else '_'}{unit.number}", ZERO, point=probe.point)
+        name = Of(
+            indexed(freedom.displacement, unit.number) + f"^{probe.member}" * bool(probe.member),
+            ZERO,
+            point=probe.point,
+        )
         virtual = solver.unit_state(probe)
         line = solver.deformation.follow(
-            name if not probe.member else Of(f"{name.function}^{probe.member}", ZERO, point=probe.point),
+            name,
             *work_of(solver.deformation.spots, virtual, unit),
         )
         solver.work.say("maxwell-betti-displacement", line, number=unit.number, at=probe.point)

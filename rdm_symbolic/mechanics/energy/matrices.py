@@ -12,6 +12,7 @@ from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.energy.solver import FrameSolver
+from rdm_symbolic.mechanics.energy.strain_energy import strain_energy
 from rdm_symbolic.mechanics.energy.values import MARKS
 from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.model.quantities import Field, Place
@@ -36,9 +37,8 @@ class Matrices:
         ]
         moves = [Of(load.freedom.displacement, ZERO, point=load.point + MARKS[load.side]) for load in loads]
         work.say("flexibility", displacements=moves, forces=self.forces)
-        energy = FrameSolver(replace(structure.unloaded(), point_loads=tuple(loads)), properties).energy(
-            None, method
-        )
+        solver = FrameSolver(replace(structure.unloaded(), point_loads=tuple(loads)), properties)
+        energy = strain_energy(solver, None, method)
         second = sp.ImmutableMatrix([[Partial(energy.name, a, b) for b in self.forces] for a in self.forces])
         weights = collect(
             energy.value, self.forces

@@ -8,12 +8,11 @@ from itertools import count
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Named
-from rdm_symbolic.algebra.written import total
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.deflection.conditions import at_the_limit
 from rdm_symbolic.mechanics.energy import displacements, redundants
 from rdm_symbolic.mechanics.energy.compatibility import Compatibility
-from rdm_symbolic.mechanics.energy.deformation import Deformation, Spot, energy_of
+from rdm_symbolic.mechanics.energy.deformation import Deformation
 from rdm_symbolic.mechanics.energy.stiffnesses import Stiffnesses
 from rdm_symbolic.mechanics.figures.frame_sketch import free_body, released_case
 from rdm_symbolic.mechanics.frames.balance import in_units
@@ -26,7 +25,6 @@ from rdm_symbolic.model.quantities import Field, Reaction
 from rdm_symbolic.model.structure import Freedom, Structure
 
 _FOR_REDUNDANTS = ("menabrea", "fontviolant", "compatibility")
-_SUBSCRIPTS = {"bending": "f", "shear": "T", "axial": "N", "torsion": "t", "springs": "r"}
 _DISPLACEMENTS: dict[str, Callable[["FrameSolver", Push, sp.Expr], Line]] = {
     "castigliano": displacements.by_castigliano,
     "menabrea": displacements.by_castigliano,
@@ -56,7 +54,7 @@ class FrameSolver:
         self._settled: dict[str, Settled] = {}
         self._motions: tuple[Compatibility, list[Line]] | None = None
         self._units: dict[Push, State] = {}
-        self._lines: dict[object, Line] = {}
+        self._displacements: dict[tuple[Push, sp.Expr], dict[str | None, Line]] = {}
 
     @cached_property
     def deformation(self) -> Deformation:
@@ -101,6 +99,7 @@ class FrameSolver:
             "frame-free-body",
             figure=free_body(released, self.state.applied) if work.draws else None,
             bars=bool(frame.bars),
+            outward=frame.is_grid,
             cuts=list(dict.fromkeys(path.member.end for path, _ in frame.cuts.values())),
             cut_forces=list(frame.cuts),
             datums=list(dict.fromkeys(hold.push.point for hold in released.holds if hold.datum)),
@@ -191,22 +190,16 @@ class FrameSolver:
 
     def displacement(self, probe: Push, name: sp.Expr, method: str | None) -> Line:
         """The displacement on which a unit push works."""
-        known = next(
-            (
-                line
-                for key, line in self._lines.items()
-                if isinstance(key, tuple) and key[:2] == (probe, name)
-            ),
-            None,
-        )
-        if (probe, name, method) not in self._lines and (method or not known):
+        found = self._displacements.setdefault((probe, name), {})
+        if method not in found and (method or not found):
             self.settled(None if self._settled else method)
             if method == "compatibility":
-                line = self._from_the_motions(probe, name)
+                found[method] = self._from_the_motions(probe, name)
             else:
-                line = _DISPLACEMENTS.get(method or "", displacements.by_unit_load)(self, probe, name)
-            self._lines[probe, name, method] = line
-        return self._lines.get((probe, name, method)) or known  # type: ignore[return-value]
+                found[method] = _DISPLACEMENTS.get(method or "", displacements.by_unit_load)(
+                    self, probe, name
+                )
+        return found.get(method) or next(iter(found.values()))
 
     def _from_the_motions(self, probe: Push, name: sp.Expr) -> Line:
         if self._motions is None:
@@ -230,36 +223,3 @@ class FrameSolver:
                 for d in datums
             )
         )
-
-    def energy(self, effect: str | None, method: str | None) -> Line:
-        """The share of one effect, or with None their sum."""
-        if effect not in self._lines:
-            work, real = self.work, self.settled(None if self._settled else method)
-            self.deformation.write(real)
-            effects = [
-                name for name in self.deformation.effects if energy_of(self._spots(name), real)[0] != 0
-            ]
-            name = Named(
-                "W" if effect is None or effects == [effect] else f"W_{_SUBSCRIPTS[effect]}", real=True
-            )
-            if effect is None and len(effects) > 1:
-                shares = [self.energy(one, method) for one in effects]
-                line = self.deformation.follow(name, total(*(one.name for one in shares)), shares, brief=True)
-            elif effect is None and effects:
-                return self.energy(effects[0], method)
-            else:
-                law, uses = energy_of(self._spots(effect), real)
-                line = self.deformation.follow(name, law, [*uses, *self.vanished])
-            work.say(
-                "strain-energy",
-                line,
-                which=effect,
-                several=len(effects) > 1,
-                counted=effect in self.deformation.effects,
-                results_only=len(line.uses) > 12,
-            )
-            self._lines[effect] = line
-        return self._lines[effect]
-
-    def _spots(self, effect: str | None) -> list[Spot]:
-        return [spot for spot in self.deformation.spots if spot.effect == effect]

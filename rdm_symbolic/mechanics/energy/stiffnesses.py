@@ -1,21 +1,22 @@
 """The letters E, I, S in an energy integral, and results written with one term for each stiffness."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import Named
+from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.rational import cancel, collect, factors
 from rdm_symbolic.algebra.written import plain, size, total
-from rdm_symbolic.derivation.labels import Measured
+from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.mechanics.sections.notation import LETTERS
 from rdm_symbolic.mechanics.sections.properties import Properties
+from rdm_symbolic.mechanics.statics.names import indexed
 from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.section_checks import varies
 from rdm_symbolic.model.structure import Member
 
 _UNITS = {"E": "Pa", "G": "Pa", "S": "m^2", "Sy": "m^2", "I": "m^4", "Iy": "m^4", "J": "m^4"}
-_LETTERS = {"Sy": "S_y", "Iy": "I_y"}
 _STIFF = (Role.MATERIAL, Role.SECTION, Role.SPRING)
 _MOST_TERMS = 4
 
@@ -27,9 +28,11 @@ class Stiffnesses:
         self.properties, self.work = properties, properties.work
         self.lines: dict[tuple[str, sp.Expr], Line] = {}
 
-    def letter(self, member: Member, name: str, alike: Sequence[Member]) -> sp.Expr:
-        """`alike` are the members in which this property counts; it is indexed if they differ in it."""
-        work, value = self.work, self.properties.of(member, name)
+    def letter(self, member: Member, name: str, counting: Mapping[str, Sequence[Member]]) -> sp.Expr:
+        """`counting` has the members in which each property counts; it is indexed if they differ in it."""
+        work, value, alike = self.work, self.properties.of(member, name), counting[name]
+        if (name, value) not in self.lines and (multiple := self._multiple(member, name, counting)):
+            self.lines[name, value] = work.line(value, multiple)
         is_number = value.is_number and work.problem.has_units
         if name not in _UNITS or not (is_number or (name == "G" and not value.is_Atom and not varies(value))):
             return value
@@ -38,11 +41,23 @@ class Stiffnesses:
             self.lines[name, value] = work.line(symbol, Measured(work.tidy(value), _UNITS[name]))
         return self.lines[name, value].name
 
+    def _multiple(
+        self, member: Member, name: str, counting: Mapping[str, Sequence[Member]]
+    ) -> sp.Expr | None:
+        """J = 2I, for a round section: two letters would hide that the redundants depend on neither."""
+        facts, base = self.work.facts, "I" if counting["I"] else "Iy"
+        if name not in ("J", "Iy") or name == base or not counting[base]:
+            return None
+        own, other = (self.properties.of(member, one) for one in (name, base))
+        if own not in facts.aliases or other not in facts.aliases:
+            return None
+        ratio = cancel(facts.unaliased(own / other))
+        return ratio * other if ratio.is_Integer else None
+
     def _name(self, name: str, value: sp.Expr, alike: Sequence[Member]) -> str:
-        letter, values = _LETTERS.get(name, name), [self.properties.of(other, name) for other in alike]
+        letter, values = LETTERS.get(name, name), [self.properties.of(other, name) for other in alike]
         distinct = list(dict.fromkeys(values))
         index = alike[values.index(value)].name if distinct == values else distinct.index(value) + 1
-        indexed = f"{letter}{',' if '_' in letter else '_'}{index}"
         roles = {symbol.name: role for symbol, role in self.work.problem.roles.items()}
         if (
             name == "G"
@@ -51,7 +66,7 @@ class Stiffnesses:
             and roles.get("G") is Role.MATERIAL
         ):
             return letter  # the default symbol, which ν has replaced
-        return self.work.unused(*[letter] * (len(distinct) == 1), indexed)
+        return self.work.unused(*[letter] * (len(distinct) == 1), indexed(letter, index))
 
     def introduce(self) -> None:
         if new := [line for line in self.lines.values() if self.work.step_of(line) is None]:
@@ -63,12 +78,22 @@ class Stiffnesses:
         """As `Work.follow`, with the numbers of the letters put in last."""
         work, letters = self.work, [line for line in self.lines.values() if law.has(line.name)]
         line = work.follow(name, law, [used for used in uses if used not in letters], brief=brief)
+        piece = name.piece if isinstance(name, Of) and name.at == X else None
         members = [*line.members[:-1], self._by_stiffness(line.members[-1])]
+        if letters and len(members) > 2 and size(members[-1]) >= 0.8 * size(members[-2]):
+            members.pop()
+        value = plain(work.resolve(line.value, letters))
+        letters += (numbers := self._numbered(value))
         if letters:
-            if len(members) > 2 and size(members[-1]) >= 0.8 * size(members[-2]):
-                members.pop()
-            members.append(self._by_stiffness(work.tidy(work.resolve(line.value, letters))))
+            members.append(self._by_stiffness(work.tidy(work.resolve(value, numbers), piece)))
         return work.line(name, *members, kind=line.kind, uses=(*line.uses, *letters))
+
+    def _numbered(self, value: sp.Expr) -> list[Line]:
+        """Once one stiffness is a number, so are E and α: beside it they would only make long fractions."""
+        if not any(line.value.is_number for line in self.lines.values()):
+            return []
+        kept = (line for line in self.properties.lines if line.name in self.work.facts.aliases)
+        return [line for line in kept if line.value.is_number and value.has(line.name)]
 
     def _by_stiffness(self, value: sp.Expr) -> sp.Expr:
         """PL³/3EI + PL/GS, rather than one fraction over EGIS."""
@@ -80,7 +105,7 @@ class Stiffnesses:
         ]
         below = {part: -power for part, power in factors(expr)[1] if power < 0 and part.has(*stiff)}
         is_unknown = any(isinstance(s, Named) and not s.is_positive for s in expr.free_symbols)
-        if is_unknown or len(below) < 2 or not all(part.is_Symbol for part in below):
+        if is_unknown or expr.has(X) or len(below) < 2 or not all(part.is_Symbol for part in below):
             return value
         denominator = sp.Mul(*(part**power for part, power in below.items()))
         groups = collect(cancel(expr * denominator), list(below))

@@ -17,7 +17,7 @@ from rdm_symbolic.mechanics.frames.paths import Path
 from rdm_symbolic.mechanics.frames.state import Forces
 from rdm_symbolic.mechanics.results.chapter import Found
 from rdm_symbolic.mechanics.results.peaks import Curve
-from rdm_symbolic.mechanics.statics.split import reaction_symbol
+from rdm_symbolic.mechanics.statics.names import reaction_symbol
 from rdm_symbolic.model.quantities import Field, Place, Reaction, Stretch
 from rdm_symbolic.model.structure import Freedom
 
@@ -27,23 +27,22 @@ MARKS = {-1: "-", 0: "", 1: "+"}
 def reaction(solver: FrameSolver, quantity: Reaction, method: str | None) -> Line:
     work, freedom = solver.work, quantity.freedom
     name = reaction_symbol(work, quantity.point, freedom)
-    here = [hold for hold in solver.released.holds if hold.push.point == quantity.point and not hold.datum]
-    shares = [
-        (hold.push.value, share)
-        for hold in here
-        if (share := (*hold.push.force, *hold.push.couple)[freedom]) != 0
-    ]
+    shares = solver.released.shares(quantity)
     if not shares:
         return _zero(solver, name)
     settled = solver.settled(method)
-    together = (h for h in solver.released.holds if h in here or solver.frame.meeting(h.push.point))
+    together = (
+        h
+        for h in solver.released.holds
+        if h.push.point == quantity.point or solver.frame.meeting(h.push.point)
+    )
     settled.write_unknowns([hold.push.value for hold in together])
-    lines = [line for unknown, _ in shares if (line := settled.unknown(unknown))]
-    if shares == [(name, ONE)]:
+    lines = [line for unknown in shares if (line := settled.unknown(unknown))]
+    if shares == {name: ONE}:
         return lines[0]
-    total_name = name if all(unknown != name for unknown, _ in shares) else work.unknown(name.name + "'")
+    total_name = work.unknown(name.name + "'") if name in shares else name
     line = work.follow(
-        total_name, total(*(product(unknown, work.tidy(share)) for unknown, share in shares)), lines
+        total_name, total(*(product(unknown, work.tidy(share)) for unknown, share in shares.items())), lines
     )
     work.say("frame-projected", line)
     return line
@@ -106,9 +105,8 @@ def _silent_zero(solver: FrameSolver, label: Of, is_bar: bool) -> Line:
 def _moved(solver: FrameSolver, push: Push, method: str | None) -> Line:
     freedom = Freedom((*push.force, *push.couple).index(ONE))
     name = Of(freedom.displacement + (f"^{push.member}" if push.member else ""), ZERO, point=push.point)
-    for hold in solver.frame.holds:
-        if (hold.push.point, hold.freedom, hold.stiffness, push.member) == (push.point, freedom, None, None):
-            return solver.state.cached(name, partial(_held, solver, name, hold.imposed))
+    if not push.member and (hold := solver.frame.rigid_hold(push.point, freedom)):
+        return solver.state.cached(name, partial(_held, solver, name, hold.imposed))
     return solver.displacement(push, name, method)
 
 

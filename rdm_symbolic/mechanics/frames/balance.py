@@ -44,7 +44,9 @@ def joint_moment(frame: Frame, loads: Loads, joint: Joint) -> sp.Expr:
 
 def groups(frame: Frame, loads: Loads, releases: Sequence[Release] = (), overall: bool = True) -> list[Group]:
     """`loads` holds the unknowns too. With several bodies, the whole structure comes first if `overall`."""
-    bodies = frame.bodies
+    held = {hold.push.point for hold in frame.holds}
+    # Beside beams, a joint where only bars meet has the simplest equations.
+    bodies = sorted(frame.bodies, key=lambda body: bool(frame.beams and (body.members or body.nodes & held)))
     found = [_of_body(frame, loads, body, releases, whole=len(bodies) == 1) for body in bodies]
     if len(bodies) > 1 and overall:
         everything = Side(

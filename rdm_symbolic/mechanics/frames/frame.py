@@ -14,7 +14,7 @@ from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
 from rdm_symbolic.mechanics.frames.paths import Density, Path, at, carries, density, path_of
-from rdm_symbolic.mechanics.statics.split import reaction_symbol
+from rdm_symbolic.mechanics.statics.names import indexed, reaction_symbol
 from rdm_symbolic.model.geometry import norm
 from rdm_symbolic.model.quantities import Place
 from rdm_symbolic.model.structure import IN_PLANE, Freedom, PointLoad, Structure
@@ -144,7 +144,7 @@ class Frame:
                     FORCE_NAME[freedom],
                     len({cut.name for cut, _ in self.cuts.values()} | {path.name}),
                 )
-                force = self.work.unknown(f"{letter}{'' if '_' in letter else '_'}{number}")
+                force = self.work.unknown(indexed(letter, number, ""))
                 self.cuts[force] = path, freedom
                 self.links += [
                     Push.along(self.tips[path.name], freedom, force, axes),
@@ -171,8 +171,18 @@ class Frame:
                 joints.append(Joint(meeting[0], name, stiffness))
         return joints
 
+    @property
+    def is_grid(self) -> bool:
+        """Whether it lies in a plane, and only what acts out of that plane is in play."""
+        in_play = set(self.freedoms)
+        return not self.structure.straight and len(in_play) == 3 and Freedom.THETA_X in in_play
+
     def meeting(self, point: str) -> list[Path]:
         return [path for path in self.beams if point in (path.member.start, path.member.end)]
+
+    def rigid_hold(self, point: str, freedom: Freedom) -> Hold | None:
+        here = (hold for hold in self.holds if (hold.push.point, hold.freedom) == (point, freedom))
+        return next((hold for hold in here if hold.stiffness is None), None)
 
     def position(self, node: str) -> Vector:
         return self.structure.point(node.partition("'")[0]).position

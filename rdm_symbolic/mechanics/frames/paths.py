@@ -42,6 +42,10 @@ class Path:
     def length(self) -> sp.Expr:
         return self.speed * self.extent
 
+    def dummy(self, work: Work) -> sp.Expr:
+        """The variable of an integral along it that ends at `X`."""
+        return sp.Symbol(work.unused("varphi", "psi") if self.turn else work.unused("t", "xi"), real=True)
+
     def coordinate_of(self, point: str) -> sp.Expr:
         return self.piece.lower if point == self.member.start else self.piece.upper
 

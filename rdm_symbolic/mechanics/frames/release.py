@@ -12,7 +12,7 @@ from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
 from rdm_symbolic.mechanics.frames.balance import Release, groups, worked_out
 from rdm_symbolic.mechanics.frames.frame import Frame, Hold, Loads, Push
-from rdm_symbolic.mechanics.statics.split import reaction_symbol
+from rdm_symbolic.mechanics.statics.names import indexed, reaction_symbol
 from rdm_symbolic.model.quantities import Field, Place, Reaction
 from rdm_symbolic.model.structure import Freedom
 
@@ -48,6 +48,11 @@ class Released:
     def restraints(self) -> list[Push]:
         return [*(hold.push for hold in self.holds), *self.frame.links]
 
+    def shares(self, reaction: Reaction) -> dict[sp.Expr, sp.Expr]:
+        """The unknowns of a support that have a part in one component of its reaction, and those parts."""
+        here = (hold.push for hold in self.holds if hold.push.point == reaction.point and not hold.datum)
+        return {p.value: share for p in here if (share := (*p.force, *p.couple)[reaction.freedom]) != 0}
+
     def _ranked(self) -> list[sp.Expr]:
         """A teacher keeps the first clamp or else the outer supports, and releases springs, bars and closed loops."""
         frame, rigid = self.frame, [hold for hold in self.holds if hold.stiffness is None]
@@ -55,7 +60,8 @@ class Released:
         clamps = [
             hold.push.point
             for hold in rigid
-            if hold.push.couple[2] != 0 and points.count(hold.push.point) > 1
+            if (hold.freedom is Freedom.THETA and points.count(hold.push.point) > 1)
+            or (any(hold.push.couple) and points.count(hold.push.point) == len(frame.freedoms) > 1)
         ]
         kept = clamps[:1] or points[:1] + points[-1:]
 
@@ -119,7 +125,7 @@ class Released:
         if not paths or where.point is None:
             raise InputError("an internal redundant is taken at the end of a beam", "write Mz(AB, B)")
         letter = FORCE_NAME[quantity.freedom]
-        symbol = frame.work.unknown(f"{letter}{'' if '_' in letter else '_'}{where.point}'")
+        symbol = frame.work.unknown(indexed(letter, f"{where.point}'", ""))
         self.releases.append(Release(paths[0], where.point, quantity.freedom, symbol))
         return symbol
 

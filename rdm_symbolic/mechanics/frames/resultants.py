@@ -7,7 +7,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.rational import cancel
-from rdm_symbolic.algebra.vectors import Vector, cross, dot, minus
+from rdm_symbolic.algebra.vectors import NULL, Vector, cross, dot, mapped, minus, plus, stretched
 from rdm_symbolic.algebra.written import product, times, total
 from rdm_symbolic.derivation.labels import Piece
 from rdm_symbolic.mechanics.frames.frame import Frame, Joint, Loads, Push, Side
@@ -61,7 +61,7 @@ class Part:
     def symbols(self) -> set[sp.Expr]:
         return {symbol for push in self.pushes for symbol in push.value.free_symbols}
 
-    def _merged(self) -> list[tuple[Density, sp.Expr, sp.Expr]]:
+    def joined(self) -> list[tuple[Density, sp.Expr, sp.Expr]]:
         """On a straight beam, a load that runs over several members is one load."""
         merged: list[tuple[Density, sp.Expr, sp.Expr]] = []
         for load, lower, upper in self.stretches:
@@ -91,19 +91,12 @@ class Part:
                 push.value.is_number and weight.is_number and weight.is_positive and freedom.is_rotation
             )
             terms.append(times(push.value, weight) if is_lever else product(push.value, weight))
-        for load, lower, upper in self._merged():
+        for load, lower, upper in self.joined():
             path = load.path
-            if not path.turn and not load.law.has(X):
-                middle = at(path.position, (lower + upper) / 2)
-                terms.append(
-                    product(
-                        load.law, work.tidy((upper - lower) * effect(load.force, load.couple, middle), piece)
-                    )
-                )
+            if lumped := _lumped(load, lower, upper):
+                terms.append(product(load.law, work.tidy(effect(*lumped), piece)))
                 continue
-            dummy = sp.Symbol(
-                work.unused("varphi", "psi") if path.turn else work.unused("t", "xi"), real=True
-            )
+            dummy = path.dummy(work)
             weight = cancel(
                 path.speed * effect(*(at(v, dummy) for v in (load.force, load.couple, path.position)))
             )
@@ -116,9 +109,29 @@ class Part:
         return total(*terms)
 
 
+def _lumped(load: Density, lower: sp.Expr, upper: sp.Expr) -> tuple[Vector, Vector, Vector] | None:
+    """The force and the couple of a uniform load, for a unit value, and where they act.
+
+    On an arc, a pressure or a load per unit of projection acts as it would on the chord.
+    """
+    path = load.path
+    if load.law.has(X) or (path.turn and not (load.projected or load.force == path.axes[1])):
+        return None
+    if not path.turn:
+        middle = at(path.position, (lower + upper) / 2)
+        return stretched(upper - lower, load.force), stretched(upper - lower, load.couple), middle
+    primitive = mapped(lambda part: -path.speed * part.diff(X), load.force)
+    middle = stretched(sp.S.Half, plus(at(path.position, lower), at(path.position, upper)))
+    return minus(at(primitive, upper), at(primitive, lower)), NULL, middle
+
+
 def simpler(parts: Sequence[Part], looked_up: set[sp.Expr]) -> Part:
-    """The side that needs no reaction from statics, or else the one with fewer terms."""
+    """The side that needs no reaction from statics, or else the one with fewer terms; a distributed load is two."""
     return min(
         parts,
-        key=lambda part: (bool(part.symbols & looked_up), len(part.pushes) + len(part.stretches), -part.sign),
+        key=lambda part: (
+            bool(part.symbols & looked_up),
+            len(part.pushes) + 2 * len(part.joined()),
+            -part.sign,
+        ),
     )

@@ -16,6 +16,7 @@ from rdm_symbolic.mechanics.frames.frame import Frame, Joint, Loads
 from rdm_symbolic.mechanics.frames.paths import Path
 from rdm_symbolic.mechanics.frames.release import Released
 from rdm_symbolic.mechanics.frames.resultants import Part, simpler
+from rdm_symbolic.mechanics.statics.names import indexed
 from rdm_symbolic.model.structure import Freedom
 
 Component = tuple[Path, Freedom]
@@ -47,7 +48,7 @@ class Forces:
     def label(self, path: Path, freedom: Freedom, at: sp.Expr = X, point: str = "") -> Of:
         name = FORCE_NAME[freedom]
         if self.number:
-            name = f"{name.lower()}{',' if '_' in name else '_'}{self.number}"
+            name = indexed(name.lower(), self.number)
         several = not self.frame.structure.straight and len(self.frame.paths) > 1
         return Of(name + f"^{path.name}" * several, at, path.piece, point=point)
 

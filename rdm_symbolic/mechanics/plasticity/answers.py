@@ -15,7 +15,8 @@ from rdm_symbolic.algebra.written import entries, plain
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import RdmError
 from rdm_symbolic.mechanics.plasticity.branching import common
-from rdm_symbolic.mechanics.plasticity.gauges import Gauge, gauges
+from rdm_symbolic.mechanics.plasticity.gauge import Gauge
+from rdm_symbolic.mechanics.plasticity.gauges import gauges
 from rdm_symbolic.mechanics.plasticity.load_curve import load_curve
 from rdm_symbolic.mechanics.plasticity.mechanism import Hinge
 from rdm_symbolic.mechanics.plasticity.refusals import Travels

@@ -156,6 +156,11 @@ class Layout:
         return any(self.growing.fixed_part(force) != 0 for force in self.forces.values())
 
     @property
+    def has_bars_only(self) -> bool:
+        """Among what can yield."""
+        return all(path.name in self.frame.bars for path, _ in self.limits)
+
+    @property
     def has_arcs(self) -> bool:
         return any(path.turn for path in self.frame.beams)
 

@@ -14,6 +14,7 @@ from rdm_symbolic.mechanics.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.plasticity.layout import Layout, Loading, Site, Span
 from rdm_symbolic.mechanics.plasticity.mechanism import Hinge, Mechanism
 from rdm_symbolic.mechanics.plasticity.surds import rationalised
+from rdm_symbolic.mechanics.statics.names import indexed
 from rdm_symbolic.model.structure import Freedom
 
 _LONGEST_INTERMEDIATE = 70
@@ -22,8 +23,7 @@ _KINDS = {Freedom.U: "bar", Freedom.THETA_X: "shaft", Freedom.THETA: "hinge"}
 
 def tagged(label: sp.Expr, tag: str) -> sp.Expr:
     """The same name with one more index."""
-    stem, mark, above = (label.function if isinstance(label, Of) else label.name).partition("^")
-    name = f"{stem}{',' if '_' in stem else '_'}{tag}{mark}{above}"
+    name = indexed(label.function if isinstance(label, Of) else label.name, tag)
     if isinstance(label, Of):
         return Of(name, label.at, label.piece, label.order, label.point)
     return Named(name, real=True)

@@ -5,7 +5,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.mechanics.figures.drawing import Drawing
 from rdm_symbolic.mechanics.plasticity import figures
-from rdm_symbolic.mechanics.plasticity.gauges import Gauge
+from rdm_symbolic.mechanics.plasticity.gauge import Gauge
 from rdm_symbolic.mechanics.plasticity.readings import Readings
 from rdm_symbolic.mechanics.plasticity.snapshot import Snapshot
 from rdm_symbolic.mechanics.plasticity.step_by_step import StepByStep

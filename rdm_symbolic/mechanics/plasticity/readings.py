@@ -10,7 +10,7 @@ from rdm_symbolic.algebra.written import plain, product, total
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import RdmError
 from rdm_symbolic.mechanics.plasticity.admissible import is_admissible
-from rdm_symbolic.mechanics.plasticity.gauges import Gauge
+from rdm_symbolic.mechanics.plasticity.gauge import Gauge
 from rdm_symbolic.mechanics.plasticity.ledger import Ledger, tagged
 from rdm_symbolic.mechanics.plasticity.snapshot import Snapshot
 from rdm_symbolic.mechanics.plasticity.trial import Trial

@@ -57,7 +57,7 @@ def static_check(ledger: Ledger, layout: Layout, limit: Limit, bound: Line) -> S
     lines = (bound, now, *known)
     forces = ledger.at_sites(layout, lines)
     if new := ledger.unwritten(forces):
-        work.say("plastic-forces", *new, bars=not layout.frame.beams, others=False)
+        work.say("plastic-forces", *new, bars=layout.has_bars_only, others=False)
     for span in layout.spans:
         _along(ledger, span, ledger.source(span, loading), lines)
     line = work.line(

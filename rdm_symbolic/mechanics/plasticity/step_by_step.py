@@ -99,7 +99,7 @@ class StepByStep:
         held = [hinge.site for hinge in stage.active]
         forces = [ledger.force(site, loading, values) for site in self.layout.sites if site not in held]
         if new := ledger.unwritten(forces):
-            work.say("plastic-forces", *new, bars=not self.layout.frame.beams, others=bool(held))
+            work.say("plastic-forces", *new, bars=self.layout.has_bars_only, others=bool(held))
         if event and event.travels:
             work.say(
                 "plastic-travels",
@@ -143,7 +143,7 @@ class StepByStep:
             *gaps,
             sources=ledger.compatibility,
             yielded=bool(amounts),
-            bars=not self.layout.frame.beams,
+            bars=self.layout.has_bars_only,
         )
         shares = [
             work.equation(

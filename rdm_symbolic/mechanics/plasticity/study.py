@@ -2,35 +2,29 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import TypeVar
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import Approximate, Named, X
+from rdm_symbolic.algebra.atoms import Approximate
 from rdm_symbolic.algebra.cases import Case
 from rdm_symbolic.algebra.numeric import evaluate
-from rdm_symbolic.algebra.written import times
-from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.errors import LimitError
 from rdm_symbolic.mechanics.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.plasticity.branching import cases_of
 from rdm_symbolic.mechanics.plasticity.history import History, Progress
 from rdm_symbolic.mechanics.plasticity.kinematic import kinematic
-from rdm_symbolic.mechanics.plasticity.layout import Layout, yielding_components
+from rdm_symbolic.mechanics.plasticity.layout import Layout
 from rdm_symbolic.mechanics.plasticity.ledger import Ledger
 from rdm_symbolic.mechanics.plasticity.limit import Limit, limit_of
 from rdm_symbolic.mechanics.plasticity.readings import Readings
 from rdm_symbolic.mechanics.plasticity.snapshot import Snapshot
 from rdm_symbolic.mechanics.plasticity.step_by_step import StepByStep
+from rdm_symbolic.mechanics.plasticity.strengths import Strengths
 from rdm_symbolic.mechanics.plasticity.surds import rationalised
 from rdm_symbolic.mechanics.plasticity.trial import Trial
-from rdm_symbolic.model.structure import Freedom
 
 Outcome = TypeVar("Outcome")
-_PLASTIC = {Freedom.U: ("S", "sigma_e"), Freedom.THETA_X: ("Mt_L",), Freedom.THETA: ("M_L",)}
-_ELASTIC = {Freedom.U: ("S", "sigma_e"), Freedom.THETA_X: ("Mt_e",), Freedom.THETA: ("M_e",)}
 
 
 @dataclass(frozen=True)
@@ -47,7 +41,7 @@ class Study:
 
     def __init__(self, solver: FrameSolver, load: sp.Expr, values: Mapping[sp.Expr, sp.Expr]) -> None:
         self.solver, self.work, self.load, self.values = solver, solver.work, load, values
-        self.components = yielding_components(solver.frame)
+        self.strengths = Strengths(solver, load, values)
         marks = [
             self.work.line(symbol, value, kind=Kind.APPLICATION) for symbol, value in list(values.items())[:1]
         ]
@@ -58,64 +52,6 @@ class Study:
         self.readings = Readings(self.ledger)
         self.reached: dict[str, list[Case[Reached]]] = {}
         self._steps: dict[object, StepByStep] = {}
-        self._is_opened = False
-        self._has_bars_only = all(freedom is Freedom.U for _, freedom in self.components)
-
-    @cached_property
-    def plastic(self) -> Layout:
-        return self._layout(_PLASTIC)
-
-    @cached_property
-    def elastic(self) -> Layout:
-        """A bar yields all at once."""
-        return self.plastic if self._has_bars_only else self._layout(_ELASTIC)
-
-    def _layout(self, names: Mapping[Freedom, tuple[str, ...]]) -> Layout:
-        work, properties, structure = self.work, self.solver.properties, self.work.problem.structure
-        if not self._is_opened:
-            self._is_opened = True
-            freedoms = {freedom for _, freedom in self.components}
-            work.say(
-                "plastic-model",
-                bars=Freedom.U in freedoms,
-                shafts=Freedom.THETA_X in freedoms,
-                beams=Freedom.THETA in freedoms,
-            )
-        limits = {}
-        for path, freedom in self.components:
-            member = structure.member(path.name)
-            limits[path, freedom] = path.running(
-                sp.Mul(*(properties.of(member, name) for name in names[freedom]))
-            )
-            if limits[path, freedom].has(X):
-                raise LimitError(
-                    f"the strength of {path.name} varies along it",
-                    "split it into members of constant section",
-                )
-        # Beside numbers, a letter for a number would hide what can be compared with what.
-        numbers = {key: work.facts.unaliased(limit).xreplace(self.values) for key, limit in limits.items()}
-        is_numeric = self.values or all(limit.is_number for limit in numbers.values())
-        for path, freedom in self.components:
-            member = structure.member(path.name)
-            typed = (*member.section.properties, *member.material) if is_numeric else ()
-            properties.introduce([name for name in names[freedom] if name not in typed], [member])
-        if is_numeric and names is _PLASTIC:
-            self._say_bar_limits()
-        return Layout(self.solver, self.load, numbers if is_numeric else limits)
-
-    def _say_bar_limits(self) -> None:
-        """Where the working has numbers in place of S σ_e."""
-        work, alike = self.work, dict[tuple[sp.Expr, ...], list[str]]()
-        for path in (path for path, freedom in self.components if freedom is Freedom.U):
-            own = (self.solver.properties.of(path.member, name) for name in _PLASTIC[Freedom.U])
-            alike.setdefault(tuple(work.facts.unaliased(v).xreplace(self.values) for v in own), []).append(
-                path.name
-            )
-        for (area, stress), names in alike.items():
-            name = Named("N_L" + f"^{names[0]}" * (len(alike) > 1), positive=True)
-            law = times(Measured(area, "m^2"), Measured(stress, "Pa"))
-            line = work.line(name, law, Measured(work.tidy(area * stress), "N"))
-            work.say("plastic-bar-strength", line, names=names if len(alike) > 1 else [])
 
     def trial(self) -> Trial:
         return Trial(self.work.facts, self.work.problem.roles, self.work.problem.values)
@@ -143,7 +79,7 @@ class Study:
 
     def by_mechanisms(self) -> list[Case[Reached]]:
         if "kinematic" not in self.reached:
-            layout = self.plastic
+            layout = self.strengths.plastic
             self.reached["kinematic"] = self._cases(
                 lambda trial: limit_of(layout, trial),
                 lambda limit: Reached(kinematic(self.ledger, layout, limit, self.trial())),
@@ -152,7 +88,7 @@ class Study:
 
     def by_steps(self, event: str) -> list[Case[Reached]]:
         if event not in self.reached:
-            layout = self.elastic if event == "elastic_limit" else self.plastic
+            layout = self.strengths.elastic if event == "elastic_limit" else self.strengths.plastic
             gaps = [equation.residual for equation in self.ledger.compatibility]
             self.ledger.open(layout)
 
@@ -169,7 +105,7 @@ class Study:
         work, ledger = self.work, self.ledger
         if (layout, work.given) not in self._steps:
             self._steps[layout, work.given] = StepByStep(
-                ledger, layout, event == "elastic_limit" and not self._has_bars_only
+                ledger, layout, event == "elastic_limit" and not self.strengths.is_axial
             )
         steps = self._steps[layout, work.given]
         steps.write(history)
@@ -194,7 +130,7 @@ class Study:
             for c in self.reached.get("elastic_limit", ())
             if set(c.conditions) <= set(work.given)
         ]
-        steps = self._steps[self.plastic, work.given]
+        steps = self._steps[self.strengths.plastic, work.given]
         if first := [*fibre, *steps.snapshots][:1]:
             load = first[0].load
             ratio = work.tidy(rationalised(work.facts.unaliased(collapse.value / load.value)))

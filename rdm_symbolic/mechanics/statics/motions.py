@@ -12,7 +12,7 @@ from rdm_symbolic.algebra.rational import collect, is_zero
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.statics.beam import Action, Beam, Hold, Span
-from rdm_symbolic.mechanics.statics.split import reaction_symbol
+from rdm_symbolic.mechanics.statics.names import reaction_symbol
 from rdm_symbolic.model.structure import Freedom
 
 _WORDS = {"axial": "slide along x", "torsion": "spin about x", "xy": "move along y", "xz": "move along z"}

@@ -7,20 +7,13 @@ import sympy as sp
 from rdm_symbolic.algebra.assembly import added, over
 from rdm_symbolic.algebra.atoms import ONE, ZERO, X
 from rdm_symbolic.algebra.rational import cancel, indeterminates
-from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.beam_theory.loadings import BENDING_XY, EFFECT, Loading
 from rdm_symbolic.mechanics.beam_theory.theory import PROPERTY, WARMING, WARMING_GRADIENT, theory
 from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.mechanics.statics.beam import VANISHING, Action, Beam, Hold, Joint, Span, Spread
+from rdm_symbolic.mechanics.statics.names import reaction_symbol
 from rdm_symbolic.model.structure import Freedom, LineLoad, Member, Point, Structure
-
-_REACTION_LETTERS = ("X_", "Y_", "Z_", "M_x", "M_y", "M_")
-
-
-def reaction_symbol(work: Work, point: str, freedom: Freedom) -> sp.Expr:
-    other = f"{freedom.reaction[0]}_{freedom.reaction[1]}{point}"
-    return work.unknown(_REACTION_LETTERS[freedom] + point, other)
 
 
 def law_of(load: LineLoad, structure: Structure) -> sp.Expr:
