@@ -273,3 +273,10 @@ def test_the_curve_comes_with_a_displacement_and_its_unloading_with_a_residual()
     assert "Load-displacement curve" not in alone
     assert "Load-displacement curve" in moved and "nloading" not in moved
     assert "unloading follows" in unloaded
+
+
+@pytest.mark.parametrize("state", ["at_elastic_limit", "at_first_hinge", "at_collapse", "residual"])
+def test_an_extremum_asked_alone_has_its_page(state):
+    tables = {"points": {"A": 0, "B": "L"}, "supports": {"A": "fixed"}, "loads": AT_B}
+    solution = solved(f"{state}(min(Mz))", **tables, section={"shape": "rectangle"})
+    assert "extrêmes" in solution.to_text() and "xtreme" in solution.to_text(lang="en")
