@@ -11,10 +11,10 @@ from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.deflection.conditions import at_the_limit
 from rdm_symbolic.mechanics.plasticity import figures
+from rdm_symbolic.mechanics.plasticity.event_load import event_load
 from rdm_symbolic.mechanics.plasticity.events import Event
 from rdm_symbolic.mechanics.plasticity.history import History, Stage
 from rdm_symbolic.mechanics.plasticity.layout import Layout, Loading, Site, Span
-from rdm_symbolic.mechanics.plasticity.least import least
 from rdm_symbolic.mechanics.plasticity.ledger import Ledger, described, tagged
 from rdm_symbolic.mechanics.plasticity.mechanism import motions
 from rdm_symbolic.mechanics.plasticity.snapshot import Snapshot
@@ -173,65 +173,16 @@ class StepByStep:
         return solved
 
     def _event(self, event: Event, loading: Loading, values: Sequence[Line]) -> Line:
-        """The load at which the next sections yield."""
-        work, ledger, factor = self.work, self.ledger, loading.factor
+        ledger, factor = self.ledger, loading.factor
         tag = "e" if self.first_fibre else str(self._written)
         name = tagged(factor, tag) if loading.is_fixed else ledger.load_name(tag)
-        hinge = min(event.hinges, key=lambda hinge: hinge.site.is_inside)
-        site, limit = hinge.site, hinge.sign * hinge.site.limit
-        arguments = {**described(event.hinges), "first_fibre": self.first_fibre, "load": factor}
-        if not site.is_inside:
-            force = ledger.force(site, loading, values)
-            equation = work.equate(force.name, limit, [force])
-            line = ledger.root(name, equation, factor)
-            work.say("plastic-event", equation, line, **arguments)
-        else:
-            span = next(s for s in self.layout.spans if (s.path, s.freedom) == (site.path, site.freedom))
-            function, distance = (
-                ledger.force(span, loading, values),
-                self.layout.distance(site.path, site.name),
-            )
-            work.say(
-                "plastic-span",
-                *ledger.unwritten([function]),
-                member=site.path.name,
-                shown=function,
-                written=work.step_of(function) is not None,
-            )
-            with work.assuming(site.path.extent - distance):
-                label = function.name.moved(site.path.piece.lower + distance, site.name)
-                equation = work.equate(label, limit, [function])
-                formula = ledger.root(name, equation, factor)
-            work.say(
-                "plastic-event-inside",
-                equation,
-                formula,
-                at=site.name,
-                distance=distance,
-                start=site.path.member.start,
-                arc=site.path.turn,
-            )
-            line = least(ledger, formula, {distance: site}, ledger.unit(factor))
-        for other in (h.site for h in event.hinges if h.site.is_inside and h is not hinge):
-            distance = self.layout.distance(other.path, other.name)
-            place = work.line(distance, Measured(work.tidy(other.offset), other.path.piece.unit))
-            work.say(
-                "plastic-also-inside",
-                place,
-                at=other.name,
-                start=other.path.member.start,
-                arc=other.path.turn,
-            )
+        line = event_load(ledger, self.layout, name, event, loading, values, self.first_fibre)
         if self.snapshots and not loading.is_fixed:
-            before = self.snapshots[-1].load
-            step = (
-                Named("Delta" + name.name, real=True)
-                if len(factor.name) == 1 and factor.name.isupper()
-                else None
-            )
-            law = total(name, -before.name)
-            work.say(
-                "plastic-increment", ledger.evaluated(step or law, law, [line, before], ledger.unit(factor))
+            before, law = self.snapshots[-1].load, total(name, -self.snapshots[-1].load.name)
+            is_capital = len(factor.name) == 1 and factor.name.isupper()
+            step = Named("Delta" + name.name, real=True) if is_capital else law
+            self.work.say(
+                "plastic-increment", ledger.evaluated(step, law, [line, before], ledger.unit(factor))
             )
         return line
 
