@@ -15,11 +15,12 @@ class RdmError(Exception):
         self.cause = cause
         self.mend = mend
         self.place = place
-        self.file = ""
+        self.file = self.quantity = self.student = ""
         self.others: list[RdmError] = []  # further errors of the same file
 
     def __str__(self) -> str:
-        head = ": ".join(part for part in (self.file, self.place, self.cause) if part)
+        head = ": ".join(part for part in (self.file, self.place, self.quantity, self.cause) if part)
+        head += f" (with the values of {self.student})" * bool(self.student)
         own = f"{head}\n  To mend: {self.mend}" if self.mend else head
         return "\n".join([own, *map(str, self.others)])
 

@@ -24,7 +24,8 @@ class NoClosedForm(InputError):
     """A zero depends on several symbols and has no formula."""
 
     def __init__(self, equation: sp.Expr) -> None:
-        names = ", ".join(sorted(symbol.name for symbol in equation.free_symbols - {X}))
+        self.symbols = equation.free_symbols - {X}
+        names = ", ".join(sorted(symbol.name for symbol in self.symbols))
         super().__init__(
             f"the place of the extremum has no closed form in {names}",
             "give these symbols [values], or write the lengths and the loads as multiples of one symbol each",

@@ -36,7 +36,8 @@ def worded(error: RdmError, lang: str) -> str:
     if lang == "en":
         return str(error)
     place = re.sub(r"^line\b", "ligne", error.place)
-    head = " : ".join(part for part in (error.file, place, in_french(error.cause)) if part)
+    head = " : ".join(part for part in (error.file, place, error.quantity, in_french(error.cause)) if part)
+    head += f" (avec les valeurs de {error.student})" * bool(error.student)
     own = f"{head}\n  Pour corriger : {in_french(error.mend)}" if error.mend else head
     return "\n".join([own, *(worded(other, lang) for other in error.others)])
 

@@ -100,6 +100,6 @@ def _each(people: list[Person], solved: Iterable[Solved], what: str) -> list[Sol
                 found.append(solution)
                 progress.advance()
         except RdmError as error:
-            error.cause += f" (with the values of {people[len(found)].label})"
+            error.student = people[len(found)].label
             raise
     return found

@@ -12,9 +12,13 @@ from rdm_symbolic.variants.reuse import Cohort
 
 
 def results(cohort: Cohort, rank: int) -> dict[str, str]:
-    """Those of one student that have a value, as the table shows them."""
-    solution = cohort.solution(rank)
-    return {key: _shown(*found) for key in solution if (found := solution.number(key))}
+    """Those of one student that have a value, in the units of the first student's."""
+    solution, first = cohort.solution(rank), cohort.solution(0)
+    return {
+        key: _shown(*found, first[key].value if key in first._results else None)
+        for key in solution
+        if (found := solution.number(key))
+    }
 
 
 def record(header: Sequence[str], rows: Sequence[tuple[Sequence[str], Variant, Mapping[str, str]]]) -> bytes:
@@ -33,9 +37,9 @@ def record(header: Sequence[str], rows: Sequence[tuple[Sequence[str], Variant, M
     return text.getvalue().encode("utf-8-sig", "replace")
 
 
-def _shown(value: float | list[list[float]], si: str) -> str:
+def _shown(value: float | list[list[float]], si: str, first: object) -> str:
     if isinstance(value, list):
         rows = ", ".join(f"[{', '.join(f'{entry:.6g}' for entry in row)}]" for row in value)
         return f"[{rows}] {si}".rstrip()
-    unit = unit_for(si, value)
+    unit = unit_for(si, first if first and isinstance(first, float) else value)
     return f"{value / float(unit.factor):.6g} {unit_text(unit)}".rstrip()

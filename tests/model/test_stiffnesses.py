@@ -86,3 +86,13 @@ def test_a_load_beyond_the_critical_one_is_seen_through_the_product():
     assert stable["second_order(v(B))"].value == pytest.approx(1 - math.tan(1))
     with pytest.raises(rdm.InputError, match="beyond the first critical load"):
         rdm.solve(rdm.problem(**tables, values={"L": 1, "P": 8, "EI": 3}))
+
+
+def test_a_root_that_depends_on_a_spring_needs_the_product_only():
+    tables = CANTILEVER | {"supports": {"A": "fixed", "B": {"ky": "k"}}, "loads": [{"at": "B", "Fx": "-P"}]}
+    tables |= {"questions": [{"find": "critical(P)"}]}
+    whole, apart = (
+        rdm.solve(rdm.problem(**tables, values={"L": 2, "k": 5} | values))["critical(P)"].value
+        for values in ({"EI": 6}, {"E": 2, "I": 3})
+    )
+    assert whole == pytest.approx(apart)

@@ -3,11 +3,12 @@
 import subprocess
 
 import pytest
+from helpers import needs_tex
 
 from rdm_symbolic.render import engines
 
 
-@pytest.mark.skipif(not engines.has_latex(), reason="pdflatex is not installed")
+@needs_tex
 @pytest.mark.parametrize(
     ("body", "runs"),
     [

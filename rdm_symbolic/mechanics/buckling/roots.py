@@ -84,11 +84,11 @@ class Roots:
                 if found := self._by_cases(rank):
                     return found
             except Undecided:
-                if self._unknown(self.values):
+                if self._unknown(self._tied):
                     raise
         if rank == 1 and self.sweep and (line := self.sweep.plateau(self._name(rank))):
             return Root(line, False)
-        if missing := self._unknown(self.values):
+        if missing := self._unknown(self._tied):
             load, names = self.stability.load, ", ".join(sorted(symbol.name for symbol in missing))
             raise InputError(
                 f"the critical load is a root that has no closed form in {names}",
@@ -96,6 +96,12 @@ class Roots:
                 f"or ask for characteristic({load}), which keeps them as symbols",
             )
         return self._counted(rank, *self._application)
+
+    @cached_property
+    def _tied(self) -> Values:
+        """With I as EI/E, where only their product has a value."""
+        ties = {factor: tie.xreplace(self.values) for factor, tie in self.work.problem.ties.items()}
+        return {**self.values, **ties} if ties else self.values
 
     def _unknown(self, values: Values) -> set[sp.Expr]:
         """The symbols on which the roots still depend, once these values are put in."""
@@ -114,10 +120,11 @@ class Roots:
     def _application(self) -> tuple[Factors | None, list[Line]]:
         work, equation, parameter = self.work, self.equation, self.equation.parameter
         symbols = sp.Tuple(*(equation.facts.unaliased(symbol) for symbol in self._unknown({}))).free_symbols
+        symbols |= {name for name, pair in work.problem.stiffnesses.items() if symbols >= set(pair)}
         given = {symbol: self.values[symbol] for symbol in self.values if symbol in symbols}
         if (
             parameter
-            and (value := equation.facts.unaliased(parameter.line.value).xreplace(self.values)).is_number
+            and (value := equation.facts.unaliased(parameter.line.value).xreplace(self._tied)).is_number
         ):
             uses = equation.lines[1:]
             lines = [work.line(parameter.name, Measured(value, ""), kind=Kind.APPLICATION, uses=uses)]
@@ -126,7 +133,7 @@ class Roots:
         work.say("buckling-values", *lines)
         if equation.factors is None:
             return None, lines
-        parts = equation.valued(self.values)
+        parts = equation.valued(self._tied)
         work.say("buckling-valued", work.equation(equation.shown(parts), ZERO))
         return parts, lines
 

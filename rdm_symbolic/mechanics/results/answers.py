@@ -110,7 +110,7 @@ class Answering:
                 found.append((query, self._query(query, method)))
             except (Undecided, NoClosedForm, Undetermined) as refusal:
                 if not optional:
-                    refusal.cause = f"{query.text}: {refusal.cause}"
+                    refusal.quantity = query.text
                     raise
                 left_out.append(query.text)
         if left_out:

@@ -6,6 +6,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.cases import by_cases, by_values, folded, piecewise
 from rdm_symbolic.algebra.facts import Facts, Undecided
+from rdm_symbolic.algebra.roots import NoClosedForm
 from rdm_symbolic.algebra.watching import apart_from, offer
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.steps import Line, rest_on_values
@@ -75,6 +76,13 @@ class Sizing(Chapter):
             raise LimitError(
                 f"the worst point has no closed form, and moves with {quantity.symbol}",
                 f"ask for the stress at trial values of {quantity.symbol}",
+            ) from None
+        except NoClosedForm as refusal:
+            if refusal.symbols != {quantity.symbol}:
+                raise
+            raise LimitError(
+                f"the place of the extremum has no closed form, and may move with {quantity.symbol}",
+                "bound the value at a point instead, as in Abs(v(x=L/2))",
             ) from None
         series = (step for step in self.work.derivation.steps if step.key == "section-series")
         if any(quantity.symbol in step.arguments["from_values"] for step in series):
