@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import Any
 
 import sympy as sp
 
@@ -38,9 +39,7 @@ def read_members(file: Table, points: Sequence[Point], straight: bool, data: Dat
     for key in listed:
         place = listed.at(key)
         ends = pair_named(key, points, place)
-        table = Table(
-            {"type": listed[key]} if isinstance(listed[key], str) else listed[key], place, _MEMBER_KEYS
-        )
+        table = _table_of(listed[key], place)
         first, last = sorted(map(order.index, ends))
         pairs = list(pairwise(order[first : last + 1])) if straight else [ends]
         if not straight and ends[::-1] in own and "center" not in (*table, *own[ends[::-1]]):
@@ -117,3 +116,14 @@ def read_material(entries: Entries, data: Data) -> dict[str, sp.Expr]:
         if "G" not in entries:
             material["G"] = material["E"] / (2 * (1 + nu))
     return material
+
+
+def _table_of(entry: Any, place: str) -> Table:
+    raw = {"type": entry} if isinstance(entry, str) else entry
+    if key := next((key for key in ("section", "material", "kind") if key in Table(raw, place)), None):
+        raise InputError(
+            f"unknown key '{key}'",
+            'give the member its type, section and material directly, as in AB = { type = "bar", S = "S1", E = "E1" }',
+            f"{place}.{key}",
+        )
+    return Table(raw, place, _MEMBER_KEYS)

@@ -25,6 +25,7 @@ from rdm_symbolic.solution import Result, Solution, solve
 from rdm_symbolic.variants.draws import without_values
 from rdm_symbolic.variants.precedents import Precedent, Replies
 
+Number = tuple[float | list[list[float]], str]
 _MOST_PRECEDENTS = 40
 _AGREEMENT = 1e-8
 
@@ -37,6 +38,7 @@ class Substituted(Solution):
         self._family, self._by_energy, self.general = family, family.model._by_energy, family.general
         self._work, self._keys = Work(problem), family.model._keys
         self._replies = Replies(problem.values)
+        self._numbers: dict[str, Number | None] = {}
         self._watched: Answering | None = None
         self._results = dict(family.model._results) if problem is family.model.problem else {}
 
@@ -49,8 +51,13 @@ class Substituted(Solution):
                 self._results[quantity] = self._found(quantity, self._family.model[quantity]._question)
         return self._results[quantity]
 
-    def number(self, quantity: str) -> tuple[float | list[list[float]], str] | None:
+    def number(self, quantity: str) -> Number | None:
         """The value of a result and its unit, by a shortcut if there is no formula to put the values in."""
+        if quantity not in self._numbers:
+            self._numbers[quantity] = self._number(quantity)
+        return self._numbers[quantity]
+
+    def _number(self, quantity: str) -> Number | None:
         with located(file=self.problem.source):
             precedent = None if quantity in self._results else self._precedent(quantity)
         if precedent and precedent.watch.is_bound and quantity not in self._results:

@@ -28,6 +28,7 @@ from rdm_symbolic.mechanics.buckling.closed_forms import (
 from rdm_symbolic.mechanics.buckling.determinant import Factors
 from rdm_symbolic.mechanics.buckling.parameter import Sweep
 from rdm_symbolic.mechanics.buckling.trials import any_values
+from rdm_symbolic.mechanics.results.application import plugged_in
 
 _MOST_ENUMERATED = 40
 
@@ -127,7 +128,9 @@ class Roots:
             and (value := equation.facts.unaliased(parameter.line.value).xreplace(self._tied)).is_number
         ):
             uses = equation.lines[1:]
-            lines = [work.line(parameter.name, Measured(value, ""), kind=Kind.APPLICATION, uses=uses)]
+            earlier, plugged = plugged_in(uses[0], "", work) if uses else ([], [])
+            members = [*plugged, Measured(value, "")]
+            lines = [*earlier, work.line(parameter.name, *members, kind=Kind.APPLICATION, uses=uses)]
         else:
             lines = value_lines(work, given)
         work.say("buckling-values", *lines)

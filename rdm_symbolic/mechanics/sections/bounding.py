@@ -25,6 +25,7 @@ from rdm_symbolic.mechanics.sections.thresholds import Edge, Scan
 from rdm_symbolic.model.vocabulary.sections import Bound
 
 _SAMPLES, _ENOUGH = 40, 4
+_HALVINGS, _FEW_HALVINGS = 170, 34  # towards a bound that has no formula: for a derivation, for a key
 _LONGEST_CONDITION = 30
 
 
@@ -51,7 +52,7 @@ class Bounding:
             )
 
     def line(self) -> Line:
-        work, scans = self.work, self._scans(self.values)
+        work, scans = self.work, self._scans(self.values, _HALVINGS)
         found = [self._edge(scans, rank) for rank in range(len(self.criteria))]
         with work.only(tuple(condition for condition in self.given if not condition.has(self.symbol))):
             lines = {}
@@ -64,11 +65,13 @@ class Bounding:
 
     def number(self, values: Values) -> Real:
         """The bound for other values."""
-        edge = self._scans(apart_from(values, self.symbol))[0].edge(range(len(self.margins)), self.sense)
+        edge = self._scans(apart_from(values, self.symbol), _FEW_HALVINGS)[0].edge(
+            range(len(self.margins)), self.sense
+        )
         assert edge
         return edge.at
 
-    def _scans(self, values: Values) -> list[Scan]:
+    def _scans(self, values: Values, halvings: int) -> list[Scan]:
         """Those at which all the requirements can be met, and some of them is at its limit."""
         symbol, chance, scans = self.symbol, random.Random(0), []
         facts = self.work.derivation.facts.assuming(
@@ -82,7 +85,7 @@ class Bounding:
             point: dict[sp.Expr, Real] = facts.sample(others, chance) or {}
             loose = [s for s in sp.ordered(others) if not any(known.has(s) for known in facts.positive)]
             point |= {s: point[s] * chance.lognormvariate(0, trial / 3) for s in loose if s in point}
-            scan = Scan(symbol, self.margins, domain, point | fixed)
+            scan = Scan(symbol, self.margins, domain, point | fixed, halvings)
             edge = scan.edge(range(len(self.margins)), self.sense)
             unbounded |= bool(edge and edge.rank is None)
             if edge and edge.rank is not None:

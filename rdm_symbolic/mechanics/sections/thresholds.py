@@ -84,7 +84,9 @@ class Scan:
         margins: Sequence[sp.Expr],
         domain: Sequence[sp.Expr],
         point: Mapping[sp.Expr, Real],
+        halvings: int,
     ) -> None:
+        self._halvings = halvings
         self.symbol, self.margins, self.domain, self._evaluator = symbol, margins, domain, Evaluator(point)
         self._roots = [self._located(margin) for margin in margins]
         special = [at for roots in (*self._roots, *map(self._located, domain)) for at, _ in roots]
@@ -135,7 +137,7 @@ class Scan:
         for at, root in self._roots[rank]:
             if abs(good - bad) < 3 * _NEAR * abs(at) and abs(at - good) < 3 * _NEAR * abs(at):
                 return Edge(at, rank, root, self._evaluator.point)
-        for _ in range(170):
+        for _ in range(self._halvings):
             middle = (bad + good) / 2
             bad, good = (bad, middle) if self._holds(self.margins[rank], middle) else (middle, good)
         return Edge(good, rank)
