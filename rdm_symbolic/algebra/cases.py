@@ -1,7 +1,7 @@
 """What to do when an inequality cannot be proved: give the cases, else use the values, else ask."""
 
 import random
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
@@ -72,6 +72,11 @@ def _split(
                 raise
             cases += _split(compute, narrower, (*conditions, condition), depth - 1)
         return cases
+
+
+def are_readable(conditions: Iterable[sp.Expr]) -> bool:
+    """Those that values settle may be of any length. A long one tells less than "for these values"."""
+    return all(size(condition) <= 2 * _LONGEST_CONDITION for condition in conditions)
 
 
 def piecewise(cases: Sequence[tuple[Sequence[sp.Expr], sp.Expr]]) -> sp.Expr:

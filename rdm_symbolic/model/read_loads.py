@@ -79,12 +79,14 @@ def _in_line(
         for first, second in links
         if frozenset((first, second)) in straight
         and all(map(is_zero, cross(step := minus(places[second], places[first]), direction)))
-        and dot(step, direction).is_positive
+        and not dot(step, direction).is_negative
     ]
-    run, following = [], dict(along)
-    here = ends[0]
-    while here != ends[1] and here in following:
-        run.append((here, here := following.pop(here)))
+    run, here = list[Ends](), ends[0]
+    while here != ends[1] and (
+        onward := [link for link in along if link[0] == here and link[1] not in dict(run)]
+    ):
+        run.append(onward[0])
+        here = onward[0][1]
     if here != ends[1]:
         return [ends]
     laws = [table[key] for key in _ALONG if key in table]

@@ -7,6 +7,7 @@ import jinja2
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.cases import are_readable
 from rdm_symbolic.algebra.written import is_numeric, plain
 from rdm_symbolic.derivation.labels import Measured, Piece
 from rdm_symbolic.derivation.steps import Derivation
@@ -136,9 +137,9 @@ def summary(problem: Problem, rows: Sequence[Row], options: Options) -> str:
                 else numbers.decimal(row.valued, options.lang, 4, 5)
             )
             links += [("≈" if rounded else "=", number)] * all(number != box for _, box in links)
-        note = writer.inline(
-            wording.sentence("holds-if", {"conditions": row.conditions, "from_values": row.from_values})[1]
-        )
+        is_brief = are_readable(row.conditions)
+        case = {"conditions": row.conditions * is_brief, "from_values": row.from_values or not is_brief}
+        note = writer.inline(wording.sentence("holds-if", case)[1])
         if units.note and not row.valued.is_number:
             note = f" {dialects.plain_text(units.note)} {note}"
         lines.append(

@@ -234,3 +234,21 @@ def test_a_component_that_repeats_another_is_not_worked_out_again():
     solution = rdm.solve(rdm.problem(strain={"dT": "T"}, questions=[{"find": "stress(zz)"}]))
     assert "σ_zz = σ_xx" in solution.to_text().partition("De même")[2]
     assert recheck(solution._derivation) == []
+
+
+def test_stresses_that_only_the_values_can_rank_are_compared_in_numbers():
+    jib = {
+        "points": {"A": [0, 0], "B": ["a", 0], "C": ["L", 0], "D": [0, "h"]},
+        "members": {"AB": {"profile": "IPE 160"}, "BC": {"profile": "IPE 160"}}
+        | {"DB": {"type": "bar", "shape": "circle", "D": "20 mm"}},
+        "supports": {"A": "pin", "D": "pin"},
+        "loads": [{"on": "AC", "qy": "-q"}, {"at": "C", "Fy": "-P"}],
+        "values": {"a": "2 m", "L": "3 m", "h": "1,5 m", "q": "2 kN/m", "P": "8 kN", "sigma_e": "235 MPa"},
+    }
+    solution = rdm.solve(rdm.problem(**jib, questions=[{"find": ["safety_factor(von_mises)"]}]))
+    stress = 22e3 / 20.09e-4 + 9e3 * 0.08 / 869.3e-8
+    assert solution["safety_factor(von_mises)"].value == pytest.approx(235e6 / stress, rel=1e-4)
+    page = " ".join(solution.to_text().split())
+    assert "87,54 MPa" in page.partition("qui tranchent")[0]
+    assert "235 MPa/93,78 MPa" in page.replace("(", "").replace(")", "")
+    assert "(pour les valeurs données)" in str(solution)

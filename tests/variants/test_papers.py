@@ -185,3 +185,11 @@ def test_the_values_are_never_guessed(tmp_path, capsys):
             == 2
         )
         assert said in capsys.readouterr().err
+
+
+def test_a_refusal_is_french_to_its_end(tmp_path, capsys):
+    column = 'points = { A = 0, B = "L" }\nsupports = { A = "fixed" }\nloads = [{ at = "B", Fx = "-P", Fy = "-P" }]\n'
+    column += 'questions = [{ find = "second_order(v(B))" }]\nvalues = { L = 1, E = 1, I = 1 }\nvariants = { P = [3] }'
+    (tmp_path / "column.toml").write_text(column)
+    assert rdm_in(tmp_path, "variants", "column.toml", "--count", "1", "-o", "p.tex") == 2
+    assert "équilibre stable (avec les valeurs de 1)" in capsys.readouterr().err

@@ -9,6 +9,7 @@ from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import plain, product, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.energy.bresse import along_a_member
 from rdm_symbolic.mechanics.energy.solver import FrameSolver
@@ -86,7 +87,7 @@ def function(solver: FrameSolver, path: Path, field: Field, method: str | None) 
         source = forces.unknown(frame.bars[path.name])
         assert source
         line = work.line(label, source.name, source.members[-1], uses=[source])
-        work.say("frame-bar", line, detail=True)
+        _say_in_series(work, "frame-bar-constant", line)
         return line
 
     return forces.cached(label, constant)
@@ -94,12 +95,14 @@ def function(solver: FrameSolver, path: Path, field: Field, method: str | None) 
 
 def _silent_zero(solver: FrameSolver, label: Of, is_bar: bool) -> Line:
     line = solver.work.line(label, ZERO)
-    key = "frame-bar-zero" if is_bar else "frame-zero"
-    follows = solver.work.derivation.steps[-1].arguments.get("series") == key
-    solver.work.say(
-        "frame-bar" if follows else key, line, detail=True, series=key
-    )  # one sentence for them all
+    _say_in_series(solver.work, "frame-bar-zero" if is_bar else "frame-zero", line)
     return line
+
+
+def _say_in_series(work: Work, key: str, line: Line) -> None:
+    """One sentence for them all."""
+    follows = work.derivation.steps[-1].arguments.get("series") == key
+    work.say("frame-bar" if follows else key, line, detail=True, series=key)
 
 
 def _moved(solver: FrameSolver, push: Push, method: str | None) -> Line:

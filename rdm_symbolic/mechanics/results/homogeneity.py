@@ -7,6 +7,7 @@ from fractions import Fraction
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, Approximate, Named, X
+from rdm_symbolic.algebra.cases import are_readable
 from rdm_symbolic.algebra.dimensions import Mismatch
 from rdm_symbolic.algebra.facts import sides
 from rdm_symbolic.algebra.numeric import evaluate
@@ -73,7 +74,10 @@ def with_units(value: sp.Expr, unit: str, problem: Problem, letters: Iterable[Li
 
 
 def say_the_case(work: Work, conditions: Sequence[sp.Expr], from_values: bool) -> None:
-    work.say("case", conditions=inequalities(conditions, work.problem), from_values=from_values)
+    if from_values and not are_readable(conditions):
+        work.say("case-of-the-values")
+    else:
+        work.say("case", conditions=inequalities(conditions, work.problem), from_values=from_values)
 
 
 def inequalities(conditions: Sequence[sp.Expr], problem: Problem) -> list[sp.Expr]:

@@ -11,6 +11,7 @@ from rdm_symbolic.algebra.written import total
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.mechanics.results.homogeneity import with_units
 from rdm_symbolic.mechanics.sections.forms import greatest_of, unbeaten
@@ -25,15 +26,20 @@ def greatest(sheet: Sheet, name: sp.Expr, key: str, lines: Sequence[Line]) -> Li
     law = tuple(total(name, -line.name) for line in lines)
     sheet.lines.append(result := work.line(name, *members, kind=Kind.BOUND, uses=lines, law=law))
     sheet.say("section-worst", result, what=key)
-    is_valued = all(line.value.free_symbols <= set(work.problem.values) for line in front)
-    if len(front) > 1 and is_valued and work.is_illustrated:
-        values = [Measured(work.tidy(with_values(line.value, work)), "Pa") for line in front]
-        applied = [
-            work.line(line.name, value, kind=Kind.APPLICATION, uses=[line])
-            for line, value in zip(front, values, strict=True)
-        ]
-        sheet.say("section-bound-values", *applied)
+    if len(front) > 1:
+        say_their_values(work, front, "Pa")
     return result
+
+
+def say_their_values(work: Work, lines: Sequence[Line], unit: str) -> None:
+    """Where all have one, so that the reader can compare them."""
+    valued = [with_values(line.value, work) for line in lines] if work.is_illustrated else []
+    if valued and all(value.is_number for value in valued):
+        applied = [
+            work.line(line.name, Measured(work.tidy(value), unit), kind=Kind.APPLICATION, uses=[line])
+            for line, value in zip(lines, valued, strict=True)
+        ]
+        work.say("section-bound-values", *applied)
 
 
 def _either(sheet: Sheet, lines: list[Line]) -> sp.Expr:

@@ -89,6 +89,7 @@ class Solving:
     def _limit(self, tag: str) -> Line:
         """Its size, as it was typed; an angle is then put in radians."""
         (label, value), requirement = self.criterion.labels, self.criterion.requirement
+        label = label.as_coeff_Mul()[1] if label.is_Mul else label
         label = label.args[0] if isinstance(label, sp.Abs) else label
         stem = label.function if isinstance(label, Of) else label.name if label.is_Symbol else "c"
         name = self.work.unknown(stem.lstrip("|").split("|")[0].split("_")[0].split("^")[0] + f"_adm{tag}")

@@ -16,6 +16,7 @@ from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.results.homogeneity import say_the_case, with_units
 from rdm_symbolic.mechanics.results.zones import Zone
+from rdm_symbolic.mechanics.sections.comparing import say_their_values
 from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.navier import Laws
 
@@ -64,6 +65,7 @@ class Contest:
         heading = max(rank for rank, step in enumerate(work.derivation.steps) if step.level or not rank)
         are_earlier = any((work.step_of(line) or 0) < heading for line in lines)
         if cases[0].from_values:
+            say_their_values(work, lines, unit)
             say_the_case(work, cases[0].conditions, True)
         sizes = [work.tidy(rival.sign * line.value) for rival, line in zip(self.rivals, lines, strict=True)]
         best, winner = lines[cases[0].outcome], self.rivals[cases[0].outcome]

@@ -1,19 +1,24 @@
 """The safety factor: the yield stress over a stress."""
 
+from dataclasses import replace
+
 import sympy as sp
 
 from rdm_symbolic.algebra.cases import by_values, folded
 from rdm_symbolic.algebra.rational import is_zero
-from rdm_symbolic.algebra.written import product
+from rdm_symbolic.algebra.written import product, size
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
+from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, printed
 from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.sheet import Sheet
 from rdm_symbolic.mechanics.sections.strength import Worst
 from rdm_symbolic.model.quantities import Quantity
 from rdm_symbolic.model.section_checks import varies
 from rdm_symbolic.model.vocabulary.sections import SafetyFactor
+
+_LONGEST_SHOWN = 36
 
 
 class Safety(Chapter):
@@ -67,7 +72,7 @@ class Safety(Chapter):
         work, limit = self.work, sheet(key)
         with work.only(stress.given):
             signs = {work.facts.sign(value) for value, _ in folded(stress.value)}
-            size = (
+            magnitude = (
                 stress.name
                 if signs == {1}
                 else -stress.name
@@ -75,6 +80,9 @@ class Safety(Chapter):
                 else sp.Abs(stress.name, evaluate=False)
             )
             name = work.unknown("n", "n_0") if is_alone else "n"
-            line = sheet.derive(name, product(limit, 1 / size), also=[stress])
+            law = product(limit, 1 / magnitude)
+            line = sheet.derive(name, law, also=[stress])
+            if size(printed(line.members[-1])) > _LONGEST_SHOWN and not line.value.has(sp.Piecewise):
+                line = sheet.lines[-1] = replace(line, members=(Dimensioned(line.value, law, ""),))
         work.say("section-safety", line, several=False)
         return line

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import pairwise
 
 import sympy as sp
@@ -75,6 +76,12 @@ def _solved(powers: list[sp.Expr]) -> list[sp.Expr]:
     return []
 
 
+@cache
+def _decades() -> tuple[Real, ...]:
+    steps = range(-_DECADES * _PER_DECADE, _DECADES * _PER_DECADE + 1)
+    return tuple(mp.mpf(10) ** ((n + 0.37) / _PER_DECADE) for n in steps)
+
+
 class Scan:
     """At one point of the other symbols. `domain` holds what must stay positive for the problem to make sense."""
 
@@ -90,16 +97,12 @@ class Scan:
         self.symbol, self.margins, self.domain, self._evaluator = symbol, margins, domain, Evaluator(point)
         self._roots = [self._located(margin) for margin in margins]
         special = [at for roots in (*self._roots, *map(self._located, domain)) for at, _ in roots]
-        steps = range(-_DECADES * _PER_DECADE, _DECADES * _PER_DECADE + 1)
-        grid = [mp.mpf(10) ** ((n + 0.37) / _PER_DECADE) for n in steps]
+        grid = list(_decades())
         grid += [-at for at in grid] * (not symbol.is_positive)
         grid += [at * (1 + side * _NEAR) for at in special for side in (1, -1)]
         self._grid = sorted(at for at in set(grid) if at > 0 or not symbol.is_positive)
-        self._inside = [all(self._holds(known, at) for known in domain) for at in self._grid]
-        self._met = [
-            [inside and self._holds(margin, at) for at, inside in zip(self._grid, self._inside, strict=True)]
-            for margin in margins
-        ]
+        self._inside = cache(lambda n: all(self._holds(known, self._grid[n]) for known in domain))
+        self._met = cache(lambda rank, n: self._inside(n) and self._holds(margins[rank], self._grid[n]))
 
     def _located(self, margin: sp.Expr) -> list[tuple[Real, Root]]:
         found = []
@@ -117,18 +120,18 @@ class Scan:
             return False
 
     def is_always_met(self, rank: int) -> bool:
-        return self._met[rank] == self._inside
+        return all(self._met(rank, n) == self._inside(n) for n in range(len(self._grid)))
 
     def edge(self, ranks: Sequence[int], sense: int) -> Edge | None:
         """The lowest value (`sense` 1) or the highest (−1) that meets these margins; None if no value does."""
         order = range(len(self._grid))[::sense]
-        if all(self._met[rank][order[0]] for rank in ranks):
+        if all(self._met(rank, order[0]) for rank in ranks):
             return Edge(self._grid[order[0]])
         for before, after in pairwise(order):
-            if all(self._met[rank][after] for rank in ranks):
-                if not self._inside[before]:
+            if all(self._met(rank, after) for rank in ranks):
+                if not self._inside(before):
                     return Edge(self._grid[after])
-                edges = [self._crossing(rank, before, after) for rank in ranks if not self._met[rank][before]]
+                edges = [self._crossing(rank, before, after) for rank in ranks if not self._met(rank, before)]
                 return max(edges, key=lambda edge: sense * edge.at)
         return None
 
