@@ -275,6 +275,23 @@ def test_the_curve_comes_with_a_displacement_and_its_unloading_with_a_residual()
     assert "unloading follows" in unloaded
 
 
+def test_residual_stresses_in_bars():
+    """Stiffnesses 2, 1, 3: unloading from 5Sσ/3 takes 10/11, 5/33 and −35/33 off the stresses 1, 1/3 and −1."""
+    tables = {
+        "points": {"A": 0, "B": "a", "C": "2*a", "D": "3*a"},
+        "members": {"AB": {"S": "2*S"}, "CD": {"S": "3*S"}},
+        "supports": {"A": "fixed", "D": "fixed"},
+        "loads": [{"at": "B", "Fx": "F"}, {"at": "C", "Fx": "2*F"}],
+    }
+    expected = {
+        "at_collapse(sigma_min)": "-sigma_e",
+        "residual(sigma_max)": "2*sigma_e/11",
+        "residual(sigma_min)": "2*sigma_e/33",
+    }
+    gives(expected, **tables)
+    assert "no longer follows" in refusal("residual(sigma_max)", **PROPPED, loads=UNIFORM).cause
+
+
 @pytest.mark.parametrize("state", ["at_elastic_limit", "at_first_hinge", "at_collapse", "residual"])
 def test_an_extremum_asked_alone_has_its_page(state):
     tables = {"points": {"A": 0, "B": "L"}, "supports": {"A": "fixed"}, "loads": AT_B}

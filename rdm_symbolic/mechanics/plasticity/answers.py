@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import groupby
 
 import sympy as sp
@@ -12,8 +13,9 @@ from rdm_symbolic.algebra.facts import Facts, Undecided
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.watching import sign_for
 from rdm_symbolic.algebra.written import entries, plain
-from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import RdmError
+from rdm_symbolic.derivation.labels import Measured, Of
+from rdm_symbolic.derivation.steps import Line, measured
+from rdm_symbolic.errors import LimitError, RdmError
 from rdm_symbolic.mechanics.plasticity.branching import common
 from rdm_symbolic.mechanics.plasticity.gauge import Gauge
 from rdm_symbolic.mechanics.plasticity.gauges import gauges
@@ -81,6 +83,8 @@ class Answers:
 
     def state(self, quantity: InState, kinematic: bool) -> Found:
         """What the mechanism leaves open is found step by step."""
+        if quantity.as_stress:
+            return self._stresses(quantity, kinematic)
         event, readings = "collapse" if quantity.event == "residual" else quantity.event, self.readings
         cases, own = self._reached(event, kinematic), self.gauges(quantity.of, quantity.varies)
         if not all(readings.can_read(gauge, case.outcome.snapshot) for case in cases for gauge in own):
@@ -115,6 +119,28 @@ class Answers:
         return Found(
             [Curve(line, p.piece, p.member.start, p.member.end) for line, p in zip(lines, paths, strict=True)]
         )
+
+    def _stresses(self, quantity: InState, kinematic: bool) -> Found:
+        """Only under a normal force alone is the stress uniform over a section, yielded or not."""
+        work, study, properties = self.work, self.study, self.study.solver.properties
+        if not study.strengths.is_axial:
+            raise LimitError(
+                "where a bent or twisted section has yielded, the stress no longer follows from the internal forces",
+                "ask for a force, as in residual(maxabs(Mz)), or for sigma_max of a structure made of bars",
+            )
+        forces = self.state(replace(quantity, as_stress=False), kinematic).curves
+        key, paths = (quantity, kinematic), study.solver.frame.paths
+        pairs = [(c, paths[c.start + c.end]) for c in forces if paths[c.start + c.end].member.kind != "rigid"]
+        if key not in self._found:
+            self._found[key] = lines = []
+            for curve, path in pairs:
+                area = path.running(properties.of(path.member, "S")).xreplace(study.values)
+                name = Of("sigma" + curve.label.function.removeprefix("N"), X, curve.piece)
+                with work.only(curve.line.given):
+                    law = curve.label / Measured(work.tidy(area), "m^2")
+                    lines.append(measured(work.follow(name, law, [curve.line], brief=True), "Pa"))
+            work.say("plastic-stresses", *lines, ranges=study.ledger.ranges(lines))
+        return Found([replace(c, line=line) for (c, _), line in zip(pairs, self._found[key], strict=True)])
 
     def _gathered(
         self,

@@ -4,12 +4,13 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
-from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension
+from rdm_symbolic.algebra.units import LENGTH, NUMBER, STRESS, Dimension
 from rdm_symbolic.errors import InputError, unknown
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Extremum, Field, Quantity, Reaction, Stretch
 from rdm_symbolic.model.structure import Freedom, Structure
+from rdm_symbolic.model.vocabulary.sections import Strength
 from rdm_symbolic.model.wrapping import Wrapping
 
 EVENTS = ("elastic_limit", "first_hinge", "collapse")
@@ -47,11 +48,15 @@ class Hinges(Quantity):
 
 @dataclass(frozen=True)
 class InState(Wrapping):
-    """A quantity at one of the `EVENTS`, or "residual". Without `load`, the problem tells which one grows."""
+    """A quantity at one of the `EVENTS`, or "residual". Without `load`, the problem tells which one grows.
+
+    With `as_stress`, it is the normal force over the area.
+    """
 
     event: str
     load: sp.Expr | None
     varies: bool
+    as_stress: bool = False
     chapter = "plasticity"
 
     @property
@@ -61,6 +66,10 @@ class InState(Wrapping):
     @property
     def is_function(self) -> bool:
         return self.varies
+
+    @property
+    def dimension(self) -> Dimension:
+        return STRESS if self.as_stress else self.of.dimension
 
 
 def names(problem: Problem) -> tuple[str, ...]:
@@ -108,6 +117,9 @@ def _in_state(name: str, arguments: Arguments) -> Quantity:
     nodes, structure = arguments.nodes, arguments.problem.structure
     load = _load(name, replace(arguments, nodes=nodes[1:])) if len(nodes) == 2 else None
     (asked,) = replace(arguments, nodes=nodes[:1] if load else nodes).quantities(f"{name}(v(B))")
+    if isinstance(asked, Strength) and asked.name in ("sigma_max", "sigma_min"):
+        stress = InState(Field(Freedom.U, True), _STATES[name], load, varies=True, as_stress=True)
+        return Extremum(asked.name.removeprefix("sigma_"), stress)
     of = asked.of if isinstance(asked, Extremum) else asked
     if not isinstance(of, Reaction | Field):
         raise InputError(
