@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import sympy as sp
 
 from rdm_symbolic.algebra.assembly import is_monomial
-from rdm_symbolic.algebra.atoms import ONE, Approximate, X, is_unknown
+from rdm_symbolic.algebra.atoms import ONE, Approximate, X, is_unknown, mp
 from rdm_symbolic.algebra.factoring import Factoring
 from rdm_symbolic.algebra.facts import Signs
-from rdm_symbolic.algebra.numeric import Evaluator
+from rdm_symbolic.algebra.numeric import Evaluator, exactly
 from rdm_symbolic.algebra.ratio import Ratio
-from rdm_symbolic.algebra.rational import Field, cancel, coefficients, collect, factors, indeterminates
+from rdm_symbolic.algebra.rational import Field, coefficients, collect, factors, indeterminates
 from rdm_symbolic.algebra.written import holds, is_negative, plain, product, scaled, size, total
 
 Families = Sequence[Sequence[sp.Expr]]
@@ -103,13 +103,17 @@ def merged(expr: sp.Expr) -> sp.Expr:
         return expr
     if expr.is_number:
         value = Evaluator({})(expr)
-        return Approximate(value.number) if value.sign() else sp.S.Zero
+        sign = sp.Integer(value.sign())
+        return (
+            sign if not sign or value.agrees(exactly(mp.mpf(int(sign))), 1e-30) else Approximate(value.number)
+        )
     number, parts = factors(expr)
     constant = sp.Mul(number, *(part**power for part, power in parts if part.is_number))
     of_x = [(part, power) for part, power in parts if power > 0 and part.free_symbols == {X}]
     if len(of_x) > 1 and any(part.has(Approximate) for part, _ in of_x):  # they will be multiplied out
         whole = sp.Mul(constant, *(part**power for part, power in of_x))
-        constant, parts = ONE, (*(one for one in parts if one not in of_x), (cancel(whole), 1))
+        opened = sp.Add(*(power * weight for power, weight in collect(whole, [X]).items()))
+        constant, parts = ONE, (*(one for one in parts if one not in of_x), (opened, 1))
     rest = []
     for part, power in (one for one in parts if not one[0].is_number):
         if part.is_Add and part.has(Approximate):

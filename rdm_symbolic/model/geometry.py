@@ -63,7 +63,9 @@ def _angle(cosine: sp.Expr, sine: sp.Expr, facts: Facts) -> sp.Expr:
         matches = all(abs(evaluate(gap, point)) < 1e-30 for gap in gaps)
         if matches and facts.decide(candidate) == 1 == facts.decide(2 * sp.pi - candidate):
             return candidate
-    return sp.acos(cosine) if facts.decide(sine) >= 0 else 2 * sp.pi - sp.acos(cosine)
+    # Supplementary arcs must share their arccosine, or their sum would not be seen to be π.
+    angle = sp.pi - sp.acos(-cosine) if cosine.is_negative else sp.acos(cosine)
+    return angle if facts.decide(sine) >= 0 else 2 * sp.pi - angle
 
 
 def with_sound_geometry(problem: Problem) -> Problem:

@@ -31,11 +31,11 @@ class Sign(Enum):
     SUM = (r"\sum", "sum", "Σ", 1.6)
     INFINITY = (r"\infty ", "infinity", "∞", 1.0)
     PARTIAL = (r"\partial ", "partial", "∂", 0.6)
-    OPEN = (r"\Bigl(", "lr(\\(, size: #180%)", "(", 0.6)
-    CLOSE = (r"\Bigr)", "lr(\\), size: #180%)", ")", 0.6)
-    OPEN_SQUARE = (r"\Bigl[", "lr(\\[, size: #180%)", "[", 0.5)
-    CLOSE_SQUARE = (r"\Bigr]", "lr(\\], size: #180%)", "]", 0.5)
-    BAR = (r"\Big|", "lr(\\|, size: #180%)", "|", 0.35)
+    OPEN = (r"\Bigl(", "stretch(\\(, size: #180%)", "(", 0.6)
+    CLOSE = (r"\Bigr)", "stretch(\\), size: #180%)", ")", 0.6)
+    OPEN_SQUARE = (r"\Bigl[", "stretch(\\[, size: #180%)", "[", 0.5)
+    CLOSE_SQUARE = (r"\Bigr]", "stretch(\\], size: #180%)", "]", 0.5)
+    BAR = (r"\Big|", "stretch(\\|, size: #180%)", "|", 0.35)
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import pytest
 import sympy as sp
 
 from rdm_symbolic import LimitError
-from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.algebra.atoms import Approximate, X
 from rdm_symbolic.algebra.calculus import primitive
 from rdm_symbolic.algebra.cases import by_cases
 from rdm_symbolic.algebra.extrema import Branch, greatest
@@ -119,3 +119,11 @@ def test_sums_of_cubes_and_differences_of_fourth_powers_stay_whole():
     a, b = sp.symbols("a b", positive=True)
     for whole in (a**3 + b**3, a**4 - b**4):
         assert plain(tidy(a / whole, Facts().assuming(a - b))) == a / whole
+
+
+def test_decimals_are_merged_to_one_for_each_power():
+    first, second, third = (Approximate(evaluate(sp.sqrt(n))) for n in (2, 3, 5))
+    found = plain(tidy((X + first) * (X + second) / third, Facts()))
+    assert len(sp.Add.make_args(sp.expand(found))) == 3
+    assert evaluate(found, {X: 1}) == pytest.approx((1 + 2**0.5) * (1 + 3**0.5) / 5**0.5)
+    assert tidy(first**2 * X / 2, Facts()) == X

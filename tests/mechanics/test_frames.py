@@ -185,3 +185,11 @@ def test_an_integral_with_no_closed_form():
 )
 def test_refusals(changes, cause):
     assert cause in refusal("Ry(A)", **{**ELBOW, **changes}).cause
+
+
+def test_supplementary_arcs_add_up_to_a_half_turn():
+    arc = {"center": [0, 0], "turn": "cw"}
+    points = {"A": [-5, 0], "C": [-3, 4], "B": [5, 0]}
+    tables = {"points": points, "members": {"AC": arc, "CB": arc}, "supports": {"A": "fixed"}}
+    solution = solved("theta(B)", **tables, loads=[{"at": "B", "Mz": "M"}])
+    assert str(solution["theta(B)"].expr) == "5*pi*M/(E*I)"
