@@ -2,7 +2,6 @@
 
 import random
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 import sympy as sp
@@ -10,13 +9,14 @@ import sympy as sp
 from rdm_symbolic.algebra.facts import Facts, Undecided, sides
 from rdm_symbolic.algebra.watching import sign_for
 from rdm_symbolic.algebra.written import size
+from rdm_symbolic.frozen import frozen
 
 Outcome = TypeVar("Outcome")
 _MOST_CASES = 4
 _LONGEST_CONDITION = 45
 
 
-@dataclass(frozen=True)
+@frozen
 class Case(Generic[Outcome]):
     """An outcome, valid where all the `conditions` are positive."""
 

@@ -1,7 +1,6 @@
 """The greatest value of a function given piece by piece, and the first place where it is reached."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from typing import TypeVar
 
 import sympy as sp
@@ -11,12 +10,13 @@ from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.facts import Along, Facts, Undecided
 from rdm_symbolic.algebra.roots import NoClosedForm, zeros
+from rdm_symbolic.frozen import frozen
 
 Rival = TypeVar("Rival")
 SIGNS = {"max": (1,), "min": (-1,), "maxabs": (1, -1)}
 
 
-@dataclass(frozen=True)
+@frozen
 class Branch:
     """A smooth function of x on an interval. Branches may overlap. On a tie, the lowest `rank` comes first."""
 
@@ -26,7 +26,7 @@ class Branch:
     rank: int = 0
 
 
-@dataclass(frozen=True)
+@frozen
 class Candidate:
     branch: int
     place: sp.Expr
@@ -34,7 +34,7 @@ class Candidate:
     stationary: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Peak:
     best: Candidate
     candidates: tuple[Candidate, ...]

@@ -6,8 +6,8 @@ region is the set where all the new variables are positive, and a sign can be re
 
 import random
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
 from dataclasses import field as attribute
+from dataclasses import replace
 from functools import lru_cache
 
 import sympy as sp
@@ -27,6 +27,7 @@ from rdm_symbolic.algebra.rational import (
     is_radical,
 )
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.frozen import frozen, frozen_unique
 
 
 class Contradiction(InputError):
@@ -56,7 +57,7 @@ def _fresh(name: str) -> sp.Expr:
     return sp.Dummy(name, positive=True)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Facts:
     """`positive` lists what is known to be so; `aliases` are names for other expressions."""
 
@@ -251,7 +252,7 @@ class Facts:
         return replace(grown, _change={**step, **change})
 
 
-@dataclass(frozen=True)
+@frozen
 class Along:
     """The signs between two abscissas. It costs less than `Facts.within`, where formulas are rational."""
 

@@ -1,7 +1,6 @@
 """Sparse linear systems with symbolic coefficients."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import sympy as sp
 
@@ -9,13 +8,14 @@ from rdm_symbolic.algebra.assembly import added, multiplied
 from rdm_symbolic.algebra.atoms import ONE
 from rdm_symbolic.algebra.ratio import MOST_TERMS, Ratio, too_long, without
 from rdm_symbolic.algebra.rational import Field
+from rdm_symbolic.frozen import frozen
 
 Row = dict[int, Ratio]
 Simplifier = Callable[[Ratio], Ratio]
 _CONSTANT = -1
 
 
-@dataclass(frozen=True)
+@frozen
 class Elimination:
     """Each solved unknown in terms of the free ones, and what is left over that should have been zero."""
 

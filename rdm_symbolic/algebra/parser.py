@@ -11,11 +11,11 @@ A rule that matches one child gives that child. A parser generator would take lo
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import lru_cache
 
 from rdm_symbolic.algebra.units import UNIT_PATTERN
 from rdm_symbolic.errors import LimitError
+from rdm_symbolic.frozen import frozen_unique
 
 DEEPEST_BRACKETS = 30
 NUMBER_PATTERN = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
@@ -42,7 +42,7 @@ class Token(str):
     start: int | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Tree:
     data: str
     children: list["Tree | Token"]

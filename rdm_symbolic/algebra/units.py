@@ -1,13 +1,14 @@
 """The closed list of units, with exact factors, and dimensions as powers of force, length, temperature, time."""
 
 import re
-from dataclasses import dataclass
 from fractions import Fraction
 
 import sympy as sp
 
+from rdm_symbolic.frozen import frozen
 
-@dataclass(frozen=True)
+
+@frozen
 class Dimension:
     force: Fraction | int = 0
     length: Fraction | int = 0
@@ -70,7 +71,7 @@ _SEPARATOR = r"(?:\s*[*/]\s*|\.|\s+)"
 UNIT_PATTERN = rf"(?:1?/\s*(?=K|°C))?{_ONE_UNIT}(?:{_SEPARATOR}{_ONE_UNIT})*"
 
 
-@dataclass(frozen=True)
+@frozen
 class Unit:
     """A product of powers of listed units."""
 

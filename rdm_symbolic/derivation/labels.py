@@ -1,7 +1,6 @@
 """Atoms that name things on the page: a function at a place, a number with its unit."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -10,11 +9,12 @@ import sympy as sp
 from rdm_symbolic.algebra.assembly import minus
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.written import Written, is_numeric
+from rdm_symbolic.frozen import frozen
 
 _ANYWHERE = sp.Tuple()
 
 
-@dataclass(frozen=True)
+@frozen
 class Piece:
     """An interval of x on which functions keep one formula. Along a member, the page writes `coordinate` for x."""
 

@@ -2,7 +2,6 @@
 
 import random
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 
 import sympy as sp
 
@@ -11,12 +10,13 @@ from rdm_symbolic.algebra.numeric import NotEvaluable, Real, Value, evaluate
 from rdm_symbolic.algebra.written import Bracket, Product, Sum, entries, plain
 from rdm_symbolic.derivation.reading_back import ReadBack
 from rdm_symbolic.derivation.steps import Derivation, Kind, Line, Step
+from rdm_symbolic.frozen import frozen
 
 _POINTS = 2
 _GRID = 40
 
 
-@dataclass(frozen=True)
+@frozen
 class Fault:
     """A line that does not hold. `step` counts from 1."""
 

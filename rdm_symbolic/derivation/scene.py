@@ -7,6 +7,8 @@ from typing import Any
 
 import sympy as sp
 
+from rdm_symbolic.frozen import frozen
+
 XY = tuple[float, float]
 Direction = tuple[int, int]
 ABOVE, BELOW, LEFT, RIGHT, CENTRED = (0, 1), (0, -1), (-1, 0), (1, 0), (0, 0)
@@ -27,7 +29,7 @@ class Pen(Enum):
     DEFLECTED = "deflected"
 
 
-@dataclass(frozen=True)
+@frozen
 class Stroke:
     """A polyline. `arrows` counts its heads: one at the end, or one at each end."""
 
@@ -37,7 +39,7 @@ class Stroke:
     closed: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Area:
     """A tinted or hatched polygon, without its outline."""
 
@@ -46,7 +48,7 @@ class Area:
     blank: bool = False  # a hole in what was drawn before
 
 
-@dataclass(frozen=True)
+@frozen
 class Disc:
     centre: XY
     radius: float
@@ -54,7 +56,7 @@ class Disc:
     filled: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Label:
     """A formula beside a point, on the first of `sides` that is clear. If none is, an optional one is dropped."""
 

@@ -13,6 +13,7 @@ from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.written import plain
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.scene import Scene
+from rdm_symbolic.frozen import frozen, frozen_unique
 from rdm_symbolic.model.problem import Problem
 
 
@@ -34,7 +35,7 @@ class Kind(Enum):
     APPLICATION = "application"  # the members are equal for the problem's values
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Line:
     """`scale · name = members[0] = members[1] = …`, wherever all of `given` is positive."""
 
@@ -76,7 +77,7 @@ def measured(line: Line, unit: str) -> Line:
     return replace(line, members=(*line.members[:-1], Measured(line.members[-1], unit)))
 
 
-@dataclass(frozen=True)
+@frozen
 class Table:
     """Formulas in rows under a row of labels. What it shows is checked by the lines that use it."""
 
@@ -84,7 +85,7 @@ class Table:
     rows: tuple[tuple[sp.Expr, ...], ...]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Step:
     """A sentence, by its wording key and arguments, then its lines and its figure.
 

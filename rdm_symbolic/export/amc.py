@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
 from rdm_symbolic.export.blanks import Blank
 from rdm_symbolic.export.exercise import Exercise
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.render import formats
 from rdm_symbolic.render.options import Options
 from rdm_symbolic.render.writers import LatexWriter
@@ -16,7 +17,7 @@ _SIGNIFICANT = 4
 _POWERS_TICKED = range(-1, _SIGNIFICANT)
 
 
-@dataclass(frozen=True)
+@frozen
 class Grid:
     """`digits` counts the decimals too. `exact` is the tolerance, in units of the last digit."""
 

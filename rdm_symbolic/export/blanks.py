@@ -1,7 +1,7 @@
 """What a student is asked to type: each result as one or several blanks."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from decimal import Decimal
 
 import sympy as sp
@@ -12,6 +12,7 @@ from rdm_symbolic.algebra.units import Unit
 from rdm_symbolic.algebra.written import plain
 from rdm_symbolic.derivation.labels import Of, Piece
 from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.model.quantities import Query
@@ -21,7 +22,7 @@ from rdm_symbolic.solution import Result, Solution
 _DIGITS = 10
 
 
-@dataclass(frozen=True)
+@frozen
 class Blank:
     """A `formula`, or a `number` that multiplies 10^`power`, `factor` and `unit`. `entry` is its place in a matrix."""
 

@@ -1,6 +1,6 @@
 """A solved problem as every bank sees it: a statement, then questions with their blanks and their working."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import sympy as sp
 
@@ -8,6 +8,7 @@ from rdm_symbolic.algebra.atoms import ONE, Named
 from rdm_symbolic.derivation.steps import Step
 from rdm_symbolic.errors import InputError, located
 from rdm_symbolic.export.blanks import Blank, Unfit, blanks_of
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.quantities import Extremum, Field, Reaction, Stretch
 from rdm_symbolic.render.boxes import Box, Fence, Script, Sign, Upright, is_sum, row
 from rdm_symbolic.render.numbers import integer, unit_box
@@ -18,7 +19,7 @@ from rdm_symbolic.render.wording import Wording
 from rdm_symbolic.solution import Solution
 
 
-@dataclass(frozen=True)
+@frozen
 class Part:
     """A question of the problem. `working` runs from the first question to its own end."""
 

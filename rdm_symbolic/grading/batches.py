@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
 from functools import partial
 
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.causes import Finding
 from rdm_symbolic.grading.diagnosis import diagnosed, is_open
 from rdm_symbolic.grading.judging import Judgement, Rules, judge
@@ -21,7 +21,7 @@ Judged = dict[str, Judgement]
 Seen = dict[tuple[str, str], Judgement]  # by quantity and answer
 
 
-@dataclass(frozen=True)
+@frozen
 class Key:
     """The marking key of one quantity."""
 

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from rdm_symbolic.errors import InputError, RdmError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.causes import Finding
 from rdm_symbolic.grading.measures import without_unit
 from rdm_symbolic.grading.sheets import Grid, Row, folded
@@ -26,7 +27,7 @@ _IDENTITY = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     """With several `quantities`, a cell holds their answers in order. `unit` is one that the header gives."""
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.evaluation import ONE, ZERO, Point, total, value
 from rdm_symbolic.grading.terms import Term
 
@@ -13,7 +14,7 @@ _MOST_PENDING = 24
 Unknown = tuple[str, int]  # a name, and the rank of the place, or −1 for a constant of integration
 
 
-@dataclass(frozen=True)
+@frozen
 class Equality:
     """With `any_power_of_ten`, one side is arithmetic in units that are not written."""
 
@@ -23,7 +24,7 @@ class Equality:
     any_power_of_ten: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Constraints:
     """`pending` are the equalities, each at one of the `places`, that do not yet fix their unknowns."""
 

@@ -3,13 +3,13 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import partial
 from itertools import count
 
 import sympy as sp
 
 from rdm_symbolic.errors import InputError, RdmError, located
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.batches import Judged, Key, in_turn
 from rdm_symbolic.grading.causes import Finding
 from rdm_symbolic.grading.checking import target_of
@@ -102,7 +102,7 @@ def _problem(one: Person, columns: dict[sp.Expr, int], problem: Problem) -> Prob
         raise
 
 
-@dataclass(frozen=True)
+@frozen
 class OwnRivals:
     """Looked for only when an answer is wrong. The mistaken problems are solved once for the class."""
 

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.causes import Finding, cause
 from rdm_symbolic.grading.claims import claims, strangers
 from rdm_symbolic.grading.comparison import Comparison
@@ -30,7 +31,7 @@ _DOUBTS = [
 _AMPLITUDES = ("1.37", "0.61")
 
 
-@dataclass(frozen=True)
+@frozen
 class Rules:
     """`form` overrides the question's. `either_sign` holds "T" or "M" if the opposite convention is accepted."""
 
@@ -39,7 +40,7 @@ class Rules:
     either_sign: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Judgement:
     """`finding` tells why it is incorrect or unreadable, `mistake` what the student did to get there."""
 

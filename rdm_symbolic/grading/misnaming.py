@@ -5,8 +5,8 @@ or a quantity of another nature. The teacher then decides whether it is a slip o
 """
 
 import re
-from dataclasses import dataclass
 
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.problem import Problem
 
@@ -16,7 +16,7 @@ _NATURES = {"R": "force", "N": "force", "M": "couple", "theta": "rotation"}
 _NATURES |= dict.fromkeys(("u", "v", "delta"), "translation")
 
 
-@dataclass(frozen=True)
+@frozen
 class Naming:
     """What is asked: its text, its nature, and the points that may be in its name, among all those of the problem."""
 

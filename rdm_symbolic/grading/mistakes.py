@@ -1,7 +1,7 @@
 """Mistakes of mechanics, found by solving the problem that the student may have had in mind."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
 
@@ -11,6 +11,7 @@ from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.derivation.labels import Piece
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import RdmError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.causes import Finding
 from rdm_symbolic.grading.reference import Reference
 from rdm_symbolic.mechanics.results.answers import Answering
@@ -34,7 +35,7 @@ _CONFUSIONS = (sp.Integer(2), sp.S.Half)
 _MOST_PROBLEMS = 16
 
 
-@dataclass(frozen=True)
+@frozen
 class Rival:
     """What the answer would be after a mistake."""
 

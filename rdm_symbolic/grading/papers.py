@@ -3,8 +3,9 @@
 import html
 import re
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.causes import Finding
 from rdm_symbolic.grading.columns import Column, Layout
 from rdm_symbolic.grading.decoding import garbled
@@ -32,7 +33,7 @@ _MARKUP = (
 _LONGEST_CELL = 10_000
 
 
-@dataclass(frozen=True)
+@frozen
 class Paper:
     """`flags` tell why an answer cannot be taken as it stands."""
 

@@ -2,11 +2,11 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass
 
 from rdm_symbolic.algebra.grammar import GREEK
 from rdm_symbolic.algebra.parser import Unexpected, syntax_tree
 from rdm_symbolic.errors import LimitError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.arranging import arranged
 from rdm_symbolic.grading.building import Builder
 from rdm_symbolic.grading.evaluation import precise, values
@@ -32,7 +32,7 @@ _UNBRACKETED = re.compile(r"^\(([^\[]*)\)$|^([^\[]+)$")
 _KNOWN_WORDS = re.compile("|".join([*GREEK, "sin", "cos", "tan"]))
 
 
-@dataclass(frozen=True)
+@frozen
 class Reading:
     """`unit` is one written once, at the end, for the whole of `body`."""
 

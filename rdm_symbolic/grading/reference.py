@@ -2,7 +2,6 @@
 
 import random
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 
@@ -11,6 +10,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.facts import Contradiction, Facts
 from rdm_symbolic.errors import LimitError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.evaluation import Point, precise, value, values
 from rdm_symbolic.grading.reading import Reading
 from rdm_symbolic.grading.terms import Term, from_sympy
@@ -28,7 +28,7 @@ Draws = tuple[
 ]  # for each draw of the symbols, one sample, or several along a function
 
 
-@dataclass(frozen=True)
+@frozen
 class Reference:
     """`valued` draws keep the problem's values, if it has any. `bounds` are those of a function's pieces."""
 

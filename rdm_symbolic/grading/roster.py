@@ -3,9 +3,9 @@
 import os
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from rdm_symbolic.errors import InputError, LimitError, located
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.causes import Finding
 from rdm_symbolic.grading.decoding import garbled
 from rdm_symbolic.grading.sheets import Grid, Row, folded, grids, is_filler
@@ -31,7 +31,7 @@ _KINDS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Person:
     """`number`, `mail` and `words` (those of the name, sorted) are in the spelling by which they are compared."""
 
@@ -46,7 +46,7 @@ class Person:
         return self.number or self.mail or self.words
 
 
-@dataclass(frozen=True)
+@frozen
 class Roster:
     header: list[str]
     people: list[Person]

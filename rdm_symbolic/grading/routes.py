@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 from typing import NamedTuple
@@ -10,6 +9,7 @@ from typing import NamedTuple
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.carrying import Carrier
 from rdm_symbolic.grading.laws import changes
 from rdm_symbolic.grading.mistakes import UNSOLVABLE, solved
@@ -29,7 +29,7 @@ _WORST, _MOST = sp.Dummy(real=True), sp.Dummy(real=True)
 _YIELDS = (("sigma_max", "sigma_e"), ("sigma_min", "sigma_e"), ("tau_max", "tau_e"))
 
 
-@dataclass(frozen=True)
+@frozen
 class Route:
     """The `term` holds slips, and the names of the `searches`, each of which may use those before it.
 

@@ -3,9 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from statistics import mean, median
 
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.marking import Marks, Student
 from rdm_symbolic.grading.verdict import Verdict, words
 
@@ -13,7 +13,7 @@ _COMMONEST = 3
 _LONGEST_ANSWER = 200
 
 
-@dataclass(frozen=True)
+@frozen
 class Part:
     title: str
     head: tuple[str, ...]

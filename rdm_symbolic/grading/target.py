@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import sympy as sp
 
 from rdm_symbolic.algebra.dimensions import Mismatch, marked
 from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.evaluation import precise
 from rdm_symbolic.grading.homogeneity import Mixed, dimension_of
 from rdm_symbolic.grading.misnaming import Naming
@@ -29,7 +30,7 @@ _DEFAULTS = (*MATERIAL, "S", "I", "Iy", "J", "Sy", "M_L", "Mt_L")
 _WAVENUMBERS = ("omega", "k", "alpha", "lambda", "n")
 
 
-@dataclass(frozen=True)
+@frozen
 class Target:
     """`dimensions` are those of the symbols, and `given` names the ones that have a value.
 

@@ -3,10 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 from rdm_symbolic.algebra.grammar import GREEK
 from rdm_symbolic.algebra.parser import DEEPEST_BRACKETS
+from rdm_symbolic.frozen import frozen
 
 
 class Unreadable(Exception):
@@ -16,7 +16,7 @@ class Unreadable(Exception):
         self.reason, self.place, self.details = reason, place, details
 
 
-@dataclass(frozen=True)
+@frozen
 class Typed:
     text: str
     places: Sequence[int]

@@ -1,13 +1,14 @@
 """Letters written side by side, split into the problem's symbols, functions and names that it does not have."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import NamedTuple
 
 from rdm_symbolic.algebra.grammar import GREEK
 from rdm_symbolic.algebra.names import spelling_key
 from rdm_symbolic.algebra.units import Dimension
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.terms import FUNCTIONS
 from rdm_symbolic.grading.typography import Unreadable
 
@@ -47,7 +48,7 @@ class Piece(NamedTuple):
     start: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Vocabulary:
     """What guides the reading of one answer.
 

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
 
 from rdm_symbolic.algebra.grammar import LONGEST_TEXT
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.causes import Finding
 from rdm_symbolic.grading.equations import Constraints, Equality
 from rdm_symbolic.grading.evaluation import EXACT, Point, precise, values
@@ -50,7 +51,7 @@ def lines_of(answer: str) -> list[tuple[int, str]]:
     ]
 
 
-@dataclass(frozen=True)
+@frozen
 class _Line:
     number: int
     text: str

@@ -1,12 +1,13 @@
 """What a question asks for, in the names of its solution, when its file gives no text."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.derivation.labels import Of
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.problem import Problem
@@ -16,7 +17,7 @@ from rdm_symbolic.model.vocabulary.energy import Energy, Flexibility
 from rdm_symbolic.model.vocabulary.sections import PointStress
 
 
-@dataclass(frozen=True)
+@frozen
 class Wanted:
     """Names that are asked for alike. `kind` tells those that need words; `on` names stretches."""
 

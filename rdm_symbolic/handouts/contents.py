@@ -1,7 +1,6 @@
 """What a handout is made of. A document is a list of these, and starts with a `Front`."""
 
-from dataclasses import dataclass
-
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.solution import Solution
 
@@ -9,7 +8,7 @@ LAYOUTS = ("solutions", "statements", "answers", "formulary")
 LABELS = ("exercise", "example", "case")
 
 
-@dataclass(frozen=True)
+@frozen
 class Front:
     """The head of a document. A later one starts a new page, on which all numbers start again."""
 
@@ -19,7 +18,7 @@ class Front:
     subtitle: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Heading:
     """`kind` is "chapter", "annex" or "section". A document with chapters or annexes is a book."""
 
@@ -27,20 +26,20 @@ class Heading:
     title: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Prose:
     text: str
     is_remark: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Theory:
     """A derivation of the course, by its name."""
 
     name: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Worked:
     """A problem: solved already, still to solve, or in a file. An empty `title` stands for the problem's own."""
 

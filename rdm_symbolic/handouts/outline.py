@@ -2,11 +2,11 @@
 
 import datetime
 import os
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from rdm_symbolic.errors import InputError, RdmError, located
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.handouts.contents import LABELS, LAYOUTS
 from rdm_symbolic.mechanics.theory.catalogue import NAMES
 from rdm_symbolic.model.files import tables_in
@@ -20,7 +20,7 @@ _OF_A_PROBLEM = ("title", "layout", "detail")
 _ITEM_KEYS = ("section", "text", *_SUBJECTS, *_OF_A_PROBLEM, "remark")
 
 
-@dataclass(frozen=True)
+@frozen
 class Words:
     """One text, or one for each language."""
 
@@ -34,7 +34,7 @@ class Words:
         return self.only(lang) or next(iter(self.by_lang.values()), "")
 
 
-@dataclass(frozen=True)
+@frozen
 class Entry:
     """One of [[items]]. `kind` is that of its subject, if it has one, and `name` names it."""
 
@@ -49,7 +49,7 @@ class Entry:
     remark: Words
 
 
-@dataclass(frozen=True)
+@frozen
 class Outline:
     path: Path
     title: Words

@@ -1,13 +1,14 @@
 """A solution cut into its questions, and their results without the working."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
 from rdm_symbolic.algebra.written import is_numeric, plain, product
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line, Step
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.handouts.asking import asked_on, normal_of
 from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.model.problem import Problem, Question
@@ -18,7 +19,7 @@ from rdm_symbolic.solution import Solution
 Results = list[tuple[Query, Answer]]
 
 
-@dataclass(frozen=True)
+@frozen
 class Asked:
     """A question, with its heading, its steps and its results."""
 

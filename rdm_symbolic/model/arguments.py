@@ -1,7 +1,6 @@
 """The arguments of a quantity, as its chapter's vocabulary reads them."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import sympy as sp
 
@@ -10,12 +9,13 @@ from rdm_symbolic.algebra.parser import Node, Token, Tree
 from rdm_symbolic.algebra.reading import Reader
 from rdm_symbolic.algebra.units import Dimension
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.data import RESERVED, require_dimension
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity
 
 
-@dataclass(frozen=True)
+@frozen
 class Arguments:
     """`usage` is an example of the right call, for the message when it is wrong."""
 

@@ -1,12 +1,12 @@
 """A continuum problem: a field of stress, strain or displacement, and its material."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import sympy as sp
 
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.frozen import frozen_unique
 from rdm_symbolic.model.problem import Subject
 
 AXES = {"cartesian": ("x", "y", "z"), "cylindrical": ("r", "theta", "z"), "spherical": ("r", "theta", "phi")}
@@ -20,7 +20,7 @@ _ALIKE_IN_THE_PLANE = {"E2": "E1", "nu23": "nu13", "G23": "G13"}
 _SLACK_ON_G = sp.Rational(1, 20)  # tables round the three constants of a metal separately
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Continuum(Subject):
     """Components are on the local orthonormal basis. `stated` lists the keys of `material` that the file gives."""
 

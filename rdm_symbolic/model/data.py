@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from decimal import Decimal
 from numbers import Real
 from typing import Any
@@ -16,6 +15,7 @@ from rdm_symbolic.algebra.names import Names
 from rdm_symbolic.algebra.reading import FUNCTIONS, Reader
 from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension
 from rdm_symbolic.errors import InputError, RdmError, located
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.structure import Vector
 
@@ -79,7 +79,7 @@ def require_dimension(dimensions: Dimensions, expr: sp.Expr, wanted: Dimension, 
         raise InputError(f"'{text}' {cause}: it must be {unit}", mend) from None
 
 
-@dataclass(frozen=True)
+@frozen
 class _Datum:
     place: str
     text: str

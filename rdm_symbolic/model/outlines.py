@@ -2,19 +2,19 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from itertools import combinations, pairwise
 
 import sympy as sp
 
 from rdm_symbolic.algebra.numeric import Evaluator, Real
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.tiles import Tile
 
 XY = tuple[float, float]
 _SIDES = 72
 
 
-@dataclass(frozen=True)
+@frozen
 class Loop:
     """A closed outline that adds material, or removes it. An ellipse keeps its centre and half axes in `oval`."""
 

@@ -12,6 +12,7 @@ from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.names import Names
 from rdm_symbolic.algebra.units import Unit
 from rdm_symbolic.algebra.watching import Values, Watch, Watched
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.quantities import Field, Query, Reaction
 from rdm_symbolic.model.structure import Structure
 
@@ -31,7 +32,7 @@ class Role(IntEnum):
     LENGTH = 8
 
 
-@dataclass(frozen=True)
+@frozen
 class Given:
     """The value of a symbol: in SI, and as it was typed."""
 
@@ -40,7 +41,7 @@ class Given:
     unit: Unit
 
 
-@dataclass(frozen=True)
+@frozen
 class Question:
     queries: tuple[Query, ...]
     method: str | None = None

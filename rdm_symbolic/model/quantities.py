@@ -1,11 +1,11 @@
 """What can be asked of a problem."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import sympy as sp
 
 from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.structure import Freedom
 
 METHODS = (
@@ -45,12 +45,12 @@ class Quantity:
         return False
 
 
-@dataclass(frozen=True)
+@frozen
 class Degree(Quantity):
     pass
 
 
-@dataclass(frozen=True)
+@frozen
 class Reaction(Quantity):
     point: str
     freedom: Freedom
@@ -60,13 +60,13 @@ class Reaction(Quantity):
         return self.freedom.force_dimension
 
 
-@dataclass(frozen=True)
+@frozen
 class Stretch:
     start: str
     end: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Place:
     """A point or an abscissa; `side` is −1 just before it, +1 just after it, 0 if it does not matter.
 
@@ -79,7 +79,7 @@ class Place:
     member: str | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Field(Quantity):
     """An internal force or a displacement: everywhere, along a stretch, or at a place."""
 
@@ -108,7 +108,7 @@ class Field(Quantity):
         return self.freedom.is_rotation and not self.is_force
 
 
-@dataclass(frozen=True)
+@frozen
 class Deviation(Quantity):
     """How far `point` lies above the tangent at `tangent`."""
 
@@ -120,7 +120,7 @@ class Deviation(Quantity):
         return LENGTH
 
 
-@dataclass(frozen=True)
+@frozen
 class Influence(Quantity):
     """The value of a quantity under a unit downward force at x."""
 
@@ -135,7 +135,7 @@ class Influence(Quantity):
         return self.of.dimension / Freedom.V.force_dimension
 
 
-@dataclass(frozen=True)
+@frozen
 class Extremum(Quantity):
     """`sense` is "max", "min" or "maxabs"; with `place`, the abscissa is wanted rather than the value."""
 
@@ -157,7 +157,7 @@ class Extremum(Quantity):
         return self.on_an_arc if self.place else self.of.is_angle
 
 
-@dataclass(frozen=True)
+@frozen
 class Query:
     """One entry of `find`: an expression in which a symbol stands for each quantity."""
 

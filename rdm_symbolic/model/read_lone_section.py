@@ -1,13 +1,13 @@
 """The tables of a lone section."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import sympy as sp
 
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.units import LENGTH
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.data import Data
 from rdm_symbolic.model.problem import Role, Subject
 from rdm_symbolic.model.read_members import MATERIAL, read_material
@@ -26,7 +26,7 @@ _CENTRE_INSIDE = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class LoneSection(Subject):
     """`forces` leaves out those that vanish; `given` names the properties and constants that the file gives."""
 

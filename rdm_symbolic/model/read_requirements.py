@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 
 import sympy as sp
 
@@ -13,13 +12,14 @@ from rdm_symbolic.algebra.parser import Tree
 from rdm_symbolic.algebra.reading import FUNCTIONS
 from rdm_symbolic.algebra.units import NUMBER, UNIT_PATTERN, Unit
 from rdm_symbolic.errors import InputError, nearest
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity
 from rdm_symbolic.model.read_members import MATERIAL
 from rdm_symbolic.model.read_queries import QueryReader
 
 
-@dataclass(frozen=True)
+@frozen
 class Requirement:
     """`left` ≤ `right` if `sense` is 1, and ≥ if it is −1; in SI, with a symbol for each of the `quantities`."""
 

@@ -1,14 +1,16 @@
 """A cross-section."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import sympy as sp
+
+from rdm_symbolic.frozen import frozen
 
 Spot = tuple[sp.Expr, sp.Expr]  # z, then y
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     """`properties` holds those that were given, or that default to a symbol because there is no shape.
 
@@ -53,7 +55,7 @@ class Section:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Part:
     """`at` is its own centroid."""
 

@@ -1,7 +1,7 @@
 """A structure: a graph of straight or circular members, its supports and its loads. All data are in SI."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import IntEnum
 from functools import cached_property
 from string import ascii_uppercase
@@ -11,6 +11,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from rdm_symbolic.algebra.vectors import Vector
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.section import Section
 
 
@@ -62,7 +63,7 @@ _DRIVEN = dict.fromkeys(("qy", "qn", "dTdy"), Freedom.V) | {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Point:
     name: str
     position: Vector
@@ -78,7 +79,7 @@ class Point:
         return hash(self.name)
 
 
-@dataclass(frozen=True)
+@frozen
 class Member:
     """`defaulted` names the section and material keys that the file left to their default symbol.
 
@@ -100,7 +101,7 @@ class Member:
         return self.start + self.end
 
 
-@dataclass(frozen=True)
+@frozen
 class Restraint:
     """One freedom held: rigidly, or by a spring. `imposed` is the motion of the support itself."""
 
@@ -109,7 +110,7 @@ class Restraint:
     imposed: sp.Expr = ZERO
 
 
-@dataclass(frozen=True)
+@frozen
 class Support:
     """`normal` is the direction blocked by a roller that is not along an axis."""
 
@@ -121,7 +122,7 @@ class Support:
         return next((held for held in self.restraints if held.freedom == freedom), None)
 
 
-@dataclass(frozen=True)
+@frozen
 class PointLoad:
     """One component of a force or couple. `side` is −1 or +1 for just before or after the point's joint."""
 
@@ -132,7 +133,7 @@ class PointLoad:
     place: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class LineLoad:
     """`law` is one expression of the running coordinate, or the two end values of a linear law."""
 
@@ -143,7 +144,7 @@ class LineLoad:
     projected: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Structure:
     """On a straight beam, points and members run in the order of x.
 

@@ -1,6 +1,6 @@
 """The elementary figures that sections are made of, and their moments, each from its defining integral."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from rdm_symbolic.algebra.calculus import primitive
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.written import plain, product, total
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.section import Spot
 
 Y, Z, RADIUS, ANGLE = (Named(name, real=True) for name in ("y", "z", "rho", "varphi"))
@@ -26,7 +27,7 @@ SIZES = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Tile:
     """`sign` is −1 for a hole; a fillet lies in the quadrant `turn`; `part` is its rank in a composite."""
 

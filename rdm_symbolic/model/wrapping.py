@@ -1,12 +1,11 @@
 """What the quantities that wrap another have in common."""
 
-from dataclasses import dataclass
-
 from rdm_symbolic.algebra.units import Dimension
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.quantities import Field, Quantity, Reaction
 
 
-@dataclass(frozen=True)
+@frozen
 class Wrapping(Quantity):
     """A displacement, an internal force or a reaction, under another theory or in another state."""
 

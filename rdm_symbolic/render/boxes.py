@@ -1,7 +1,8 @@
 """A typeset formula as a small tree, the same for every format, and how much room it takes."""
 
-from dataclasses import dataclass
 from enum import Enum
+
+from rdm_symbolic.frozen import frozen
 
 
 class Sign(Enum):
@@ -38,14 +39,14 @@ class Sign(Enum):
     BAR = (r"\Big|", "stretch(\\|, size: #180%)", "|", 0.35)
 
 
-@dataclass(frozen=True)
+@frozen
 class Letter:
     """One italic letter, Latin or Greek."""
 
     text: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Upright:
     """Digits, a unit, the name of a function; or `words`, which may hold spaces."""
 
@@ -53,41 +54,41 @@ class Upright:
     words: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Row:
     items: tuple["Box", ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Fraction:
     top: "Box"
     bottom: "Box"
 
 
-@dataclass(frozen=True)
+@frozen
 class Script:
     base: "Box"
     below: "Box | None" = None
     above: "Box | None" = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Fence:
     inner: "Box"
     pair: str = "()"
 
 
-@dataclass(frozen=True)
+@frozen
 class Root:
     inner: "Box"
 
 
-@dataclass(frozen=True)
+@frozen
 class Cases:
     rows: tuple[tuple["Box", "Box"], ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Grid:
     """A matrix (a determinant if `pair` is "||"), or when `ruled` a table whose first row is its head."""
 
@@ -96,7 +97,7 @@ class Grid:
     pair: str = "()"
 
 
-@dataclass(frozen=True)
+@frozen
 class Accent:
     """A vector under its arrow (`order` 1), or a tensor under two bars (`order` 2)."""
 
@@ -104,7 +105,7 @@ class Accent:
     order: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Framed:
     inner: "Box"
 

@@ -1,7 +1,6 @@
 """A Derivation in each format, through its template."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import jinja2
 import sympy as sp
@@ -12,6 +11,7 @@ from rdm_symbolic.algebra.written import is_numeric, plain
 from rdm_symbolic.derivation.labels import Measured, Piece
 from rdm_symbolic.derivation.steps import Derivation
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.tables import choice
 from rdm_symbolic.render import dialects, numbers
@@ -95,7 +95,7 @@ def formula_latex(expr: sp.Expr, problem: Problem) -> str:
     return dialects.latex(Printer(problem, problem.lang)(expr))
 
 
-@dataclass(frozen=True)
+@frozen
 class Row:
     """A result for the terminal: `valued` is its formula with the values put in."""
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 
 import sympy as sp
 
@@ -15,6 +14,7 @@ from rdm_symbolic.algebra.written import Sum, factors_of, holds, plain, product,
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured, Of, Piece
 from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.render import numbers
 from rdm_symbolic.render.boxes import Box, Fence, Sign, Upright, row
@@ -23,7 +23,7 @@ from rdm_symbolic.render.formulas import Printer
 _WORDS = {"fr": ("en ", "unités SI"), "en": ("in ", "SI units")}
 
 
-@dataclass(frozen=True)
+@frozen
 class Told:
     """`link` stands for the formula, where its unit can follow it. `note` goes after."""
 

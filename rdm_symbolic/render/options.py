@@ -2,12 +2,12 @@
 
 import os
 import tomllib
-from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import LANGUAGES
 from rdm_symbolic.model.tables import choice
 from rdm_symbolic.resources import folder
@@ -15,7 +15,7 @@ from rdm_symbolic.resources import folder
 DETAILS = ("full", "brief")
 
 
-@dataclass(frozen=True)
+@frozen
 class Options:
     lang: str
     brief: bool = False

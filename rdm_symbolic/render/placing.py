@@ -1,11 +1,12 @@
 """Where the labels of a figure go, so that none covers another or a line."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from math import dist
 
 from rdm_symbolic.derivation.scene import XY, Area, Direction, Disc, Label, Pen, Scene, Shape, Stroke
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.render.boxes import Box, flattened, is_tall, width
 from rdm_symbolic.render.formulas import Printer
 
@@ -17,7 +18,7 @@ _GAPS = (0.09, 0.2, 0.36, 0.55, 0.8, 1.1)
 Rectangle = tuple[float, float, float, float]  # left, bottom, right, top
 
 
-@dataclass(frozen=True)
+@frozen
 class Placed:
     """A label that lies on `side` of the point `at`."""
 
@@ -28,7 +29,7 @@ class Placed:
     extent: Rectangle
 
 
-@dataclass(frozen=True)
+@frozen
 class Figure:
     scene: Scene
     labels: list[Placed]

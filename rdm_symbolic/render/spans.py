@@ -1,11 +1,11 @@
 """The pieces of a sentence. Text is only ever text; `$…$` is maths if it holds nothing but maths."""
 
 import re
-from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.render.boxes import Box
 from rdm_symbolic.render.dialects import GREEK_COMMANDS
 
@@ -24,29 +24,29 @@ KEYBOARD = {letter: f"\\{name} " for letter, name in GREEK_COMMANDS.items()} | {
 }  # fmt: skip
 
 
-@dataclass(frozen=True)
+@frozen
 class Text:
     text: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Formula:
     box: Box
 
 
-@dataclass(frozen=True)
+@frozen
 class Tex:
     """Maths typed in LaTeX, and found harmless."""
 
     source: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Citation:
     lines: tuple[Line, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Reference:
     """A citation once the equations have their numbers."""
 

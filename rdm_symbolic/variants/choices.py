@@ -1,7 +1,6 @@
 """The [variants] table: the values that each symbol may take."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from itertools import count
@@ -12,6 +11,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.units import Unit
 from rdm_symbolic.errors import InputError, located
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.data import Data, as_text
 from rdm_symbolic.model.problem import Given, Problem
 from rdm_symbolic.model.read_values import Values
@@ -23,7 +23,7 @@ _MOST_DIGITS = 7  # what a page prints exactly
 _EXAMPLE = 'write L = ["3 m", "4 m"] or P = { from = "10 kN", to = "20 kN" }'
 
 
-@dataclass(frozen=True)
+@frozen
 class Listed:
     texts: tuple[str, ...]
 
@@ -35,7 +35,7 @@ class Listed:
         return self.texts[rank]
 
 
-@dataclass(frozen=True)
+@frozen
 class Range:
     first: Fraction
     step: Fraction

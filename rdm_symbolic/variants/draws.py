@@ -4,7 +4,7 @@ import hashlib
 import unicodedata
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from math import prod
 
@@ -13,6 +13,7 @@ import sympy as sp
 from rdm_symbolic.algebra.dimensions import in_si
 from rdm_symbolic.algebra.names import spelling_key
 from rdm_symbolic.errors import InputError, LimitError, RdmError, located
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.data import Data, as_text
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.read_problem import read_problem
@@ -26,7 +27,7 @@ _MOST_ATTEMPTS = 2_000
 Texts = Mapping[sp.Expr, str]
 
 
-@dataclass(frozen=True)
+@frozen
 class Variant:
     """`texts` are the values drawn, as [values] would hold them."""
 

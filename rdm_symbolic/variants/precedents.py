@@ -2,13 +2,13 @@
 
 from collections.abc import Hashable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 
 import sympy as sp
 
 from rdm_symbolic.algebra.dimensions import in_si
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.watching import Shortcut, Values, Watch
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.model.quantities import Query
 
@@ -33,7 +33,7 @@ class Replies:
         return True
 
 
-@dataclass(frozen=True)
+@frozen
 class Precedent:
     """It concerns the values that reply as in `watch`. Unless that is bound, `answer` is theirs too."""
 

@@ -1,9 +1,9 @@
 """The four problems into which the equations of a straight beam uncouple."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from rdm_symbolic.algebra.written import weight_of
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.beam_theory.theory import FORCE, theory
 from rdm_symbolic.model.structure import Freedom
 
@@ -11,7 +11,7 @@ FORCE_NAME = dict(zip(Freedom, ("N", "T_y", "T_z", "M_t", "M_y", "M_z"), strict=
 EFFECT = dict(zip(Freedom, ("axial", "shear", "shear", "torsion", "bending", "bending"), strict=True))
 
 
-@dataclass(frozen=True)
+@frozen
 class Loading:
     """`first` is the freedom that distributed loads act on; in bending, `rotation` goes with it."""
 

@@ -1,7 +1,6 @@
 """The characteristic equation, in a dimensionless variable and with a name for its one parameter."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
 import sympy as sp
 
@@ -14,6 +13,7 @@ from rdm_symbolic.algebra.tidy import factored
 from rdm_symbolic.algebra.written import plain, product, size
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import LimitError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.buckling.counting import Point
 from rdm_symbolic.mechanics.buckling.determinant import Factors, write_determinant
 from rdm_symbolic.mechanics.buckling.segments import Segment
@@ -29,7 +29,7 @@ from rdm_symbolic.mechanics.buckling.waves import (
 from rdm_symbolic.model.problem import Role
 
 
-@dataclass(frozen=True)
+@frozen
 class Parameter:
     """`line` defines `name` as a multiple of `symbol`; `factors` are those of the equation, in that name."""
 

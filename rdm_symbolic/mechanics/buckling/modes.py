@@ -1,7 +1,6 @@
 """A buckling mode: the constants at a critical load, scaled so that the largest deflection is +1."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 
@@ -17,6 +16,7 @@ from rdm_symbolic.algebra.written import Product, product, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.buckling.closed_forms import recognised, simple_fraction
 from rdm_symbolic.mechanics.buckling.numerics import residual_of
 from rdm_symbolic.mechanics.buckling.roots import Roots, value_lines
@@ -28,7 +28,7 @@ from rdm_symbolic.mechanics.results.peaks import Curve
 _SEEDS = range(1, 4)
 
 
-@dataclass(frozen=True)
+@frozen
 class Crest:
     """The first place of the largest deflection, as a share of the length of its segment."""
 

@@ -1,6 +1,5 @@
 """The critical load against the one parameter of the characteristic equation: limits, switch of mode, curve."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -11,6 +10,7 @@ from rdm_symbolic.algebra.numeric import Real, evaluate
 from rdm_symbolic.algebra.rational import coefficients
 from rdm_symbolic.algebra.written import plain
 from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.buckling.characteristic import Characteristic, Parameter, essential
 from rdm_symbolic.mechanics.buckling.closed_forms import closed_form, simple_fraction, vanishes
 from rdm_symbolic.mechanics.buckling.counting import Counter, Point
@@ -24,7 +24,7 @@ _GRID = [mp.mpf(10) ** (k / 3) * 1.013 for k in range(-9, 16)]
 _STEPS = 28
 
 
-@dataclass(frozen=True)
+@frozen
 class Switch:
     """Where two factors share the first root."""
 

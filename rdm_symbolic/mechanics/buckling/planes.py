@@ -1,15 +1,16 @@
 """The plane in which a structure bends. The plane xz of a column is studied as the plane xy of a turned one."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from rdm_symbolic.algebra.rational import is_zero
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.structure import IN_PLANE, Freedom, Member, Structure
 from rdm_symbolic.model.vocabulary.buckling import column_axis
 
 
-@dataclass(frozen=True)
+@frozen
 class Plane:
     """`sense` is the sign that links its rotation to the slope of its deflection."""
 

@@ -1,6 +1,5 @@
 """The critical loads. The count says which root has which rank; the equation says what it is."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 
@@ -17,6 +16,7 @@ from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.buckling.characteristic import Characteristic, symbols_of
 from rdm_symbolic.mechanics.buckling.closed_forms import (
     by_radicals,
@@ -33,7 +33,7 @@ from rdm_symbolic.mechanics.results.application import plugged_in
 _MOST_ENUMERATED = 40
 
 
-@dataclass(frozen=True)
+@frozen
 class Root:
     """`line` gives the variable of the equation, or else (`is_load`) the load itself. `part` vanishes there."""
 

@@ -1,6 +1,6 @@
 """The straight stretches on which one differential equation, with constant coefficients, holds."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import sympy as sp
 
@@ -10,6 +10,7 @@ from rdm_symbolic.algebra.vectors import dot
 from rdm_symbolic.derivation.labels import Piece
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import LimitError
+from rdm_symbolic.frozen import frozen_unique
 from rdm_symbolic.mechanics.beam_theory.theory import PROPERTY, WARMING, WARMING_GRADIENT, theory
 from rdm_symbolic.mechanics.buckling.planes import Plane
 from rdm_symbolic.mechanics.buckling.waves import decimal, is_unwieldy
@@ -21,7 +22,7 @@ from rdm_symbolic.model.structure import Freedom, Member, Structure
 Pair = tuple[sp.Expr, sp.Expr]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Segment:
     """Members in line and alike, each with what must be added to its own coordinate to get that of `piece`.
 

@@ -1,7 +1,6 @@
 """Equilibrium in the deformed position: the differential equation of each segment and its general solution."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from itertools import count
 
 import sympy as sp
@@ -13,11 +12,12 @@ from rdm_symbolic.algebra.written import Product, holds, plain, product, rewritt
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import LimitError
+from rdm_symbolic.frozen import frozen_unique
 from rdm_symbolic.mechanics.buckling.segments import Segment
 from rdm_symbolic.mechanics.buckling.skeleton import Skeleton
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Shape:
     """`sign` is that of the compression. The deflection is `terms` times the first `constants`, plus the loads' share.
 

@@ -1,6 +1,6 @@
 """A plane structure as segments that meet at nodes."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import sympy as sp
 
@@ -9,6 +9,7 @@ from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.watching import is_number_for
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.buckling.planes import Plane
 from rdm_symbolic.mechanics.buckling.segments import Pair, Segment, refuse_what_is_not_covered, segments_of
 from rdm_symbolic.mechanics.results.chapter import Context
@@ -19,7 +20,7 @@ from rdm_symbolic.model.vocabulary.buckling import column_axis
 ALONG_X, ALONG_Y = (ONE, ZERO), (ZERO, ONE)
 
 
-@dataclass(frozen=True)
+@frozen
 class End:
     """`side` is −1 where the segment starts and +1 where it ends."""
 
@@ -35,7 +36,7 @@ class End:
         return self.segment.piece.lower if self.side < 0 else self.segment.piece.upper
 
 
-@dataclass(frozen=True)
+@frozen
 class Hold:
     """A translation that is blocked, or held by a spring."""
 
@@ -44,7 +45,7 @@ class Hold:
     imposed: sp.Expr = ZERO
 
 
-@dataclass(frozen=True)
+@frozen
 class Node:
     """The `joined` ends turn with the node; the `loose` ones are hinged, or linked by a spring of stiffness `joint`."""
 

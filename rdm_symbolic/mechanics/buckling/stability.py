@@ -1,7 +1,6 @@
 """The homogeneous problem of one load in one plane: its system in symbols, and its critical states in numbers."""
 
 from contextlib import AbstractContextManager
-from dataclasses import dataclass
 
 import sympy as sp
 
@@ -11,6 +10,7 @@ from rdm_symbolic.algebra.numeric import Real, evaluate
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.watching import bind
 from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.buckling.conditions import Conditions
 from rdm_symbolic.mechanics.buckling.counting import Counter, Point
 from rdm_symbolic.mechanics.buckling.numerics import System, null_space
@@ -22,7 +22,7 @@ from rdm_symbolic.mechanics.buckling.trials import given_values, with_letters
 DIGITS = 26
 
 
-@dataclass(frozen=True)
+@frozen
 class State:
     """A mode in numbers. `point` gives a value to every symbol, the load and the constants included."""
 

@@ -1,7 +1,6 @@
 """A structure whose joints hold: each compressed bar buckles alone between its pins."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import sympy as sp
@@ -14,6 +13,7 @@ from rdm_symbolic.algebra.watching import is_number_for
 from rdm_symbolic.algebra.written import product, times, total
 from rdm_symbolic.derivation.labels import Measured, Of, Piece
 from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.buckling.planes import PLANES, knows_second_inertia
 from rdm_symbolic.mechanics.buckling.shapes import root_of
 from rdm_symbolic.mechanics.buckling.stability import nothing_compressed
@@ -22,7 +22,7 @@ from rdm_symbolic.mechanics.frames.paths import Path
 from rdm_symbolic.mechanics.sections.properties import Properties
 
 
-@dataclass(frozen=True)
+@frozen
 class Bar:
     """Its compression is `growth` times the load. It bends with the second moment called `axis`."""
 

@@ -1,7 +1,7 @@
 """Laws written in the labels of components, and worked out from the lines that define those labels."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
@@ -13,6 +13,7 @@ from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.continuum.simplifying import derivative, neat, simplified
 from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity, with_units
 from rdm_symbolic.mechanics.sections.letters import Letters
@@ -32,7 +33,7 @@ def minus(first: sp.Expr, second: sp.Expr) -> sp.Expr:
     return total(first, product(-1, second))
 
 
-@dataclass(frozen=True)
+@frozen
 class Tensor:
     """A vector or a tensor: the lines of its independent components, and that of the whole."""
 

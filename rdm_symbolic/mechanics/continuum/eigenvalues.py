@@ -1,6 +1,5 @@
 """The invariants of the stress, and the three roots of its characteristic polynomial, in real form."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import sympy as sp
@@ -10,13 +9,14 @@ from rdm_symbolic.algebra.rational import coefficients, factors, is_radical
 from rdm_symbolic.algebra.written import plain, product, size, total
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import LimitError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.continuum.board import HALF, SKEW, Board, Tensor, minus
 from rdm_symbolic.mechanics.continuum.simplifying import neat, root_of, simplified
 
 _LONGEST_FACTORED = 120
 
 
-@dataclass(frozen=True)
+@frozen
 class Roots:
     """`axes` gives the axis of the basis that a root belongs to, if any.
 

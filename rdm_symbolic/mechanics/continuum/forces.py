@@ -1,13 +1,12 @@
 """What a stress field exerts: on a volume, on a facet, and on the facets of the reference configuration."""
 
-from dataclasses import dataclass
-
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.written import plain, product, times, total
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.continuum.basis import Basis
 from rdm_symbolic.mechanics.continuum.board import VECTOR, Board, Index, Tensor, minus
 from rdm_symbolic.mechanics.continuum.simplifying import root_of, simplified
@@ -21,7 +20,7 @@ def body_force(board: Board, basis: Basis, stress: Tensor) -> Tensor:
     return found
 
 
-@dataclass(frozen=True)
+@frozen
 class Facet:
     vector: Line
     normal_stress: Line

@@ -3,7 +3,6 @@
 import random
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from itertools import combinations, pairwise, permutations
 
 import sympy as sp
@@ -15,6 +14,7 @@ from rdm_symbolic.algebra.positivity import constant_sign
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import plain, size
 from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.continuum.board import Board, minus
 from rdm_symbolic.mechanics.continuum.eigenvalues import Roots, principal_label
 
@@ -22,7 +22,7 @@ _MOST_CASES_WITH_VALUES = 2
 _LONGEST_BOUNDED = 150
 
 
-@dataclass(frozen=True)
+@frozen
 class Order:
     """The roots from the largest down, wherever none of the `conditions` is negative."""
 

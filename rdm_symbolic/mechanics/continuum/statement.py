@@ -1,19 +1,18 @@
 """The opening of a solution: the data as lines, and the hypotheses."""
 
-from dataclasses import dataclass
-
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.names import spelling_key
 from rdm_symbolic.derivation.abridged import Abridged
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.continuum.board import VECTOR, Board, Tensor
 from rdm_symbolic.mechanics.continuum.simplifying import neat
 from rdm_symbolic.model.continuum import ELASTIC_CONSTANTS, SYMMETRIC
 from rdm_symbolic.model.read_members import MATERIAL
 
 
-@dataclass(frozen=True)
+@frozen
 class Stated:
     """The fields given, and what laws write for the constants of the material and for the warming."""
 

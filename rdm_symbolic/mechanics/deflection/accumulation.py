@@ -1,7 +1,6 @@
 """Displacements reached from an origin by adding up what each stretch contributes."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import sympy as sp
 
@@ -9,12 +8,13 @@ from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import product
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.deflection.elastic_line import strain
 from rdm_symbolic.mechanics.statics.beam import DUMMY, Beam, Span
 from rdm_symbolic.model.structure import Freedom
 
 
-@dataclass(frozen=True)
+@frozen
 class Station:
     """An abscissa, and the span that tells on which side of a joint it is."""
 
@@ -22,7 +22,7 @@ class Station:
     at: sp.Expr
 
 
-@dataclass(frozen=True)
+@frozen
 class Stretch:
     span: Span
     lower: sp.Expr

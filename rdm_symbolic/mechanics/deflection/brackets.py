@@ -1,7 +1,7 @@
 """Sums of singularity functions ⟨x − a⟩ⁿ."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import sympy as sp
 
@@ -13,9 +13,10 @@ from rdm_symbolic.algebra.rational import cancel, coefficients, collect, indeter
 from rdm_symbolic.algebra.written import Bracket, plain, product, scaled, total
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Term:
     """weight·⟨x − start⟩^power. Only at power 0 may the weight depend on x: a law that is no polynomial."""
 

@@ -1,7 +1,5 @@
 """The differential equations of the displacements, as the theory gives them, and what to call their solutions."""
 
-from dataclasses import dataclass
-
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
@@ -9,6 +7,7 @@ from rdm_symbolic.algebra.written import product, total, weight_of
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.beam_theory.theory import DISPLACEMENT, theory
 from rdm_symbolic.mechanics.statics.beam import Beam, Span
 from rdm_symbolic.mechanics.statics.names import indexed
@@ -28,7 +27,7 @@ def slope_per_rotation(beam: Beam) -> sp.Expr:
     return -weight_of(DISPLACEMENT[main], theory().strain[first])
 
 
-@dataclass(frozen=True)
+@frozen
 class Unknowns:
     """The functions that are integrated. Without shear, the rotation is the slope and has no name of its own."""
 

@@ -1,6 +1,6 @@
 """Clapeyron's three moments: the moments over the supports make the rotations of neighbouring bays match."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import sympy as sp
@@ -8,6 +8,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ZERO, X
 from rdm_symbolic.algebra.written import product, scaled, total
 from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.deflection.bays import Bay, bay
 from rdm_symbolic.mechanics.deflection.conditions import conclude
 from rdm_symbolic.mechanics.statics.beam import Beam, Hold
@@ -33,7 +34,7 @@ def applies(beam: Beam) -> bool:
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class _Support:
     """The moments just before and just after it, and its restraint on rotation if any."""
 

@@ -1,7 +1,6 @@
 """What deforms in a frame, and the work that one state of forces does on the strains of another."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import sympy as sp
@@ -9,6 +8,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ONE, ZERO, X
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.beam_theory.loadings import EFFECT
 from rdm_symbolic.mechanics.beam_theory.theory import PROPERTY, WARMING, WARMING_GRADIENT, theory
 from rdm_symbolic.mechanics.energy.stiffnesses import Stiffnesses
@@ -20,7 +20,7 @@ from rdm_symbolic.mechanics.statics.split import share_of
 from rdm_symbolic.model.structure import Freedom, Member
 
 
-@dataclass(frozen=True)
+@frozen
 class Spot:
     """Somewhere that deforms by `flexibility` × its force + `free`: along a member, or in a bar, spring or joint.
 

@@ -1,7 +1,6 @@
 """The equations of equilibrium of a frame, in the groups in which a student would write them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import sympy as sp
@@ -13,13 +12,14 @@ from rdm_symbolic.algebra.vectors import AXES
 from rdm_symbolic.algebra.written import plain, total
 from rdm_symbolic.derivation.steps import Kind, Line, measured
 from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.frames.frame import Frame, Joint, Loads, Side
 from rdm_symbolic.mechanics.frames.paths import Path, at
 from rdm_symbolic.mechanics.frames.resultants import Part, simpler
 from rdm_symbolic.model.structure import Freedom
 
 
-@dataclass(frozen=True)
+@frozen
 class Group:
     """Sums that vanish, and the arguments of the sentence that introduces them."""
 
@@ -27,7 +27,7 @@ class Group:
     arguments: Mapping[str, Any]
 
 
-@dataclass(frozen=True)
+@frozen
 class Release:
     """An internal force at a member's end, which `value` stands for."""
 

@@ -4,7 +4,7 @@ What remains is a set of bodies, each a tree of members or a lone joint.
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import sympy as sp
 
@@ -12,6 +12,7 @@ from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.vectors import AXES, NULL, Vector, stretched
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
 from rdm_symbolic.mechanics.frames.paths import Density, Path, at, carries, density, path_of
 from rdm_symbolic.mechanics.statics.names import indexed, reaction_symbol
@@ -20,7 +21,7 @@ from rdm_symbolic.model.quantities import Place
 from rdm_symbolic.model.structure import IN_PLANE, Freedom, PointLoad, Structure
 
 
-@dataclass(frozen=True)
+@frozen
 class Push:
     """`value` times a force and a couple, at a point. With `member`, it acts on that member's end, past any hinge."""
 
@@ -42,7 +43,7 @@ class Push:
         return Push(point, value, *((NULL, direction) if freedom.is_rotation else (direction, NULL)), member)
 
 
-@dataclass(frozen=True)
+@frozen
 class Hold:
     """A restraint; `freedom` is None along an inclined normal. A `datum` only fixes a motion that no load drives."""
 
@@ -53,7 +54,7 @@ class Hold:
     datum: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Joint:
     """The end of a member that is hinged (zero stiffness) or elastically joined to its point."""
 
@@ -62,13 +63,13 @@ class Joint:
     stiffness: sp.Expr
 
 
-@dataclass(frozen=True)
+@frozen
 class Loads:
     pushes: tuple[Push, ...] = ()
     densities: tuple[Density, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Side:
     """Some nodes, and the members between them."""
 

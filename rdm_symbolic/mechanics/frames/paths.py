@@ -1,7 +1,5 @@
 """The centre line of a member, its local axes and its distributed loads, as functions of `X`."""
 
-from dataclasses import dataclass
-
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, X
@@ -10,12 +8,13 @@ from rdm_symbolic.algebra.vectors import AXES, NULL, Vector, cross, mapped, minu
 from rdm_symbolic.derivation.labels import Piece
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.frozen import frozen, frozen_unique
 from rdm_symbolic.mechanics.statics.split import law_of
 from rdm_symbolic.model.geometry import chord, norm, sweep
 from rdm_symbolic.model.structure import LineLoad, Member, Structure
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Path:
     """`X` is x on a straight beam, s on another straight member, θ on an arc; ds = `speed` dX.
 
@@ -96,7 +95,7 @@ def path_of(structure: Structure, member: Member, work: Work) -> Path:
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class Density:
     """A distributed load: `law` times a force and a couple per unit of length."""
 

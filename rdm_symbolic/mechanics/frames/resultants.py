@@ -1,7 +1,7 @@
 """The resultant force or moment of what acts on part of a frame, term by term."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import sympy as sp
 
@@ -10,12 +10,13 @@ from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.vectors import NULL, Vector, cross, dot, mapped, minus, plus, stretched
 from rdm_symbolic.algebra.written import product, times, total
 from rdm_symbolic.derivation.labels import Piece
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.frames.frame import Frame, Joint, Loads, Push, Side
 from rdm_symbolic.mechanics.frames.paths import Density, Path, at
 from rdm_symbolic.model.structure import Freedom
 
 
-@dataclass(frozen=True)
+@frozen
 class Part:
     """`stretches` are distributed loads between two values of their member's coordinate. `sign` is −1 before a cut."""
 

@@ -1,7 +1,6 @@
 """The next thing to happen as the load grows: sections that yield, or a hinge that starts to travel."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from math import inf
 
 import sympy as sp
@@ -9,6 +8,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ZERO, Named, X
 from rdm_symbolic.algebra.calculus import canonical, value_at
 from rdm_symbolic.algebra.rational import cancel
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.plasticity.layout import Layout, Loading, Site, Span
 from rdm_symbolic.mechanics.plasticity.mechanism import Hinge
 from rdm_symbolic.mechanics.plasticity.stationary import stationary
@@ -19,7 +19,7 @@ _DISTANCE = Named("distance", positive=True)
 _SAME_PLACE = 1e-3
 
 
-@dataclass(frozen=True)
+@frozen
 class Event:
     """With `travels`, the peak of the force leaves a hinge that had formed."""
 
@@ -28,7 +28,7 @@ class Event:
     travels: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class _Likely:
     load: float
     where: Site | Span

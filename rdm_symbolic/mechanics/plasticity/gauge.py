@@ -1,17 +1,17 @@
 """A quantity as a law in the load, the redundants and the plastic deformations."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.frozen import frozen_unique
 from rdm_symbolic.mechanics.frames.paths import Path
 from rdm_symbolic.mechanics.plasticity.layout import Site
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Gauge:
     """`weight` is what a unit plastic deformation at a site adds; only displacements have one."""
 

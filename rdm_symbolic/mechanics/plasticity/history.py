@@ -1,7 +1,7 @@
 """The order of events from no load to collapse: which hinges form, which keep turning, which unload."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from itertools import chain, combinations, islice
 from math import inf
 
@@ -10,6 +10,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ONE, ZERO
 from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.rational import cancel, fraction
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.plasticity.admissible import is_admissible
 from rdm_symbolic.mechanics.plasticity.events import Event, Outlook
 from rdm_symbolic.mechanics.plasticity.layout import Layout, Loading, Site
@@ -24,7 +25,7 @@ _MOST_STAGES = 60
 _MOST_SUBSETS = 600
 
 
-@dataclass(frozen=True)
+@frozen
 class Stage:
     """The load grows while the `active` hinges yield, up to `event`; without one, until the fixed loads are all on.
 
@@ -38,7 +39,7 @@ class Stage:
     idle: tuple[tuple[sp.Expr, ...], ...] = field(compare=False)
 
 
-@dataclass(frozen=True)
+@frozen
 class History:
     """It has no `mechanism` if it stops at the first event, or where a hinge travels."""
 

@@ -1,7 +1,7 @@
 """The places where a structure can yield, with their forces in terms of the loads and the redundants."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import sympy as sp
 
@@ -11,6 +11,7 @@ from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.tidy import merged
 from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.frames.balance import worked_out
 from rdm_symbolic.mechanics.frames.frame import Frame, Loads
@@ -23,7 +24,7 @@ Component = tuple[Path, Freedom]
 _DEFORMATION = {Freedom.U: "delta", Freedom.THETA_X: "varphi", Freedom.THETA: "theta"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Site:
     """A section at the coordinate `at` or, where that is None, a whole member under a constant force."""
 
@@ -59,7 +60,7 @@ class Site:
         return Named(f"{_DEFORMATION[self.freedom]}_{self.index}^p", real=True)
 
 
-@dataclass(frozen=True)
+@frozen
 class Span:
     """A member along which the force is not linear, so that it may peak between the ends."""
 
@@ -74,7 +75,7 @@ class Span:
         return Site(self.path, self.freedom, merged(force) if self.path.turn else force, self.limit, name, at)
 
 
-@dataclass(frozen=True)
+@frozen
 class Loading:
     """What grows: the symbol `load`; or, where `factor` differs from it, the fixed loads times that factor."""
 

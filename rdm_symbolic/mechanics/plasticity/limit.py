@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import field
 from fractions import Fraction
 from itertools import islice, product
 
@@ -13,6 +13,7 @@ from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.roots import NoClosedForm
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.plasticity.admissible import is_admissible
 from rdm_symbolic.mechanics.plasticity.layout import Layout, Loading, Site, Span
 from rdm_symbolic.mechanics.plasticity.mechanism import Hinge, Mechanism, mechanism_of
@@ -26,7 +27,7 @@ _MOST_PROOFS = 6
 _JUST_OVER = sp.Rational(1001, 1000)
 
 
-@dataclass(frozen=True)
+@frozen
 class Limit:
     """Where the mechanism leaves redundants open, the forces at some sites are `chosen`; `idle` ones yield nowhere."""
 

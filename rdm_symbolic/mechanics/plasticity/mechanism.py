@@ -1,7 +1,6 @@
 """A mechanism: rotations of its hinges on which no self-stress works, and the load that its work equation gives."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import sympy as sp
 
@@ -10,6 +9,7 @@ from rdm_symbolic.algebra.calculus import canonical
 from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.tidy import merged
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.plasticity.layout import Layout, Loading, Site, Span
 from rdm_symbolic.mechanics.plasticity.refusals import Unproved
 from rdm_symbolic.mechanics.plasticity.search import Guess
@@ -19,7 +19,7 @@ from rdm_symbolic.mechanics.plasticity.trial import Trial
 from rdm_symbolic.model.structure import Freedom
 
 
-@dataclass(frozen=True)
+@frozen
 class Hinge:
     """A site that yields, and the sign of its force."""
 
@@ -27,7 +27,7 @@ class Hinge:
     sign: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Mechanism:
     """Hinges inside spans stand at symbolic distances, whose best values are `places`; `placed` has them there.
 

@@ -1,12 +1,12 @@
 """The yield conditions in numbers, at a trial: which mechanism governs, and which forces are safe."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from math import hypot
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.plasticity.layout import Site, Span
 from rdm_symbolic.mechanics.plasticity.simplex import Optimum, maximise_last
 from rdm_symbolic.mechanics.plasticity.trial import TOLERANCE, Trial, troughs
@@ -14,7 +14,7 @@ from rdm_symbolic.mechanics.plasticity.trial import TOLERANCE, Trial, troughs
 _MOST_ROUNDS = 60
 
 
-@dataclass(frozen=True)
+@frozen
 class Guess:
     """A likely hinge: at a site, or at some fraction of a span."""
 

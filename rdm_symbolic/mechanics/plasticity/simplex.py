@@ -1,8 +1,8 @@
 """A small linear programme in floating point, by the simplex method on its dual."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.plasticity.refusals import Unproved
 
 _SMALL = 1e-9
@@ -14,7 +14,7 @@ class Infeasible(ArithmeticError):
     """No point meets all the inequalities."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Optimum:
     """`weights` are the multipliers of the inequalities that hold it back, by their rank."""
 

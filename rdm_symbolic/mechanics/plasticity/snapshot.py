@@ -1,15 +1,16 @@
 """The structure at one load."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import sympy as sp
 
 from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.frozen import frozen_unique
 from rdm_symbolic.mechanics.plasticity.layout import Layout, Site
 from rdm_symbolic.mechanics.plasticity.mechanism import Hinge
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Snapshot:
     """`lines` give the load and the redundants their values; `load` is the one that names the first.
 

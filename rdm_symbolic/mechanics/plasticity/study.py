@@ -1,7 +1,7 @@
 """The limit analysis of a structure under one growing load, written as the questions ask."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TypeVar
 
 import sympy as sp
@@ -10,6 +10,7 @@ from rdm_symbolic.algebra.atoms import Approximate
 from rdm_symbolic.algebra.cases import Case
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.plasticity.branching import cases_of
 from rdm_symbolic.mechanics.plasticity.history import History, Progress
@@ -27,7 +28,7 @@ from rdm_symbolic.mechanics.plasticity.trial import Trial
 Outcome = TypeVar("Outcome")
 
 
-@dataclass(frozen=True)
+@frozen
 class Reached:
     """A state, and how the step-by-step method came to it, if it did."""
 

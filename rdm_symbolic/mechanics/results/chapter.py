@@ -1,7 +1,7 @@
 """What a chapter of the course offers, and what it may draw on."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 import sympy as sp
@@ -9,13 +9,14 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.results.peaks import Curve, Peaks
 from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.model.problem import Question
 from rdm_symbolic.model.quantities import Quantity
 
 
-@dataclass(frozen=True)
+@frozen
 class Found:
     """The written line of a value, or those of a function; `drift` is what a motion that no load drives would add."""
 
@@ -33,7 +34,7 @@ class Found:
         return self.result
 
 
-@dataclass(frozen=True)
+@frozen
 class Context:
     """`find` asks whichever chapter knows a quantity, by a method if that one `serves`; nothing is derived twice."""
 

@@ -1,7 +1,7 @@
 """The results of a question: boxed where they stand, or written again if they must be."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import sympy as sp
@@ -16,6 +16,7 @@ from rdm_symbolic.derivation.labels import Of, Piece, unmeasured
 from rdm_symbolic.derivation.steps import Kind, Line, rest_on_values
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.results.application import in_the_data
 from rdm_symbolic.mechanics.results.chapter import Found
 from rdm_symbolic.mechanics.results.peaks import Curve
@@ -23,7 +24,7 @@ from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.model.quantities import Query
 
 
-@dataclass(frozen=True)
+@frozen
 class Answer:
     """`written` is `expr` as the page shows it; `unit` is in SI, and empty for a pure number.
 

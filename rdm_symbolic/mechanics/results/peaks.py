@@ -1,7 +1,7 @@
 """The working for an extremum: where the derivative vanishes, the values there and at the ends, the winner."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import count
 
 import sympy as sp
@@ -17,13 +17,14 @@ from rdm_symbolic.algebra.watching import Values
 from rdm_symbolic.derivation.labels import Of, Piece
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.results.application import applied_function
 from rdm_symbolic.mechanics.results.homogeneity import say_the_case, with_units
 from rdm_symbolic.mechanics.results.summits import extreme_number
 from rdm_symbolic.model.quantities import Extremum
 
 
-@dataclass(frozen=True)
+@frozen
 class Curve:
     """The line of a function, the piece of it that counts, and the points at the ends of that piece."""
 

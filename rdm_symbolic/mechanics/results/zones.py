@@ -1,17 +1,17 @@
 """The stretches of a structure on which the section and the formulas of the internal forces stay the same."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from itertools import groupby
 
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.derivation.labels import Piece
 from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.results.peaks import Curve
 from rdm_symbolic.model.structure import Freedom, Member, Structure
 
 
-@dataclass(frozen=True)
+@frozen
 class Zone:
     """`forces` leaves out those that vanish."""
 

@@ -1,7 +1,6 @@
 """Where the section is constant and one internal force varies, stresses are extreme where that force is."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import partial
 
 import sympy as sp
@@ -13,6 +12,7 @@ from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import plain, product, rewritten
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
 from rdm_symbolic.mechanics.results.chapter import Context
 from rdm_symbolic.mechanics.results.homogeneity import with_units
@@ -32,7 +32,7 @@ def leading_force(zone: Zone, laws: Laws) -> Freedom | None:
     return lead if len(varying) < 2 and not any(slope.has(stand_in) for slope in slopes) else None
 
 
-@dataclass(frozen=True)
+@frozen
 class _Option:
     """The stress on a fibre, times a sign, where the leading force has its `peak`; it is then taken times `factor`."""
 

@@ -3,7 +3,6 @@
 import math
 from bisect import bisect
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
 from functools import cache, partial
 
 import sympy as sp
@@ -11,6 +10,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ONE, ZERO
 from rdm_symbolic.algebra.numeric import compiled, evaluate
 from rdm_symbolic.algebra.rational import cancel
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.sections.jourawski import SLIDING, per_unit_force
 from rdm_symbolic.mechanics.sections.moments import is_principal
 from rdm_symbolic.mechanics.sections.navier import NORMAL, navier
@@ -27,7 +27,7 @@ _INSIDE = 1e-13
 Influences = dict[Freedom, tuple[float, float, float]]  # σ, τy and τz under each unit force
 
 
-@dataclass(frozen=True)
+@frozen
 class Region:
     """Part of the section, swept by one or two parameters from 0 to 1, on a first grid of so many `steps`."""
 

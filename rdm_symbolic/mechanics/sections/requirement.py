@@ -1,7 +1,5 @@
 """One requirement on a symbol: the inequality, the equation of its bound, and that bound."""
 
-from dataclasses import dataclass
-
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, Approximate
@@ -12,6 +10,7 @@ from rdm_symbolic.algebra.watching import apart_from
 from rdm_symbolic.algebra.written import is_numeric, product, rewritten, size
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.results.chapter import Context
 from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity, with_units
 from rdm_symbolic.mechanics.sections.letters import Letters, is_long
@@ -22,7 +21,7 @@ from rdm_symbolic.model.vocabulary.sections import Bound
 _LONGEST_DIFFERENTIATED = 300
 
 
-@dataclass(frozen=True)
+@frozen
 class Criterion:
     """A requirement in labels, then in the problem's symbols."""
 

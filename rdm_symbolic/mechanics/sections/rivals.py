@@ -1,7 +1,6 @@
 """An extreme stress over members of constant section, from their internal forces where these are extreme."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import partial
 
 import sympy as sp
@@ -14,6 +13,7 @@ from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.results.homogeneity import say_the_case, with_units
 from rdm_symbolic.mechanics.results.zones import Zone
 from rdm_symbolic.mechanics.sections.comparing import say_their_values
@@ -21,7 +21,7 @@ from rdm_symbolic.mechanics.sections.forms import greatest_of
 from rdm_symbolic.mechanics.sections.navier import Laws
 
 
-@dataclass(frozen=True)
+@frozen
 class Rival:
     """A stress that may be the extreme one. `write` puts it on the page, under the name given if there is one.
 

@@ -4,7 +4,7 @@ Symbols are allowed as long as they only scale the stresses: the point is then t
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 
 import sympy as sp
@@ -14,6 +14,7 @@ from rdm_symbolic.algebra.climbing import ROUND_SHARES, Landscape, Shares, highe
 from rdm_symbolic.algebra.numeric import compiled, evaluate
 from rdm_symbolic.algebra.rational import cancel, coefficients, factors
 from rdm_symbolic.derivation.work import Work
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.sections.probe import Influences, Probe, Region
 from rdm_symbolic.mechanics.sections.sheet import NeedsValues, Sheet
 from rdm_symbolic.mechanics.sections.sites import Site, faces_of
@@ -28,7 +29,7 @@ _MOST_PROBES = 400
 _probes: dict[tuple[str, frozenset[Freedom]], Probe] = {}
 
 
-@dataclass(frozen=True)
+@frozen
 class Loaded:
     """A section and the values of its internal forces, which may vary with `X` between two bounds."""
 
@@ -38,7 +39,7 @@ class Loaded:
     upper: sp.Expr = ZERO
 
 
-@dataclass(frozen=True)
+@frozen
 class Summit:
     """`height` is σ² + k τ², up to the factor that the symbols make."""
 

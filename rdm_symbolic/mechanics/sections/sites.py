@@ -1,7 +1,7 @@
 """The stresses at one point of a section, and the faces of thin walls on which such points lie."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 import sympy as sp
@@ -10,6 +10,7 @@ from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.errors import LimitError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.sections.jourawski import SLIDING, jourawski, twisting
 from rdm_symbolic.mechanics.sections.navier import Forces, navier, only
 from rdm_symbolic.mechanics.sections.sheet import Sheet
@@ -18,7 +19,7 @@ from rdm_symbolic.mechanics.sections.walls import plates_of, theory_of, worst_th
 from rdm_symbolic.model.structure import Freedom
 
 
-@dataclass(frozen=True)
+@frozen
 class Site:
     """A point, in floats or in exact lengths. On the edge of a round section, `angle` locates it.
 
@@ -33,7 +34,7 @@ class Site:
     angle: Any = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Point:
     """The laws of σ and of the components of τ, with the coordinates of the point or the name of its fibre."""
 
@@ -62,7 +63,7 @@ def stresses_at(sheet: Sheet, forces: Forces, site: Site) -> Point:
     return Point(sigma, tuple(shear for shear in shears if shear != 0), site.y, site.z)
 
 
-@dataclass(frozen=True)
+@frozen
 class Face:
     """One side of a thin wall that runs `along` y or z, within one band: the shear stress follows it."""
 

@@ -1,6 +1,5 @@
 """A tile as strips whose width is a function of y, and the bands that they make."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import sympy as sp
@@ -8,10 +7,11 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ONE, ZERO
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.rational import cancel, coefficients, is_zero
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.tiles import Tile, Y, Z, edges
 
 
-@dataclass(frozen=True)
+@frozen
 class Strip:
     """Between two levels, a width that is linear in y; `middle` is the z of its centre."""
 
@@ -29,7 +29,7 @@ class Strip:
         return sp.Add(*(factor * (upper**n - lower**n) / n for n, factor in powers))
 
 
-@dataclass(frozen=True)
+@frozen
 class Arc(Strip):
     """The width is weight·√(radius² − (y − level)²), or for a thin wall weight·radius over that root."""
 
@@ -58,7 +58,7 @@ class Arc(Strip):
         return self.weight * (primitive(self.sine(upper)) - primitive(self.sine(lower)))
 
 
-@dataclass(frozen=True)
+@frozen
 class Band:
     """Between two neighbouring levels."""
 

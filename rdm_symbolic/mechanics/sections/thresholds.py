@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cache
 from itertools import pairwise
 
@@ -12,12 +12,13 @@ from rdm_symbolic.algebra.atoms import ONE, mp
 from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real
 from rdm_symbolic.algebra.rational import cancel, coefficients, factors, fraction, indeterminates, is_radical
+from rdm_symbolic.frozen import frozen
 
 _DECADES, _PER_DECADE = 18, 5
 _NEAR = mp.mpf(10) ** -25
 
 
-@dataclass(frozen=True)
+@frozen
 class Root:
     """sign·base^(1/order)."""
 
@@ -30,7 +31,7 @@ class Root:
         return self.sign * self.base ** (ONE / self.order)
 
 
-@dataclass(frozen=True)
+@frozen
 class Edge:
     """Where the allowed values start or stop: at the zero of margin `rank`, or if that is None, of the domain."""
 

@@ -1,7 +1,7 @@
 """A straight beam under one loading, cut into the spans on which its formulas do not change."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import sympy as sp
@@ -9,6 +9,7 @@ import sympy as sp
 from rdm_symbolic.algebra.assembly import over
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X
 from rdm_symbolic.derivation.labels import Of, Piece
+from rdm_symbolic.frozen import frozen, frozen_unique
 from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME, Loading
 from rdm_symbolic.model.structure import Freedom, Member, Point
 
@@ -16,7 +17,7 @@ DUMMY = sp.Symbol("s", real=True)
 VANISHING = Named("varepsilon", positive=True)  # scales a neglected flexibility, before the limit is taken
 
 
-@dataclass(frozen=True)
+@frozen
 class Action:
     """A force or couple at a point. `side` tells on which side of a joint there it acts."""
 
@@ -26,7 +27,7 @@ class Action:
     side: int = -1
 
 
-@dataclass(frozen=True)
+@frozen
 class Hold(Action):
     """A restraint; its `value` is the unknown reaction. A `datum` only fixes a motion that no load drives."""
 
@@ -35,7 +36,7 @@ class Hold(Action):
     datum: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Spread:
     """A distributed load."""
 
@@ -44,7 +45,7 @@ class Spread:
     law: sp.Expr
 
 
-@dataclass(frozen=True)
+@frozen
 class Joint:
     """A hinge (zero stiffness) or an elastic joint."""
 
@@ -52,7 +53,7 @@ class Joint:
     stiffness: sp.Expr
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Span:
     """The strain of each component is its force times `flexibility`, plus `thermal`."""
 
@@ -77,7 +78,7 @@ class Span:
         return ONE if flexibility is ZERO or flexibility.has(X, VANISHING) else over(ONE, flexibility)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Beam:
     """`tag` marks the names of an auxiliary problem: a bay (AB), or a load case (#II)."""
 

@@ -1,7 +1,7 @@
 """The motions that the supports and hinges leave free, and whether a load drives one."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import sympy as sp
 
@@ -11,6 +11,7 @@ from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.rational import collect, is_zero
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.statics.beam import Action, Beam, Hold, Span
 from rdm_symbolic.mechanics.statics.names import reaction_symbol
 from rdm_symbolic.model.structure import Freedom
@@ -24,7 +25,7 @@ _MENDS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Motion:
     """The general motion without deformation, linear in its `amplitudes`: one formula of x for each span."""
 

@@ -1,7 +1,7 @@
 """The derivations, by the name that an outline gives them."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from importlib import import_module
 
@@ -9,6 +9,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.derivation.steps import Derivation
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.theory.board import Board
 from rdm_symbolic.model.files import problem
 from rdm_symbolic.model.problem import Problem, Role
@@ -42,7 +43,7 @@ _PLACES = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Derived:
     """`whole` is what `recheck` takes. Its first step holds the witnesses, which the page leaves out."""
 

@@ -5,7 +5,6 @@ rectangle of random sizes, on which every line is evaluated by finite difference
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from itertools import combinations_with_replacement
 
 import sympy as sp
@@ -17,6 +16,7 @@ from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.written import Partial, Written, product, total
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.frozen import frozen
 
 Y, Z = Named("y", real=True), Named("z", real=True)
 
@@ -29,7 +29,7 @@ def positive(names: str) -> list[sp.Expr]:
     return [Named(name, positive=True) for name in names.split()]
 
 
-@dataclass(frozen=True)
+@frozen
 class Region:
     """`moments` gives the integral of each monomial; `limits` and `width` are those of the witness."""
 

@@ -1,6 +1,6 @@
 """Critical loads, modes, slenderness and second-order effects."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import sympy as sp
 
@@ -11,6 +11,7 @@ from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.reading import Reader
 from rdm_symbolic.algebra.units import FORCE, STRESS, Dimension
 from rdm_symbolic.errors import InputError, LimitError, unknown
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.data import RESERVED
 from rdm_symbolic.model.geometry import chord
@@ -24,7 +25,7 @@ from rdm_symbolic.model.wrapping import Wrapping
 HIGHEST_RANK = 30
 
 
-@dataclass(frozen=True)
+@frozen
 class Buckling(Quantity):
     """Something of the `rank`-th way in which the structure buckles in `plane` as the symbol `load` grows."""
 
@@ -38,7 +39,7 @@ class Buckling(Quantity):
         return "buckling-" + type(self).__name__.lower()
 
 
-@dataclass(frozen=True)
+@frozen
 class Critical(Buckling):
     """`trial` is the user's own shape for Rayleigh's estimate."""
 
@@ -50,14 +51,14 @@ class Critical(Buckling):
         return self.measure
 
 
-@dataclass(frozen=True)
+@frozen
 class Characteristic(Buckling):
     @property
     def up_to_a_factor(self) -> bool:
         return True
 
 
-@dataclass(frozen=True)
+@frozen
 class Mode(Buckling):
     """That of a frame is a column, with one entry for each member, unless `member` names one."""
 
@@ -69,30 +70,30 @@ class Mode(Buckling):
         return self.straight or self.member is not None
 
 
-@dataclass(frozen=True)
+@frozen
 class LengthFactor(Buckling):
     pass
 
 
-@dataclass(frozen=True)
+@frozen
 class Slenderness(Buckling):
     pass
 
 
-@dataclass(frozen=True)
+@frozen
 class CriticalStress(Buckling):
     @property
     def dimension(self) -> Dimension:
         return STRESS
 
 
-@dataclass(frozen=True)
+@frozen
 class SecondOrder(Wrapping):
     chapter = "buckling"
     topic = "second-order"
 
 
-@dataclass(frozen=True)
+@frozen
 class SecondOrderStress(Quantity):
     """`name` is that of an extreme normal stress."""
 

@@ -1,6 +1,5 @@
 """Stresses and strains at a point."""
 
-from dataclasses import dataclass
 from itertools import product
 
 import sympy as sp
@@ -9,6 +8,7 @@ from rdm_symbolic.algebra.dimensions import in_si
 from rdm_symbolic.algebra.reading import Reader
 from rdm_symbolic.algebra.units import LENGTH, NUMBER, STRESS, Dimension
 from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.continuum import Continuum
 from rdm_symbolic.model.problem import Problem
@@ -48,7 +48,7 @@ _KNOWN = {
 _CRITERIA = ("tresca", "von_mises", "sigma_1")
 
 
-@dataclass(frozen=True)
+@frozen
 class Local(Quantity):
     """`index` counts from 0, and is empty for a whole tensor or vector."""
 

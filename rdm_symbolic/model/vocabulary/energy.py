@@ -1,9 +1,8 @@
 """Strain energy, and flexibility and stiffness matrices."""
 
-from dataclasses import dataclass
-
 from rdm_symbolic.algebra.units import MOMENT, NUMBER, Dimension
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Field, Place, Quantity
@@ -12,7 +11,7 @@ from rdm_symbolic.model.tables import choice
 _EFFECTS = ("bending", "torsion", "axial", "shear", "springs")
 
 
-@dataclass(frozen=True)
+@frozen
 class Energy(Quantity):
     effect: str | None
     chapter = "energy"
@@ -22,7 +21,7 @@ class Energy(Quantity):
         return MOMENT
 
 
-@dataclass(frozen=True)
+@frozen
 class Flexibility(Quantity):
     """With `inverse`, the stiffness. Where the entries differ in dimension, each is in SI and no unit is given."""
 

@@ -1,11 +1,12 @@
 """Limit loads, plastic hinges, and the state of a structure at those loads or after unloading."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import sympy as sp
 
 from rdm_symbolic.algebra.units import LENGTH, NUMBER, STRESS, Dimension
 from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Extremum, Field, Quantity, Reaction, Stretch
@@ -17,7 +18,7 @@ EVENTS = ("elastic_limit", "first_hinge", "collapse")
 _STATES = {f"at_{event}": event for event in EVENTS} | {"residual": "residual"}
 
 
-@dataclass(frozen=True)
+@frozen
 class LimitLoad(Quantity):
     """The value of the symbol `load` at one of the `EVENTS`."""
 
@@ -35,7 +36,7 @@ class LimitLoad(Quantity):
         return self.of_dimension
 
 
-@dataclass(frozen=True)
+@frozen
 class Hinges(Quantity):
     load: sp.Expr
     chapter = "plasticity"
@@ -46,7 +47,7 @@ class Hinges(Quantity):
         return LENGTH
 
 
-@dataclass(frozen=True)
+@frozen
 class InState(Wrapping):
     """A quantity at one of the `EVENTS`, or "residual". Without `load`, the problem tells which one grows.
 

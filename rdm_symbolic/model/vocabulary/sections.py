@@ -1,11 +1,10 @@
 """The properties of a section, its stresses, the worst over a structure, and sizing."""
 
-from dataclasses import dataclass
-
 import sympy as sp
 
 from rdm_symbolic.algebra.units import FORCE, LENGTH, MASS, MOMENT, NUMBER, STRESS, Dimension
 from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity
@@ -32,7 +31,7 @@ CURVED = {
 _OF_LONE_SECTION = CURVED | {"flange_force": FORCE}
 
 
-@dataclass(frozen=True)
+@frozen
 class SectionProperty(Quantity):
     """`member` is empty when there is one section."""
 
@@ -53,7 +52,7 @@ class SectionProperty(Quantity):
         return self.name == "principal_angle"
 
 
-@dataclass(frozen=True)
+@frozen
 class Strength(Quantity):
     """What the internal forces give rise to: over a whole structure, or in a lone section."""
 
@@ -76,7 +75,7 @@ class Strength(Quantity):
         return self.name in ("twist_rate", "curvature")
 
 
-@dataclass(frozen=True)
+@frozen
 class PointStress(Quantity):
     """`sigma` or `tau`, with y and z from the centroid. None is a coordinate that was not given."""
 
@@ -88,21 +87,21 @@ class PointStress(Quantity):
     dimension = STRESS
 
 
-@dataclass(frozen=True)
+@frozen
 class Mass(Quantity):
     chapter = "sections"
     topic = "section-mass"
     dimension = MASS
 
 
-@dataclass(frozen=True)
+@frozen
 class SafetyFactor(Quantity):
     of: Strength | PointStress
     chapter = "sections"
     topic = "section-safety"
 
 
-@dataclass(frozen=True)
+@frozen
 class Bound(Quantity):
     """The `least` or the `greatest` value of a symbol that the question's `require` allows."""
 
