@@ -121,9 +121,14 @@ def _numeric_zeros(expr: sp.Expr, t: sp.Expr) -> list[sp.Expr]:
             found.append(end)
         elif signs[start] * signs[end] < 0:
             root = _bisect(function, evaluate(start), evaluate(end), signs[start])
-            guess = sp.Rational(Fraction(float(root)).limit_denominator(1000))
-            found.append(guess if abs(evaluate(guess) - root) < NOISE else Approximate(root))
+            found.append(as_fraction(root) or Approximate(root))
     return found
+
+
+def as_fraction(number: Real) -> sp.Expr | None:
+    """The simple fraction that it is, up to the noise."""
+    guess = sp.Rational(Fraction(float(number)).limit_denominator(1000))
+    return guess if abs(evaluate(guess) - number) < NOISE else None
 
 
 def _compiled(expr: sp.Expr, t: sp.Expr) -> Callable[[Real], Value]:

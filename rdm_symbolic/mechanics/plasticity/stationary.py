@@ -1,7 +1,5 @@
 """The exact places, near likely ones, at which a load is stationary."""
 
-from fractions import Fraction
-
 import sympy as sp
 
 from rdm_symbolic.algebra.assembly import derivative
@@ -9,6 +7,7 @@ from rdm_symbolic.algebra.atoms import Approximate, mp
 from rdm_symbolic.algebra.calculus import canonical, square_root
 from rdm_symbolic.algebra.numeric import NOISE, Evaluator, Real, evaluate
 from rdm_symbolic.algebra.rational import cancel, coefficients, factors
+from rdm_symbolic.algebra.roots import as_fraction
 from rdm_symbolic.mechanics.frames.paths import Path
 from rdm_symbolic.mechanics.plasticity.harmonic import angles_of
 from rdm_symbolic.mechanics.plasticity.refusals import NoFormula, Unproved
@@ -89,17 +88,12 @@ def _by_newton(slopes: list[sp.Expr], likely: Likely, trial: Trial) -> dict[sp.E
 
 def _place(fraction: Real, path: Path) -> sp.Expr:
     """Exact if it is a simple fraction of the member, or an angle whose tangent is simple."""
-    if (share := _simple(fraction)) is not None:
+    if (share := as_fraction(fraction)) is not None:
         return share * path.extent
     if not (path.turn and path.extent.is_number):
         return Approximate(fraction) * path.extent
     angle = fraction * evaluate(path.extent)
     sine, cosine = mp.sin(angle), mp.cos(angle)
-    tangent = sp.zoo if abs(cosine) < NOISE else _simple(sine / cosine)
+    tangent = sp.zoo if abs(cosine) < NOISE else as_fraction(sine / cosine)
     exact = angles_of(tangent) if tangent is not None else []
     return next((one for one in exact if abs(evaluate(one) - angle) < _NEAR), Approximate(angle))
-
-
-def _simple(value: Real) -> sp.Expr | None:
-    guess = sp.Rational(Fraction(float(value)).limit_denominator(1000))
-    return guess if abs(evaluate(guess) - value) < NOISE else None
