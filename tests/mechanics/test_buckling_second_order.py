@@ -134,3 +134,10 @@ def test_the_greatest_load_of_the_secant_formula():
     load = sized(*asked, loads=loads, values={"e": "40 mm"}, **tables)
     angle = 2.5 * (load / 84e4) ** 0.5
     assert angle < pi / 2 and 0.04 * load / cos(angle) == pytest.approx(8000)
+
+
+def test_values_that_cancel_a_normal_force_are_named_as_the_cause():
+    tables = {"points": {"A": 0, "B": "L", "C": "2*L"}, "supports": {"A": "fixed"}}
+    loads = [{"at": "B", "Fx": "Q"}, {"at": "C", "Fx": "-P", "Fy": "-P"}]
+    values = {"L": 1, "E": 9, "I": 1, "P": 1, "Q": 1}
+    assert "exactly zero" in refusal("second_order(v(C))", loads=loads, values=values, **tables).cause

@@ -205,3 +205,14 @@ def test_a_formula_does_not_serve_a_load_beyond_the_critical_one():
     )
     with pytest.raises(rdm.InputError, match="beyond the first critical load"):
         beyond.number("second_order(v(B))")
+
+
+def test_values_at_a_pole_of_a_condition_are_refused():
+    parts = [{"shape": "rectangle", "b": "b", "h": "h"}]
+    parts += [{"shape": "rectangle", "b": "c", "h": "d", "at": [0, "e"], "hole": True}]
+    tables = {"section": {"parts": parts}, "forces": {"Ty": "T", "Mz": "M"}, "find": ["von_mises"]}
+    values = {"b": 10, "h": 20, "d": 2, "e": 1, "T": 1, "M": 1}
+    holed, severed = solutions([posed(tables | {"values": values | {"c": c}}) for c in (8, 10)])
+    assert holed.number("von_mises")[0] > 0
+    with pytest.raises(rdm.InputError, match="infinite for these values"):
+        severed.number("von_mises")

@@ -8,7 +8,7 @@ from rdm_symbolic.algebra.atoms import ZERO, Named, X, mp
 from rdm_symbolic.algebra.cases import by_values
 from rdm_symbolic.algebra.numeric import Real, evaluate
 from rdm_symbolic.algebra.rational import cancel
-from rdm_symbolic.algebra.watching import bind
+from rdm_symbolic.algebra.watching import bind, sign_for
 from rdm_symbolic.errors import InputError, LimitError
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.buckling.conditions import Conditions
@@ -36,6 +36,12 @@ def sign_of(skeleton: Skeleton, compression: sp.Expr) -> tuple[int, tuple[sp.Exp
     """Proved, or else read from the values, with the conditions that this adds."""
     work = skeleton.work
     case = by_values(lambda facts: facts.decide(compression), work.facts, work.problem.values)
+    if case.from_values and sign_for(work.problem.values, compression, work.facts) == 0:
+        raise InputError(
+            "with these values a normal force is exactly zero, which the formulas in sines do not cover",
+            "remove the load that is zero, or give one symbol to those that cancel",
+            "values",
+        )
     return case.outcome, case.conditions
 
 

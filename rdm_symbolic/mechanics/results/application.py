@@ -26,20 +26,28 @@ _LONGEST_PLUGGED = 30
 
 
 def with_values(expr: sp.Expr, work: Work) -> sp.Expr:
-    values, facts = work.problem.values, work.facts
-    expr = with_stiffnesses(facts.unaliased(expr), work.problem)
+    expr = with_stiffnesses(work.facts.unaliased(expr), work.problem)
     if expr.is_Matrix:
         return expr.applyfunc(lambda entry: with_values(entry, work))
     if expr.has(sp.Piecewise):
-        pieces = [(value, when.xreplace(values)) for value, when in folded(expr)]
+        pieces = [(value, _with_valued_sides(when, work)) for value, when in folded(expr)]
         pieces = [(value, when) for value, when in pieces if when != sp.false]
         if pieces[0][1] != sp.true:
             return sp.Piecewise(*((with_values(value, work), when) for value, when in pieces), evaluate=False)
         expr = pieces[0][0]
-    valued = expr.xreplace(values)
-    if valued.has(sp.nan, sp.zoo, sp.oo, -sp.oo):
-        valued = _by_continuity(expr, work)
-    return canonical(valued, facts)
+    return canonical(_valued(expr, work), work.facts)
+
+
+def _with_valued_sides(condition: sp.Basic, work: Work) -> sp.Basic:
+    relations = condition.atoms(sp.Rel)
+    return condition.xreplace(
+        {one: one.func(*(_valued(side, work) for side in one.args)) for one in relations}
+    )
+
+
+def _valued(expr: sp.Expr, work: Work) -> sp.Expr:
+    valued = expr.xreplace(work.problem.values)
+    return _by_continuity(expr, work) if valued.has(sp.nan, sp.zoo, sp.oo, -sp.oo) else valued
 
 
 def _by_continuity(expr: sp.Expr, work: Work) -> sp.Expr:
