@@ -47,6 +47,8 @@ class ReadBack(Evaluator):
             if power < 0 or beyond < -NOISE * self(start).scale:
                 return exactly(mp.zero)
             return self(expr.opened())
+        if isinstance(expr, sp.Max | sp.Min):
+            return (max if isinstance(expr, sp.Max) else min)(map(self, expr.args))
         if expr.is_Symbol:
             return _arbitrary(expr.name)
         if isinstance(expr, Of):

@@ -5,11 +5,13 @@ from collections.abc import Callable, Iterator
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ONE, X, mp
+from rdm_symbolic.algebra.atoms import ONE, Named, X, mp
 from rdm_symbolic.algebra.numeric import NotEvaluable, Real, Value, evaluate
 from rdm_symbolic.algebra.written import Bracket, Product, Sum, entries, plain
+from rdm_symbolic.derivation.abridged import Abridged
+from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.reading_back import ReadBack
-from rdm_symbolic.derivation.steps import Derivation, Kind, Line, Step
+from rdm_symbolic.derivation.steps import Derivation, Kind, Line, Step, defining
 from rdm_symbolic.frozen import frozen
 
 _POINTS = 2
@@ -54,6 +56,10 @@ def _fault(derivation: Derivation, step: Step, line: Line) -> str | None:
             first, *others = line.members[: -1 if line.kind is Kind.EQUATION else None]
             if not all(_equal(read, first, other) for other in others):
                 return "its members are not equal"
+            if not all(
+                _reads_as_printed(one, line, point) for one in line.members if isinstance(one, Abridged)
+            ):
+                return "what is printed for it is not its value"
             if line.kind in _CLAIMS and not _CLAIMS[line.kind][0](line, step, read):
                 return _CLAIMS[line.kind][1]
         except (NotEvaluable, ZeroDivisionError) as error:
@@ -78,6 +84,15 @@ def _equal(read: ReadBack, first: sp.Expr, second: sp.Expr) -> bool:
     return len(mine) == len(theirs) and all(
         read(a).agrees(read(b)) for a, b in zip(mine, theirs, strict=True)
     )
+
+
+def _reads_as_printed(member: Abridged, line: Line, point: dict[sp.Expr, Real]) -> bool:
+    """An integral over a region, or a form with a label that no line defines, is only a notation."""
+    value, shown = member.args[:2]
+    labels = shown.atoms(Named, Of) - value.atoms(Named, Of)
+    known = defining(labels, line)
+    is_notation = len(known) < len(labels) or shown.has(sp.Integral)
+    return is_notation or _equal(ReadBack(point, [*known.values(), *line.uses]), value, shown)
 
 
 def _names_its_value(line: Line, step: Step, read: ReadBack) -> bool:

@@ -68,6 +68,20 @@ def ancestors(lines: Iterable[Line]) -> set[Line]:
     return seen
 
 
+def defining(labels: set[sp.Expr], line: Line) -> dict[sp.Expr, Line]:
+    """The nearest line of each name, among those that a line rests on."""
+    found: dict[sp.Expr, Line] = {}
+    pending, seen = list(line.uses), set(line.uses)
+    for used in pending:
+        if len(found) == len(labels):
+            break
+        if used.name in labels:
+            found.setdefault(used.name, used)
+        pending += [one for one in used.uses if one not in seen]
+        seen.update(used.uses)
+    return found
+
+
 def rest_on_values(lines: Iterable[Line]) -> bool:
     return any(line.kind is Kind.APPLICATION for line in ancestors(lines))
 

@@ -14,12 +14,12 @@ from rdm_symbolic.algebra.tidy import by_powers
 from rdm_symbolic.algebra.written import is_numeric, plain, product, size, total
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured, Of, Plugged
-from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.steps import Kind, Line, defining
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity, printed, put, with_units
 from rdm_symbolic.mechanics.sections.forms import as_term
-from rdm_symbolic.mechanics.sections.letters import Letters, defining
+from rdm_symbolic.mechanics.sections.letters import Letters
 from rdm_symbolic.model.stiffnesses import with_stiffnesses
 
 _LONGEST_PLUGGED = 30

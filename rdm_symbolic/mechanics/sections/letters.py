@@ -16,7 +16,7 @@ from rdm_symbolic.algebra.units import Unit
 from rdm_symbolic.algebra.written import factors_of, is_negative, plain, product, size
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured, Of
-from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.steps import Kind, Line, defining
 from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, printed, put
 from rdm_symbolic.mechanics.sections.forms import as_term, has_storeys
 
@@ -30,20 +30,6 @@ def holding(expr: sp.Expr, facts: Facts) -> sp.Expr:
         if all(facts.decide(test.gts - test.lts) >= 0 for test in sp.And.make_args(when) if test.args):
             return value
     return pieces[-1][0]
-
-
-def defining(labels: set[sp.Expr], line: Line) -> dict[sp.Expr, Line]:
-    """The nearest line of each name, among those that a line rests on."""
-    found: dict[sp.Expr, Line] = {}
-    pending, seen = list(line.uses), set(line.uses)
-    for used in pending:
-        if len(found) == len(labels):
-            break
-        if used.name in labels:
-            found.setdefault(used.name, used)
-        pending += [one for one in used.uses if one not in seen]
-        seen.update(used.uses)
-    return found
 
 
 def is_long(line: Line) -> bool:
