@@ -8,6 +8,7 @@ import sympy as sp
 from helpers import AT_B, PROPPED, SIMPLE, UNIFORM, solved
 
 from rdm_symbolic.algebra.written import Bracket, Product, Sum, plain
+from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.recheck import recheck
 from rdm_symbolic.derivation.steps import Kind
 
@@ -74,3 +75,14 @@ def test_a_line_that_is_used_but_not_written_is_caught():
     derivation = derivations()[0]
     steps = [step for step in derivation.steps if step.key != "equilibrium"]
     assert "not on the page" in recheck(replace(derivation, steps=steps))[0].reason
+
+
+def test_a_form_that_is_only_printed_is_checked_too():
+    tables = {"section": {"shape": "circle", "D": "4 cm"}, "loads": [{"at": "B", "Fx": "-P"}]}
+    derivation = solved("slenderness(P)", **PROPPED, **tables)._work.derivation
+    rank, step = next(one for one in enumerate(derivation.steps) if one[1].key == "buckling-slenderness")
+    line = step.lines[-1]
+    value, shown = line.members[-1].args[:2]
+    wrong = replace(line, members=(*line.members[:-1], Abridged(value, 2 * shown)))
+    assert recheck(derivation) == []
+    assert [fault.line for fault in faults_with(derivation, rank, line, wrong)] == [wrong]

@@ -141,3 +141,16 @@ def test_values_that_cancel_a_normal_force_are_named_as_the_cause():
     loads = [{"at": "B", "Fx": "Q"}, {"at": "C", "Fx": "-P", "Fy": "-P"}]
     values = {"L": 1, "E": 9, "I": 1, "P": 1, "Q": 1}
     assert "exactly zero" in refusal("second_order(v(C))", loads=loads, values=values, **tables).cause
+
+
+@pytest.mark.parametrize("modulus", ["210 GPa", "E"])
+def test_a_measured_stiffness_stays_inside_the_wave_number(modulus):
+    tables = {"section": {"I": "171 cm4"}, "material": {"E": modulus}, **CANTILEVER}
+    values = {"L": "2 m", "P": "50 kN", "F": "1 kN"}
+    values |= {"E": "210 GPa"} if modulus == "E" else {}
+    tables |= {"loads": [PUSH, {"at": "B", "Fy": "F"}], "values": values}
+    wave = (50e3 / (210e9 * 171e-8)) ** 0.5
+    gives({"second_order(Mz(A))": f"{1e3 * tan(2 * wave) / wave:.1f} N*m"}, **tables)
+    page = solved("second_order(Mz(A))", **tables).to_latex()
+    assert r"\boxed{\frac{F\,\mathrm{tan}(nL)}{n}}" in page
+    assert r"0{,}3731\,\mathrm{m}^{-1}" in page

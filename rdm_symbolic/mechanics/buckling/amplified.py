@@ -19,6 +19,7 @@ from rdm_symbolic.mechanics.buckling.waves import decimal
 from rdm_symbolic.mechanics.frames.paths import Path
 from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.mechanics.results.chapter import Found
+from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity
 from rdm_symbolic.mechanics.results.peaks import Curve
 from rdm_symbolic.model.quantities import Field, Place, Reaction, Stretch
 from rdm_symbolic.model.structure import Freedom
@@ -40,7 +41,7 @@ class Amplified:
         with self.work.assuming(*self.column.given):
             if isinstance(quantity, Reaction):
                 name = Named(f"{'XYZMMM'[quantity.freedom]}_{quantity.point}^II", real=True)
-                return Found(self._say(self._line(name, self._reaction(quantity))))
+                return Found(self._say(self._line(name, self._reaction(quantity), quantity.dimension.si)))
             if isinstance(quantity.where, Place):
                 return Found(self._say(self._value(quantity, quantity.where)))
             curves = self._curves(quantity, quantity.where)
@@ -53,7 +54,7 @@ class Amplified:
         self.work.say("buckling-second-value", line)
         return line
 
-    def _line(self, name: sp.Expr, law: sp.Expr) -> Line:
+    def _line(self, name: sp.Expr, law: sp.Expr, unit: str) -> Line:
         column, work = self.column, self.work
         self._formulas[name] = work.resolve(law, self._uses)
         if self._formulas[name].has(*column.system.undetermined):
@@ -64,8 +65,11 @@ class Amplified:
         forms = column.finished(law, self._uses)
         if column.is_numeric:
             return work.line(name, forms[-1], uses=column.constants)
+        waves = column.shapes.waves
+        if any(isinstance(wave.members[-1], Dimensioned) for wave in waves):  # they wait for the application
+            forms = [Dimensioned(forms[-1], Homogeneity(work.problem, waves).fitted(forms[0], unit), unit)]
         shown = [law, *(form for form in forms[:-1] if size(form) < 200), forms[-1]]
-        return work.line(name, *shown, uses=[*self._uses, *column.constants, *column.shapes.waves])
+        return work.line(name, *shown, uses=[*self._uses, *column.constants, *waves])
 
     def _function(self, field: Field, member: str | None) -> str:
         letter = FORCE_NAME[field.freedom] if field.is_force else field.name
@@ -99,7 +103,7 @@ class Amplified:
                 (first, offset), (last, _) = run[0], run[-1]
                 piece = Piece(first.piece.lower, last.piece.upper) if structure.straight else first.piece
                 name = Of(self._function(field, "" if structure.straight else first.name), X, piece)
-                line = self._line(name, self._law(field, segment, X + offset))
+                line = self._line(name, self._law(field, segment, X + offset), field.dimension.si)
                 curves.append(Curve(line, piece, first.member.start, last.member.end))
         return curves
 
@@ -151,7 +155,9 @@ class Amplified:
                 )
                 raise InputError(f"{field.name} jumps there", f"name the side, as in {field.name}({sides})")
         at = places[0][1] if place.abscissa is None else place.abscissa
-        return self._line(Of(self._function(field, place.member), at, None, 0, point), laws[0])
+        return self._line(
+            Of(self._function(field, place.member), at, None, 0, point), laws[0], field.dimension.si
+        )
 
     def _agree(self, formulas: list[sp.Expr], values: Values) -> bool:
         first, *others = map(self.column.at(values), formulas)

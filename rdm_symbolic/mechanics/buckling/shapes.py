@@ -15,6 +15,7 @@ from rdm_symbolic.errors import LimitError
 from rdm_symbolic.frozen import frozen_unique
 from rdm_symbolic.mechanics.buckling.segments import Segment
 from rdm_symbolic.mechanics.buckling.skeleton import Skeleton
+from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity
 
 
 @frozen_unique
@@ -101,8 +102,22 @@ class Shapes:
             stiffness, shown = work.facts.unaliased(rigidity), []
             if stiffness.is_number and len(rigidity.free_symbols) < 2:  # E and I are not both letters
                 shown = [root_of(product(Measured(force, "N"), 1 / Measured(stiffness, "N*m^2")))]
-            self.waves.append(work.line(name, *shown, root_of(work.tidy(square))))
+            root = root_of(work.tidy(square))
+            letters = [line for line in self.skeleton.properties.lines if square.has(line.name)]
+            last = (
+                Dimensioned(root, shown[0] if shown else root, "m^-1")
+                if self._holds_measures(square)
+                else root
+            )
+            self.waves.append(work.line(name, *shown * (last is root), last, uses=letters))
         return {segment: ratio * names[rank] for segment, (rank, ratio) in found.items()}
+
+    def _holds_measures(self, square: sp.Expr) -> bool:
+        """Among its symbols: multiplied out, they would leave a bare number under the root."""
+        problem, square = self.work.problem, self.work.facts.unaliased(square)
+        return (
+            problem.has_units and not square.is_number and Homogeneity(problem).holds(square, "m^-2") is False
+        )
 
     def _label(self, function: str, rank: int, segment: Segment) -> Of:
         if not self.skeleton.structure.straight:

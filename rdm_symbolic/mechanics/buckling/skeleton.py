@@ -73,6 +73,7 @@ class Skeleton:
 
     def __init__(self, context: Context, plane: Plane, loaded: bool = False) -> None:
         self.work: Work = context.work
+        self.properties = context.properties
         self.plane, self.is_loaded = plane, loaded
         refuse_what_is_not_covered(self.work.problem.structure)
         self.structure = plane.seen(self.work.problem.structure)

@@ -1,5 +1,6 @@
 """A compressed member: its effective length, radius of gyration, slenderness and critical stress."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import sympy as sp
@@ -13,6 +14,7 @@ from rdm_symbolic.mechanics.buckling.planes import Plane
 from rdm_symbolic.mechanics.buckling.shapes import root_of
 from rdm_symbolic.mechanics.buckling.waves import decimal
 from rdm_symbolic.mechanics.results.application import with_values
+from rdm_symbolic.mechanics.results.homogeneity import Dimensioned
 from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.model.structure import Member
 
@@ -80,7 +82,12 @@ class Strut:
         law = root_of(product(Measured(inertia, "m^4"), 1 / Measured(area, "m^2")))
         radius = measured(self._follow(self._name("r", "i", "rho"), law), "m")
         line = self._follow(self._name("lambda", "lambda_f"), length.name / radius.name, length, radius)
-        self.work.say("buckling-slenderness", radius, line := measured(line, ""))
+        if radius.value.is_number and self.work.problem.has_units and not line.value.is_number:
+            shown = product(length.value, 1 / radius.name)
+            line = replace(line, members=(line.members[0], Dimensioned(line.members[-1], shown, "")))
+        else:
+            line = measured(line, "")
+        self.work.say("buckling-slenderness", radius, line)
         return line
 
     @cached_property

@@ -14,6 +14,7 @@ from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.roots import NoClosedForm
 from rdm_symbolic.algebra.watching import offer
 from rdm_symbolic.algebra.written import product, size, terms_of, total
+from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Of, Piece
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import LimitError
@@ -252,7 +253,10 @@ class Worst:
     def _along(self, name: Of, law: sp.Expr, uses: list[Line]) -> Line:
         """A sum of squares says more than its expansion."""
         if name.function[0] != "f":
-            return self.work.follow(name, law, uses, brief=True)
+            line = self.work.follow(name, law, uses, brief=True)
+            if any(isinstance(used.name, Of) and isinstance(used.members[-1], Abridged) for used in uses):
+                return replace(line, members=(Abridged(line.members[-1], law),))  # as its forces are
+            return line
         terms = [self.work.tidy(self.work.resolve(term, uses), name.piece) for term in terms_of(law)]
         return self.work.line(name, law, total(*terms), uses=uses)
 
