@@ -49,7 +49,8 @@ def _verify_file(name: str) -> Report:
 def _print(name: str, report: Report) -> int:
     counts = [f"{report.lines} lines checked"]
     if report.premises is None:
-        counts += [f"{report.expected} expected values", f"methods: {', '.join(report.methods)}"]
+        counts += [f"{report.expected} expected values"]
+        counts += [f"methods: {', '.join(report.methods)}"] if report.methods else []
     else:
         counts += [f"premises: {report.premises}"]
     print(f"{'WRONG' if report.faults else 'ok'}  {name}  ({', '.join(counts)})", flush=True)

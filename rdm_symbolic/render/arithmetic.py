@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import Approximate
+from rdm_symbolic.algebra.atoms import Approximate, is_unknown
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.written import (
     Bracket,
@@ -67,9 +67,15 @@ def times_box(show: "Printer", expr: sp.Expr) -> Box:
     return row(*items)
 
 
-def _coefficient(show: "Printer", number: sp.Rational, alone: bool) -> tuple[Box | None, Box | None]:
-    """What a positive number puts above the bar and below it."""
-    simple = not alone and number.p < 10 and number.q <= 384 and (number.p == 1 or number.q % 3 == 0)
+def _coefficient(
+    show: "Printer", number: sp.Rational, others: list[sp.Expr]
+) -> tuple[Box | None, Box | None]:
+    """What a positive number puts above the bar and below it. Before an unknown alone, it may be a lever arm."""
+    alone = not others
+    is_arm = show.problem.has_units and len(others) == 1 and is_unknown(others[0])
+    simple = (
+        not (alone or is_arm) and number.p < 10 and number.q <= 384 and (number.p == 1 or number.q % 3 == 0)
+    )
     as_decimal = show.decimals and not simple and numbers.exact_decimal(number) is not None
     if as_decimal or is_shortened(show, number) or abs(number.p) * number.q > LONGEST_FRACTION:
         return (numbers.decimal(number, show.lang) if alone or number != 1 else None), None
@@ -91,7 +97,7 @@ def product_box(show: "Printer", expr: sp.Expr) -> Box:
     if rough := [factor for factor in above if isinstance(factor, Approximate)]:
         scale, number = rough[0] * abs(number), sp.sign(number * rough[0].evalf())
         above = [Approximate(abs(evaluate(scale))), *(f for f in above if f is not rough[0])]
-    lead, trail = _coefficient(show, abs(number), alone=not others)
+    lead, trail = _coefficient(show, abs(number), others)
     upper = [(f, factor_box(show, f)) for f in sorted(above, key=show.order.factor_key)]
     lower = [(f, factor_box(show, f)) for f in sorted(below, key=show.order.factor_key)]
     sign = [Sign.NEGATIVE] * bool(number < 0)

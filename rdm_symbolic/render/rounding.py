@@ -22,7 +22,8 @@ def is_shortened(show: "Printer", number: sp.Rational) -> bool:
     """Among measured data, a fraction is kept only while it reads at a glance."""
     plain_enough = number.q <= 384 and len(str(abs(number.p)).rstrip("0")) <= 2
     if show.problem.has_units:
-        plain_enough = number.q <= 384 and abs(number.p) < 1000 and not show.among_decimals
+        is_factorial = abs(number.p) == 1 and number.q in (3, 6, 24, 120)  # left by an integration
+        plain_enough = is_factorial or (number.q <= 384 and abs(number.p) < 1000 and not show.among_decimals)
     long = abs(number.p) * number.q > LONGEST_FRACTION or (show.decimals and not plain_enough)
     return long and numbers.exact_decimal(number) is None
 

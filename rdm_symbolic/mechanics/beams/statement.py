@@ -116,6 +116,7 @@ def state_the_hypotheses(
         numbers=problem.has_units and any(datum.is_number and datum != 0 for datum in data),
         local_axes=local_axes,
         beams=beams,
+        bars=any(member.kind == "bar" for member in structure.members),
         plastic="plasticity" in _chapters(work),
     )
 
