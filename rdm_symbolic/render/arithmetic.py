@@ -41,11 +41,13 @@ if TYPE_CHECKING:
 
 def sum_box(show: "Printer", expr: sp.Expr) -> Box:
     items: list[Box] = []
-    terms, saved = gathered(show, show.order.terms(expr)), show.among_decimals
+    terms, saved = gathered(show, show.order.terms(expr)), (show.among_decimals, show.among_rough)
+    show.among_rough = any(rough_factors(show, term) for term in terms)
     show.among_decimals = show.problem.has_units and any(
         factor.is_Rational and is_shortened(show, factor) for term in terms for factor in factors_of(term)
     )
-    boxes, show.among_decimals = list(map(show, terms)), saved
+    boxes = list(map(show, terms))
+    show.among_decimals, show.among_rough = saved
     for box in boxes:
         first, *rest = parts(box)
         if items:

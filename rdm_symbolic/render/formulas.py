@@ -38,6 +38,7 @@ class Printer:
         self.problem, self.lang = problem, lang
         self.order = Ordering(problem)
         self.plugging = False  # symbols are replaced by their values
+        self.among_rough = False  # in a sum where one π or surd is a decimal, so are the others
         self.among_decimals = False  # in a sum that has a rounded coefficient, no fraction is kept
         self._printed: dict[object, Box] = {}
         self.running: sp.Expr = X  # what the page writes for x
@@ -54,7 +55,7 @@ class Printer:
     def __call__(self, expr: sp.Basic) -> Box:
         if expr.is_Matrix:
             return self._box(expr)
-        key = expr, self.running, self.plugging, self.decimals, self.among_decimals
+        key = expr, self.running, self.plugging, self.decimals, self.among_decimals, self.among_rough
         if key not in self._printed:
             self._printed[key] = self._box(expr)
         return self._printed[key]

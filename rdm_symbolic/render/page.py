@@ -126,7 +126,7 @@ def _tell_the_units(blocks: list[Block], results: Mapping[Line, str], remark: st
         end = block.text[-1] if block.text else None
         last = end.text if isinstance(end, Text) else ""
         del block.text[len(block.text) - isinstance(end, Text) :]
-        sentence = last.rstrip(" \u00a0\u202f:.")
+        sentence = last.rstrip(" \u00a0\u202f:.,")
         block.text.append(Text(f"{sentence} ({remark}){last[len(sentence) :]}"))
         is_told = True
 

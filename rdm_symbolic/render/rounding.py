@@ -38,6 +38,7 @@ def rough_factors(show: "Printer", expr: sp.Expr) -> list[sp.Expr]:
     is_long = (number.q > 384 or abs(number.p) >= 1000) and numbers.exact_decimal(number, 3) is None
     if not show.decimals and number.q > 1 and max(number.q, abs(number.p)) <= _LARGEST_KEPT:
         is_long = False  # with data in letters, such a fraction comes from the geometry: 175πD⁴/16384
+    is_long |= show.among_rough
     is_long |= any(is_shortened(show, one) for factor in others for one in atoms_of(factor, sp.Rational))
     return others if is_long or any(holds(factor, Approximate) for factor in others) else []
 

@@ -2,7 +2,7 @@
 
 import pytest
 import sympy as sp
-from helpers import compile_latex, needs_tex, solved
+from helpers import UNIFORM, compile_latex, needs_tex, solved
 
 import rdm_symbolic as rdm
 from rdm_symbolic.derivation.labels import Measured
@@ -109,3 +109,16 @@ def test_the_json_tells_the_case_that_the_values_chose():
 def test_a_root_takes_its_measure_inside():
     problem = rdm.load("section-overhang-radius")
     assert "(P/(1.257 × 10⁸ N/m³))^(1/3)" in text_of(rdm.solve(problem))
+
+
+def test_a_sum_has_all_its_surds_as_decimals_or_none():
+    tables = {"points": {"A": 0, "B": "1.2 m"}, "supports": {"A": "pin", "B": "roller"}}
+    tables |= {"section": {"shape": "tube", "D": "40 mm", "d": "32 mm"}, "material": {"E": "210 GPa"}}
+    tables |= {"loads": [{"at": "B", "Fx": "-P"}, *UNIFORM], "values": {"P": "40 kN", "q": "500 N/m"}}
+    page = solved("second_order(max(Mz))", **tables).to_latex()
+    assert r"447\,\mathrm{cos}(1{,}602x) - 312{,}1\,\mathrm{sin}(1{,}602x)" in page
+
+
+def test_a_lever_arm_is_a_decimal():
+    tables = {"points": {"A": 0, "B": "20 cm", "C": "50 cm"}, "supports": {"A": "pin", "C": "roller"}}
+    assert r"0{,}5\,Y_{C} - " in solved("Ry(C)", **tables, loads=[{"at": "B", "Fy": "-3 kN"}]).to_latex()

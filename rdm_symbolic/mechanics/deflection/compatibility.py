@@ -67,6 +67,7 @@ class _Changes(Fields):
                 span=span.name,
                 source=source,
                 first=not self._changes,
+                heated=self.beam.is_heated,
             )
             self._changes[span] = line
         return self._changes[span]
