@@ -166,6 +166,10 @@ WITH_NO_FORMULA = {
     | SQUARE
     | {"loads": [{"at": "B", "Fx": "P", "Fy": "-P"}]}
     | {"find": ["second_order(sigma_min)"]},
+    "a stress follows a formula": SQUARE
+    | {"points": {"A": 0, "B": "L"}, "supports": {"A": "fixed"}, "variants": {"L": [2, 3, 3.5, 4, 4.5, 5]}}
+    | {"loads": [{"at": "B", "Fx": "-P", "Fy": "P"}], "values": {"L": 4, "P": 0.05, "E": 1}}
+    | {"find": ["second_order(v(B))", "second_order(sigma_min)"]},
     "a deflection peaks": COLUMN
     | {"points": {"A": 0, "B": "L", "C": "L + a"}, "supports": {"A": "pin", "B": "roller"}}
     | {"loads": [{"on": "AB", "qy": "-9*P/L"}, {"at": "C", "Fy": "-P"}], "find": ["min(v)", "argmin(v)"]},

@@ -59,14 +59,14 @@ class BeamColumns:
             found = self.context.find(quantity.of, None)
             self.work.say("buckling-unchanged")
             return found
-        if plane not in self._columns:
-            skeleton = Skeleton(self.context, plane, loaded=True)
-            self._offer(quantity, plane)
+        skeleton = None if plane in self._columns else Skeleton(self.context, plane, loaded=True)
+        self._offer(quantity, plane)
+        if skeleton:
             self._columns[plane] = Amplified(BeamColumn(skeleton))
         return self._columns[plane].find(quantity.of)
 
     def _offer(self, quantity: SecondOrder, plane: Plane) -> None:
-        """The conditions, which are about to be derived, are solved in numbers for other values."""
+        """The conditions are solved in numbers for other values. Deriving them may bind the watch, so this comes first."""
 
         def value(own: Values) -> Real:
             amplified = self._columns[plane]
