@@ -5,12 +5,14 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
+from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.written import is_numeric, plain, product
 from rdm_symbolic.derivation.labels import Measured, Of
-from rdm_symbolic.derivation.steps import Kind, Line, Step
+from rdm_symbolic.derivation.steps import Kind, Line, Step, defining
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.handouts.asking import asked_on, normal_of
 from rdm_symbolic.mechanics.results.conclusion import Answer
+from rdm_symbolic.mechanics.results.homogeneity import printed
 from rdm_symbolic.model.problem import Problem, Question
 from rdm_symbolic.model.quantities import Extremum, Query
 from rdm_symbolic.render.members import approximation
@@ -78,6 +80,25 @@ def result_steps(problem: Problem, results: Results, applications: dict[Line, Li
                     units |= dict.fromkeys(lines, answer.unit)
         arguments = {"conditions": conditions, "from_values": from_values, "units": units}
         yield Step("handout-results", {**arguments, "normal": normal, "ranges": ranges}, tuple(ranges))
+
+
+def with_their_letters(steps: list[Step], applications: dict[Line, Line]) -> Iterator[Step]:
+    """A result may keep a letter that only the working defines, such as the n of tan(nL)."""
+    told = {line.name for step in steps for line in step.lines}
+    for step in steps:
+        yield step
+        pending, lines = list(step.lines), []
+        for line in pending:
+            labels = printed(line.members[0]).atoms(Named, Of) - told
+            for name, own in sorted(defining(labels, line).items(), key=lambda one: str(one[0])):
+                told.add(name)
+                pending.append(letter := _last(own))
+                applied = applications.get(own)
+                lines.append(
+                    replace(letter, members=(*letter.members, applied.members[-1])) if applied else letter
+                )
+        if lines:
+            yield Step("handout-letters", lines=tuple(lines))
 
 
 def _last(line: Line) -> Line:

@@ -9,7 +9,13 @@ import sympy as sp
 from rdm_symbolic.derivation.steps import Derivation, Step
 from rdm_symbolic.handouts.asking import wanted
 from rdm_symbolic.handouts.formulary import load_case
-from rdm_symbolic.handouts.results import Asked, applications_in, questions_of, result_steps
+from rdm_symbolic.handouts.results import (
+    Asked,
+    applications_in,
+    questions_of,
+    result_steps,
+    with_their_letters,
+)
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.solution import Solution
 
@@ -20,11 +26,12 @@ def view(solution: Solution, layout: str, is_example: bool = False) -> Derivatio
     opening, questions = questions_of(solution)
     if is_example:
         opening = [replace(s, key="handout-hypotheses") if s.key == "hypotheses" else s for s in opening]
-    steps = {"solutions": _solution, "statements": _statement, "answers": _key, "formulary": load_case}[
-        layout
-    ]
+    layouts = {"solutions": _solution, "statements": _statement, "answers": _key, "formulary": load_case}
+    steps = list(layouts[layout](derivation.problem, opening, questions))
+    if layout in ("answers", "formulary"):
+        steps = list(with_their_letters(steps, applications_in(questions)))
     results = derivation.results if layout == "solutions" else {}
-    return replace(derivation, steps=list(steps(derivation.problem, opening, questions)), results=results)
+    return replace(derivation, steps=steps, results=results)
 
 
 def marks_text(marks: sp.Expr) -> dict[str, Any]:

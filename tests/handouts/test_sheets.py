@@ -95,6 +95,17 @@ def test_a_key_has_the_results_alone():
     assert r"\int" not in key and "![figure" not in key
 
 
+def test_a_key_defines_the_letters_that_its_results_keep(folder):
+    column = CANTILEVER.replace('Fy = "-P"', 'Fx = "-P", Fy = "F"').replace("v(B)", "second_order(Mz(A))")
+    column = (
+        column.replace(', method = "castigliano"', "") + 'section.I = "171 cm4"\nmaterial.E = "210 GPa"\n'
+    )
+    (folder / "column.toml").write_text(column + 'values = { L = "2 m", P = "50 kN", F = "1 kN" }')
+    result, letters = handout("column.toml", "--answers").split("\navec\n")
+    assert r"\mathrm{tan}(nL)" in result
+    assert r"n = \sqrt{\frac{P}{EI}} \approx 0{,}3731" in letters and "I = 171" in letters
+
+
 def test_a_formulary_studies_the_whole_beam_whatever_the_file_asks():
     page = handout("td/10-cantilever.toml", "--formulary")
     assert page.startswith("# Formulaire") and page.count("![figure") == 1
