@@ -159,6 +159,9 @@ WITH_NO_FORMULA = {
     | SQUARE
     | {"loads": [{"at": "C", "Fx": "-P"}]}
     | {"find": ["critical(P, 2)", "slenderness(P)", "critical_stress(P)"]},
+    "another load pulls": OVERHANG
+    | {"loads": [{"at": "C", "Fx": "-P"}, {"at": "B", "Fx": "Q"}], "find": ["length_factor(P)"]}
+    | {"values": COLUMN["values"] | {"Q": 0.05}},
     "a frame sways": PORTAL
     | {"loads": [{"at": "B", "Fx": "P", "Fy": "-P"}, {"at": "C", "Fy": "-P"}]}
     | {"find": ["second_order(u(B))", "second_order(maxabs(Mz))"]},

@@ -71,7 +71,9 @@ class Euler(Strut):
         critical = Approximate(critical_load(self.skeleton, stability.load, 1, values))
         own = apart_from(values, stability.load)
         segment, path = by_values(partial(self._most_compressed, critical, own), facts, own).outcome
-        if stability.regime[1:] or segment is not self.segment or path.member is not self.member:
+        point = {**own, stability.load: critical}
+        is_alike = all(evaluate(facts.unaliased(one).xreplace(point)) > 0 for one in stability.regime)
+        if not is_alike or segment is not self.segment or path.member is not self.member:
             raise ArithmeticError("another member may be the most compressed")
         law = sp.pi * sp.sqrt(segment.rigidity / segment.compression)
         if isinstance(quantity, LengthFactor):
@@ -79,7 +81,7 @@ class Euler(Strut):
         else:
             law *= sp.sqrt(of("S") / of(self.plane.inertia))
             law = law if isinstance(quantity, Slenderness) else sp.pi**2 * of("E") / law**2
-        return evaluate(facts.unaliased(law).xreplace({**own, stability.load: critical}))
+        return evaluate(facts.unaliased(law).xreplace(point))
 
     @cached_property
     def factor(self) -> Line:
