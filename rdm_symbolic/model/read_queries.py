@@ -22,17 +22,24 @@ from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity, Query
 from rdm_symbolic.model.read_points import POINT_NAME
 
-_USUAL_SLIPS = {
-    "M": "Mz",
-    "Mf": "Mz",
-    "T": "Ty",
-    "V": "Ty",
-    "R": "Ry",
-    "Y": "Ry",
-    "X": "Rx",
-    "C": "Cz",
-    "y": "v",
+_OTHER_NAMES = {  # those of other courses, whose nearest spelling here is often another quantity
+    "Mz": "M Mf moment",
+    "Mt": "Mx torque",
+    "Ty": "T V Vy shear",
+    "Tz": "Vz",
+    "N": "Tx",
+    "Rx": "X H Fx",
+    "Ry": "R Y Fy reaction",
+    "Cz": "C",
+    "v": "y f delta deflection fleche",
+    "theta": "phi omega rotation slope",
+    "W": "U energy energie",
+    "von_mises": "vm sigma_vm sigma_VM sigma_eq",
+    "critical": "Pcr P_cr buckling flambement",
+    "slenderness": "lambda elancement",
+    "collapse": "limit limit_load ultimate ruine",
 }
+_USUAL_SLIPS = {slip: name for name, slips in _OTHER_NAMES.items() for slip in slips.split()}
 
 
 @cache

@@ -97,6 +97,8 @@ def test_bad_data(change, place, words):
     [
         ("Ryy(A)", "did you mean 'Ry'"),
         ("M(B)", "did you mean 'Mz'"),
+        ("delta(B)", "did you mean 'v'"),
+        ("limit(P)", "did you mean 'collapse'"),
         ("v(Z)", "unknown point"),
         ("Ry(B)", "no support at B"),
         ("Ty(B)", "Ty(B-) or Ty(B+)"),
