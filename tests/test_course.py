@@ -8,6 +8,9 @@ from helpers import compile_latex
 from typed_back import check_typed_back
 
 import rdm_symbolic as rdm
+from rdm_symbolic.algebra.numeric import evaluate
+from rdm_symbolic.algebra.written import plain
+from rdm_symbolic.handouts.views import view
 from rdm_symbolic.resources import bundled_problems
 from rdm_symbolic.verification import verify
 
@@ -23,6 +26,14 @@ def test_verifies(name):
     assert report.expected > 0 and report.lines > 0
 
 
+def check_key(solution):
+    """The number that ends a line of the answer key is the value of the formula that opens it."""
+    for line in (line for step in view(solution, "answers").steps for line in step.lines):
+        formula, number = plain(line.members[0]).xreplace(solution.problem.values), plain(line.members[-1])
+        if formula.is_number and number.is_number:
+            assert float(evaluate(number)) == pytest.approx(float(evaluate(formula)), rel=1e-3, abs=1e-25)
+
+
 @pytest.mark.parametrize("names", GROUPS, ids=lambda names: names[0])
 def test_results_are_typed_back_and_pages_compile(names, tmp_path):
     """One solve serves both. A dozen go to a run of TeX: the first as a document, the others as fragments in it."""
@@ -32,6 +43,7 @@ def test_results_are_typed_back_and_pages_compile(names, tmp_path):
     assert UNWANTED.findall(re.sub(r"(?s)\\begin\{tikzpicture\}.*?\\end\{tikzpicture\}", "", source)) == []
     for solution in (first, *others):
         check_typed_back(solution)
+        check_key(solution)
         assert "<math" in solution.to_html(lang="en")
         assert len(solution.to_text(lang="en", detail="brief")) <= len(solution.to_text(lang="en"))
     if not shutil.which("pdflatex"):

@@ -8,11 +8,11 @@ from typing import Any
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.written import is_numeric, plain, product
 from rdm_symbolic.derivation.labels import Measured, Of
-from rdm_symbolic.derivation.steps import Kind, Line, Step, defining
+from rdm_symbolic.derivation.steps import Line, Step, defining
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.handouts.asking import asked_on, normal_of
 from rdm_symbolic.mechanics.results.conclusion import Answer
-from rdm_symbolic.mechanics.results.homogeneity import printed
+from rdm_symbolic.mechanics.results.homogeneity import printed, with_units
 from rdm_symbolic.model.problem import Problem, Question
 from rdm_symbolic.model.quantities import Extremum, Query
 from rdm_symbolic.render.members import approximation
@@ -52,8 +52,9 @@ def questions_of(solution: Solution) -> tuple[list[Step], list[Asked]]:
 
 
 def applications_in(questions: list[Asked]) -> dict[Line, Line]:
-    lines = (line for asked in questions for step in asked.steps for line in step.lines)
-    return {line.uses[0]: line for line in lines if line.kind is Kind.APPLICATION and line.uses}
+    """By the line that each applies. It cites that one last, after the parts of a combination."""
+    steps = (step for asked in questions for step in asked.steps if step.key == "application")
+    return {line.uses[-1]: line for step in steps for line in step.lines}
 
 
 def result_steps(problem: Problem, results: Results, applications: dict[Line, Line]) -> Iterator[Step]:
@@ -73,7 +74,10 @@ def result_steps(problem: Problem, results: Results, applications: dict[Line, Li
                 stretch = _stretch(problem, query, answer, rank)
                 shown, applied = bare(line, answer.unit), applications.get(line)
                 if applied and is_numeric(applied.members[-1]):
-                    ranges[replace(shown, members=(shown.members[0], applied.members[-1]))] = stretch
+                    formula = shown.members[0]
+                    if problem.has_units and not isinstance(formula, Measured):
+                        formula = with_units(formula, answer.unit, problem)
+                    ranges[replace(shown, members=(formula, applied.members[-1]))] = stretch
                 else:
                     lines = [shown, *([_last(applied)] if applied else [])]
                     ranges |= dict.fromkeys(lines, stretch)

@@ -95,6 +95,12 @@ def test_a_key_has_the_results_alone():
     assert r"\int" not in key and "![figure" not in key
 
 
+def test_a_key_gives_a_quantity_and_its_multiple_each_its_own_number(folder):
+    (folder / "twice.toml").write_text(PROPPED.replace('"Ry(B)"', '["Ry(B)", "2*Ry(B)"]'))
+    key = handout("twice.toml", "--answers")
+    assert r"Y_{B} = \frac{3qL}{8} = 18\," in key and r"2Y_{B} = \frac{3qL}{4} = 36\," in key
+
+
 def test_a_key_defines_the_letters_that_its_results_keep(folder):
     column = CANTILEVER.replace('Fy = "-P"', 'Fx = "-P", Fy = "F"').replace("v(B)", "second_order(Mz(A))")
     column = (
