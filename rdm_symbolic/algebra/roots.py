@@ -36,16 +36,25 @@ def zeros(expr: sp.Expr, lower: sp.Expr, upper: sp.Expr, facts: Facts) -> list[s
     """In increasing order. Zeros of a transcendental function are those where it changes sign."""
     inside = Along(facts, lower, upper)
     found: list[sp.Expr] = []
-    for part, power in factors(facts.unaliased(expr))[1]:
-        if power > 0 and part.has(X):
-            linear = len(coefficients(part, X) or ()) == 2
-            if linear or inside.sign(part) is None:
-                found += _zeros_of_factor(part, lower, upper, facts)
+    parts = _moving_factors(unaliased := facts.unaliased(expr))
+    if unaliased != expr and len(lettered := _moving_factors(expr)) == len(parts):
+        parts = lettered if all(map(_is_linear, lettered)) else parts  # such roots can keep E and I
+    for part in parts:
+        if _is_linear(part) or inside.sign(part) is None:
+            found += _zeros_of_factor(part, lower, upper, facts)
 
     def compare(first: sp.Expr, second: sp.Expr) -> int:
         return facts.decide(first - second)
 
     return sorted(set(found), key=cmp_to_key(compare))
+
+
+def _moving_factors(expr: sp.Expr) -> list[sp.Expr]:
+    return [part for part, power in factors(expr)[1] if power > 0 and part.has(X)]
+
+
+def _is_linear(part: sp.Expr) -> bool:
+    return len(coefficients(part, X) or ()) == 2
 
 
 def _zeros_of_factor(part: sp.Expr, lower: sp.Expr, upper: sp.Expr, facts: Facts) -> list[sp.Expr]:

@@ -33,7 +33,15 @@ from rdm_symbolic.render.boxes import (
     parts,
     row,
 )
-from rdm_symbolic.render.rounding import LONGEST_FRACTION, gathered, is_shortened, rough_factors, spread
+from rdm_symbolic.render.rounding import (
+    LONGEST_FRACTION,
+    gathered,
+    is_from_the_equations,
+    is_shortened,
+    rescaled,
+    rough_factors,
+    spread,
+)
 
 if TYPE_CHECKING:
     from rdm_symbolic.render.formulas import Printer
@@ -78,6 +86,7 @@ def _coefficient(
     simple = (
         not (alone or is_arm) and number.p < 10 and number.q <= 384 and (number.p == 1 or number.q % 3 == 0)
     )
+    simple |= not alone and is_from_the_equations(show, number)
     as_decimal = show.decimals and not simple and numbers.exact_decimal(number) is not None
     if as_decimal or is_shortened(show, number) or abs(number.p) * number.q > LONGEST_FRACTION:
         return (numbers.decimal(number, show.lang) if alone or number != 1 else None), None
@@ -86,8 +95,9 @@ def _coefficient(
 
 
 def product_box(show: "Printer", expr: sp.Expr) -> Box:
-    if (opened := spread(show, expr)) is not None:
-        return show(opened)
+    for rewrite in (spread, rescaled):
+        if (other := rewrite(show, expr)) is not None:
+            return show(other)
     factors = [part for factor in factors_of(expr) for part in _inverted(factor)]
     if rough := rough_factors(show, expr):
         rest = [part for factor in factors_of(expr) if factor not in rough for part in _inverted(factor)]

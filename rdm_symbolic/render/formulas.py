@@ -47,6 +47,8 @@ class Printer:
             load.value for load in structure.point_loads
         ]
         data += [value for load in structure.line_loads for value in load.law]
+        # With lengths and loads in letters, 9/128 comes from the equations, whatever the section measures.
+        self.fractions = bool(data) and not any(d.is_Rational and d != 0 for d in data)
         data += [length for member in structure.members for length in member.section.sizes.values()]
         data += problem.subject.data if problem.subject else ()
         self.decimals = any(d.is_Rational and d != 0 and (problem.has_units or d.q > 1) for d in data)
@@ -55,7 +57,8 @@ class Printer:
     def __call__(self, expr: sp.Basic) -> Box:
         if expr.is_Matrix:
             return self._box(expr)
-        key = expr, self.running, self.plugging, self.decimals, self.among_decimals, self.among_rough
+        numbering = self.decimals, self.fractions, self.among_decimals, self.among_rough
+        key = expr, self.running, self.plugging, numbering
         if key not in self._printed:
             self._printed[key] = self._box(expr)
         return self._printed[key]
@@ -141,11 +144,12 @@ class Printer:
 
     def in_decimals(self, expr: sp.Expr) -> Box:
         """A formula whose numbers come from measured values."""
-        saved, self.decimals = self.decimals, self.decimals or self.problem.has_units
+        saved = self.decimals, self.fractions
+        self.decimals, self.fractions = self.decimals or self.problem.has_units, False
         try:
             return self(expr)
         finally:
-            self.decimals = saved
+            self.decimals, self.fractions = saved
 
     @contextmanager
     def with_values(self, plugging: bool) -> Iterator[None]:

@@ -9,6 +9,7 @@ from rdm_symbolic.algebra.rational import cancel, collect, factors
 from rdm_symbolic.algebra.written import plain, size, total
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity
 from rdm_symbolic.mechanics.sections.notation import LETTERS
 from rdm_symbolic.mechanics.sections.properties import Properties
 from rdm_symbolic.mechanics.statics.names import indexed
@@ -85,8 +86,17 @@ class Stiffnesses:
         value = plain(work.resolve(line.value, letters))
         letters += (numbers := self._numbered(value))
         if letters:
-            members.append(self._by_stiffness(work.tidy(work.resolve(value, numbers), piece)))
+            value = self._by_stiffness(work.tidy(work.resolve(value, numbers), piece))
+            members[-1:] = self._ending(members[-1], value, letters)
         return work.line(name, *members, kind=line.kind, uses=(*line.uses, *letters))
+
+    def _ending(self, lettered: sp.Expr, value: sp.Expr, letters: Sequence[Line]) -> list[sp.Expr]:
+        """Beside symbols, the measures wait for the numerical application."""
+        problem, form = self.work.problem, plain(lettered)
+        if value.is_number or not problem.has_units or not all(one.value.is_number for one in letters):
+            return [lettered, value]
+        unit = None if form.has(sp.Integral) else Homogeneity(problem, letters).unit(form)
+        return [lettered, value] if unit is None else [Dimensioned(value, lettered, unit)]
 
     def _numbered(self, value: sp.Expr) -> list[Line]:
         """Once one stiffness is a number, so are E and α: beside it they would only make long fractions."""

@@ -59,7 +59,9 @@ class Strengths:
                 )
         # Beside numbers, a letter for a number would hide what can be compared with what.
         numbers = {key: work.facts.unaliased(limit).xreplace(self.values) for key, limit in limits.items()}
-        is_numeric = self.values or all(limit.is_number for limit in numbers.values())
+        is_numeric = self.values or (
+            all(limit.is_number for limit in numbers.values()) and not self._is_literal(set(limits.values()))
+        )
         for path, freedom in self.components:
             member = structure.member(path.name)
             typed = (*member.section.properties, *member.material) if is_numeric else ()
@@ -67,6 +69,18 @@ class Strengths:
         if is_numeric and names is _PLASTIC:
             self._say_bar_limits()
         return Layout(self.solver, self.load, numbers if is_numeric else limits)
+
+    def _is_literal(self, limits: set[sp.Expr]) -> bool:
+        """Where one limit is all that there is to compare, and a length is a symbol: P = 4M_L/L."""
+        structure = self.work.problem.structure
+        loads = [one.value for one in structure.point_loads]
+        loads += [end for one in structure.line_loads for end in one.law]
+        return (
+            len(limits) == 1
+            and all(load.xreplace({self.load: 0}) == 0 for load in loads)
+            and not structure.has_imposed_strain
+            and bool(sp.Tuple(*(point.position for point in structure.points)).free_symbols)
+        )
 
     def _say_bar_limits(self) -> None:
         """Where the working has numbers in place of S σ_e."""

@@ -101,6 +101,12 @@ class Homogeneity:
         except _Unknown:
             return None
 
+    def unit(self, expr: sp.Expr) -> str | None:
+        """That of a homogeneous formula."""
+        with suppress(_Unknown, Mismatch):
+            return self._of(expr).si
+        return None
+
     def fitted(self, expr: sp.Expr, unit: str) -> sp.Expr:
         """Each number takes the unit that it lacks. Where that cannot be told, the formula is left as it is."""
         if isinstance(expr, sp.Piecewise):

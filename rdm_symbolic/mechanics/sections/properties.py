@@ -204,8 +204,9 @@ class Properties:
         derived = _is_from_shape(members[0], name) or (
             name == "G" and not value.is_number and value.has(sp.Add)
         )
-        # Beside a spring or a second stiffness, a letter would only make long fractions of the numbers.
-        springs = any(held.stiffness for support in self._structure.supports for held in support.restraints)
+        # Beside a second stiffness that is a number, a letter would only make long fractions of the numbers.
+        holds = (held for support in self._structure.supports for held in support.restraints)
+        springs = any(held.stiffness and held.stiffness.is_number for held in holds)
         alone = (
             not springs
             and not {"bar", "beam"} <= {member.kind for member in self._structure.members}
