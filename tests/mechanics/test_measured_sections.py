@@ -70,3 +70,10 @@ def test_the_stiffness_keeps_its_letters_beside_a_spring_that_is_a_symbol():
     page = solved("Ry(B)", "max(Mz)", **tables).to_latex()
     assert r"Y_{B} = \frac{3qkL^{4}}{8(kL^{3} + 3EI)}" in page
     assert r"\frac{9qk^{2}L^{8}}{128(kL^{3} + 3EI)^{2}}" in page
+
+
+def test_a_diagram_whose_end_value_cancels_in_decimals_is_drawn():
+    tables = {"points": {"A": 0, "B": "L/2", "C": "L"}, "loads": [{"on": "AC", "qy": "-q"}]}
+    supports = {"A": "pin", "B": {"ky": "400 kN/m"}, "C": "roller"}
+    page = solved("max(Mz)", **tables, **ROLLED, supports=supports).to_latex()
+    assert "Diagrammes de" in page and r"489{,}7" in page  # 48EI/k, in m³

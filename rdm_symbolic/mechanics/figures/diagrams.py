@@ -93,7 +93,9 @@ class _Plot:
                 label = self.shown(value)
                 if label is None:
                     long.append((rank, place, jumps))
-                self.scene.label((x, y), label or Of("", place), *sides, optional=len(ends) > 8)
+                    label = Of("", place)
+                if label != 0:
+                    self.scene.label((x, y), label, *sides, optional=len(ends) > 8)
         return long
 
     def roots(self, derivative: int) -> list[tuple[sp.Expr, sp.Expr]]:
