@@ -3,10 +3,12 @@
 import sympy as sp
 
 import rdm_symbolic as rdm
+from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.grading.checking import target_of
 from rdm_symbolic.grading.judging import Rules, judge
 from rdm_symbolic.mechanics.results.application import with_values
+from rdm_symbolic.mechanics.results.homogeneity import printed
 from rdm_symbolic.render import dialects
 from rdm_symbolic.render.formulas import Printer
 
@@ -21,9 +23,15 @@ def printed_forms(solution, result):
         forms.append(f"{result.value!r} {result.unit or ''}")
     for printer in (Printer(solution.problem, "fr"), Printer(solution.problem, "en")):
         boxes = [printer(answer.shown)] * (not is_measure)
+        boxes += [printer(end) for end in [answer.lines[0].members[-1]] if is_lettered(end, answer)]
         boxes += [printer(Measured(valued, answer.unit))] if has_units and valued.is_number else []
         forms += [write(box) for box in boxes for write in (dialects.latex, dialects.plain_text)]
     return list(dict.fromkeys(forms))
+
+
+def is_lettered(end, answer):
+    """Whether the page boxes it with letters, such as E and I, that stand for measures."""
+    return not answer.pieces and not answer.expr.is_number and printed(end).has(Named)
 
 
 def perturbed(result, has_units):

@@ -11,6 +11,7 @@ from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.evaluation import precise
 from rdm_symbolic.grading.homogeneity import Mixed, dimension_of
+from rdm_symbolic.grading.letters import letters_of
 from rdm_symbolic.grading.misnaming import Naming
 from rdm_symbolic.grading.reading import Reading
 from rdm_symbolic.grading.reference import Reference
@@ -70,12 +71,14 @@ def target_of_answer(answer: Answer, question: Question, problem: Problem) -> Ta
     idle = (
         {name for name in roles if name in _DEFAULTS and roles[name] is not Role.LOAD} - formula.names - given
     )
+    symbols = frozenset({*roles, *given, *formula.names, running} - idle - {""})
+    letters = {name: term for name, term in letters_of(answer, problem).items() if name not in symbols}
     is_mode = getattr(question.queries[0].single, "topic", "") == "buckling-mode"
     dimension = None if answer.up_to_a_factor or is_mode else _dimension(answer, question, problem)
     vocabulary = Vocabulary(
-        symbols=frozenset({*roles, *given, *formula.names, running} - idle - {""}),
-        idle=frozenset(idle),
-        aliases=_aliases(problem, roles, running),
+        symbols=symbols,
+        idle=frozenset({*idle, *letters}),
+        aliases=_aliases(problem, {*roles, *letters}, running),
         running=running,
         dimension=dimension,
         has_units=problem.has_units,
@@ -85,8 +88,11 @@ def target_of_answer(answer: Answer, question: Question, problem: Problem) -> Ta
     loads = tuple(sorted(name for name in formula.names if roles.get(name) is Role.LOAD))
     points = {point.name: point.x for point in problem.structure.points if problem.structure.straight}
     nature, shorthands = _nature(question.queries[0].single), _wavenumber(answer, problem, vocabulary)
+    shorthands |= letters
     if nature == "place":
-        shorthands = {name: from_sympy(x) for name, x in points.items() if name not in vocabulary.symbols}
+        shorthands = letters | {
+            name: from_sympy(x) for name, x in points.items() if name not in vocabulary.symbols
+        }
     return Target(
         reference,
         vocabulary,
@@ -146,9 +152,9 @@ def _wavenumber(answer: Answer, problem: Problem, vocabulary: Vocabulary) -> dic
     return dict.fromkeys(set(_WAVENUMBERS) - vocabulary.symbols, Term("sqrt", (square,)))
 
 
-def _aliases(problem: Problem, roles: Mapping[str, Role], running: str) -> tuple[tuple[str, str], ...]:
+def _aliases(problem: Problem, names: set[str], running: str) -> tuple[tuple[str, str], ...]:
     """The course's other names for the second moment of a beam and for the running coordinate."""
-    aliases = [(name, "I") for name in ("Iz", "IGz", "I3")] * (problem.subject is None and "I" in roles)
+    aliases = [(name, "I") for name in ("Iz", "IGz", "I3")] * (problem.subject is None and "I" in names)
     return (*aliases, *[(name, running) for name in ("x", "X") if running in ("x", "s")])
 
 

@@ -239,3 +239,31 @@ def test_a_mass_needs_its_own_unit():
     tables = {"section": {"S": "10 cm2"}, "material": {"rho": "7800 kg/m3"}, "values": {"L": "2 m"}}
     mass = solved("mass", **CANTILEVER, loads=TIP, **tables)["mass"]
     assert [outcome(mass, text) for text in ("15,6 kg", "15,6", "15,6 N")] == ["correct", "unit", "unit"]
+
+
+@pytest.mark.parametrize(
+    ("quantity", "answer", "expected"),
+    [
+        ("v(B)", "-FL^3/3EI", "correct"),
+        ("v(B)", "v_B = -FL³/(3 E Iz) = -3,27 mm", "correct"),
+        ("v(B)", "-5 kN × (2 m)^3/(3EI)", "correct"),
+        ("v(B)", "FL^3/3EI", "sign"),
+        ("v(B)", "-FL^3/48EI", "factor"),
+        ("v(B)", "-FL^3/3ES", "unknown-symbol"),
+        ("collapse(F)", "M_L/L", "correct"),
+        ("collapse(F)", "W_pl σ_e/L", "correct"),
+        ("collapse(F)", "2M_L/L", "factor"),
+        ("collapse(F)", "F_L", "unknown-symbol"),
+        ("Iz", "Iz", "unknown-symbol"),
+        ("Iz", "I", "unknown-symbol"),
+    ],
+)
+def test_a_formula_may_keep_the_letter_of_a_measure(rolled, quantity, answer, expected):
+    assert outcome(rolled[quantity], answer) == expected
+
+
+@pytest.fixture(scope="module")
+def rolled():
+    tables = {"section": {"profile": "IPE 200"}, "material": {"E": "210 GPa", "sigma_e": "235 MPa"}}
+    tables |= {"loads": [{"at": "B", "Fy": "-F"}], "values": {"L": "2 m", "F": "5 kN"}}
+    return solved("v(B)", "collapse(F)", "Iz", **CANTILEVER, **tables)
