@@ -11,7 +11,7 @@ import measure
 def ours(spans: list[str]) -> Callable[[], object]:
     import rdm_symbolic as rdm
 
-    measure.import_product("beams")
+    measure.import_product("elasticity.beams")
     is_equal, count = len(set(spans)) == 1, len(spans)
     ends = (
         [f"{n}*{spans[0]}" for n in range(1, count + 1)] if is_equal else accumulate(spans, "{} + {}".format)

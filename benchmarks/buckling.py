@@ -43,7 +43,7 @@ def storeys() -> Tables:
 def ours(tables: Tables) -> Callable[[], object]:
     import rdm_symbolic as rdm
 
-    measure.import_product("energy", "buckling")
+    measure.import_product("elasticity.frames", "buckling")
 
     questions = [{"find": [f"critical(P, {rank})" for rank in (1, 2, 3)]}]
     return lambda: rdm.solve(rdm.problem(**tables, questions=questions))

@@ -51,8 +51,8 @@ def with_latex(row: Row) -> Row:
     """Math-Verify takes its reference in LaTeX."""
     import sympy as sp
 
-    from rdm_symbolic.algebra.names import Names
-    from rdm_symbolic.algebra.reading import Reader
+    from rdm_symbolic.algebra.parsing.names import Names
+    from rdm_symbolic.algebra.parsing.reading import Reader
 
     return row | {"latex": sp.latex(Reader(Names(row["symbols"])).read(row["reference"]))}
 

@@ -62,7 +62,7 @@ def truss(heights: list[int], crossed: int) -> Tables:
 def ours(tables: Tables) -> Callable[[], object]:
     import rdm_symbolic as rdm
 
-    measure.import_product("energy")
+    measure.import_product("elasticity.frames")
 
     solve, problem = rdm.solve, rdm.problem
     return lambda: solve(problem(**tables))

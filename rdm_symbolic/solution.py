@@ -9,8 +9,8 @@ from typing import Any
 
 import sympy as sp
 
+from rdm_symbolic.algebra.analysis.calculus import NoPrimitive
 from rdm_symbolic.algebra.atoms import Approximate, with_decimals
-from rdm_symbolic.algebra.calculus import NoPrimitive
 from rdm_symbolic.algebra.facts import sides
 from rdm_symbolic.algebra.numeric import Evaluator
 from rdm_symbolic.algebra.written import entries, holds, plain
@@ -18,15 +18,15 @@ from rdm_symbolic.budget import time_budget
 from rdm_symbolic.derivation.steps import Derivation
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError, located
-from rdm_symbolic.mechanics.results.answers import Answering
+from rdm_symbolic.mechanics.course.answers import Answering
+from rdm_symbolic.mechanics.course.conclusion import Answer
+from rdm_symbolic.mechanics.course.titles import named_method, topics
 from rdm_symbolic.mechanics.results.application import with_values
-from rdm_symbolic.mechanics.results.conclusion import Answer
-from rdm_symbolic.mechanics.results.titles import named_method, topics
-from rdm_symbolic.model.keywords import keyword
 from rdm_symbolic.model.problem import Problem, Question
 from rdm_symbolic.model.quantities import METHODS
 from rdm_symbolic.model.read_queries import read_query
 from rdm_symbolic.model.substitution import substituted, with_values_in
+from rdm_symbolic.model.tables.keywords import keyword
 from rdm_symbolic.render import formats
 from rdm_symbolic.render.options import Options
 

@@ -7,22 +7,22 @@ from dataclasses import dataclass, field, replace
 
 import sympy as sp
 
+from rdm_symbolic.algebra.analysis.roots import NoClosedForm
 from rdm_symbolic.algebra.atoms import X, mp
 from rdm_symbolic.algebra.dimensions import Mismatch, has_units, in_si
 from rdm_symbolic.algebra.facts import Undecided
-from rdm_symbolic.algebra.grammar import normalise
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real, evaluate, exactly
-from rdm_symbolic.algebra.parser import AMOUNT_PATTERN
-from rdm_symbolic.algebra.reading import FormulaReader, exact_number
-from rdm_symbolic.algebra.roots import NoClosedForm
+from rdm_symbolic.algebra.parsing.grammar import normalise
+from rdm_symbolic.algebra.parsing.parser import AMOUNT_PATTERN
+from rdm_symbolic.algebra.parsing.reading import FormulaReader, exact_number
 from rdm_symbolic.algebra.units import UNIT_PATTERN, Unit
 from rdm_symbolic.algebra.written import entries
 from rdm_symbolic.derivation.recheck import recheck
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import LimitError, located
-from rdm_symbolic.mechanics.results.answers import Answering
-from rdm_symbolic.mechanics.results.conclusion import Answer
-from rdm_symbolic.mechanics.theory.catalogue import derive
+from rdm_symbolic.mechanics.course.answers import Answering
+from rdm_symbolic.mechanics.course.conclusion import Answer
+from rdm_symbolic.mechanics.course.derivations.catalogue import derive
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.stiffnesses import with_stiffnesses
 from rdm_symbolic.solution import Solution, solve

@@ -15,7 +15,7 @@ def test_the_wheel_writes_a_pdf_without_tex(tmp_path):
     source, installed = tmp_path / "source", tmp_path / "installed"
     for name in SHIPPED:
         shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__"))
-    for name in ("pyproject.toml", "README.md"):
+    for name in ("pyproject.toml", "setup.py", "README.md"):
         shutil.copy(ROOT / name, source)
     expected = {path.name for name in SHIPPED for path in (source / name).rglob("*") if path.is_file()}
     modules = len(list((source / "rdm_symbolic").rglob("*.py")))

@@ -6,11 +6,11 @@ import rdm_symbolic as rdm
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.grading.checking import target_of
-from rdm_symbolic.grading.judging import Rules, judge
+from rdm_symbolic.grading.judging.judge import Rules, judge
 from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.mechanics.results.homogeneity import printed
-from rdm_symbolic.render import dialects
-from rdm_symbolic.render.formulas import Printer
+from rdm_symbolic.render.formulas import dialects
+from rdm_symbolic.render.formulas.printer import Printer
 
 
 def printed_forms(solution, result):

@@ -4,10 +4,10 @@ import json
 import sys
 from argparse import Namespace
 
-from rdm_symbolic.algebra.grammar import LONGEST_TEXT
+from rdm_symbolic.algebra.parsing.grammar import LONGEST_TEXT
 from rdm_symbolic.errors import located
 from rdm_symbolic.grading.checking import check
-from rdm_symbolic.grading.columns import asked_as
+from rdm_symbolic.grading.class_files.columns import asked_as
 from rdm_symbolic.model.files import load
 from rdm_symbolic.solution import Result, solve
 

@@ -10,11 +10,11 @@ from rdm_symbolic.cli import share
 from rdm_symbolic.cli.destination import destination
 from rdm_symbolic.cli.output import write_whole
 from rdm_symbolic.errors import InputError
-from rdm_symbolic.grading.feedback import feedback_sheets, summary_page
-from rdm_symbolic.grading.marking import Marks, grade
-from rdm_symbolic.grading.marks_files import as_csv, as_xlsx
-from rdm_symbolic.grading.summary import as_text
-from rdm_symbolic.grading.verdict import words
+from rdm_symbolic.grading.judging.verdict import words
+from rdm_symbolic.grading.marking.feedback import feedback_sheets, summary_page
+from rdm_symbolic.grading.marking.marks import Marks, grade
+from rdm_symbolic.grading.marking.marks_files import as_csv, as_xlsx
+from rdm_symbolic.grading.marking.summary import as_text
 from rdm_symbolic.model.files import load
 from rdm_symbolic.solution import Solution, solve
 

@@ -11,9 +11,9 @@ from rdm_symbolic.cli.destination import destination, not_a_folder
 from rdm_symbolic.cli.output import write_whole
 from rdm_symbolic.cli.progress import Progress
 from rdm_symbolic.errors import InputError, RdmError
-from rdm_symbolic.grading.roster import Person, Roster, person, read_roster
-from rdm_symbolic.grading.sheets import Row
-from rdm_symbolic.grading.verdict import sentence
+from rdm_symbolic.grading.class_files.roster import Person, Roster, person, read_roster
+from rdm_symbolic.grading.class_files.sheets import Row
+from rdm_symbolic.grading.judging.verdict import sentence
 from rdm_symbolic.handouts.contents import Front, Item, Worked
 from rdm_symbolic.handouts.cores import in_order
 from rdm_symbolic.handouts.document import ENDINGS, lay_out

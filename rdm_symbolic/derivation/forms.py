@@ -5,9 +5,9 @@ from functools import cached_property
 
 import sympy as sp
 
+from rdm_symbolic.algebra.analysis.calculus import NoPrimitive, canonical, definite, primitive, value_at
 from rdm_symbolic.algebra.assembly import derivative, is_monomial, raised
 from rdm_symbolic.algebra.atoms import ZERO, Approximate, Named, X
-from rdm_symbolic.algebra.calculus import NoPrimitive, canonical, definite, primitive, value_at
 from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.algebra.facts import Along, Facts
 from rdm_symbolic.algebra.ratio import Ratio

@@ -10,7 +10,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.facts import Facts
-from rdm_symbolic.algebra.names import spelling_key
+from rdm_symbolic.algebra.parsing.names import spelling_key
 from rdm_symbolic.algebra.watching import Values
 from rdm_symbolic.derivation.scene import Scene, Sketched
 from rdm_symbolic.derivation.steps import Derivation, Line, Step, Table

@@ -7,9 +7,9 @@ from typing import Any
 
 import sympy as sp
 
+from rdm_symbolic.algebra.analysis.calculus import power_primitive, primitive
 from rdm_symbolic.algebra.assembly import multiplied, raised
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X, is_unknown
-from rdm_symbolic.algebra.calculus import power_primitive, primitive
 from rdm_symbolic.algebra.linear import eliminate, only_solution
 from rdm_symbolic.algebra.ratio import Ratio, without
 from rdm_symbolic.algebra.rational import is_zero

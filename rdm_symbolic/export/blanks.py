@@ -13,10 +13,10 @@ from rdm_symbolic.algebra.written import plain
 from rdm_symbolic.derivation.labels import Of, Piece
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.frozen import frozen
+from rdm_symbolic.mechanics.course.conclusion import Answer
 from rdm_symbolic.mechanics.results.application import with_values
-from rdm_symbolic.mechanics.results.conclusion import Answer
 from rdm_symbolic.model.quantities import Query
-from rdm_symbolic.render.numbers import unit_for
+from rdm_symbolic.render.formulas.numbers import unit_for
 from rdm_symbolic.solution import Result, Solution
 
 _DIGITS = 10

@@ -10,8 +10,8 @@ from rdm_symbolic.errors import InputError, located
 from rdm_symbolic.export.blanks import Blank, Unfit, blanks_of
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.quantities import Extremum, Field, Reaction, Stretch
-from rdm_symbolic.render.boxes import Box, Fence, Script, Sign, Upright, is_sum, row
-from rdm_symbolic.render.numbers import integer, unit_box
+from rdm_symbolic.render.formulas.boxes import Box, Fence, Script, Sign, Upright, is_sum, row
+from rdm_symbolic.render.formulas.numbers import integer, unit_box
 from rdm_symbolic.render.options import Options
 from rdm_symbolic.render.page import Block, Page, compose
 from rdm_symbolic.render.spans import Formula, Span, Text

@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterable
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from rdm_symbolic.render import dialects
-from rdm_symbolic.render.equations import Equation
+from rdm_symbolic.render.figures.placing import place
+from rdm_symbolic.render.figures.svg import svg
+from rdm_symbolic.render.formulas import dialects
+from rdm_symbolic.render.formulas.equations import Equation
 from rdm_symbolic.render.page import Block, Page
-from rdm_symbolic.render.placing import place
 from rdm_symbolic.render.spans import Formula, Span
-from rdm_symbolic.render.svg import svg
 from rdm_symbolic.render.writers import MarkdownWriter, Writer
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import sympy as sp
 from sympy.printing.str import StrPrinter
 
-from rdm_symbolic.algebra.grammar import GREEK
+from rdm_symbolic.algebra.parsing.grammar import GREEK
 
 _STEM = rf"(?:[A-Za-z]|{'|'.join(name for name in GREEK if name not in ('pi', 'gamma', 'lambda', 'beta', 'psi', 'zeta'))})"
 _HARMLESS = re.compile(rf"(?!(?:e|i|In)$)(?:{_STEM}\d*(?:_[A-Za-z0-9]+)?|[A-Z][A-Za-z]\d*)")

@@ -9,16 +9,16 @@ from typing import Any
 import sympy as sp
 
 from rdm_symbolic.errors import InputError
-from rdm_symbolic.grading.bare_target import target_of_formula
-from rdm_symbolic.grading.diagnosis import diagnosed, is_open
-from rdm_symbolic.grading.judging import FORMS, Judgement, Rules, judge
-from rdm_symbolic.grading.mistakes import rivals
-from rdm_symbolic.grading.routes import routes
-from rdm_symbolic.grading.target import Target, target_of_answer
-from rdm_symbolic.grading.verdict import Verdict, verdict
-from rdm_symbolic.grading.working import lines_of, with_working
+from rdm_symbolic.grading.diagnosis.diagnose import diagnosed, is_open
+from rdm_symbolic.grading.diagnosis.mistakes import rivals
+from rdm_symbolic.grading.diagnosis.routes import routes
+from rdm_symbolic.grading.diagnosis.working import lines_of, with_working
+from rdm_symbolic.grading.judging.bare_target import target_of_formula
+from rdm_symbolic.grading.judging.judge import FORMS, Judgement, Rules, judge
+from rdm_symbolic.grading.judging.target import Target, target_of_answer
+from rdm_symbolic.grading.judging.verdict import Verdict, verdict
 from rdm_symbolic.model.problem import LANGUAGES
-from rdm_symbolic.model.tables import choice
+from rdm_symbolic.model.tables.table import choice
 from rdm_symbolic.solution import Result
 
 

@@ -8,7 +8,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.frozen import frozen
-from rdm_symbolic.mechanics.results.conclusion import Answer
+from rdm_symbolic.mechanics.course.conclusion import Answer
 from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.vocabulary.buckling import Buckling, Characteristic, Critical

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from rdm_symbolic.algebra.analysis.calculus import value_at
 from rdm_symbolic.algebra.atoms import X
-from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.tidy import factored
 from rdm_symbolic.algebra.written import size, total
 from rdm_symbolic.derivation.labels import Of

@@ -8,10 +8,10 @@ from typing import Any
 from rdm_symbolic.errors import InputError, RdmError, located
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.handouts.contents import LABELS, LAYOUTS
-from rdm_symbolic.mechanics.theory.catalogue import NAMES
+from rdm_symbolic.mechanics.course.derivations.catalogue import NAMES
 from rdm_symbolic.model.files import tables_in
 from rdm_symbolic.model.problem import LANGUAGES
-from rdm_symbolic.model.tables import Table
+from rdm_symbolic.model.tables.table import Table
 from rdm_symbolic.render.options import DETAILS
 
 _KEYS = ("format", "title", "subtitle", "institution", "date", "lang", "layout", "label", "annex", "items")

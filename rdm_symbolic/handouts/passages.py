@@ -11,10 +11,10 @@ from rdm_symbolic.derivation.steps import Derivation
 from rdm_symbolic.errors import InputError, LimitError, RdmError
 from rdm_symbolic.handouts.contents import Front, Heading, Item, Prose, Theory, Worked
 from rdm_symbolic.handouts.views import marks_text, view
-from rdm_symbolic.mechanics.theory.catalogue import blank_problem, derive
+from rdm_symbolic.mechanics.course.derivations.catalogue import blank_problem, derive
 from rdm_symbolic.model.files import load
-from rdm_symbolic.render.equations import Equation
-from rdm_symbolic.render.formulas import Printer
+from rdm_symbolic.render.formulas.equations import Equation
+from rdm_symbolic.render.formulas.printer import Printer
 from rdm_symbolic.render.options import Options
 from rdm_symbolic.render.page import Block, Page, compose
 from rdm_symbolic.render.spans import Span, Text, typed

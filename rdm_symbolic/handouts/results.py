@@ -11,11 +11,11 @@ from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Line, Step, defining
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.handouts.asking import asked_on, normal_of
-from rdm_symbolic.mechanics.results.conclusion import Answer
+from rdm_symbolic.mechanics.course.conclusion import Answer
 from rdm_symbolic.mechanics.results.homogeneity import printed, with_units
 from rdm_symbolic.model.problem import Problem, Question
 from rdm_symbolic.model.quantities import Extremum, Query
-from rdm_symbolic.render.members import approximation
+from rdm_symbolic.render.formulas.members import approximation
 from rdm_symbolic.solution import Solution
 
 Results = list[tuple[Query, Answer]]

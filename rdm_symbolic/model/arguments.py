@@ -5,14 +5,14 @@ from collections.abc import Callable, Sequence
 import sympy as sp
 
 from rdm_symbolic.algebra.dimensions import has_units, in_si
-from rdm_symbolic.algebra.parser import Node, Token, Tree
-from rdm_symbolic.algebra.reading import Reader
+from rdm_symbolic.algebra.parsing.parser import Node, Token, Tree
+from rdm_symbolic.algebra.parsing.reading import Reader
 from rdm_symbolic.algebra.units import Dimension
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.frozen import frozen
-from rdm_symbolic.model.data import RESERVED, require_dimension
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity
+from rdm_symbolic.model.tables.data import RESERVED, require_dimension
 
 
 @frozen

@@ -11,7 +11,7 @@ from rdm_symbolic.errors import InputError, LimitError, located, nearest
 from rdm_symbolic.model.all_errors import further_errors
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.read_problem import HEAD, read_problem
-from rdm_symbolic.model.toml_text import refuse_late_keys, tables_of
+from rdm_symbolic.model.tables.toml_text import refuse_late_keys, tables_of
 from rdm_symbolic.resources import bundled_problems
 
 LARGEST_FILE = 1_000_000

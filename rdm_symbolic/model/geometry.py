@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import sympy as sp
 
+from rdm_symbolic.algebra.analysis.calculus import square_root
 from rdm_symbolic.algebra.atoms import ONE, ZERO
-from rdm_symbolic.algebra.calculus import square_root
 from rdm_symbolic.algebra.facts import Facts, Undecided
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.rational import cancel, is_zero

@@ -9,7 +9,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.dimensions import Dimensions
 from rdm_symbolic.algebra.facts import Facts
-from rdm_symbolic.algebra.names import Names
+from rdm_symbolic.algebra.parsing.names import Names
 from rdm_symbolic.algebra.units import Unit
 from rdm_symbolic.algebra.watching import Values, Watch, Watched
 from rdm_symbolic.frozen import frozen

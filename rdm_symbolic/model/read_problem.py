@@ -10,26 +10,27 @@ import sympy as sp
 
 from rdm_symbolic.algebra.dimensions import Inferred
 from rdm_symbolic.algebra.facts import Facts
-from rdm_symbolic.algebra.names import Names
-from rdm_symbolic.algebra.reading import Reader
+from rdm_symbolic.algebra.parsing.names import Names
+from rdm_symbolic.algebra.parsing.reading import Reader
 from rdm_symbolic.errors import InputError, located
-from rdm_symbolic.model import read_loads, read_section
-from rdm_symbolic.model.data import RESERVED, Data, as_text, typed_names
 from rdm_symbolic.model.geometry import with_sound_geometry
-from rdm_symbolic.model.keywords import keyword
 from rdm_symbolic.model.limits import check_degree, check_symbols
 from rdm_symbolic.model.problem import LANGUAGES, Problem, Question, Subject
 from rdm_symbolic.model.quantities import METHODS, Field, Reaction
-from rdm_symbolic.model.read_continuum import read_continuum
-from rdm_symbolic.model.read_lone_section import read_lone_section
-from rdm_symbolic.model.read_members import MATERIAL, read_members
-from rdm_symbolic.model.read_points import order_points, read_points
 from rdm_symbolic.model.read_queries import read_query
-from rdm_symbolic.model.read_supports import read_joints, read_supports
-from rdm_symbolic.model.read_values import Assumptions, Values, blame
 from rdm_symbolic.model.stiffnesses import completed
 from rdm_symbolic.model.structure import NO_STRUCTURE, Structure
-from rdm_symbolic.model.tables import Table, choice
+from rdm_symbolic.model.tables import loads as read_loads
+from rdm_symbolic.model.tables import section as read_section
+from rdm_symbolic.model.tables.continuum import read_continuum
+from rdm_symbolic.model.tables.data import RESERVED, Data, as_text, typed_names
+from rdm_symbolic.model.tables.keywords import keyword
+from rdm_symbolic.model.tables.lone_section import read_lone_section
+from rdm_symbolic.model.tables.members import MATERIAL, read_members
+from rdm_symbolic.model.tables.points import order_points, read_points
+from rdm_symbolic.model.tables.supports import read_joints, read_supports
+from rdm_symbolic.model.tables.table import Table, choice
+from rdm_symbolic.model.tables.values import Assumptions, Values, blame
 
 FORMAT = 1
 EFFECTS = ("bending", "torsion", "axial", "shear")

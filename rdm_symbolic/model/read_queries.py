@@ -11,16 +11,16 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.dimensions import has_units
-from rdm_symbolic.algebra.grammar import names_in
-from rdm_symbolic.algebra.names import spelling_key
-from rdm_symbolic.algebra.parser import Node, Token
-from rdm_symbolic.algebra.reading import FUNCTIONS, Reader
+from rdm_symbolic.algebra.parsing.grammar import names_in
+from rdm_symbolic.algebra.parsing.names import spelling_key
+from rdm_symbolic.algebra.parsing.parser import Node, Token
+from rdm_symbolic.algebra.parsing.reading import FUNCTIONS, Reader
 from rdm_symbolic.errors import InputError, nearest, unknown
 from rdm_symbolic.model import vocabulary
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity, Query
-from rdm_symbolic.model.read_points import POINT_NAME
+from rdm_symbolic.model.tables.points import POINT_NAME
 
 _OTHER_NAMES = {  # those of other courses, whose nearest spelling here is often another quantity
     "Mz": "M Mf moment",

@@ -6,17 +6,17 @@ from collections.abc import Iterable, Mapping
 import sympy as sp
 
 from rdm_symbolic.algebra.dimensions import Mismatch, has_units, in_si, marked
-from rdm_symbolic.algebra.grammar import parse
-from rdm_symbolic.algebra.names import spelling_key
-from rdm_symbolic.algebra.parser import Tree
-from rdm_symbolic.algebra.reading import FUNCTIONS
+from rdm_symbolic.algebra.parsing.grammar import parse
+from rdm_symbolic.algebra.parsing.names import spelling_key
+from rdm_symbolic.algebra.parsing.parser import Tree
+from rdm_symbolic.algebra.parsing.reading import FUNCTIONS
 from rdm_symbolic.algebra.units import NUMBER, UNIT_PATTERN, Unit
 from rdm_symbolic.errors import InputError, nearest
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity
-from rdm_symbolic.model.read_members import MATERIAL
 from rdm_symbolic.model.read_queries import QueryReader
+from rdm_symbolic.model.tables.members import MATERIAL
 
 
 @frozen

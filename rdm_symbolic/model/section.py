@@ -7,7 +7,7 @@ import sympy as sp
 
 from rdm_symbolic.frozen import frozen
 
-Spot = tuple[sp.Expr, sp.Expr]  # z, then y
+Coordinates = tuple[sp.Expr, sp.Expr]  # z, then y
 
 
 @frozen
@@ -20,7 +20,7 @@ class Section:
     properties: Mapping[str, sp.Expr]
     shape: str | None = None
     sizes: Mapping[str, sp.Expr] = field(default_factory=dict)
-    vertices: tuple[Spot, ...] = ()
+    vertices: tuple[Coordinates, ...] = ()
     parts: tuple["Part", ...] = ()
     profile: str = ""
     place: str = field(default="section", compare=False)
@@ -60,5 +60,5 @@ class Part:
     """`at` is its own centroid."""
 
     section: Section
-    at: Spot
+    at: Coordinates
     hole: bool = False

@@ -10,7 +10,7 @@ from functools import partial
 import sympy as sp
 
 from rdm_symbolic.algebra.dimensions import Dimensions
-from rdm_symbolic.algebra.names import spelling_key
+from rdm_symbolic.algebra.parsing.names import spelling_key
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.units import sensible_unit
 from rdm_symbolic.errors import InputError

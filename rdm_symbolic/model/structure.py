@@ -102,7 +102,7 @@ class Member:
 
 
 @frozen
-class Restraint:
+class HeldFreedom:
     """One freedom held: rigidly, or by a spring. `imposed` is the motion of the support itself."""
 
     freedom: Freedom
@@ -115,10 +115,10 @@ class Support:
     """`normal` is the direction blocked by a roller that is not along an axis."""
 
     point: str
-    restraints: tuple[Restraint, ...]
+    restraints: tuple[HeldFreedom, ...]
     normal: Vector | None = None
 
-    def restraint(self, freedom: Freedom) -> Restraint | None:
+    def restraint(self, freedom: Freedom) -> HeldFreedom | None:
         return next((held for held in self.restraints if held.freedom == freedom), None)
 
 

@@ -13,11 +13,11 @@ from rdm_symbolic.derivation.steps import Derivation
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Problem
-from rdm_symbolic.model.tables import choice
-from rdm_symbolic.render import dialects, numbers
-from rdm_symbolic.render.boxes import Sign
-from rdm_symbolic.render.formulas import Printer
-from rdm_symbolic.render.measures import told
+from rdm_symbolic.model.tables.table import choice
+from rdm_symbolic.render.formulas import dialects, numbers
+from rdm_symbolic.render.formulas.boxes import Sign
+from rdm_symbolic.render.formulas.measures import told
+from rdm_symbolic.render.formulas.printer import Printer
 from rdm_symbolic.render.options import Options
 from rdm_symbolic.render.page import Page, compose
 from rdm_symbolic.render.spans import typed

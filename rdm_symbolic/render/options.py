@@ -9,7 +9,7 @@ from typing import Any
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import LANGUAGES
-from rdm_symbolic.model.tables import choice
+from rdm_symbolic.model.tables.table import choice
 from rdm_symbolic.resources import folder
 
 DETAILS = ("full", "brief")

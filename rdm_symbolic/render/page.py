@@ -12,9 +12,9 @@ from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.derivation.scene import Scene
 from rdm_symbolic.derivation.steps import Derivation, Line, Step
 from rdm_symbolic.render.abridging import Abridger
-from rdm_symbolic.render.equations import Equation, Layout
-from rdm_symbolic.render.formulas import Printer
-from rdm_symbolic.render.measures import has_measured_statics, shows_bare_numbers
+from rdm_symbolic.render.formulas.equations import Equation, Layout
+from rdm_symbolic.render.formulas.measures import has_measured_statics, shows_bare_numbers
+from rdm_symbolic.render.formulas.printer import Printer
 from rdm_symbolic.render.options import Options
 from rdm_symbolic.render.spans import Citation, Reference, Span, Text, typed
 from rdm_symbolic.render.wording import Wording

@@ -6,8 +6,8 @@ from typing import Any
 
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.frozen import frozen
-from rdm_symbolic.render.boxes import Box
-from rdm_symbolic.render.dialects import GREEK_COMMANDS
+from rdm_symbolic.render.formulas.boxes import Box
+from rdm_symbolic.render.formulas.dialects import GREEK_COMMANDS
 
 _COMMANDS = re.compile(
     "|".join(GREEK_COMMANDS.values())

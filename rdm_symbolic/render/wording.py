@@ -11,10 +11,10 @@ from rdm_symbolic.algebra.facts import sides
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.render import spans, templating
-from rdm_symbolic.render.boxes import Box, Sign, flattened, row, width
-from rdm_symbolic.render.breaking import broken
-from rdm_symbolic.render.formulas import Printer
-from rdm_symbolic.render.naming import name_box, point_box
+from rdm_symbolic.render.formulas.boxes import Box, Sign, flattened, row, width
+from rdm_symbolic.render.formulas.breaking import broken
+from rdm_symbolic.render.formulas.naming import name_box, point_box
+from rdm_symbolic.render.formulas.printer import Printer
 from rdm_symbolic.render.options import Options
 from rdm_symbolic.render.spans import Citation, Formula, Span, Tex, Text
 

@@ -8,13 +8,13 @@ from functools import cached_property
 from zlib import crc32
 
 from rdm_symbolic.derivation.scene import Scene
-from rdm_symbolic.render import dialects
-from rdm_symbolic.render.equations import Equation
+from rdm_symbolic.render.figures.placing import place
+from rdm_symbolic.render.figures.svg import COLOURS, svg
+from rdm_symbolic.render.figures.tikz import tikz
+from rdm_symbolic.render.formulas import dialects
+from rdm_symbolic.render.formulas.equations import Equation
 from rdm_symbolic.render.page import Page
-from rdm_symbolic.render.placing import place
 from rdm_symbolic.render.spans import KEYBOARD, Formula, Reference, Span, Tex, Text, mathml_converter
-from rdm_symbolic.render.svg import COLOURS, svg
-from rdm_symbolic.render.tikz import tikz
 
 
 class Writer:

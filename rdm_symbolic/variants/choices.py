@@ -12,11 +12,11 @@ import sympy as sp
 from rdm_symbolic.algebra.units import Unit
 from rdm_symbolic.errors import InputError, located
 from rdm_symbolic.frozen import frozen
-from rdm_symbolic.model.data import Data, as_text
 from rdm_symbolic.model.problem import Given, Problem
-from rdm_symbolic.model.read_values import Values
 from rdm_symbolic.model.stiffnesses import value_symbol
-from rdm_symbolic.model.tables import Table
+from rdm_symbolic.model.tables.data import Data, as_text
+from rdm_symbolic.model.tables.table import Table
+from rdm_symbolic.model.tables.values import Values
 
 _FEWEST_ROUND_VALUES = 10
 _MOST_DIGITS = 7  # what a page prints exactly

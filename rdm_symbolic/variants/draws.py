@@ -11,15 +11,15 @@ from math import prod
 import sympy as sp
 
 from rdm_symbolic.algebra.dimensions import in_si
-from rdm_symbolic.algebra.names import spelling_key
+from rdm_symbolic.algebra.parsing.names import spelling_key
 from rdm_symbolic.errors import InputError, LimitError, RdmError, located
 from rdm_symbolic.frozen import frozen
-from rdm_symbolic.model.data import Data, as_text
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.read_problem import read_problem
-from rdm_symbolic.model.read_values import Values
 from rdm_symbolic.model.stiffnesses import value_symbol
-from rdm_symbolic.model.tables import Table
+from rdm_symbolic.model.tables.data import Data, as_text
+from rdm_symbolic.model.tables.table import Table
+from rdm_symbolic.model.tables.values import Values
 from rdm_symbolic.variants.choices import Listed, choices_of
 
 MOST_PAPERS = 5_000

@@ -9,7 +9,7 @@ from rdm_symbolic.algebra.dimensions import in_si
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.watching import Shortcut, Values, Watch
 from rdm_symbolic.frozen import frozen
-from rdm_symbolic.mechanics.results.conclusion import Answer
+from rdm_symbolic.mechanics.course.conclusion import Answer
 from rdm_symbolic.model.quantities import Query
 
 _REFUSED = object()

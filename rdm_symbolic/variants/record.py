@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Mapping, Sequence
 
-from rdm_symbolic.render.numbers import unit_for
+from rdm_symbolic.render.formulas.numbers import unit_for
 from rdm_symbolic.variants.choices import unit_text
 from rdm_symbolic.variants.draws import Variant
 from rdm_symbolic.variants.reuse import Cohort

@@ -14,12 +14,12 @@ from math import isclose
 
 import sympy as sp
 
-from rdm_symbolic.algebra.calculus import NoPrimitive
+from rdm_symbolic.algebra.analysis.calculus import NoPrimitive
 from rdm_symbolic.algebra.watching import Watch
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import RdmError, located
-from rdm_symbolic.mechanics.results.answers import Answering
-from rdm_symbolic.mechanics.results.conclusion import Answer
+from rdm_symbolic.mechanics.course.answers import Answering
+from rdm_symbolic.mechanics.course.conclusion import Answer
 from rdm_symbolic.model.problem import Problem, Question
 from rdm_symbolic.solution import Result, Solution, solve
 from rdm_symbolic.variants.draws import without_values

@@ -4,14 +4,14 @@ import pytest
 import sympy as sp
 
 from rdm_symbolic import LimitError
+from rdm_symbolic.algebra.analysis.calculus import primitive
+from rdm_symbolic.algebra.analysis.extrema import Branch, greatest
+from rdm_symbolic.algebra.analysis.roots import zeros
 from rdm_symbolic.algebra.atoms import Approximate, X
-from rdm_symbolic.algebra.calculus import primitive
 from rdm_symbolic.algebra.cases import by_cases
-from rdm_symbolic.algebra.extrema import Branch, greatest
 from rdm_symbolic.algebra.facts import Contradiction, Facts, Undecided
 from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.numeric import evaluate
-from rdm_symbolic.algebra.roots import zeros
 from rdm_symbolic.algebra.tidy import tidy
 from rdm_symbolic.algebra.written import plain
 

@@ -5,8 +5,8 @@ import sympy as sp
 
 from rdm_symbolic import InputError, LimitError, RdmError
 from rdm_symbolic.algebra.dimensions import Dimensions, in_si
-from rdm_symbolic.algebra.names import Names
-from rdm_symbolic.algebra.reading import Reader
+from rdm_symbolic.algebra.parsing.names import Names
+from rdm_symbolic.algebra.parsing.reading import Reader
 
 P, L, E, I, q, m, Iz, alpha, gamma = sp.symbols("P L E I q m Iz alpha gamma", positive=True)  # noqa: E741
 x = sp.Symbol("x", real=True)

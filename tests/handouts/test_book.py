@@ -10,7 +10,7 @@ from rdm_symbolic.cli import main
 from rdm_symbolic.handouts.contents import Front, Heading, Prose, Theory, Worked
 from rdm_symbolic.handouts.document import lay_out
 from rdm_symbolic.handouts.sources import gather
-from rdm_symbolic.mechanics.theory.catalogue import NAMES
+from rdm_symbolic.mechanics.course.derivations.catalogue import NAMES
 from rdm_symbolic.render.options import Options
 from rdm_symbolic.render.spans import Text, typed
 
@@ -37,7 +37,7 @@ def test_verify_reports_a_derivation_that_does_not_hold(monkeypatch, capsys):
     def wrong(board):
         board.say("tension-stress", board.line(sp.Symbol("a"), sp.S.One, sp.S.Half))
 
-    monkeypatch.setattr("rdm_symbolic.mechanics.theory.beams.virtual_power", wrong)
+    monkeypatch.setattr("rdm_symbolic.mechanics.course.derivations.beams.virtual_power", wrong)
     assert main(["verify", "2-beam-theory"]) == 1
     assert "WRONG  derivation virtual-power" in capsys.readouterr().out
 

@@ -7,8 +7,12 @@ from pathlib import Path
 import pytest
 from jsonschema import Draft7Validator
 
-from rdm_symbolic.model import read_loads, read_members, read_problem, read_section, read_supports
+from rdm_symbolic.model import read_problem
 from rdm_symbolic.model.quantities import METHODS
+from rdm_symbolic.model.tables import loads as read_loads
+from rdm_symbolic.model.tables import members as read_members
+from rdm_symbolic.model.tables import section as read_section
+from rdm_symbolic.model.tables import supports as read_supports
 from rdm_symbolic.resources import bundled_problems
 
 SCHEMA = json.loads((Path(__file__).parents[2] / "docs" / "problem.schema.json").read_text("utf-8"))

@@ -9,8 +9,9 @@ from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.written import Partial, product, times, total
 from rdm_symbolic.derivation.steps import Table
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.render import dialects, formats
-from rdm_symbolic.render.formulas import Printer
+from rdm_symbolic.render import formats
+from rdm_symbolic.render.formulas import dialects
+from rdm_symbolic.render.formulas.printer import Printer
 from rdm_symbolic.render.options import Options
 
 L, E, I, P, n = sp.symbols("L E I P n", positive=True)  # noqa: E741

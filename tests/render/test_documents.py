@@ -10,8 +10,8 @@ import pytest
 from helpers import AT_B, PROPPED, SIMPLE, UNIFORM, compile_latex, needs_poppler, needs_tex, pdf_text, solved
 
 import rdm_symbolic as rdm
-from rdm_symbolic.render.formulas import Printer
-from rdm_symbolic.render.placing import place
+from rdm_symbolic.render.figures.placing import place
+from rdm_symbolic.render.formulas.printer import Printer
 from rdm_symbolic.resources import folder
 
 BROWSER = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")

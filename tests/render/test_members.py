@@ -6,9 +6,10 @@ from helpers import AT_B, CANTILEVER
 import rdm_symbolic as rdm
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.render import dialects, templating
-from rdm_symbolic.render.equations import Layout
-from rdm_symbolic.render.formulas import Printer
+from rdm_symbolic.render import templating
+from rdm_symbolic.render.formulas import dialects
+from rdm_symbolic.render.formulas.equations import Layout
+from rdm_symbolic.render.formulas.printer import Printer
 
 PROBLEM = rdm.problem(**CANTILEVER, loads=AT_B)
 P, L, A = (PROBLEM.names.symbol(name) for name in "PLA")

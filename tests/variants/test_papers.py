@@ -8,7 +8,7 @@ from banks import BEAM, VARIANTS, by_hand, rdm_in
 from helpers import compile_latex, needs_poppler, needs_tex, pdf_text
 
 import rdm_symbolic as rdm
-from rdm_symbolic.grading.roster import read_roster
+from rdm_symbolic.grading.class_files.roster import read_roster
 
 CLASS = (
     "Nom,Prénom,Matricule\nDupont,Hélène,2101\nMartin,Léo,2102\nMartin,Léo,2103\nO'Neil & <b>,\\Zoé_%,2104\n"

@@ -8,7 +8,7 @@ from helpers import AT_B, SIMPLE
 import rdm_symbolic as rdm
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.watching import Watch, Watched, apart_from, consult, offer, sign_for
-from rdm_symbolic.mechanics.results.answers import Answering
+from rdm_symbolic.mechanics.course.answers import Answering
 from rdm_symbolic.variants.draws import Lottery
 from rdm_symbolic.variants.precedents import Replies
 from rdm_symbolic.variants.reuse import Cohort

@@ -11,18 +11,18 @@ from rdm_symbolic.algebra.watching import bind, offer
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import LimitError, RdmError
-from rdm_symbolic.mechanics.buckling.beam_columns import BeamColumns
-from rdm_symbolic.mechanics.buckling.joints import truss_of
-from rdm_symbolic.mechanics.buckling.planes import PLANES, is_alike_in_both_planes, knows_both_planes
-from rdm_symbolic.mechanics.buckling.ritz import ritz
-from rdm_symbolic.mechanics.buckling.segments import not_uniform
-from rdm_symbolic.mechanics.buckling.skeleton import Skeleton
-from rdm_symbolic.mechanics.buckling.strut import Strut
-from rdm_symbolic.mechanics.buckling.study import Study
-from rdm_symbolic.mechanics.buckling.trials import critical_load
-from rdm_symbolic.mechanics.buckling.truss import Truss
+from rdm_symbolic.mechanics.buckling.critical.joints import truss_of
+from rdm_symbolic.mechanics.buckling.critical.ritz import ritz
+from rdm_symbolic.mechanics.buckling.critical.strut import Strut
+from rdm_symbolic.mechanics.buckling.critical.study import Study
+from rdm_symbolic.mechanics.buckling.critical.truss import Truss
+from rdm_symbolic.mechanics.buckling.members.planes import PLANES, is_alike_in_both_planes, knows_both_planes
+from rdm_symbolic.mechanics.buckling.members.segments import not_uniform
+from rdm_symbolic.mechanics.buckling.members.skeleton import Skeleton
+from rdm_symbolic.mechanics.buckling.members.trials import critical_load
+from rdm_symbolic.mechanics.buckling.second_order.beam_columns import BeamColumns
+from rdm_symbolic.mechanics.chapter import Chapter, Context, Found
 from rdm_symbolic.mechanics.results.application import with_values
-from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
 from rdm_symbolic.model.problem import Question
 from rdm_symbolic.model.quantities import Quantity
 from rdm_symbolic.model.vocabulary import buckling as b

@@ -7,7 +7,7 @@ from typing import Any
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Named
-from rdm_symbolic.algebra.names import spelling_key
+from rdm_symbolic.algebra.parsing.names import spelling_key
 from rdm_symbolic.algebra.written import Partial, is_numeric, plain, product, rewritten, size, total
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured
@@ -16,7 +16,7 @@ from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.continuum.simplifying import derivative, neat, simplified
 from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity, with_units
-from rdm_symbolic.mechanics.sections.letters import Letters
+from rdm_symbolic.mechanics.results.letters import Letters
 from rdm_symbolic.model.continuum import SYMMETRIC, Continuum
 
 Index = tuple[int, ...]

@@ -6,9 +6,9 @@ from functools import cached_property
 from rdm_symbolic.algebra.written import entries, size
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import RdmError
+from rdm_symbolic.mechanics.chapter import Chapter, Context, Found
 from rdm_symbolic.mechanics.continuum.mohr import draw_circles
 from rdm_symbolic.mechanics.continuum.study import Study
-from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
 from rdm_symbolic.model.quantities import Quantity
 from rdm_symbolic.model.read_queries import read_query
 from rdm_symbolic.model.vocabulary.continuum import Local

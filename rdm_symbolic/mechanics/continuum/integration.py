@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import sympy as sp
 
+from rdm_symbolic.algebra.analysis.calculus import canonical, primitive
 from rdm_symbolic.algebra.atoms import ZERO, Named
-from rdm_symbolic.algebra.calculus import canonical, primitive
 from rdm_symbolic.algebra.rational import cancel, coefficients, collect, factors, fraction
 from rdm_symbolic.algebra.watching import apart_from
 from rdm_symbolic.algebra.written import Partial, plain, product, size, total

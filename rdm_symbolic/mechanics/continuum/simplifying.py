@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-from rdm_symbolic.algebra.calculus import canonical, square_root
+from rdm_symbolic.algebra.analysis.calculus import canonical, square_root
 from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.rational import collect, fraction, indeterminates, is_radical

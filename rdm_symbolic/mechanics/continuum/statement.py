@@ -3,13 +3,13 @@
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
-from rdm_symbolic.algebra.names import spelling_key
+from rdm_symbolic.algebra.parsing.names import spelling_key
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.continuum.board import VECTOR, Board, Tensor
 from rdm_symbolic.mechanics.continuum.simplifying import neat
 from rdm_symbolic.model.continuum import ELASTIC_CONSTANTS, SYMMETRIC
-from rdm_symbolic.model.read_members import MATERIAL
+from rdm_symbolic.model.tables.members import MATERIAL
 
 
 @frozen

@@ -1,1 +1,1 @@
-"""The figures of a straight beam, as scenes."""
+"""Structures, free bodies and diagrams, as scenes."""

@@ -11,10 +11,10 @@ from rdm_symbolic.algebra.written import size
 from rdm_symbolic.derivation import scene as at
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.scene import Pen, Scene
-from rdm_symbolic.mechanics.beam_theory.loadings import Loading
 from rdm_symbolic.mechanics.figures import symbols
 from rdm_symbolic.mechanics.figures.drawing import WIDTH, Drawing
-from rdm_symbolic.mechanics.statics.beam import Action, Spread
+from rdm_symbolic.mechanics.statics.beams.beam import Action, Spread
+from rdm_symbolic.mechanics.theory.loadings import Loading
 from rdm_symbolic.model.structure import Freedom
 
 _LEVEL = 1.25

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import sympy as sp
 
+from rdm_symbolic.algebra.analysis.calculus import value_at
 from rdm_symbolic.algebra.atoms import Named, X
-from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.facts import Along
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import plain, size
@@ -16,11 +16,11 @@ from rdm_symbolic.derivation.labels import Of, Piece
 from rdm_symbolic.derivation.scene import Area, Disc, Pen, Scene
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.mechanics.beam_theory.loadings import FORCE_NAME
 from rdm_symbolic.mechanics.figures import sketch
 from rdm_symbolic.mechanics.figures.drawing import WIDTH, Drawing
 from rdm_symbolic.mechanics.figures.key_values import LONGEST_LABEL, roots_on, short_value
-from rdm_symbolic.mechanics.statics.beam import Beam, Span
+from rdm_symbolic.mechanics.statics.beams.beam import Beam, Span
+from rdm_symbolic.mechanics.theory.loadings import FORCE_NAME
 from rdm_symbolic.model.structure import Freedom, Point, Structure
 
 Pieces = Sequence[tuple[Piece, sp.Expr]]

@@ -5,8 +5,8 @@ from math import hypot
 
 import sympy as sp
 
+from rdm_symbolic.algebra.analysis.calculus import value_at
 from rdm_symbolic.algebra.atoms import Approximate, X
-from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import plain
 from rdm_symbolic.derivation.scene import XY, Area, Pen, Scene
@@ -14,8 +14,8 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.figures.frame_supports import supports
 from rdm_symbolic.mechanics.figures.key_values import roots_on, short_value
 from rdm_symbolic.mechanics.figures.view import View, moved, sides_towards, unit
-from rdm_symbolic.mechanics.frames.frame import Frame
-from rdm_symbolic.mechanics.frames.paths import Path
+from rdm_symbolic.mechanics.statics.frame import Frame
+from rdm_symbolic.mechanics.statics.paths import Path
 from rdm_symbolic.model.structure import Freedom
 
 _HEIGHT = 0.85

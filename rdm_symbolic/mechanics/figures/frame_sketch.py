@@ -15,9 +15,9 @@ from rdm_symbolic.derivation.scene import Disc, Pen, Scene
 from rdm_symbolic.mechanics.figures import symbols
 from rdm_symbolic.mechanics.figures.frame_supports import supports
 from rdm_symbolic.mechanics.figures.view import View, alignment, moved, sides_towards, unit
-from rdm_symbolic.mechanics.frames.frame import Frame, Loads, Push
-from rdm_symbolic.mechanics.frames.paths import Density, Path
-from rdm_symbolic.mechanics.frames.release import Released
+from rdm_symbolic.mechanics.statics.frame import Frame, Loads, Push
+from rdm_symbolic.mechanics.statics.paths import Density, Path
+from rdm_symbolic.mechanics.statics.release import Released
 from rdm_symbolic.model.structure import Freedom
 
 _LONGEST_LAW = 20

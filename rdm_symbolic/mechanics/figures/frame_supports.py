@@ -10,7 +10,7 @@ from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.scene import XY, Pen, Scene, Stroke
 from rdm_symbolic.mechanics.figures import symbols
 from rdm_symbolic.mechanics.figures.view import View, alignment, moved, sides_towards, unit
-from rdm_symbolic.mechanics.frames.frame import Hold
+from rdm_symbolic.mechanics.statics.frame import Hold
 from rdm_symbolic.model.structure import Freedom
 
 _DOWN = (0.0, -1.0)

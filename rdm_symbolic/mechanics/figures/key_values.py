@@ -6,11 +6,11 @@ from functools import partial
 import sympy as sp
 
 from rdm_symbolic.algebra import assembly
+from rdm_symbolic.algebra.analysis.calculus import value_at
+from rdm_symbolic.algebra.analysis.roots import zeros
 from rdm_symbolic.algebra.atoms import Approximate, X
-from rdm_symbolic.algebra.calculus import value_at
 from rdm_symbolic.algebra.cases import by_values
 from rdm_symbolic.algebra.numeric import evaluate
-from rdm_symbolic.algebra.roots import zeros
 from rdm_symbolic.algebra.watching import as_a_sample
 from rdm_symbolic.algebra.written import size
 from rdm_symbolic.derivation.labels import Measured, Piece

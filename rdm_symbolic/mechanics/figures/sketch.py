@@ -13,13 +13,13 @@ from rdm_symbolic.derivation import scene as at
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.scene import Area, Pen, Scene
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.mechanics.beam_theory.loadings import BENDING_XY, BENDING_XZ, LOADINGS, Loading
 from rdm_symbolic.mechanics.figures import symbols
 from rdm_symbolic.mechanics.figures.actions import Actions
 from rdm_symbolic.mechanics.figures.drawing import WIDTH, Drawing
-from rdm_symbolic.mechanics.statics.beam import Action, Beam, Spread
-from rdm_symbolic.mechanics.statics.split import law_of
-from rdm_symbolic.model.structure import Freedom, Member, Point, Restraint, Structure, Support
+from rdm_symbolic.mechanics.statics.beams.beam import Action, Beam, Spread
+from rdm_symbolic.mechanics.statics.beams.split import law_of
+from rdm_symbolic.mechanics.theory.loadings import BENDING_XY, BENDING_XZ, LOADINGS, Loading
+from rdm_symbolic.model.structure import Freedom, HeldFreedom, Member, Point, Structure, Support
 
 _KINDS = {
     frozenset("uvt"): "fixed",
@@ -106,12 +106,12 @@ def free_body(beam: Beam, work: Work) -> Scene:
 
 def load_case(beam: Beam, work: Work) -> Scene:
     scene, drawing, actions = _loaded(beam, work)
-    held: dict[str, list[Restraint]] = {}
+    held: dict[str, list[HeldFreedom]] = {}
     for hold in beam.holds:
-        held.setdefault(hold.point.name, []).append(Restraint(hold.freedom, hold.stiffness, hold.imposed))
+        held.setdefault(hold.point.name, []).append(HeldFreedom(hold.freedom, hold.stiffness, hold.imposed))
     drawn = [Support(name, tuple(restraints)) for name, restraints in held.items()]
     if drawn and beam.loading is not LOADINGS[0]:  # the first support also holds the beam along its axis
-        drawn[0] = Support(drawn[0].point, (*drawn[0].restraints, Restraint(Freedom.U)))
+        drawn[0] = Support(drawn[0].point, (*drawn[0].restraints, HeldFreedom(Freedom.U)))
     supports(scene, drawn, work.problem.structure, drawing, actions.plane)
     point_names(scene, beam.nodes, drawing)
     return scene

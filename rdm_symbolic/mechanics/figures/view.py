@@ -10,8 +10,8 @@ from rdm_symbolic.algebra.numeric import Real
 from rdm_symbolic.algebra.vectors import Vector
 from rdm_symbolic.derivation.scene import XY, Direction, Disc, Pen, Scene, Stroke
 from rdm_symbolic.mechanics.figures.drawing import Drawing
-from rdm_symbolic.mechanics.frames.frame import Frame
-from rdm_symbolic.mechanics.frames.paths import Path
+from rdm_symbolic.mechanics.statics.frame import Frame
+from rdm_symbolic.mechanics.statics.paths import Path
 from rdm_symbolic.model.structure import IN_PLANE
 
 _DEPTH = (-0.5, -0.36)  # where the unit vector z falls

@@ -16,15 +16,15 @@ from rdm_symbolic.algebra.written import entries, plain
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Line, measured
 from rdm_symbolic.errors import LimitError, RdmError
+from rdm_symbolic.mechanics.chapter import Found
 from rdm_symbolic.mechanics.plasticity.branching import common
-from rdm_symbolic.mechanics.plasticity.gauge import Gauge
-from rdm_symbolic.mechanics.plasticity.gauges import gauges
-from rdm_symbolic.mechanics.plasticity.load_curve import load_curve
-from rdm_symbolic.mechanics.plasticity.mechanism import Hinge
-from rdm_symbolic.mechanics.plasticity.refusals import Travels
+from rdm_symbolic.mechanics.plasticity.mechanisms.mechanism import Hinge
+from rdm_symbolic.mechanics.plasticity.states.gauge import Gauge
+from rdm_symbolic.mechanics.plasticity.states.gauges import gauges
+from rdm_symbolic.mechanics.plasticity.states.load_curve import load_curve
 from rdm_symbolic.mechanics.plasticity.study import Reached, Study
-from rdm_symbolic.mechanics.results.chapter import Found
-from rdm_symbolic.mechanics.results.peaks import Curve
+from rdm_symbolic.mechanics.plasticity.yielding.refusals import Travels
+from rdm_symbolic.mechanics.results.extrema import Curve
 from rdm_symbolic.model.quantities import Field, Reaction
 from rdm_symbolic.model.vocabulary.plasticity import InState
 
@@ -100,7 +100,7 @@ class Answers:
             if quantity.event == "residual":
                 return [readings.residual(gauge, snapshot, unit) for gauge in own]
             lines = [readings.at(gauge, snapshot, _TAGS[event], unit) for gauge in own]
-            if new := self.study.ledger.unwritten(lines):
+            if new := self.study.critical.unwritten(lines):
                 sources = [line for gauge in own for line in gauge.uses]
                 self.work.say(
                     "plastic-reading",
@@ -108,7 +108,7 @@ class Answers:
                     load=snapshot.load.name,
                     sources=sources,
                     moves=bool(own[0].weight),
-                    ranges=self.study.ledger.ranges(new),
+                    ranges=self.study.critical.ranges(new),
                 )
             return lines
 
@@ -139,7 +139,7 @@ class Answers:
                 with work.only(curve.line.given):
                     law = curve.label / Measured(work.tidy(area), "m^2")
                     lines.append(measured(work.follow(name, law, [curve.line], brief=True), "Pa"))
-            work.say("plastic-stresses", *lines, ranges=study.ledger.ranges(lines))
+            work.say("plastic-stresses", *lines, ranges=study.critical.ranges(lines))
         return Found([replace(c, line=line) for (c, _), line in zip(pairs, self._found[key], strict=True)])
 
     def _gathered(
@@ -160,9 +160,9 @@ class Answers:
             self._found[key] = found[0]
             if len(cases) > 1:
                 self._found[key] = [self._one(cases, lines) for lines in zip(*found, strict=True)]
-                new = self.study.ledger.unwritten(self._found[key])
+                new = self.study.critical.unwritten(self._found[key])
                 shared = common([case.conditions for case in cases], work.facts)
-                work.say("plastic-gathered", *new, conditions=shared, ranges=self.study.ledger.ranges(new))
+                work.say("plastic-gathered", *new, conditions=shared, ranges=self.study.critical.ranges(new))
         return self._found[key]
 
     def _one(self, cases: Sequence[Case[Reached]], lines: Sequence[Line]) -> Line:
@@ -184,7 +184,7 @@ class Answers:
         ]
         with work.assuming(*shared):
             return work.line(
-                lines[0].name, piecewise(pieces[:1] if is_same else pieces), uses=self.study.ledger.marks
+                lines[0].name, piecewise(pieces[:1] if is_same else pieces), uses=self.study.critical.marks
             )
 
     def illustrate(self, asked: Sequence[Field], unloads: bool) -> None:

@@ -13,7 +13,7 @@ from rdm_symbolic.algebra.facts import Facts, Undecided
 from rdm_symbolic.algebra.rational import cancel, coefficients
 from rdm_symbolic.algebra.written import size
 from rdm_symbolic.errors import RdmError
-from rdm_symbolic.mechanics.plasticity.refusals import OutOfReach
+from rdm_symbolic.mechanics.plasticity.yielding.refusals import OutOfReach
 
 Outcome = TypeVar("Outcome")
 _MOST_CASES = 4

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import sympy as sp
 
-from rdm_symbolic.algebra.roots import NoClosedForm
+from rdm_symbolic.algebra.analysis.roots import NoClosedForm
 from rdm_symbolic.errors import InputError
-from rdm_symbolic.mechanics.energy.solver import FrameSolver
+from rdm_symbolic.mechanics.chapter import Chapter, Context, Found
+from rdm_symbolic.mechanics.elasticity.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.plasticity.answers import Answers
 from rdm_symbolic.mechanics.plasticity.study import Study
-from rdm_symbolic.mechanics.results.chapter import Chapter, Context, Found
 from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.problem import Question
 from rdm_symbolic.model.substitution import substituted

@@ -11,19 +11,19 @@ from rdm_symbolic.algebra.cases import Case
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.frozen import frozen
-from rdm_symbolic.mechanics.energy.solver import FrameSolver
+from rdm_symbolic.mechanics.elasticity.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.plasticity.branching import cases_of
-from rdm_symbolic.mechanics.plasticity.history import History, Progress
-from rdm_symbolic.mechanics.plasticity.kinematic import kinematic
-from rdm_symbolic.mechanics.plasticity.layout import Layout
-from rdm_symbolic.mechanics.plasticity.ledger import Ledger
-from rdm_symbolic.mechanics.plasticity.limit import Limit, limit_of
-from rdm_symbolic.mechanics.plasticity.readings import Readings
-from rdm_symbolic.mechanics.plasticity.snapshot import Snapshot
-from rdm_symbolic.mechanics.plasticity.step_by_step import StepByStep
-from rdm_symbolic.mechanics.plasticity.strengths import Strengths
-from rdm_symbolic.mechanics.plasticity.surds import rationalised
-from rdm_symbolic.mechanics.plasticity.trial import Trial
+from rdm_symbolic.mechanics.plasticity.mechanisms.history import History, Progress
+from rdm_symbolic.mechanics.plasticity.mechanisms.limit import Limit, limit_of
+from rdm_symbolic.mechanics.plasticity.mechanisms.snapshot import Snapshot
+from rdm_symbolic.mechanics.plasticity.states.readings import Readings
+from rdm_symbolic.mechanics.plasticity.working.critical_forces import CriticalForces
+from rdm_symbolic.mechanics.plasticity.working.kinematic import kinematic
+from rdm_symbolic.mechanics.plasticity.working.step_by_step import StepByStep
+from rdm_symbolic.mechanics.plasticity.yielding.layout import Layout
+from rdm_symbolic.mechanics.plasticity.yielding.strengths import Strengths
+from rdm_symbolic.mechanics.plasticity.yielding.surds import rationalised
+from rdm_symbolic.mechanics.plasticity.yielding.trial import Trial
 
 Outcome = TypeVar("Outcome")
 
@@ -49,8 +49,8 @@ class Study:
         if marks:
             self.work.say("plastic-values", symbols=list(values))
             self.work.say("plastic-silent", *marks, detail=True)
-        self.ledger = Ledger(solver, load, marks)
-        self.readings = Readings(self.ledger)
+        self.critical = CriticalForces(solver, load, marks)
+        self.readings = Readings(self.critical)
         self.reached: dict[str, list[Case[Reached]]] = {}
         self._steps: dict[object, StepByStep] = {}
 
@@ -83,15 +83,15 @@ class Study:
             layout = self.strengths.plastic
             self.reached["kinematic"] = self._cases(
                 lambda trial: limit_of(layout, trial),
-                lambda limit: Reached(kinematic(self.ledger, layout, limit, self.trial())),
+                lambda limit: Reached(kinematic(self.critical, layout, limit, self.trial())),
             )
         return self.reached["kinematic"]
 
     def by_steps(self, event: str) -> list[Case[Reached]]:
         if event not in self.reached:
             layout = self.strengths.elastic if event == "elastic_limit" else self.strengths.plastic
-            gaps = [equation.residual for equation in self.ledger.compatibility]
-            self.ledger.open(layout)
+            gaps = [equation.residual for equation in self.critical.compatibility]
+            self.critical.open(layout)
 
             def compute(trial: Trial) -> tuple[History, Limit | None]:
                 history = Progress(layout, gaps, trial).history(first_only=event != "collapse")
@@ -103,21 +103,21 @@ class Study:
         return self.reached[event]
 
     def _written(self, event: str, layout: Layout, history: History, limit: Limit | None) -> Reached:
-        work, ledger = self.work, self.ledger
+        work, critical = self.work, self.critical
         if (layout, work.given) not in self._steps:
             self._steps[layout, work.given] = StepByStep(
-                ledger, layout, event == "elastic_limit" and not self.strengths.is_axial
+                critical, layout, event == "elastic_limit" and not self.strengths.is_axial
             )
         steps = self._steps[layout, work.given]
         steps.write(history)
         if event == "collapse":
-            snapshot = kinematic(ledger, layout, limit, self.trial()) if limit else steps.collapse(history)
+            snapshot = kinematic(critical, layout, limit, self.trial()) if limit else steps.collapse(history)
             self._reserve(snapshot.load)
             return Reached(snapshot, history, steps)
         snapshot = steps.snapshots[0]
         if event == "elastic_limit" and not steps.first_fibre:
             line = work.line(
-                ledger.load_name("e"), snapshot.load.name, snapshot.load.members[-1], uses=[snapshot.load]
+                critical.load_name("e"), snapshot.load.name, snapshot.load.members[-1], uses=[snapshot.load]
             )
             work.say("plastic-bar-limit", line)
             snapshot = replace(snapshot, load=line)
@@ -135,7 +135,7 @@ class Study:
         if first := [*fibre, *steps.snapshots][:1]:
             load = first[0].load
             ratio = work.tidy(rationalised(work.facts.unaliased(collapse.value / load.value)))
-            if ratio != 1 and load.value != 0 and (fibre or load.name == self.ledger.load_name("1")):
+            if ratio != 1 and load.value != 0 and (fibre or load.name == self.critical.load_name("1")):
                 rounded = (
                     [Approximate(evaluate(ratio))]
                     if ratio.is_number and not ratio.has(Approximate) and not (100 * ratio).is_Integer

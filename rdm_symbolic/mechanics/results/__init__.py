@@ -1,1 +1,1 @@
-"""From the quantities asked for to the chapters that find them, and on to boxed results."""
+"""What every chapter does with a result: its units, its extrema, its numerical application."""

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import sympy as sp
 
+from rdm_symbolic.algebra.analysis.calculus import canonical
 from rdm_symbolic.algebra.atoms import Approximate, Named, X
-from rdm_symbolic.algebra.calculus import canonical
 from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.rational import factors, is_radical
@@ -17,9 +17,9 @@ from rdm_symbolic.derivation.labels import Measured, Of, Plugged
 from rdm_symbolic.derivation.steps import Kind, Line, defining
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.mechanics.results.forms import as_term
 from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity, printed, put, with_units
-from rdm_symbolic.mechanics.sections.forms import as_term
-from rdm_symbolic.mechanics.sections.letters import Letters
+from rdm_symbolic.mechanics.results.letters import Letters
 from rdm_symbolic.model.stiffnesses import with_stiffnesses
 
 _LONGEST_PLUGGED = 30

@@ -7,7 +7,7 @@ from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.derivation.labels import Piece
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.frozen import frozen
-from rdm_symbolic.mechanics.results.peaks import Curve
+from rdm_symbolic.mechanics.results.extrema import Curve
 from rdm_symbolic.model.structure import Freedom, Member, Structure
 
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 
-from rdm_symbolic.mechanics.sections import moduli, moments, principal, torsion
-from rdm_symbolic.mechanics.sections.sheet import Sheet
+from rdm_symbolic.mechanics.sections.geometry.calculation_sheet import CalculationSheet
+from rdm_symbolic.mechanics.sections.properties import moduli, moments, principal
+from rdm_symbolic.mechanics.sections.torsion import constants as torsion
 
-RULES: dict[str, Callable[[Sheet], None]] = {
+RULES: dict[str, Callable[[CalculationSheet], None]] = {
     **{key: moments.moment_rule(key) for key in moments.DENSITY},
     **dict.fromkeys(("I1", "I2"), principal.principal_moments),
     "principal_angle": principal.principal_angle,

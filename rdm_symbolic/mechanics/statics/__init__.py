@@ -1,1 +1,1 @@
-"""Equilibrium: reactions and internal forces."""
+"""The equilibrium of any structure: a Frame, Released to be determinate, in the State that some loads give it."""

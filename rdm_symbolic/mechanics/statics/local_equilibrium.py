@@ -1,65 +1,140 @@
-"""The internal forces from the differential equations of equilibrium, span after span."""
+"""Internal forces from the differential equations of a member, from the values at one of its ends.
 
-from collections.abc import Sequence
+With ′ = d/dX, v = ds/dX and σ the turn of the member, the local axes obey e_x′ = σ e_y and e_y′ = −σ e_x. This couples
+N with Ty, and Mt with My, on an arc.
+"""
+
+from dataclasses import replace
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, X
-from rdm_symbolic.algebra.written import product, total
+from rdm_symbolic.algebra.vectors import dot
+from rdm_symbolic.algebra.written import plain, product, scaled, total
 from rdm_symbolic.derivation.labels import Of
-from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.mechanics.beam_theory.theory import FORCE, LOAD, theory
-from rdm_symbolic.mechanics.statics.beam import DUMMY, Beam, Span
-from rdm_symbolic.mechanics.statics.fields import Fields, Key, describe
+from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.mechanics.statics.frame import Joint
+from rdm_symbolic.mechanics.statics.paths import Path, at
+from rdm_symbolic.mechanics.statics.resultants import Part
+from rdm_symbolic.mechanics.statics.state import Forces, State, describe
+from rdm_symbolic.mechanics.theory.equations import FORCE, LOAD, theory
 from rdm_symbolic.model.structure import Freedom
 
-_LOAD_NAME = dict(zip(Freedom, ("q_x", "q_y", "q_z", "m_x", "", ""), strict=True))
+_PAIRS = {Freedom.U: Freedom.V, Freedom.THETA_X: Freedom.THETA_Y}
+_ORDER = (Freedom.V, Freedom.U, Freedom.W, Freedom.THETA_Y, Freedom.THETA_X, Freedom.THETA)
 
 
-def local_equilibrium(beam: Beam, reactions: Sequence[Line], work: Work) -> Fields:
-    freedoms = beam.loading.freedoms
-    laws = [work.equation(beam.force(f, None).derivative(), gradient(beam, f, None, X)) for f in freedoms]
-    work.say("local-equations", *laws, loading=beam.loading.key)
-    lines: dict[Key, Line] = {}
-    for span in beam.spans:
-        starts = {freedom: _after_jump(beam, freedom, span, lines, reactions, work) for freedom in freedoms}
-        work.say("local-jump", *starts.values(), at=span.start.name, first=span.index == 0, detail=True)
-        load = work.line(
-            Of(_LOAD_NAME[freedoms[0]], X, span.piece), work.tidy(beam.intensity(span), span.piece)
+class LocalEquilibrium(Forces):
+    """`settled` gives the reactions."""
+
+    def __init__(self, state: State, settled: Forces) -> None:
+        super().__init__(state.released)
+        self.state, self.settled = state, settled
+
+    def unknown(self, unknown: sp.Expr) -> Line | None:
+        return self.settled.unknown(unknown)
+
+    def derive_joint(self, joint: Joint, name: sp.Expr) -> Line:
+        return self.settled.joint(joint)
+
+    def announce(self, path: Path, lines: list[Line]) -> None:
+        """They are written as they are found."""
+
+    def derive(self, path: Path, freedom: Freedom) -> Line:
+        work, freedoms = self.work, [f for f in _ORDER if f in self.frame.freedoms]
+        gradients = {f: self._gradient(path, f) for f in freedoms}
+        laws = [work.line(self.label(path, f).derivative(), gradients[f]) for f in sorted(freedoms)]
+        work.say("frame-local-equations", *laws, span=describe(path), arc=bool(path.turn))
+        point = path.member.end if self.state.part(path).sign > 0 else path.member.start
+        ends = {f: self._at_the_end(path, f, point) for f in sorted(freedoms)}
+        work.say("frame-local-ends", *ends.values(), at=point)
+        found: dict[Freedom, Line] = {}
+        for f in freedoms:
+            uses = [*ends.values(), *found.values()]
+            if path.turn and f in _PAIRS.values():
+                found[f] = self._oscillating(path, f, gradients, ends, uses)
+            elif path.turn and f in _PAIRS:
+                partner = self.label(path, _PAIRS[f])
+                rest = plain(gradients[_PAIRS[f]]).xreplace({self.label(path, f): ZERO})
+                law = scaled(
+                    -path.turn, total(partner.derivative(), work.tidy(-rest) if not rest.atoms(Of) else -rest)
+                )
+                found[f] = work.follow(self.label(path, f), law, uses, brief=True)
+                work.say("frame-local-partner", found[f])
+            else:
+                found[f] = work.follow(
+                    self.label(path, f),
+                    total(ends[f].name, self._integral(path, gradients[f], ends[f])),
+                    uses,
+                )
+                work.say("frame-local-integral", found[f])
+        self._lines |= {(path, f): line for f, line in found.items()}
+        return found[freedom]
+
+    def _gradient(self, path: Path, freedom: Freedom) -> sp.Expr:
+        """The theory's equation for a straight member, plus the turning of the axes."""
+        own = [d for d in self.state.loads.densities if d.path is path]
+        load = sp.Add(
+            *(d.law * dot(d.couple if freedom.is_rotation else d.force, path.axes[freedom % 3]) for d in own)
         )
-        source, found = load, [load]
-        for freedom in freedoms:
-            integral = sp.Integral(
-                product(-1, gradient(beam, freedom, span, DUMMY)), (DUMMY, span.start.x, X)
+        labels = {FORCE[f]: self.label(path, f) for f in Freedom} | dict.fromkeys(LOAD.values(), ZERO)
+        coupling = ZERO
+        for first, second in _PAIRS.items():
+            coupling += path.turn * {first: self.label(path, second), second: -self.label(path, first)}.get(
+                freedom, ZERO
             )
-            law = total(starts[freedom].name, product(-1, integral))
-            source = lines[freedom, span.index] = work.follow(
-                beam.force(freedom, span), law, [starts[freedom], source]
-            )
-            found.append(source)
-        work.say("local-span", *found, span=describe(span))
-    return Fields.written(work, lines, "local-equilibrium")
+        straight = theory().force_gradient[freedom].xreplace(labels)
+        return total(coupling, product(path.speed, straight), self.work.tidy(-path.speed * load, path.piece))
 
+    def _at_the_end(self, path: Path, freedom: Freedom, point: str) -> Line:
+        place = path.coordinate_of(point)
+        part = Part.of_cut(self.frame, self.state.loads, path, self.state.part(path).sign, place)
+        law = part.resultant(freedom, self.frame.position(point), [at(axis, place) for axis in path.axes])
+        uses = [line for u in self.released.unknowns if law.has(u) and (line := self.settled.unknown(u))]
+        return self.work.follow(self.label(path, freedom, place, point), law, uses)
 
-def gradient(beam: Beam, freedom: Freedom, span: Span | None, at: sp.Expr) -> sp.Expr:
-    """The theory's d/dx of an internal force, in labels."""
-    first = beam.loading.first
-    labels = dict.fromkeys(LOAD.values(), ZERO) | {FORCE[first]: beam.force(first, span, at)}
-    labels[LOAD[first]] = Of(beam.tagged(_LOAD_NAME[first]), at, span.piece if span else None)
-    return theory().force_gradient[freedom].xreplace(labels)
+    def _integral(self, path: Path, expr: sp.Expr, end: Line, kernel: bool = False) -> sp.Expr:
+        dummy = sp.Symbol(
+            self.work.unused("varphi", "psi") if path.turn else self.work.unused("t", "xi"), real=True
+        )
+        moved = expr.xreplace({X: dummy} | {label: label.moved(dummy) for label in expr.atoms(Of)})
+        if moved == 0:
+            return ZERO
+        integrand = product(moved, sp.sin(X) * sp.cos(dummy) - sp.cos(X) * sp.sin(dummy)) if kernel else moved
+        if end.name.at == path.piece.lower:
+            return sp.Integral(integrand, (dummy, path.piece.lower, X))
+        return product(-1, sp.Integral(integrand, (dummy, X, path.piece.upper)))
 
-
-def _after_jump(
-    beam: Beam, freedom: Freedom, span: Span, lines: dict[Key, Line], reactions: Sequence[Line], work: Work
-) -> Line:
-    """Across a point, an internal force drops by the action applied there."""
-    point = span.start
-    applied = [a.value for a in (*beam.holds, *beam.actions) if a.point == point and a.freedom is freedom]
-    uses = [line for line in reactions if line.name in applied]
-    before = []
-    if span.index:
-        before.append(beam.force(freedom, beam.spans[span.index - 1], point.x, point.name + "-"))
-        uses.append(lines[freedom, span.index - 1])
-    law = total(*before, *(product(-1, value) for value in applied))
-    return work.follow(beam.force(freedom, span, point.x, point.name + "+"), law, uses)
+    def _oscillating(
+        self,
+        path: Path,
+        freedom: Freedom,
+        gradients: dict[Freedom, sp.Expr],
+        ends: dict[Freedom, Line],
+        uses: list[Line],
+    ) -> Line:
+        """B″ + B = g, solved by variation of the constants."""
+        work, label = self.work, self.label(path, freedom)
+        partner = next(first for first, second in _PAIRS.items() if second is freedom)
+        other, place = self.label(path, partner), ends[freedom].name.at
+        forcing = {
+            f: plain(work.resolve(gradients[f].xreplace({label: ZERO, other: ZERO}), uses))
+            for f in (freedom, partner)
+        }
+        source = work.tidy(sp.diff(forcing[freedom], X) - path.turn * forcing[partner], path.piece)
+        second = label.derivative().derivative()
+        work.say("frame-local-second-order", work.equation(total(second, label), source), function=label)
+        slope = total(
+            product(-path.turn, ends[partner].name), work.tidy(forcing[freedom].xreplace({X: place}))
+        )
+        cosine, sine = (sp.expand_trig(wave(X - place)) for wave in (sp.cos, sp.sin))
+        law = total(
+            product(ends[freedom].name, cosine),
+            product(slope, sine),
+            self._integral(path, source, ends[freedom], True),
+        )
+        line = replace(
+            work.follow(label, law, uses), kind=Kind.ROOT, law=(total(second, label, scaled(-1, source)),)
+        )
+        work.say("frame-local-solution", line)
+        return line

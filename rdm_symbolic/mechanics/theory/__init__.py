@@ -1,1 +1,1 @@
-"""The derivations of the course itself, which an outline names."""
+"""The theory of beams, from which every method takes its equations and its labels."""

@@ -6,19 +6,19 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.dimensions import in_si
-from rdm_symbolic.algebra.parser import Token
+from rdm_symbolic.algebra.parsing.parser import Token
+from rdm_symbolic.algebra.parsing.reading import Reader
 from rdm_symbolic.algebra.rational import is_zero
-from rdm_symbolic.algebra.reading import Reader
 from rdm_symbolic.algebra.units import FORCE, STRESS, Dimension
 from rdm_symbolic.errors import InputError, LimitError, unknown
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.arguments import Arguments
-from rdm_symbolic.model.data import RESERVED
 from rdm_symbolic.model.geometry import chord
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Extremum, Field, Quantity, Reaction
 from rdm_symbolic.model.structure import Freedom, Structure
-from rdm_symbolic.model.tables import choice
+from rdm_symbolic.model.tables.data import RESERVED
+from rdm_symbolic.model.tables.table import choice
 from rdm_symbolic.model.vocabulary.sections import Strength
 from rdm_symbolic.model.wrapping import Wrapping
 

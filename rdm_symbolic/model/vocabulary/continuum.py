@@ -5,7 +5,7 @@ from itertools import product
 import sympy as sp
 
 from rdm_symbolic.algebra.dimensions import in_si
-from rdm_symbolic.algebra.reading import Reader
+from rdm_symbolic.algebra.parsing.reading import Reader
 from rdm_symbolic.algebra.units import LENGTH, NUMBER, STRESS, Dimension
 from rdm_symbolic.errors import InputError, unknown
 from rdm_symbolic.frozen import frozen

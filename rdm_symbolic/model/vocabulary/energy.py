@@ -6,7 +6,7 @@ from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Field, Place, Quantity
-from rdm_symbolic.model.tables import choice
+from rdm_symbolic.model.tables.table import choice
 
 _EFFECTS = ("bending", "torsion", "axial", "shear", "springs")
 
@@ -14,7 +14,7 @@ _EFFECTS = ("bending", "torsion", "axial", "shear", "springs")
 @frozen
 class Energy(Quantity):
     effect: str | None
-    chapter = "energy"
+    chapter = "elasticity.frames"
 
     @property
     def dimension(self) -> Dimension:
@@ -27,7 +27,7 @@ class Flexibility(Quantity):
 
     of: tuple[Field, ...]
     inverse: bool
-    chapter = "energy"
+    chapter = "elasticity.frames"
 
     @property
     def topic(self) -> str:

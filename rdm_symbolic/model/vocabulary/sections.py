@@ -8,7 +8,7 @@ from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity
-from rdm_symbolic.model.read_lone_section import LoneSection
+from rdm_symbolic.model.tables.lone_section import LoneSection
 
 LIMITS = ("M_e", "M_L", "Mt_e", "Mt_L")
 OF_SECTION = {
@@ -37,7 +37,7 @@ class SectionProperty(Quantity):
 
     name: str
     member: str = ""
-    chapter = "sections"
+    chapter = "strength"
 
     @property
     def topic(self) -> str:
@@ -57,7 +57,7 @@ class Strength(Quantity):
     """What the internal forces give rise to: over a whole structure, or in a lone section."""
 
     name: str
-    chapter = "sections"
+    chapter = "strength"
 
     @property
     def topic(self) -> str:
@@ -82,14 +82,14 @@ class PointStress(Quantity):
     name: str
     y: sp.Expr | None
     z: sp.Expr | None
-    chapter = "sections"
+    chapter = "strength"
     topic = "stresses"
     dimension = STRESS
 
 
 @frozen
 class Mass(Quantity):
-    chapter = "sections"
+    chapter = "strength"
     topic = "section-mass"
     dimension = MASS
 
@@ -97,7 +97,7 @@ class Mass(Quantity):
 @frozen
 class SafetyFactor(Quantity):
     of: Strength | PointStress
-    chapter = "sections"
+    chapter = "strength"
     topic = "section-safety"
 
 
@@ -108,7 +108,7 @@ class Bound(Quantity):
     sense: str
     symbol: sp.Expr
     of_dimension: Dimension
-    chapter = "sections"
+    chapter = "strength"
     topic = "section-sizing"
 
     @property

@@ -7,8 +7,8 @@ from rdm_symbolic.errors import InputError, unknown
 from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.problem import Problem
-from rdm_symbolic.model.read_points import pair_named, point_and_side, point_named
 from rdm_symbolic.model.structure import Freedom, Structure
+from rdm_symbolic.model.tables.points import pair_named, point_and_side, point_named
 
 _REACTIONS = {freedom.reaction: freedom for freedom in Freedom}
 _FORCES = {freedom.internal_force: freedom for freedom in Freedom}

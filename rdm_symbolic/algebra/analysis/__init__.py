@@ -1,0 +1,1 @@
+"""Primitives, zeros and extrema of a function of one variable."""

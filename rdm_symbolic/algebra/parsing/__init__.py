@@ -1,0 +1,1 @@
+"""Typed mathematics, read as expressions. Nothing is ever run."""

@@ -1,0 +1,69 @@
+"""The one grammar for typed mathematics: text to a syntax tree, within bounds. Nothing is ever run."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from rdm_symbolic.algebra.parsing.parser import Node, Token, Unexpected, syntax_tree
+from rdm_symbolic.algebra.units import UNIT_PATTERN
+from rdm_symbolic.errors import InputError, LimitError
+
+LONGEST_TEXT = 2_000
+
+GREEK = {
+    unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda"): letter
+    for letter in "αβγδεζηθικλμνξπρστυφχψω"
+}
+GREEK |= {name.title(): GREEK[name].upper() for name in GREEK if GREEK[name].upper() in "ΓΔΘΛΞΠΣΦΨΩ"}
+
+_PLAIN = str.maketrans(
+    {"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "≤": "<=", "≥": ">=", "ℓ": "l", "√": " sqrt "}
+)
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_SPELLED = {letter: name for name, letter in GREEK.items()}
+
+
+def normalise(text: str) -> str:
+    """Typographic signs, Greek letters and decimal commas in their keyboard form."""
+    if text.isascii() and text.isprintable() and set(text).isdisjoint(" ,."):
+        return text
+    text = re.sub(r"\s", " ", text).translate(_PLAIN)
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda match: "^" + match[0].translate(_RAISED), text)
+    text = re.sub(r"Δ(?=T\b)", " Delta_", text)
+    text = re.sub(
+        r"(?!μm\b)([Α-ω])(_?\d+|_[A-Za-z]+)?", lambda m: f" {_SPELLED.get(m[1], m[1])}{m[2] or ''} ", text
+    )
+    text = re.sub(r"(?<![\w.,])\d{1,3}(?: \d{3})+(?!\d)", lambda match: match[0].replace(" ", ""), text)
+    if "[" not in text:
+        text = re.sub(r"(?<=\d),(?=\d)", ".", text)
+    text = re.sub(r"(?<=\d)\.(?=10(\^|\*\*))", "*", text)  # 2,1.10^5, as it is written in France
+    if "/" not in text:
+        return text.strip()
+    # A numeric fraction followed by a space is a coefficient: 5/384 qL^4.
+    text = re.sub(rf"(?<![\w.^/])(?<!\*\*)(\d+/\d+) +(?={UNIT_PATTERN})", r"\1*1 ", text)
+    return re.sub(r"(?<![\w.^/])(?<!\*\*)(\d+/\d+) +(?=[A-Za-z(])", r"\1*", text).strip()
+
+
+@lru_cache(maxsize=2_000)
+def parse(text: str) -> Node:
+    if len(text) > LONGEST_TEXT:
+        raise LimitError(f"the expression is longer than {LONGEST_TEXT} characters", "shorten it")
+    source = normalise(text)
+    try:
+        return syntax_tree(source)
+    except Unexpected as error:
+        start = error.index
+        where = (
+            "it stops short"
+            if start is None
+            else f"unexpected '{source[start : start + 12]}' at character {start + 1}"
+        )
+        raise InputError(
+            f"cannot read '{text}': {where}", 'write a formula such as "q*L^2/8" or a measure such as "12 kN"'
+        ) from None
+
+
+def names_in(node: Node) -> list[str]:
+    if isinstance(node, Token):
+        return [str(node)] if node.type == "NAME" else []
+    return [name for child in node.children for name in names_in(child)]

@@ -1,0 +1,1 @@
+"""Class lists and sheets of answers, as people save them."""

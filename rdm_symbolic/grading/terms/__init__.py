@@ -1,0 +1,1 @@
+"""An answer as a plain tree, with its value and its dimension."""

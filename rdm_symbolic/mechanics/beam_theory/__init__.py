@@ -1,1 +1,0 @@
-"""The theory of beams, from which every method takes its equations."""

@@ -1,0 +1,1 @@
+"""Critical loads, their modes and Euler's formula."""

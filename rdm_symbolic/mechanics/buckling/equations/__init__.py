@@ -1,0 +1,1 @@
+"""From equilibrium in the deformed position to the characteristic equation."""

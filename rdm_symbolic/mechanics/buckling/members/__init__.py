@@ -1,0 +1,1 @@
+"""A plane structure as compressed segments, and the count of its critical loads."""

@@ -1,0 +1,1 @@
+"""Beam-columns: displacements and forces below the critical load."""

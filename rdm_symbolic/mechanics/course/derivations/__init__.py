@@ -1,0 +1,1 @@
+"""The derivations of the course itself, which an outline names."""

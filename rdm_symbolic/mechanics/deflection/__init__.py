@@ -1,1 +1,0 @@
-"""The deformation of straight beams, and the redundants that it settles."""

@@ -1,0 +1,1 @@
+"""Redundants and displacements, from the deformation of the members."""

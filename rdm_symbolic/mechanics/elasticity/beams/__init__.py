@@ -1,0 +1,1 @@
+"""The chapter of straight beams: from each quantity to the method that finds it."""

@@ -1,0 +1,36 @@
+"""The questions asked of a problem that has none."""
+
+from rdm_symbolic.mechanics.elasticity.beams.solver import BeamSolver
+from rdm_symbolic.mechanics.theory.loadings import BENDING_XY
+
+
+def complete_study(solver: BeamSolver) -> list[list[str]]:
+    structure = solver.structure
+    beams = [study.beam for study in solver.studies.values() if study.is_loaded] or [
+        solver.studies[BENDING_XY].beam
+    ]
+    members = [member.name for member in structure.members]
+    freedoms = [freedom for beam in beams for freedom in beam.loading.freedoms]
+    reactions = [
+        f"{hold.freedom.reaction}({hold.point.name})"
+        for beam in beams
+        for hold in beam.holds
+        if not hold.datum
+    ]
+    forces = [f"{freedom.internal_force}({member})" for member in members for freedom in freedoms]
+    worst = [
+        f"{kind}({beam.loading.main.internal_force})"
+        for beam in beams
+        for kind in ("max", "argmax", "min", "argmin")
+    ]
+    worst += [f"maxabs({beam.loading.first.internal_force})" for beam in beams if beam.loading.rotation]
+    displacements = [
+        f"{f.displacement}({member})"
+        for member in members
+        for beam in beams
+        for f in beam.loading.freedoms[::-1]
+    ]
+    displacements += [
+        f"{kind}({beam.loading.first.displacement})" for beam in beams for kind in ("maxabs", "argmaxabs")
+    ]
+    return [["degree", *reactions], forces + worst, displacements]

@@ -1,0 +1,1 @@
+"""The displacements of a straight beam, from its differential equations."""

@@ -1,0 +1,1 @@
+"""The deformation of any structure, by virtual work and strain energy."""

@@ -1,0 +1,1 @@
+"""The chapter of frames, trusses and arcs: from each quantity to the method that finds it."""

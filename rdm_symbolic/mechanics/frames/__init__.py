@@ -1,1 +1,0 @@
-"""The statics of any graph of straight and circular members."""

@@ -1,0 +1,1 @@
+"""Forces and displacements at a limit load, or after unloading."""

@@ -1,0 +1,1 @@
+"""The pages of the kinematic and step-by-step methods."""

@@ -1,0 +1,1 @@
+"""Where a structure can yield, and the forces that exceed no limit."""

@@ -1,0 +1,1 @@
+"""Area, centroid, second moments, principal axes and section moduli."""

@@ -1,0 +1,1 @@
+"""The stresses that internal forces set up in a section."""

@@ -1,0 +1,1 @@
+"""The theories of torsion, by the shape of the section."""

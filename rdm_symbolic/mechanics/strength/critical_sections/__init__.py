@@ -1,0 +1,1 @@
+"""The worst section of a structure."""

@@ -1,0 +1,177 @@
+"""A section on its own, under the internal forces of [forces]."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.mechanics.chapter import Chapter, Context, Found
+from rdm_symbolic.mechanics.sections.geometry.calculation_sheet import CalculationSheet
+from rdm_symbolic.mechanics.sections.geometry.cases import concluded
+from rdm_symbolic.mechanics.sections.geometry.statement import state_the_section
+from rdm_symbolic.mechanics.sections.properties.moments import is_principal
+from rdm_symbolic.mechanics.sections.rules import RULES
+from rdm_symbolic.mechanics.sections.stresses import flanges, karman, straight, winkler
+from rdm_symbolic.mechanics.sections.stresses.figures import (
+    draw_normal_stress,
+    draw_points,
+    draw_shear_stress,
+)
+from rdm_symbolic.mechanics.sections.stresses.jourawski import TANGENTIAL
+from rdm_symbolic.mechanics.sections.stresses.navier import NORMAL
+from rdm_symbolic.mechanics.strength.criteria.equivalent_stress import (
+    WEIGHT,
+    equivalent_stress,
+    greatest_shear_stress,
+)
+from rdm_symbolic.model.quantities import Quantity
+from rdm_symbolic.model.structure import Freedom
+from rdm_symbolic.model.tables.lone_section import LoneSection
+from rdm_symbolic.model.vocabulary.sections import CURVED, PointStress, SectionProperty, Strength
+
+_EXTREMES = ("sigma_max", "sigma_min")
+_FIBRES = ("sigma_inner", "sigma_outer")
+_RULES = RULES | {
+    "neutral_radius": winkler.neutral_radius,
+    "neutral_offset": winkler.neutral_offset,
+    "karman": karman.stiffness_ratio,
+}
+_FOUND_BY = {
+    "navier": ("sigma", *_EXTREMES, *WEIGHT),
+    "jourawski": ("tau", "tau_max", *WEIGHT),
+    "flanges": ("flange_force", *_EXTREMES),
+    "winkler": ("sigma", *_EXTREMES, *WEIGHT, *(name for name in CURVED if name != "karman")),
+    "karman": ("sigma", *_EXTREMES, *WEIGHT, *_FIBRES, "karman"),
+}
+_EXTREME: dict[str, Callable[[CalculationSheet, str], Line]] = {
+    "flanges": flanges.flange_stress,
+    "winkler": winkler.extreme_stress,
+    "karman": karman.extreme_stress,
+}
+
+
+class SectionAlone(Chapter):
+    def __init__(self, context: Context, subject: LoneSection) -> None:
+        super().__init__(context)
+        self.subject = subject
+        self._data = {**subject.material, **{f.internal_force: value for f, value in subject.forces.items()}}
+        self._data |= {} if subject.radius is None else {"radius": subject.radius}
+        self.sheet = CalculationSheet(self.work, subject.section, self._data, _RULES)
+        self._found: dict[tuple[Quantity, str], Line] = {}
+        self._drawn: set[str] = set()
+        self._last = ""
+
+    def knows(self, quantity: Quantity) -> bool:
+        return isinstance(quantity, SectionProperty | Strength | PointStress)
+
+    def serves(self, method: str, quantity: Quantity) -> bool:
+        if not isinstance(quantity, Strength | PointStress) or quantity.name not in _FOUND_BY.get(method, ()):
+            return False
+        subject, in_plane = self.subject, Freedom.THETA_Y not in self.subject.forces
+        return {
+            "flanges": in_plane and flanges.has_flanges(subject.section),
+            "winkler": subject.radius is not None,
+            "karman": subject.radius is not None and subject.section.shape == "thin-tube",
+        }.get(method, True)
+
+    def find(self, quantity: Quantity, method: str | None) -> Found:
+        assert isinstance(quantity, SectionProperty | Strength | PointStress)
+        method = "" if isinstance(quantity, SectionProperty) else self._method(quantity, method)
+        if (quantity, method) not in self._found:
+            if method and method != "jourawski":
+                self._forget_other_theory(method)
+            self._found[quantity, method] = concluded(self.sheet, self._derivation(quantity, method))
+        return Found(self._found[quantity, method])
+
+    def _forget_other_theory(self, method: str) -> None:
+        """Its stresses have the same names as those to come."""
+        for sheet in (self.sheet, self.sheet.valued) if self._last not in ("", method) else ():
+            sheet.lines[:] = [
+                line
+                for line in sheet.lines
+                if not str(line.name).startswith("sigma") or str(line.name) == "sigma_e"
+            ]
+        self._last = method
+
+    def _method(self, quantity: Strength | PointStress, asked: str | None) -> str:
+        if quantity.name == "twist_rate":
+            return ""
+        usual = ("karman", "winkler", "navier", "jourawski", "flanges")
+        asked = None if asked == "jourawski" else asked
+        method = asked or next((method for method in usual if self.serves(method, quantity)), None)
+        if method is None:
+            mend = {
+                "flange_force": "it needs an I, a U, a profile or three rectangles one above the other, and no My",
+                "karman": 'it needs shape = "thin-tube", and radius under [forces]',
+            }.get(quantity.name, "give the radius of the curved beam under [forces]")
+            raise InputError(f"{quantity.name} has no meaning for this section", mend)
+        if method in ("winkler", "karman"):
+            others = {Freedom.THETA_Y, *(TANGENTIAL if quantity.name in WEIGHT else ())} & set(
+                self.subject.forces
+            )
+            if others and quantity.dimension.force:
+                names = " and ".join(freedom.internal_force for freedom in sorted(others))
+                raise LimitError(
+                    f"{quantity.name} of a curved beam is worked out under N and Mz only",
+                    f'remove {names}, or treat it as straight with method = "navier"',
+                )
+        return method
+
+    def _derivation(
+        self, quantity: SectionProperty | Strength | PointStress, method: str
+    ) -> Callable[[CalculationSheet], Line]:
+        name, extreme = quantity.name, _EXTREME.get(method, straight.extreme_normal_stress)
+        if isinstance(quantity, PointStress):
+            at = {
+                "winkler": winkler.stress_at,
+                "karman": karman.stress_at,
+                "navier": straight.normal_stress_at,
+                "jourawski": straight.shear_stress_at,
+            }[method]
+            return partial(at, point=quantity)
+        if name in _EXTREMES:
+            return lambda sheet: extreme(sheet, name)
+        if name in WEIGHT:
+            return lambda sheet: equivalent_stress(sheet, name, extreme)
+        if name in _FIBRES:
+            return partial(karman.fibre_stress if method == "karman" else winkler.fibre_stress, key=name)
+        return {
+            "tau_max": greatest_shear_stress,
+            "twist_rate": straight.twist_rate,
+            "flange_force": flanges.flange_force,
+            "curvature": winkler.curvature,
+        }.get(name, lambda sheet: sheet.line(name))
+
+    def illustrate(self, found: Sequence[tuple[Quantity, str | None]]) -> None:
+        draw_points(self.sheet)
+        draw_points(self.sheet.valued)
+        for quantity, asked in found if self.subject.section.shape else ():
+            if not isinstance(quantity, Strength | PointStress) or quantity.name[:3] not in ("sig", "tau"):
+                continue
+            if (method := self._method(quantity, asked)) not in self._drawn:
+                self._drawn.add(method)
+                if method == "jourawski":
+                    draw_shear_stress(self.sheet)
+                else:
+                    draw_normal_stress(self.sheet, method)
+
+    def state_the_problem(self) -> None:
+        state_the_section(self.sheet, self.subject)
+
+    def usual_questions(self) -> list[list[str]]:
+        subject, forces = self.subject, set(self.subject.forces)
+        if subject.section.shape is None:
+            return [
+                ["S", "Iz"],
+                ["sigma_max"] * (forces == {Freedom.U}),
+                ["twist_rate"] * (Freedom.THETA_X in forces),
+            ]
+        oblique = ["Iyz", "I1", "I2", "principal_angle"] * (not is_principal(self.sheet))
+        curved = ["karman"] if subject.section.shape == "thin-tube" else ["neutral_radius", "neutral_offset"]
+        return [
+            ["S", "yG", "zG", "Iz", "Iy", *oblique],
+            ["Wel", "Wpl", "shape_factor"] * (not forces and subject.radius is None),
+            curved * (subject.radius is not None),
+            [*_EXTREMES] * bool(forces & set(NORMAL)),
+            ["tau_max"] * bool(forces & set(TANGENTIAL)),
+        ]

@@ -1,0 +1,1 @@
+"""The bound that requirements put on a symbol."""

@@ -1,0 +1,1 @@
+"""The readers of the tables of a problem file, one module for each."""

@@ -1,0 +1,82 @@
+"""Checked access to the tables of a problem file."""
+
+from collections.abc import Collection, Iterator, Mapping
+from typing import Any
+
+from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.model.tables.keywords import keyword
+
+Entries = dict[str, tuple[Any, str]]  # by key: its raw value and its place
+
+
+class Table:
+    """A TOML table that knows where it stands in its file."""
+
+    def __init__(self, raw: Any, place: str, keys: Collection[str] | None = None) -> None:
+        if not isinstance(raw, Mapping):
+            raise InputError("a table is expected", "write it as [name] or as { key = value }", place)
+        self.raw: Mapping[str, Any] = raw
+        self.place = place
+        for key in raw:
+            if not isinstance(key, str):
+                raise InputError(f"the key {key!r} is no text", "write keys as strings", place)
+            if keys is not None and key not in keys:
+                raise unknown("key", key, keys, self.at(key))
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.raw
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.raw)
+
+    def __getitem__(self, key: str) -> Any:
+        if key not in self.raw:
+            raise InputError(f"the key '{key}' is missing", f"add {key} = …", self.place)
+        return self.raw[key]
+
+    @property
+    def entries(self) -> Entries:
+        return {key: (value, self.at(key)) for key, value in self.raw.items()}
+
+    def at(self, key: str) -> str:
+        return f"{self.place}.{key}" if self.place else key
+
+    def table(self, key: str, keys: Collection[str] | None = None) -> "Table":
+        return Table(self.raw.get(key, {}), self.at(key), keys)
+
+    def tables(self, key: str, keys: Collection[str]) -> list["Table"]:
+        entries = self.raw.get(key, [])
+        if not isinstance(entries, list | tuple):
+            raise InputError(
+                "a list of tables is expected", f"write [[{key}]], with double brackets", self.at(key)
+            )
+        kept = ((rank, entry) for rank, entry in enumerate(entries, 1) if entry is not None)
+        return [Table(entry, f"{self.at(key)}[{rank}]", keys) for rank, entry in kept]
+
+    def text(self, key: str, default: str | None = None) -> str:
+        value = self[key] if default is None else self.raw.get(key, default)
+        if not isinstance(value, str):
+            raise InputError("text is expected", f'write {key} = "…", in quotes', self.at(key))
+        return value
+
+    def texts(self, key: str) -> list[str]:
+        """A list of strings; one string stands for a list of one."""
+        value = self.raw.get(key, [])
+        values = list(value) if isinstance(value, list | tuple) else [value]
+        if not all(isinstance(entry, str) for entry in values):
+            raise InputError("a list of texts is expected", f'write {key} = ["…", "…"]', self.at(key))
+        return values
+
+    def word(self, key: str, what: str, known: Collection[str], default: str | None = None) -> str:
+        return choice(self.text(key, default), what, known, self.at(key))
+
+
+def word_in(entries: Entries, key: str, what: str, known: Collection[str], default: str) -> str:
+    raw, place = entries.get(key, (default, ""))
+    return choice(str(raw), what, known, place)
+
+
+def choice(word: str, what: str, known: Collection[str], place: str) -> str:
+    if found := keyword(word, known):
+        return found
+    raise unknown(what, word, known, place)

@@ -1,0 +1,1 @@
+"""A scene with its labels placed, in TikZ or SVG."""

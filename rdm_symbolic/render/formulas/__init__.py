@@ -1,0 +1,1 @@
+"""An expression as typeset boxes, and the boxes in each markup."""
