@@ -3,26 +3,70 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
+from typing import Any
+
+from rdm_symbolic.phrases import Phrase, Text, worded
+
+_MOST_LISTED = 30
 
 
 class RdmError(Exception):
-    """A refusal, with what to do about it."""
+    """A refusal, with what to do about it. It reads in English, and `worded` gives it in another language."""
 
     exit_status = 2
 
-    def __init__(self, cause: str, mend: str = "", place: str = "") -> None:
-        super().__init__(cause)
-        self.cause = cause
-        self.mend = mend
-        self.place = place
+    def __init__(self, cause: Text, mend: Text = "", place: Text = "") -> None:
+        super().__init__()
+        self.why, self.how, self.where = cause, mend, place
         self.file = self.quantity = self.student = ""
         self.others: list[RdmError] = []  # further errors of the same file
 
+    @property
+    def cause(self) -> str:
+        return str(self.why)
+
+    @cause.setter
+    def cause(self, cause: Text) -> None:
+        self.why = cause
+
+    @property
+    def mend(self) -> str:
+        return str(self.how)
+
+    @mend.setter
+    def mend(self, mend: Text) -> None:
+        self.how = mend
+
+    @property
+    def place(self) -> str:
+        return str(self.where)
+
+    @place.setter
+    def place(self, place: Text) -> None:
+        self.where = place
+
+    @property
+    def args(self) -> tuple[str]:  # type: ignore[override]
+        return (self.cause,)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A subclass has arguments of its own, so it travels to another process by what it holds."""
+        return Exception.__new__, (type(self),), vars(self)
+
+    def worded(self, lang: str) -> str:
+        parts = (worded(part, lang) for part in (self.file, self.where, self.quantity, self.why))
+        text = Phrase("colon").worded(lang).join(part for part in parts if part)
+        if self.student:
+            text = Phrase("with-values-of", text=text, student=self.student).worded(lang)
+        if self.how:
+            text = Phrase("to-mend", text=text, mend=self.how).worded(lang)
+        return "\n".join([text, *(other.worded(lang) for other in self.others)])
+
     def __str__(self) -> str:
-        head = ": ".join(part for part in (self.file, self.place, self.quantity, self.cause) if part)
-        head += f" (with the values of {self.student})" * bool(self.student)
-        own = f"{head}\n  To mend: {self.mend}" if self.mend else head
-        return "\n".join([own, *map(str, self.others)])
+        return self.worded("en")
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self.cause!r})"
 
 
 class InputError(RdmError):
@@ -35,13 +79,26 @@ class LimitError(RdmError):
     exit_status = 3
 
 
+def refusal(key: str, /, **arguments: object) -> tuple[Phrase, Phrase]:
+    """The cause and the mend that the messages hold under one key."""
+    return Phrase(f"{key}.cause", **arguments), Phrase(f"{key}.mend", **arguments)
+
+
+def bad_input(key: str, place: Text = "", /, **arguments: object) -> InputError:
+    return InputError(*refusal(key, **arguments), place)
+
+
+def beyond_limit(key: str, place: Text = "", /, **arguments: object) -> LimitError:
+    return LimitError(*refusal(key, **arguments), place)
+
+
 @contextmanager
-def located(place: str = "", file: str = "") -> Iterator[None]:
+def located(place: Text = "", file: str = "") -> Iterator[None]:
     """Give a place and a file to the errors raised inside that have none yet."""
     try:
         yield
     except RdmError as error:
-        error.place = error.place or place
+        error.where = error.where or place
         error.file = error.file or file
         raise
 
@@ -54,11 +111,15 @@ def nearest(word: str, known: Iterable[str]) -> str | None:
     return close[0] if close else None
 
 
-def unknown(what: str, word: str, known: Iterable[str], place: str = "") -> InputError:
-    """The error for a word outside a closed list."""
+def unknown(
+    what: str | Phrase, word: str, known: Iterable[str], place: str = "", mend: Text = ""
+) -> InputError:
+    """The error for a word outside a closed list. `what` is the kind of word, by its key in the messages."""
     names = list(known)
-    guess = nearest(word, names)
-    mend = f"use one of: {', '.join(names)}" if len(names) <= 30 else "see the manual for the list"
-    return InputError(
-        f"unknown {what} '{word}'", f"did you mean '{guess}'? Else {mend}" if guess else mend, place
+    mend = mend or (
+        Phrase("use-one-of", names=names) if len(names) <= _MOST_LISTED else Phrase("see-the-list")
     )
+    if guess := nearest(word, names):
+        mend = Phrase("did-you-mean-else", guess=guess, mend=mend)
+    kind = Phrase(f"kind.{what}") if isinstance(what, str) else what
+    return InputError(Phrase("unknown-word", kind=kind, word=word), mend, place)

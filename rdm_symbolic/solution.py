@@ -2,14 +2,12 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import sympy as sp
 
-from rdm_symbolic.algebra.analysis.calculus import NoPrimitive
 from rdm_symbolic.algebra.atoms import Approximate, with_decimals
 from rdm_symbolic.algebra.facts import sides
 from rdm_symbolic.algebra.numeric import Evaluator
@@ -17,18 +15,16 @@ from rdm_symbolic.algebra.written import entries, holds, plain
 from rdm_symbolic.budget import time_budget
 from rdm_symbolic.derivation.steps import Derivation
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError, located
+from rdm_symbolic.errors import bad_input, located
 from rdm_symbolic.mechanics.course.answers import Answering
 from rdm_symbolic.mechanics.course.conclusion import Answer
-from rdm_symbolic.mechanics.course.titles import named_method, topics
 from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.model.problem import Problem, Question
-from rdm_symbolic.model.quantities import METHODS
 from rdm_symbolic.model.read_queries import read_query
-from rdm_symbolic.model.substitution import substituted, with_values_in
-from rdm_symbolic.model.tables.keywords import keyword
+from rdm_symbolic.model.substitution import substituted
 from rdm_symbolic.render import formats
 from rdm_symbolic.render.options import Options
+from rdm_symbolic.solving import Outcome, attempt, worked_through
 
 Folder = str | os.PathLike[str] | None
 
@@ -60,59 +56,18 @@ class Solution:
     def __init__(
         self, problem: Problem, method: str | None = None, by_energy: bool = False, valued: bool = False
     ) -> None:
-        self.problem, self._by_energy = problem, by_energy
-        self._solved = with_values_in(problem) if valued else problem
-        self._values = problem.values if valued else {}
-        self._method = method and (keyword(method, METHODS) or method)
-        self._work = Work(self._solved)
-        self._results: dict[str, Result] = {}
-        self._asked: dict[str, Question] = {}
+        """Kept for the programs that build one themselves."""
+        self._hold(attempt(problem, method, by_energy, valued))
+
+    def _hold(self, outcome: Outcome) -> None:
+        self.problem, self._work, self._solved = outcome.problem, outcome.work, outcome.work.problem
+        self._method, self._by_energy = outcome.method, outcome.by_energy
+        self._values, self._keys = outcome.values, outcome.keys
+        self._asked = {key: question for key, (question, _) in outcome.answers.items()}
+        self._results = {
+            key: self._result(answer, question) for key, (question, answer) in outcome.answers.items()
+        }
         self._extra: dict[str, Result] = {}
-        self._keys: list[list[str]] = []  # for each question, the results that it is the first to ask for
-        with located(file=problem.source):
-            answering = Answering(self._work, True, by_energy)
-            questions = self._questions(answering)
-            answering.state_the_problem()
-            if valued:
-                self._work.say("values-first", symbols=list(problem.given))
-            for number, question in enumerate(questions, 1):
-                self._work.heading(
-                    "question",
-                    level=1,
-                    number=number,
-                    topics=topics(question),
-                    method=named_method(question, questions[: number - 1]),
-                    marks=question.marks,
-                )
-                self._keys.append([])
-                if question.text:
-                    self._work.say("own-question", text=question.text)
-                for text, answer in answering.answer(question, optional=not problem.questions).items():
-                    self._keep(text, number, question, answer)
-
-    def _questions(self, answering: Answering) -> list[Question]:
-        questions, choice = list(self._solved.questions) or answering.usual_questions(), answering.choice
-        if self._method:
-            choice.check(self._method, questions, "method")
-            questions = [
-                replace(q, method=self._method if choice.applicable([q], [self._method]) else None)
-                for q in questions
-            ]
-        for question in questions:
-            if question.method:
-                choice.check(question.method, [question], f"{question.place}.method")
-        return questions
-
-    def _keep(self, text: str, number: int, question: Question, answer: Answer) -> None:
-        """A quantity asked again under other requirements is another result."""
-        differs = text in self._asked and self._asked[text].require != question.require
-        key = f"{text}#{number}" if differs else text
-        if key not in self._results:
-            self._keys[-1].append(key)
-            self._asked[key] = replace(
-                question, queries=tuple(q for q in question.queries if q.text == text)[:1]
-            )
-            self._results[key] = self._result(answer, self._asked[key])
 
     def _result(self, answer: Answer, question: Question) -> Result:
         running = {x: name for x, name in answer.running.items() if name != x}
@@ -141,7 +96,7 @@ class Solution:
     def __getitem__(self, quantity: str) -> Result:
         """Any quantity, whether the file asks for it or not."""
         if not isinstance(quantity, str):
-            raise InputError("a quantity is given as text", 'write solution["v(B)"]')
+            raise bad_input("quantity-given-text")
         if quantity not in self._results and quantity not in self._extra:
             with located(file=self.problem.source), time_budget(self._time_limit):
                 question = Question(
@@ -154,6 +109,11 @@ class Solution:
     def __iter__(self) -> Iterator[str]:
         """The quantities that the problem asks for."""
         return iter(self._results)
+
+    @property
+    def warnings(self) -> list[str]:
+        """What was read as it is written but is seldom meant, in the problem's language."""
+        return [warning.worded(self.problem.lang) for warning in self.problem.warnings]
 
     def to_dict(self) -> dict[str, Any]:
         """What `rdm solve --json` prints."""
@@ -170,6 +130,7 @@ class Solution:
                 }
                 for text, result in self._results.items()
             },
+            **({"warnings": self.warnings} if self.warnings else {}),
         }
 
     def to_latex(
@@ -251,20 +212,9 @@ def _float(number: sp.Expr) -> float:
 def solve(problem: Problem, *, method: str | None = None, time_limit: float | None = None) -> Solution:
     """Solve a problem. `method` replaces that of every question to which it applies."""
     if not isinstance(problem, Problem):
-        raise InputError(
-            "solve takes a Problem", "read one first, with load(path), loads(text) or problem(…)"
-        )
-    with located(file=problem.source), time_budget(time_limit):
-        solution = _solved(problem, method)
+        raise bad_input("solve-takes-problem")
+    solution = Solution.__new__(Solution)
     solution._time_limit = time_limit
+    with located(file=problem.source), time_budget(time_limit):
+        solution._hold(worked_through(problem, method))
     return solution
-
-
-def _solved(problem: Problem, method: str | None) -> Solution:
-    try:
-        return Solution(problem, method)
-    except NoPrimitive as refusal:
-        for valued in (False, True)[: 1 + bool(problem.given)] if problem.subject is None else ():
-            with suppress(NoPrimitive):
-                return Solution(problem, method, by_energy=True, valued=valued)
-        raise refusal from None

@@ -11,7 +11,7 @@ import sympy as sp
 import rdm_symbolic as rdm
 from rdm_symbolic.algebra.numeric import Evaluator
 from rdm_symbolic.algebra.parsing.reading import FormulaReader
-from rdm_symbolic.verification import verify
+from rdm_symbolic.verification.report import verify
 
 needs_tex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not on the PATH")
 needs_poppler = pytest.mark.skipif(

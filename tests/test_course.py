@@ -12,7 +12,7 @@ from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.written import plain
 from rdm_symbolic.handouts.views import view
 from rdm_symbolic.resources import bundled_problems
-from rdm_symbolic.verification import verify
+from rdm_symbolic.verification.report import verify
 
 NAMES = list(bundled_problems())
 GROUPS = [NAMES[start : start + 12] for start in range(0, len(NAMES), 12)]

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import rdm_symbolic as rdm
-from rdm_symbolic.verification import verify
+from rdm_symbolic.verification.report import verify
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -189,6 +189,16 @@ def polynomial(generators: Sequence[sp.Expr], terms: Iterable[tuple[Sequence[Any
     return sp.Add._from_args((*constant, *built), True)
 
 
+def unchecked(kind: type, *args: Any) -> Any:
+    """A node with these arguments, which its own constructor would examine or change."""
+    return sp.Basic.__new__(kind, *args)
+
+
+def uncached_symbol(kind: type, name: str, **assumptions: bool) -> Any:
+    """A new one each time, so that it can carry more than its name."""
+    return sp.Symbol.__xnew__(kind, name, **assumptions)
+
+
 def integral(integrand: sp.Expr, variable: sp.Expr, lower: sp.Expr, upper: sp.Expr) -> sp.Integral:
     """Of an integrand that holds no integral and no cases."""
     result = sp.Expr.__new__(sp.Integral, integrand, sp.Basic.__new__(sp.Tuple, variable, lower, upper))

@@ -26,7 +26,7 @@ from rdm_symbolic.algebra.rational import (
     irreducible,
     is_radical,
 )
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import InputError, refusal
 from rdm_symbolic.frozen import frozen, frozen_unique
 
 
@@ -39,10 +39,7 @@ class Undecided(InputError):
 
     def __init__(self, expr: sp.Expr) -> None:
         above, below = sides(expr)
-        super().__init__(
-            f"the result depends on whether {above} > {below}, which cannot be decided",
-            f'add assume = ["{above} > {below}"] or assume = ["{above} < {below}"], or give [values]',
-        )
+        super().__init__(*refusal("result-depends-whether-cannot", above=above, below=below))
         self.expr = expr
 
 
@@ -242,7 +239,7 @@ class Facts:
             return self
         if sign is not None:
             above, below = sides(sp.expand(expr))
-            raise Contradiction(f"{above} > {below} cannot hold", "check it against assume and the points")
+            raise Contradiction(*refusal("cannot-hold", above=above, below=below))
         doubt = self.doubt(expr)
         step = _change_of_variable(replaced(doubt, self._change))
         grown = Facts((*self.positive, expr), self.aliases, self._change, self._unabsorbed)

@@ -4,10 +4,12 @@ from collections.abc import Callable, Sequence
 
 import sympy as sp
 
+from rdm_symbolic.algebra import decimals
 from rdm_symbolic.algebra.assembly import added, multiplied
 from rdm_symbolic.algebra.atoms import ONE
-from rdm_symbolic.algebra.ratio import MOST_TERMS, Ratio, too_long, without
-from rdm_symbolic.algebra.rational import Field
+from rdm_symbolic.algebra.ratio import MOST_TERMS, Ratio, TooLong, without
+from rdm_symbolic.algebra.rational import Field, indeterminates
+from rdm_symbolic.budget import check_time
 from rdm_symbolic.frozen import frozen
 
 Row = dict[int, Ratio]
@@ -32,7 +34,7 @@ def eliminate(
     columns = [field.index[unknown] for unknown in unknowns]
     pivots, pending = _reduced([field.normal(equation) for equation in equations], columns, field.simplest)
     if any(len(entry.top) > most_terms for row in pivots.values() for entry in row.values()):
-        raise too_long(most_terms)
+        raise TooLong(most_terms)
 
     def written(row: Row) -> sp.Expr:
         return added(
@@ -49,6 +51,16 @@ def eliminate(
     )
 
 
+def left_free(equations: Sequence[sp.Expr], unknowns: Sequence[sp.Expr]) -> tuple[sp.Expr, ...]:
+    """The unknowns that `eliminate` leaves free. Where the coefficients are surds, decimals tell that much sooner."""
+    atoms = frozenset().union(*map(indeterminates, equations)) - set(unknowns)
+    if not atoms or not all(atom.is_number for atom in atoms):
+        return eliminate(equations, unknowns).free
+    with decimals.in_decimals():
+        values = decimals.solved(map(decimals.form_of, equations), unknowns)[0]
+    return tuple(unknown for unknown in unknowns if unknown not in values)
+
+
 def only_solution(residuals: Sequence[Ratio], variables: Sequence[int]) -> list[Ratio]:
     """The values of the variables for which all the residuals vanish. They must fix them all."""
     pivots, pending = _reduced(residuals, variables, lambda ratio: ratio)
@@ -60,24 +72,37 @@ def only_solution(residuals: Sequence[Ratio], variables: Sequence[int]) -> list[
 def _reduced(
     residuals: Sequence[Ratio], variables: Sequence[int], simplest: Simplifier
 ) -> tuple[dict[int, Row], list[Row]]:
-    """Each solved column in terms of the others, and the rows left over."""
+    """Each solved column in terms of the others, and the rows left over.
+
+    Surds are free variables meanwhile, so that common factors cancel. `simplest` applies their relations to each pivot,
+    which they could make zero, and to what comes out.
+    """
     column_of = {variable: column for column, variable in enumerate(variables)}
     pending = [_row(residual, column_of) for residual in residuals if residual]
     pivots: dict[int, Row] = {}
     for column in range(len(variables)):
-        holding = [row for row in pending if column in row]
+        check_time()
+        holding = sorted(
+            (row for row in pending if column in row), key=lambda row: (len(row), len(row[column].top))
+        )
+        while holding and not simplest(holding[0][column]):
+            del holding.pop(0)[column]
         if not holding:
             continue
-        chosen = min(holding, key=lambda row: (len(row), len(row[column].top)))
+        chosen, *others = holding
         pending = [row for row in pending if row is not chosen]
         lead = -chosen.pop(column)
-        pivots[column] = {index: simplest(entry / lead) for index, entry in chosen.items()}
-        for row in holding:
-            _substitute(simplest, row, column, pivots[column])
+        pivots[column] = {index: entry / lead for index, entry in chosen.items()}
+        for row in others:
+            _substitute(row, column, pivots[column])
     for column in reversed(pivots):
         for row in pivots.values():
-            _substitute(simplest, row, column, pivots[column])
-    return pivots, pending
+            _substitute(row, column, pivots[column])
+
+    def reduced(row: Row) -> Row:
+        return {index: value for index, entry in row.items() if (value := simplest(entry))}
+
+    return {column: reduced(row) for column, row in pivots.items()}, list(map(reduced, pending))
 
 
 def _row(residual: Ratio, column_of: dict[int, int]) -> Row:
@@ -89,12 +114,12 @@ def _row(residual: Ratio, column_of: dict[int, int]) -> Row:
     return {column: Ratio.reduced(part, residual.bottom) for column, part in parts.items() if part}
 
 
-def _substitute(simplest: Simplifier, row: Row, column: int, value: Row) -> None:
+def _substitute(row: Row, column: int, value: Row) -> None:
     weight = row.pop(column, None)
     if weight is None:
         return
     for index, entry in value.items():
-        updated = simplest(row[index] + weight * entry if index in row else weight * entry)
+        updated = row[index] + weight * entry if index in row else weight * entry
         if updated:
             row[index] = updated
         else:

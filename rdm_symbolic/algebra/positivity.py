@@ -6,6 +6,7 @@ from functools import cache
 import flint
 import sympy as sp
 
+from rdm_symbolic.algebra.long_calls import factors_of_polynomial
 from rdm_symbolic.algebra.numeric import Evaluator
 from rdm_symbolic.algebra.ratio import Polynomial, Ratio, in_powers
 from rdm_symbolic.algebra.rational import Field
@@ -37,7 +38,7 @@ def polynomial_sign(field: Field, *polynomials: Polynomial) -> int | None:
         narrow, ratio = field.narrowed(Ratio(polynomial, field.one))
         if _changes_sign(narrow, ratio.top):
             return None
-        number, parts = ratio.top.factor()
+        number, parts = factors_of_polynomial(ratio.top)
         sign *= 1 if number > 0 else -1
         for part, power in parts:
             found = _irreducible_sign(*narrow.narrowed(Ratio(part, narrow.one))) if power % 2 else 1

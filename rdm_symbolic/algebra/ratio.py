@@ -6,23 +6,27 @@ from typing import Any
 
 import flint
 
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.algebra.long_calls import Polynomial, gcd, long_product
+from rdm_symbolic.errors import LimitError, refusal
 
-Polynomial = Any  # flint.fmpq_mpoly
 MOST_TERMS = 20_000
+_FEW_PAIRS = 2_000
 _ZERO = flint.fmpq(0)
 
 
-def too_long(terms: int) -> LimitError:
-    return LimitError(
-        f"a formula grows beyond {terms} terms", "replace some symbols by numbers, or by one another"
-    )
+class TooLong(LimitError):
+    """A formula with more terms than are worked with."""
+
+    def __init__(self, terms: int) -> None:
+        super().__init__(*refusal("formula-grows-beyond-terms", terms=terms))
 
 
 def _multiply(left: Polynomial, right: Polynomial) -> Polynomial:
-    result = left * right if len(left) * len(right) <= 2_000 * MOST_TERMS else None
-    if result is None or len(result) > MOST_TERMS:
-        raise too_long(MOST_TERMS)
+    pairs = len(left) * len(right)
+    if pairs <= _FEW_PAIRS:
+        return left * right
+    if pairs > 2_000 * MOST_TERMS or (result := long_product(left, right, MOST_TERMS)) is None:
+        raise TooLong(MOST_TERMS)
     return result
 
 
@@ -54,7 +58,7 @@ class Ratio:
             return Ratio(top, bottom)
         if bottom.is_zero():
             raise ZeroDivisionError
-        common = top.gcd(bottom) * bottom.leading_coefficient()
+        common = gcd(top, bottom) * bottom.leading_coefficient()
         return Ratio(top, bottom) if common.is_one() else Ratio(top / common, bottom / common)
 
     @staticmethod
@@ -79,7 +83,7 @@ class Ratio:
     def __add__(self, other: "Ratio") -> "Ratio":
         if self.bottom == other.bottom:
             return Ratio.reduced(self.top + other.top, self.bottom)
-        common = self.bottom.gcd(other.bottom)
+        common = gcd(self.bottom, other.bottom)
         mine, theirs = self.bottom / common, other.bottom / common
         top = _multiply(self.top, theirs) + _multiply(other.top, mine)
         return Ratio.reduced(top, _multiply(self.bottom, theirs))

@@ -10,6 +10,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra import assembly
 from rdm_symbolic.algebra.atoms import ZERO
+from rdm_symbolic.algebra.long_calls import factors_of_polynomial
 from rdm_symbolic.algebra.ratio import Polynomial, Ratio, in_powers
 
 Parts = list[tuple[Polynomial, int]]  # factors with their powers, negative below the bar
@@ -168,7 +169,7 @@ class Field:
 
 def irreducible(ratio: Ratio) -> tuple[Any, Parts]:
     """A number, and the irreducible factors."""
-    (above, upper), (below, lower) = ratio.top.factor(), ratio.bottom.factor()
+    (above, upper), (below, lower) = map(factors_of_polynomial, (ratio.top, ratio.bottom))
     return above / below, [*((part, int(n)) for part, n in upper), *((part, -int(n)) for part, n in lower)]
 
 

@@ -7,7 +7,16 @@ from typing import Any
 import sympy as sp
 from sympy.functions.elementary.piecewise import ExprCondPair
 
-from rdm_symbolic.algebra.assembly import Opaque, added, derivative, minus, multiplied, raised, rational
+from rdm_symbolic.algebra.assembly import (
+    Opaque,
+    added,
+    derivative,
+    minus,
+    multiplied,
+    raised,
+    rational,
+    unchecked,
+)
 from rdm_symbolic.algebra.atoms import ONE, ZERO
 
 
@@ -150,9 +159,9 @@ def _rebuilt(expr: sp.Expr, args: list[sp.Expr]) -> sp.Expr:
         return added(args) if expr.is_Add else multiplied(args)
     if isinstance(expr, sp.Piecewise):
         is_sound = all(new.cond is old.cond for new, old in zip(args, expr.args, strict=True))
-        return sp.Basic.__new__(sp.Piecewise, *args) if is_sound else sp.Piecewise(*args, evaluate=False)
+        return unchecked(sp.Piecewise, *args) if is_sound else sp.Piecewise(*args, evaluate=False)
     if isinstance(expr, ExprCondPair) and args[1] is expr.cond:
-        return sp.Basic.__new__(ExprCondPair, *args)
+        return unchecked(ExprCondPair, *args)
     return expr.func(*args)
 
 

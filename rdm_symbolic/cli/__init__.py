@@ -11,7 +11,7 @@ from importlib import import_module
 from types import ModuleType
 
 from rdm_symbolic.cli.terminal import spell_what_cannot_be_shown
-from rdm_symbolic.errors import LimitError, RdmError
+from rdm_symbolic.errors import RdmError, beyond_limit
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -242,21 +242,20 @@ def main(argv: Sequence[str] | None = None) -> int:
     except RdmError as error:
         return complain(error, arguments)
     except (RecursionError, MemoryError):
-        return complain(
-            LimitError("the formulas grow too large", "replace some symbols by numbers"), arguments
-        )
+        return complain(beyond_limit("formulas-grow-too-large"), arguments)
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except Exception as error:
-        cause = f"it could not be worked out ({type(error).__name__}: {str(error)[:200]})"
-        return complain(LimitError(cause, "report this fault of rdm, with the file"), arguments)
+        return complain(
+            beyond_limit("our-own-fault", kind=type(error).__name__, detail=str(error)[:200]), arguments
+        )
 
 
 def complain(error: RdmError, arguments: argparse.Namespace) -> int:
-    from rdm_symbolic.cli.complaints import language, worded
+    from rdm_symbolic.cli.complaints import language
 
-    print(f"rdm: {worded(error, language(arguments))}", file=sys.stderr)
+    print(f"rdm: {error.worded(language(arguments))}", file=sys.stderr)
     return error.exit_status

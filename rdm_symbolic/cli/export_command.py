@@ -7,7 +7,7 @@ from functools import cache
 from rdm_symbolic.cli.destination import destination
 from rdm_symbolic.cli.output import write_whole
 from rdm_symbolic.cli.progress import Progress
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.export.bank import Bank
 from rdm_symbolic.handouts.cores import in_order
 from rdm_symbolic.model.files import load
@@ -21,15 +21,11 @@ def run(arguments: Namespace) -> int:
     ending = output.suffix.lower()
     kind = arguments.format or _USUAL[ending]
     if ending != (wanted := ".tex" if kind == "amc" else ".xml"):
-        raise InputError(
-            f"the {kind} format is written as {wanted}", f"end the name in {wanted}", str(output)
-        )
+        raise bad_input("format-written", str(output), kind=kind, wanted=wanted)
     problems = [load(name) for name in arguments.problems]
     varied = [problem for problem in problems if problem.tables.get("variants")]
     if arguments.count is not None and not varied:
-        raise InputError(
-            "no value varies", "add a [variants] table to a problem, or leave out --count", "--count"
-        )
+        raise bad_input("no-value-varies", "--count")
     options = cache(
         lambda lang: Options.checked(arguments.lang or lang, arguments.detail, arguments.templates)
     )

@@ -9,7 +9,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
 from rdm_symbolic.cli import share
 from rdm_symbolic.cli.destination import destination
 from rdm_symbolic.cli.output import write_whole
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.grading.judging.verdict import words
 from rdm_symbolic.grading.marking.feedback import feedback_sheets, summary_page
 from rdm_symbolic.grading.marking.marks import Marks, grade
@@ -25,7 +25,7 @@ def run(arguments: Namespace) -> int:
     output = _checked(arguments.output, tuple(_WRITERS), arguments.sheet)
     summary = arguments.summary and _checked(arguments.summary, (".html", ".txt"), arguments.sheet)
     if arguments.values and output.resolve() == Path(arguments.values).resolve():
-        raise InputError("this would replace the students' values", "choose another name", arguments.output)
+        raise bad_input("would-replace-students-values", arguments.output)
     solution = solve(load(arguments.problem))
     marks = _with_progress_bar(solution, arguments)
     if arguments.feedback:
@@ -33,7 +33,7 @@ def run(arguments: Namespace) -> int:
         try:
             folder.mkdir(parents=True, exist_ok=True)
         except OSError as error:
-            raise InputError(f"cannot be a folder: {error.strerror}", "choose another", str(folder)) from None
+            raise bad_input("cannot-folder", str(folder), strerror=error.strerror) from None
         for name, page in feedback_sheets(marks, solution):
             write_whole(folder / name, page.encode())
     write_whole(output, _WRITERS[output.suffix.lower()](marks))
@@ -47,7 +47,7 @@ def run(arguments: Namespace) -> int:
 def _checked(name: str, endings: tuple[str, ...], sheet: str) -> Path:
     path = destination(name, endings)
     if path.exists() and Path(sheet).exists() and path.samefile(sheet):
-        raise InputError("this would replace the students' answers", "choose another name", name)
+        raise bad_input("would-replace-students-answers", name)
     return path
 
 
@@ -58,7 +58,7 @@ def _credit(entries: list[str]) -> dict[str, float]:
         try:
             credit[name.strip()] = share(text)
         except ValueError:
-            raise InputError(f"cannot read '{entry}'", "write --credit sign=0.5", "--credit") from None
+            raise bad_input("cannot-read", "--credit", entry=entry) from None
     return credit
 
 

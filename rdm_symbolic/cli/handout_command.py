@@ -6,7 +6,7 @@ from dataclasses import replace
 from rdm_symbolic.cli.destination import destination
 from rdm_symbolic.cli.output import write_whole
 from rdm_symbolic.cli.progress import Progress
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.handouts.contents import Front, Worked
 from rdm_symbolic.handouts.document import ENDINGS, lay_out, long_items
 from rdm_symbolic.handouts.sources import gather, language
@@ -17,7 +17,7 @@ def run(arguments: Namespace) -> int:
     output = destination(arguments.output, ENDINGS)
     ending = output.suffix.lower()
     if arguments.jobs is not None and arguments.jobs < 1:
-        raise InputError("at least one process is needed", "write --jobs 1 or more", "--jobs")
+        raise bad_input("least-one-process-needed", "--jobs")
     options = Options.checked(
         arguments.lang or language(arguments.sources), arguments.detail, arguments.templates
     )

@@ -4,7 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from rdm_symbolic.cli.output import write_whole
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.resources import folder
 
 
@@ -14,7 +14,7 @@ def run(arguments: Namespace) -> int:
     if name is None:
         print(starter, end="")
     elif Path(name).exists():
-        raise InputError("this file exists already", "choose another name", name)
+        raise bad_input("file-exists-already", name)
     else:
         write_whole(Path(name), starter.encode())
     return 0

@@ -4,7 +4,7 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 
 
 def write_whole(path: Path, content: bytes) -> None:
@@ -14,8 +14,7 @@ def write_whole(path: Path, content: bytes) -> None:
         draft.write_bytes(content)
         os.replace(draft, target)
     except OSError as error:
-        mend = "check the folder and its rights, and close the file if a viewer holds it"
-        raise InputError(f"cannot be written: {error.strerror}", mend, str(path)) from None
+        raise bad_input("cannot-be-written", str(path), reason=error.strerror) from None
     finally:
         with suppress(OSError):
             draft.unlink()

@@ -10,7 +10,7 @@ from typing import TypeVar
 from rdm_symbolic.cli.destination import destination, not_a_folder
 from rdm_symbolic.cli.output import write_whole
 from rdm_symbolic.cli.progress import Progress
-from rdm_symbolic.errors import InputError, RdmError
+from rdm_symbolic.errors import RdmError, bad_input
 from rdm_symbolic.grading.class_files.roster import Person, Roster, person, read_roster
 from rdm_symbolic.grading.class_files.sheets import Row
 from rdm_symbolic.grading.judging.verdict import sentence
@@ -33,16 +33,11 @@ def run(arguments: Namespace) -> int:
     worked = arguments.solutions and destination(arguments.solutions, ENDINGS)
     table = not_a_folder(output.with_name(f"{output.stem}-values.csv"))
     if (arguments.students is None) == (arguments.count is None):
-        raise InputError(
-            "a class list or --count is needed, and not both",
-            "write rdm variants beam.toml class.csv -o papers.pdf",
-        )
+        raise bad_input("class-list-count-needed")
     if worked and worked.resolve() == output.resolve():
-        raise InputError("the solutions would replace the papers", "choose another name", str(worked))
+        raise bad_input("solutions-would-replace-papers", str(worked))
     if arguments.students and table.resolve() == Path(arguments.students).resolve():
-        raise InputError(
-            "the table of values would replace the class list", "choose another output", str(table)
-        )
+        raise bad_input("table-values-would-replace", str(table))
     problem = load(arguments.problem)
     options = Options.checked(arguments.lang or problem.lang, arguments.detail, arguments.templates)
     words, lottery = options.wording["papers"], Lottery(problem, arguments.seed)

@@ -6,11 +6,12 @@ from collections.abc import Callable
 from functools import partial
 
 from rdm_symbolic.cli import complain
+from rdm_symbolic.cli.complaints import warn
 from rdm_symbolic.errors import RdmError
 from rdm_symbolic.handouts.contents import Theory, Worked
 from rdm_symbolic.handouts.sources import gather, is_collection
 from rdm_symbolic.model.files import load
-from rdm_symbolic.verification import Report, verify, verify_theory
+from rdm_symbolic.verification.report import Report, verify, verify_theory
 
 
 def run(arguments: Namespace) -> int:
@@ -43,16 +44,21 @@ def _checks(source: str) -> dict[str, Callable[[], Report]]:
 
 
 def _verify_file(name: str) -> Report:
-    return verify(load(name))
+    problem = load(name)
+    warn(problem.warnings, problem.lang)
+    return verify(problem)
 
 
 def _print(name: str, report: Report) -> int:
-    counts = [f"{report.lines} lines checked"]
-    if report.premises is None:
-        counts += [f"{report.expected} expected values"]
-        counts += [f"methods: {', '.join(report.methods)}"] if report.methods else []
+    counts = [f"{report.lines} lines checked", f"{report.stated} only stated"]
+    if report.premises is not None:
+        counts.append(f"premises: {report.premises}")
     else:
-        counts += [f"premises: {report.premises}"]
+        results = len(report.cross_checked) + len(report.unchecked)
+        left = f" but not {'; '.join(report.unchecked)}" if report.unchecked else ""
+        counts.append(f"{len(report.cross_checked)} of {results} results cross-checked{left}")
+        counts.append(f"{report.expected} expected values")
+        counts += [f"methods: {', '.join(report.methods)}"] if report.methods else []
     print(f"{'WRONG' if report.faults else 'ok'}  {name}  ({', '.join(counts)})", flush=True)
     for fault in report.faults:
         print(f"  {fault}")

@@ -2,6 +2,7 @@
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import unchecked
 from rdm_symbolic.derivation.labels import Measured
 
 
@@ -9,4 +10,4 @@ class Abridged(Measured):
     """Arguments: the value, and what is printed for it. As with a unit, only the page sees the second."""
 
     def __new__(cls, value: sp.Expr, shown: sp.Expr) -> "Abridged":
-        return sp.Expr.__new__(cls, value, shown)
+        return unchecked(cls, value, shown)

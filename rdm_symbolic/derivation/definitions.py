@@ -17,7 +17,7 @@ class Definitions:
         self._functions: dict[str, list[tuple[Of, Line]]] = {}
         for name, line in self._exact.items():
             if isinstance(name, Of) and name.at == X:
-                self._functions.setdefault(name.function, []).append((name, line))
+                self._functions.setdefault(name.label.key, []).append((name, line))
 
     def __bool__(self) -> bool:
         return bool(self._exact)
@@ -30,7 +30,7 @@ class Definitions:
             return None
         fitting = [
             (line, label.order - name.order)
-            for name, line in self._functions.get(label.function, ())
+            for name, line in self._functions.get(label.label.key, ())
             if name.order <= label.order and name.piece in (None, label.piece)
         ]
         return min(fitting, key=lambda found: found[1], default=None)

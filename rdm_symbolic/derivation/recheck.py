@@ -32,6 +32,13 @@ class Fault:
         return f"step {self.step} ({self.key}), {subject}: {self.reason}"
 
 
+def is_only_stated(line: Line) -> bool:
+    """Whether it is a law or a datum, with no computation to do again."""
+    if line.kind is Kind.EQUATION:
+        return len(line.members) == 2 and not line.law
+    return line.kind not in _CLAIMS and len(line.members) == 1 and not isinstance(line.members[0], Abridged)
+
+
 def recheck(derivation: Derivation) -> list[Fault]:
     faults = []
     written: set[Line] = set()
@@ -46,8 +53,8 @@ def recheck(derivation: Derivation) -> list[Fault]:
 
 
 def _fault(derivation: Derivation, step: Step, line: Line) -> str | None:
-    if line.kind is Kind.EQUATION and len(line.members) == 2 and not line.law:
-        return None  # a law, stated without a computation
+    if is_only_stated(line):
+        return None
     for point in _points(derivation, line):
         if point is None:
             return "no values were found that meet its conditions"

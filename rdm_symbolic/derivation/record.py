@@ -8,21 +8,28 @@ from typing import Any, Self
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import Named
+from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.parsing.names import spelling_key
 from rdm_symbolic.algebra.watching import Values
+from rdm_symbolic.derivation.labels import Labelled, Of, Piece
+from rdm_symbolic.derivation.notation import COURSE, Label
 from rdm_symbolic.derivation.scene import Scene, Sketched
 from rdm_symbolic.derivation.steps import Derivation, Line, Step, Table
 from rdm_symbolic.model.problem import Problem
 
 
 class Record:
+    """The steps written so far on one problem."""
+
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.derivation = Derivation(problem, problem.facts)
         self.given: tuple[sp.Expr, ...] = ()
         self.in_aside, self.is_illustrated = False, True
+        self.notation = COURSE
+        self._goal = ""
+        self._symbols: dict[str, Labelled] = {}
         self._has_quadrature = False
         self._step_of: dict[Line, int] = {}
         defaults = set.intersection(
@@ -58,12 +65,45 @@ class Record:
         finally:
             self.in_aside = saved
 
+    @contextmanager
+    def pursuing(self, goal: str) -> Iterator[None]:
+        """The steps taken meanwhile are for the sake of this quantity."""
+        saved, self._goal = self._goal, goal
+        try:
+            yield
+        finally:
+            self._goal = saved
+
     def unused(self, *names: str) -> str:
         """The first of these names that the user has not taken, primed if need be."""
         return next((name for name in names if spelling_key(name) not in self._taken), names[0] + "'")
 
     def unknown(self, *names: str) -> sp.Expr:
         return Named(self.unused(*names), real=True)
+
+    def symbol(self, label: Label) -> Labelled:
+        """The name of a value, in this notation. It is primed if the user has taken it."""
+        if label.key not in self._symbols:
+            is_taken = spelling_key(self.notation.spelled(label)) in self._taken
+            own = label.but(spare=True) if is_taken else label
+            self._symbols[label.key] = Labelled(self.notation.spelled(own), own)
+        return self._symbols[label.key]
+
+    def function(
+        self, label: Label, at: sp.Expr = X, piece: Piece | None = None, order: int = 0, point: str = ""
+    ) -> Of:
+        """The name of a function along the members, in this notation."""
+        return Of(self.notation.spelled(label), at, piece, order, point, label)
+
+    def relabelled(self, name: sp.Expr, label: Label) -> sp.Expr:
+        """The same function at the same place, or the same kind of value, under another label."""
+        if isinstance(name, Of):
+            return self.function(label, name.at, name.piece, name.order, name.point)
+        return self.symbol(label)
+
+    def bare(self, name: Of) -> str:
+        """How a function is spelled without the mark of its member."""
+        return self.notation.spelled(name.label.but(part="", order=""))
 
     def say(
         self,
@@ -76,14 +116,14 @@ class Record:
     ) -> None:
         self._step_of.update(dict.fromkeys(lines, len(self.derivation.steps)))
         self.derivation.steps.append(
-            Step(key, arguments, lines, figure, detail or self.in_aside, table=table)
+            Step(key, arguments, lines, figure, detail or self.in_aside, table=table, goal=self._goal)
         )
         if self._has_quadrature and lines:
             self._has_quadrature = False
             self.say("quadrature")
 
     def heading(self, key: str, level: int = 2, **arguments: Any) -> None:
-        self.derivation.steps.append(Step(key, arguments, detail=self.in_aside, level=level))
+        self.derivation.steps.append(Step(key, arguments, detail=self.in_aside, level=level, goal=self._goal))
 
     def has_announced(self, method: str) -> bool:
         """Whether the question's heading, with no other since, has named this method. An aside has no headings."""

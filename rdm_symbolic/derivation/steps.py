@@ -104,6 +104,7 @@ class Step:
     """A sentence, by its wording key and arguments, then its lines and its figure.
 
     `level` is 1 for the heading of a question and 2 for a part of it; `detail` steps are left out of brief pages.
+    `goal` is the quantity, as it was asked for, for the sake of which the step was taken.
     """
 
     key: str
@@ -113,6 +114,7 @@ class Step:
     detail: bool = False
     level: int = 0
     table: Table | None = None
+    goal: str = ""
 
 
 @dataclass(eq=False)

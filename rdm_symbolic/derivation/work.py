@@ -14,8 +14,8 @@ from rdm_symbolic.algebra.linear import eliminate, only_solution
 from rdm_symbolic.algebra.ratio import Ratio, without
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.tidy import by_powers, merged
-from rdm_symbolic.algebra.units import Dimension
 from rdm_symbolic.algebra.written import Partial, factors_of, plain, product, scaled, size, terms_of, total
+from rdm_symbolic.budget import check_time
 from rdm_symbolic.derivation.definitions import Definitions
 from rdm_symbolic.derivation.exact import Members, Ring, Valuation
 from rdm_symbolic.derivation.forms import LONGEST_INTERMEDIATE, Forms
@@ -59,6 +59,7 @@ class Work(Record):
         return self._line(name, tuple(dict.fromkeys(members[::-1]))[::-1], kind, **details)
 
     def _line(self, name: sp.Expr | None, members: Sequence[sp.Expr], kind: Kind, **details: Any) -> Line:
+        check_time()
         piece = _piece_of(name)
         details["uses"] = tuple(details.get("uses", ()))
         return Line(name, members, kind, given=(*self.given, *(piece.bounds if piece else ())), **details)
@@ -194,9 +195,11 @@ class Work(Record):
             self.line(u, forms.tidy(found.solved[u]), kind=Kind.SOLUTION, uses=equations) for u in unknowns
         ]
 
-    def with_unit(self, line: Line, dimension: Dimension) -> Line:
-        """The same, with its unit if it is a number and the file has units."""
-        return measured(line, dimension.si) if self.problem.has_units and line.value.is_number else line
+    def in_units(self, line: Line) -> Line:
+        """The same, with the unit that its label tells, if it is a number and the file has units."""
+        dimension = line.name.label.dimension
+        is_measure = dimension is not None and self.problem.has_units and line.value.is_number
+        return measured(line, dimension.si) if is_measure else line
 
     def are_equal(self, first: Line, second: Line) -> bool:
         """Whether two lines have one value."""

@@ -6,11 +6,12 @@ from itertools import groupby
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from rdm_symbolic.errors import InputError, LimitError, RdmError
+from rdm_symbolic.errors import RdmError, bad_input, beyond_limit
 from rdm_symbolic.export import amc, fields, moodle
 from rdm_symbolic.export.exercise import Exercise
 from rdm_symbolic.export.stack import stack
 from rdm_symbolic.model.problem import Problem
+from rdm_symbolic.phrases import Phrase
 from rdm_symbolic.render.options import Options
 from rdm_symbolic.solution import solve
 from rdm_symbolic.variants.draws import Lottery, numbered
@@ -31,7 +32,7 @@ class Written(NamedTuple):
     """One version, as Moodle's `questions` or as AMC's `element`. It may come from another process."""
 
     title: str
-    left_out: Mapping[str, str]
+    left_out: Mapping[str, Phrase]
     questions: Sequence[moodle.Filed] = ()
     element: amc.Element | None = None
 
@@ -44,11 +45,7 @@ class Bank:
 
     def __post_init__(self) -> None:
         if not 0 < self.tolerance < 0.5:
-            raise InputError(
-                f"the tolerance is {self.tolerance:g}",
-                "give a share such as 0.02 or 2%, below 50%",
-                "--tolerance",
-            )
+            raise bad_input("tolerance-give-share-such", "--tolerance", tolerance=format(self.tolerance, "g"))
 
     def add(self, problem: Problem, options: Options, count: int | None, seed: str) -> None:
         """The problem, or `count` draws of it if it has [variants]. Draws that are alike make one version."""
@@ -68,9 +65,7 @@ class Bank:
         except RdmError as refusal:
             error = refusal
         except Exception as fault:
-            error = LimitError(
-                f"it could not be worked out ({fault!r})", "leave it out, and report the fault"
-            )
+            error = beyond_limit("could-not-worked-out", fault=repr(fault))
         error.file = error.file or version.problem.source
         error.file += f" ({version.name})" * bool(version.name)
         raise error

@@ -16,6 +16,7 @@ from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.course.conclusion import Answer
 from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.model.quantities import Query
+from rdm_symbolic.phrases import Phrase
 from rdm_symbolic.render.formulas.numbers import unit_for
 from rdm_symbolic.solution import Result, Solution
 
@@ -46,7 +47,7 @@ class Unfit(Exception):
 def blanks_of(result: Result, solution: Solution, formulas: bool) -> list[Blank]:
     """With `formulas`, one is asked for wherever it can be compared exactly."""
     if result._answer.up_to_a_factor:
-        raise Unfit("it is defined up to a factor")
+        raise Unfit(Phrase("unfit.up-to-a-factor"))
     return [_filled(part, result, solution, formulas) for part in _parts(result)]
 
 
@@ -92,12 +93,10 @@ def _filled(part: Blank, result: Result, solution: Solution, formulas: bool) -> 
             return replace(part, formula=None, number=_decimal(number), factor=factor)
     missing = sorted(symbol.name for symbol in valued.free_symbols if symbol in problem.roles)
     if formulas and not is_exact:
-        raise Unfit(
-            f"it has several cases or no exact formula; give [values] to {', '.join(missing) or 'its symbols'}"
-        )
+        raise Unfit(Phrase("unfit.inexact", symbols=missing or Phrase("each-symbol")))
     if answer.pieces or form == "formula":
-        raise Unfit("it is a formula, which only --format stack can ask for")
-    raise Unfit(f"it has no numerical value; give [values] to {', '.join(missing)}")
+        raise Unfit(Phrase("unfit.formula"))
+    raise Unfit(Phrase("unfit.no-value", symbols=missing))
 
 
 def _decimal(number: sp.Expr) -> Decimal:

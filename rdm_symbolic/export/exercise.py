@@ -6,10 +6,11 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, Named
 from rdm_symbolic.derivation.steps import Step
-from rdm_symbolic.errors import InputError, located
+from rdm_symbolic.errors import bad_input, located
 from rdm_symbolic.export.blanks import Blank, Unfit, blanks_of
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.quantities import Extremum, Field, Reaction, Stretch
+from rdm_symbolic.phrases import Phrase
 from rdm_symbolic.render.formulas.boxes import Box, Fence, Script, Sign, Upright, is_sum, row
 from rdm_symbolic.render.formulas.numbers import integer, unit_box
 from rdm_symbolic.render.options import Options
@@ -32,7 +33,7 @@ class Part:
 class Exercise:
     def __init__(self, solution: Solution, options: Options, formulas: bool, version: str = "") -> None:
         self.problem, self.version = solution.problem, version
-        self.left_out: dict[str, str] = {}
+        self.left_out: dict[str, Phrase] = {}
         derivation = solution._derivation
         self.page: Page = compose(derivation, options)
         self.wording = Wording(options, self.page.printer)
@@ -56,10 +57,8 @@ class Exercise:
                 self.parts.append(Part(number, blocks(text), blanks, self.page.blocks[starts[0] : end]))
         if not self.parts:
             with located(file=self.problem.source):
-                reasons = "; ".join(f"{key}: {why}" for key, why in self.left_out.items())
-                raise InputError(
-                    f"there is nothing to ask ({reasons})", "give [values], or change the format"
-                )
+                reasons = [Phrase("unfit.reason", key=key, why=why) for key, why in self.left_out.items()]
+                raise bad_input("nothing-to-ask", reasons=reasons)
 
     def _blanks(self, solution: Solution, number: int, formulas: bool) -> list[Blank]:
         """A question's marks are shared equally among the quantities asked; without any, each is worth 1."""
@@ -68,10 +67,10 @@ class Exercise:
         for key in solution._keys[number - 1]:
             try:
                 if marks == 0:
-                    raise Unfit("it carries no marks")
+                    raise Unfit(Phrase("unfit.no-marks"))
                 found[key] = blanks_of(solution[key], solution, formulas)
             except Unfit as reason:
-                self.left_out[key] = str(reason)
+                self.left_out[key] = reason.args[0]
         return [
             replace(blank, marks=(ONE if marks is None else marks / len(found)) / len(blanks))
             for blanks in found.values()

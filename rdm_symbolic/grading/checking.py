@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy as sp
 
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.grading.diagnosis.diagnose import diagnosed, is_open
 from rdm_symbolic.grading.diagnosis.mistakes import rivals
 from rdm_symbolic.grading.diagnosis.routes import routes
@@ -60,16 +60,10 @@ def checked_rules(tolerance: float, form: str | None, either_sign: Iterable[str]
         or not isinstance(tolerance, Real | Decimal)
         or not 0 <= float(tolerance) < 1
     ):
-        raise InputError(
-            f"{tolerance} is no relative tolerance",
-            "give a number from 0 to below 1: 0.01 is 1 %",
-            "tolerance",
-        )
+        raise bad_input("no-relative-tolerance", "tolerance", tolerance=tolerance)
     for letter in (letters := tuple(either_sign)):
         if letter not in ("T", "M"):
-            raise InputError(
-                f"'{letter}' has no sign convention to choose", "give T, M or both", "either_sign"
-            )
+            raise bad_input("no-sign-convention-choose", "either_sign", letter=letter)
     return Rules(Decimal(str(float(tolerance))), form and choice(form, "form", FORMS, "form"), letters)
 
 
@@ -101,14 +95,10 @@ def _with_mistake(
     results, judged = {}, {}
     for pair in earlier.items() if isinstance(earlier, Mapping) else earlier:
         if not (isinstance(pair, tuple | list) and len(pair) == 2 and isinstance(pair[0], Result)):
-            raise InputError(
-                "earlier holds results and answers", 'write earlier=[(solution["Ry(A)"], "P/3")]'
-            )
+            raise bad_input("earlier-holds-results-answers")
         other, text = pair
         if other._problem is not result._problem:
-            raise InputError(
-                "an earlier result belongs to another problem", "take them all from one solution"
-            )
+            raise bad_input("earlier-result-belongs-another")
         if (key := other._question.queries[0].text) != result._question.queries[0].text:
             results[key] = other
             judged[key] = (target_of(other), judge(target_of(other), lines_of(_text(text))[-1][1], rules))
@@ -119,7 +109,7 @@ def _with_mistake(
 
 def _text(answer: Any) -> str:
     if isinstance(answer, bool) or not isinstance(answer, str | Real | Decimal | sp.Basic | None):
-        raise InputError("an answer is given as text", 'write check(expected, "PL^3/3EI")')
+        raise bad_input("answer-given-text")
     return "" if answer is None else str(answer)
 
 
@@ -129,7 +119,5 @@ def _formula(expected: Any) -> sp.Basic | str:
     if isinstance(expected, str | sp.Expr):
         return expected
     if isinstance(expected, bool) or not isinstance(expected, Real | Decimal):
-        raise InputError(
-            "what is expected is a result, an expression or a text", 'write check(solution["v(B)"], answer)'
-        )
+        raise bad_input("what-expected-result-expression")
     return str(expected)

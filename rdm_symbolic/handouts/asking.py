@@ -7,6 +7,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.derivation.labels import Of
+from rdm_symbolic.derivation.notation import COURSE
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.course.conclusion import Answer
 from rdm_symbolic.model import quantities as q
@@ -76,7 +77,9 @@ def normal_of(query: q.Query) -> tuple[sp.Expr, ...]:
 def _one(query: q.Query, answer: Answer) -> Wanted:
     name = answer.lines[0].name
     if isinstance(name, Of) and name.at == X:
-        name = Of(name.function.partition("^")[0], name.piece.coordinate if name.piece else X)
+        name = Of(
+            COURSE.spelled(name.label.but(part="", order="")), name.piece.coordinate if name.piece else X
+        )
     match query.single:
         case q.Extremum(sense, of, True):
             return Wanted((name,), "place", sense=sense, of=of.name if isinstance(of, q.Field) else "")

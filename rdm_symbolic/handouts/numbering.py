@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from string import ascii_uppercase
 
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 from rdm_symbolic.handouts.passages import REFERENCE, Passage
 
 _REFERENCES = {
@@ -70,5 +70,5 @@ def leave_titles_to_captions(passages: Sequence[Passage]) -> None:
 
 def _letter(rank: int) -> str:
     if rank > len(ascii_uppercase):
-        raise LimitError("a book has 26 annexes at most", "gather some of them in one outline")
+        raise beyond_limit("book-annexes-most")
     return ascii_uppercase[rank - 1]

@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 from typing import Any
 
-from rdm_symbolic.errors import InputError, RdmError, located
+from rdm_symbolic.errors import RdmError, bad_input, located
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.handouts.contents import LABELS, LAYOUTS
 from rdm_symbolic.mechanics.course.derivations.catalogue import NAMES
@@ -78,15 +78,13 @@ def read_outline(path: Path) -> Outline:
         raw = tables_in(path)
         version = raw.get("format", 1)
         if version != 1 or isinstance(version, bool):
-            raise InputError(
-                f"format {version} is not known to this version", "write format = 1, or upgrade", "format"
-            )
+            raise bad_input("format-not-known-version", "format", version=version)
         table = Table(raw, "", _KEYS)
         entries = tuple(map(_entry, table.tables("items", _ITEM_KEYS)))
         if not entries:
-            raise InputError("the outline is empty", 'add [[items]], with problem = "file.toml"')
+            raise bad_input("outline-empty")
         if not isinstance(annex := raw.get("annex", False), bool):
-            raise InputError("true or false is expected", "write annex = true", "annex")
+            raise bad_input("true-false-expected", "annex")
         return Outline(
             path,
             _words(table, "title"),
@@ -104,16 +102,16 @@ def read_outline(path: Path) -> Outline:
 def _entry(table: Table) -> Entry:
     kinds = [key for key in _SUBJECTS if key in table]
     if len(kinds) > 1:
-        raise InputError(f"it has both {kinds[0]} and {kinds[1]}", "give each its own [[items]]", table.place)
+        raise bad_input("both-give-each-own", table.place, kinds=kinds[0], other_kinds=kinds[1])
     if not table.raw:
-        raise InputError("the item is empty", f"give it one of: {', '.join(_SUBJECTS)}, text", table.place)
+        raise bad_input("item-empty", table.place, subjects=", ".join(_SUBJECTS))
     kind = kinds[0] if kinds else ""
     for key in _OF_A_PROBLEM if kind != "problem" else ():
         if key in table:
-            raise InputError(f"{key} goes with a problem", 'add problem = "…", or remove it', table.at(key))
+            raise bad_input("goes-problem", table.at(key), key=key)
     name = table.word(kind, "derivation", NAMES) if kind == "derivation" else table.text(kind, "")
     if kind and not name.strip():
-        raise InputError("the name is empty", "give a file", table.at(kind))
+        raise bad_input("name-empty", table.at(kind))
     return Entry(
         table.place,
         _words(table, "section"),

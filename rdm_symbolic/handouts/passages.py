@@ -8,7 +8,7 @@ import sympy as sp
 
 from rdm_symbolic.derivation.scene import Scene
 from rdm_symbolic.derivation.steps import Derivation
-from rdm_symbolic.errors import InputError, LimitError, RdmError
+from rdm_symbolic.errors import InputError, LimitError, RdmError, beyond_limit
 from rdm_symbolic.handouts.contents import Front, Heading, Item, Prose, Theory, Worked
 from rdm_symbolic.handouts.views import marks_text, view
 from rdm_symbolic.mechanics.course.derivations.catalogue import blank_problem, derive
@@ -99,13 +99,13 @@ def written(item: Item, markup: str, options: Options) -> list[Passage]:
         return _passages(item, markup, _kept(options))
     except RdmError as error:
         failure = (LimitError if isinstance(error, LimitError) else InputError)(
-            error.cause, error.mend, error.place
+            error.why, error.how, error.where
         )
         failure.file = error.file
     except (RecursionError, MemoryError):
-        failure = LimitError("the formulas grow too large", "replace some symbols by numbers")
+        failure = beyond_limit("formulas-grow-too-large")
     except Exception as error:  # among a hundred problems, the teacher must learn which one it is
-        failure = LimitError(f"it could not be worked out ({error!r})", "leave it out, and report the fault")
+        failure = beyond_limit("could-not-worked-leave-out", error=repr(error))
     if isinstance(item, Theory):
         failure.place = item.name
     elif isinstance(item, Worked) and isinstance(item.source, str):

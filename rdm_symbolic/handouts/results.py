@@ -127,4 +127,4 @@ def _stretch(problem: Problem, query: Query, answer: Answer, rank: int) -> str:
         if piece.lower in names and piece.upper in names:
             return names[piece.lower] + names[piece.upper]
     stretch, name = asked_on(problem, query, answer), answer.lines[rank].name
-    return "" if isinstance(name, Of) and name.function.endswith(f"^{stretch}") else stretch
+    return "" if isinstance(name, Of) and name.label.part == stretch else stretch

@@ -6,10 +6,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from rdm_symbolic.errors import InputError, nearest
+from rdm_symbolic.errors import InputError, bad_input, nearest
 from rdm_symbolic.handouts.contents import Front, Heading, Item, Prose, Theory, Worked
 from rdm_symbolic.handouts.outline import Entry, Outline, is_outline, read_outline
 from rdm_symbolic.model.files import load
+from rdm_symbolic.phrases import Phrase
 from rdm_symbolic.resources import OUTLINE, bundled_outlines, bundled_problems
 
 
@@ -44,7 +45,7 @@ def gather(sources: Sequence[str], lang: str, layout: str = "") -> list[Item]:
     else:
         items = [Front(), *(item for path in paths for item in reader.part(path, ()))]
     if not any(isinstance(item, Worked | Theory | Prose) for item in items):
-        raise InputError("there is nothing to lay out", "give sources that hold problems", sources[0])
+        raise bad_input("nothing-lay-out", sources[0])
     return _without_empty_headings(items)
 
 
@@ -58,7 +59,7 @@ class _Reader:
                 yield self._worked(file, around)
             return
         if any(path.resolve() == outer.path.resolve() for outer in around):
-            raise InputError("the outline includes itself", "remove that item", str(around[-1].path))
+            raise bad_input("outline-includes-itself", str(around[-1].path))
         outline = read_outline(path)
         kind = "section" if len(around) > 1 else "annex" if outline.annex else "chapter"
         yield Heading(kind, outline.title.any(self.lang) or path.resolve().parent.name)
@@ -98,7 +99,7 @@ def _named(entry: Entry, outline: Outline) -> Path:
     try:
         path = _found(entry.name, outline.path.parent)
         if entry.kind == "problem" and (path.is_dir() or is_outline(path)):
-            raise InputError(f"'{entry.name}' is no problem file", f'write outline = "{entry.name}"')
+            raise bad_input("no-problem-file", entry=entry.name)
         return path
     except InputError as error:
         error.file, error.place = str(outline.path), f"{entry.place}.{entry.kind}"
@@ -115,8 +116,8 @@ def _found(name: str, base: Path) -> Path:
     bundled = bundled_problems() | bundled_outlines()
     if name not in bundled:
         guess = nearest(name, bundled) if not Path(name).suffix else None
-        mend = f"did you mean '{guess}'?" if guess else "check the path, or see `rdm list`"
-        raise InputError(f"there is no file, folder, bundled problem or chapter named '{name}'", mend)
+        mend = Phrase("did-you-mean", guess=guess) if guess else Phrase("check-the-path")
+        raise InputError(Phrase("no-such-source", name=name), mend)
     return bundled[name]
 
 
@@ -129,7 +130,7 @@ def _files_in(folder: Path) -> list[Path]:
     files = (path for path in folder.glob("*.toml") if not path.name.startswith(".") and not is_outline(path))
     if found := sorted(files, key=order):
         return found
-    raise InputError("this folder holds no problem file", "give a folder of .toml files", str(folder))
+    raise bad_input("folder-holds-no-problem", str(folder))
 
 
 def _without_empty_headings(items: list[Item]) -> list[Item]:

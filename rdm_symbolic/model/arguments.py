@@ -8,11 +8,12 @@ from rdm_symbolic.algebra.dimensions import has_units, in_si
 from rdm_symbolic.algebra.parsing.parser import Node, Token, Tree
 from rdm_symbolic.algebra.parsing.reading import Reader
 from rdm_symbolic.algebra.units import Dimension
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity
 from rdm_symbolic.model.tables.data import RESERVED, require_dimension
+from rdm_symbolic.phrases import Text
 
 
 @frozen
@@ -35,16 +36,16 @@ class Arguments:
             if isinstance(node, Tree) and _is_keyword(node)
         }
 
-    def words(self, count: int, usage: str) -> list[str]:
+    def words(self, count: int, usage: Text) -> list[str]:
         if len(self.nodes) != count or not all(isinstance(node, Token) for node in self.nodes):
-            raise InputError("the arguments are not the ones expected", f"write {usage}")
+            raise bad_input("other-arguments", usage=usage)
         return [str(node) for node in self.nodes]
 
-    def quantities(self, usage: str, count: int | None = 1) -> list[Quantity]:
+    def quantities(self, usage: Text, count: int | None = 1) -> list[Quantity]:
         """With `count` None, one or more."""
         found = [quantity for node in self.nodes if (quantity := self.quantity_of(node))]
         if not found or len(found) != len(self.nodes) or count not in (None, len(found)):
-            raise InputError("the arguments are not the quantities expected", f"write {usage}")
+            raise bad_input("other-quantities", usage=usage)
         return found
 
     def datum(self, node: Node, dimension: Dimension) -> sp.Expr:
@@ -52,15 +53,13 @@ class Arguments:
         problem = self.problem
         expr = Reader(problem.names).expression(node)
         if (expr.is_number and not expr.is_real) or expr.has(sp.zoo, sp.nan):
-            raise InputError("the argument is not a finite real number", "correct it")
+            raise bad_input("argument-not-finite-real")
         if any(symbol.name in RESERVED for symbol in expr.free_symbols):
-            raise InputError("the argument cannot hold a coordinate", "use another name, such as x_0")
+            raise bad_input("argument-cannot-hold-coordinate")
         if problem.has_units:
             require_dimension(problem.dimensions.copy(), expr, dimension, str(in_si(expr)))
         elif has_units(expr):
-            raise InputError(
-                "the argument has a unit, in a file without units", "remove it, or give [values] units"
-            )
+            raise bad_input("argument-unit-file-without")
         return in_si(expr)
 
 

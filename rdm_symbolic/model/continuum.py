@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import sympy as sp
 
 from rdm_symbolic.algebra.facts import Facts
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.frozen import frozen_unique
 from rdm_symbolic.model.problem import Subject
 
@@ -58,21 +58,17 @@ class Continuum(Subject):
 
         for key, value in known.items():
             if value.has(sp.zoo, sp.nan) or (key[0] in "EGs" and facts.sign(value) in (0, -1)):
-                raise InputError(f"{key} is not a positive number", "correct it", place(key))
+                raise bad_input("not-positive-number", place(key), key=key)
         if self.law == "isotropic":
             young, poisson = known["E"], known["nu"]
             if facts.sign(1 + poisson) in (0, -1) or facts.sign(1 - 2 * poisson) == -1:
-                raise InputError("Poisson's ratio lies outside (−1, 1/2]", "correct it", place("nu"))
+                raise bad_input("poisson-ratio-lies-outside", place("nu"))
             excess = 2 * known["G"] * (1 + poisson) / young - 1 if "G" in known else sp.S.Zero
             if excess.is_number and abs(excess) > _SLACK_ON_G:
-                raise InputError("G is not E/(2(1 + nu))", "give only two of E, G and nu", place("G"))
+                raise bad_input("not-nu", place("G"))
             return
         e1, e2, e3, n12, n13, n23 = (known[self.key(key)] for key in ELASTIC_CONSTANTS["orthotropic"][:6])
         losses = (n12**2 * e2 / e1, n13**2 * e3 / e1, n23**2 * e3 / e2)
         minors = [*(1 - loss for loss in losses), 1 - sum(losses) - 2 * n12 * n13 * n23 * e3 / e1]
         if any(minor.is_number and minor < 0 for minor in minors):
-            raise InputError(
-                "these Poisson's ratios and moduli give some stresses a negative strain energy",
-                "correct them: nu12 is the contraction along 2 under a stress along 1",
-                place("nu12", "nu13"),
-            )
+            raise bad_input("poisson-ratios-moduli-give", place("nu12", "nu13"))

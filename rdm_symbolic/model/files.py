@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from rdm_symbolic.budget import time_budget
-from rdm_symbolic.errors import InputError, LimitError, located, nearest
+from rdm_symbolic.errors import InputError, bad_input, beyond_limit, located, nearest
 from rdm_symbolic.model.all_errors import further_errors
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.read_problem import HEAD, read_problem
 from rdm_symbolic.model.tables.toml_text import refuse_late_keys, tables_of
+from rdm_symbolic.phrases import Phrase
 from rdm_symbolic.resources import bundled_problems
 
 LARGEST_FILE = 1_000_000
@@ -47,12 +48,12 @@ def _content(name: str) -> bytes:
             content = file.read(LARGEST_FILE + 1)
     except FileNotFoundError:
         guess = nearest(name, bundled_problems()) if not Path(name).suffix else None
-        mend = f"did you mean '{guess}'?" if guess else "check the path, or see `rdm list`"
-        raise InputError("there is no such file or bundled problem", mend) from None
+        mend = Phrase("did-you-mean", guess=guess) if guess else Phrase("check-the-path")
+        raise InputError(Phrase("no-such-file"), mend) from None
     except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}", "give a readable problem file") from None
+        raise bad_input("cannot-read-give-readable", strerror=error.strerror) from None
     if len(content) > LARGEST_FILE:
-        raise LimitError(f"the file is larger than {LARGEST_FILE} bytes", "give a problem file")
+        raise beyond_limit("file-larger-bytes", largest_file=LARGEST_FILE)
     return content
 
 
@@ -66,7 +67,7 @@ def _decode(content: bytes) -> str:
             continue
         if "\0" not in text:
             return text
-    raise InputError("this is not text in a known encoding", "save the problem as UTF-8")
+    raise bad_input("not-text-known-encoding")
 
 
 def _from_text(text: str, source: str) -> Problem:

@@ -13,7 +13,7 @@ from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.tidy import factored
 from rdm_symbolic.algebra.vectors import Vector, cross, dot, minus
 from rdm_symbolic.algebra.written import plain
-from rdm_symbolic.errors import InputError, located
+from rdm_symbolic.errors import bad_input, located
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.structure import Member, Structure
 
@@ -41,12 +41,9 @@ def sweep(structure: Structure, member: Member, facts: Facts) -> tuple[sp.Expr, 
         minus(structure.point(name).position, member.center) for name in (member.start, member.end)
     )
     if not is_zero(first[2]) or not is_zero(last[2]):
-        raise InputError("an arc lies in a plane z = constant", "give its ends and its centre the same z")
+        raise bad_input("arc-lies-plane-constant")
     if not is_zero(dot(first, first) - dot(last, last)):
-        raise InputError(
-            f"{member.start} and {member.end} are at different distances from the centre",
-            "correct the centre or the points; write irrational coordinates exactly, with sqrt, sin and cos",
-        )
+        raise bad_input("different-distances-centre", start=member.start, end=member.end)
     square = dot(first, first)
     cosine = cancel(dot(first, last) / square)
     sine = cancel(cross(first, last)[2] / square) * (-1 if member.clockwise else 1)
@@ -76,7 +73,7 @@ def with_sound_geometry(problem: Problem) -> Problem:
         with located(f"members.{member.name}"):
             for values in ({}, problem.values):
                 if all(is_zero(component.xreplace(values)) for component in chord(structure, member)):
-                    raise InputError("its two ends are at the same place", "move one; a ring takes two arcs")
+                    raise bad_input("two-ends-same-place")
             while (doubt := _doubt(structure, member, problem.facts)) is not None:
                 assumed = _settling(doubt, problem)
                 problem = replace(
@@ -122,8 +119,9 @@ def _check_connected(structure: Structure) -> None:
         size = len(reached)
         reached |= {end for m in structure.members if {m.start, m.end} & reached for end in (m.start, m.end)}
     if apart := [point.name for point in structure.points if point.name not in reached]:
-        raise InputError(
-            f"{', '.join(apart)} {'is' if len(apart) == 1 else 'are'} not connected to {structure.members[0].start}",
-            "add the missing member, or remove the points",
+        raise bad_input(
+            "points-apart" if len(apart) > 1 else "point-apart",
             "members",
+            points=apart,
+            start=structure.members[0].start,
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 from rdm_symbolic.model.structure import IN_PLANE, Freedom, Structure
 
 MOST_POINTS = 400
@@ -13,25 +13,22 @@ HIGHEST_DEGREE = 200
 
 def check_points(count: int) -> None:
     if count > MOST_POINTS:
-        raise LimitError(f"there are more than {MOST_POINTS} points", "use fewer", "points")
+        raise beyond_limit("more-points", "points", most_points=MOST_POINTS)
 
 
 def check_members(count: int) -> None:
     if count > MOST_MEMBERS:
-        raise LimitError(f"there are more than {MOST_MEMBERS} members", "use fewer", "members")
+        raise beyond_limit("more-members", "members", most_members=MOST_MEMBERS)
 
 
 def check_symbols(names: Collection[str]) -> None:
     if len(names) > MOST_SYMBOLS:
-        raise LimitError(f"there are more than {MOST_SYMBOLS} symbols", "replace some symbols by numbers")
+        raise beyond_limit("more-symbols", most_symbols=MOST_SYMBOLS)
 
 
 def check_degree(structure: Structure) -> None:
     if (degree := least_degree(structure)) > HIGHEST_DEGREE:
-        raise LimitError(
-            f"the degree of indeterminacy is {degree} or more, above the limit of {HIGHEST_DEGREE}",
-            "remove some supports or members, or keep one half of a symmetric structure",
-        )
+        raise beyond_limit("degree-indeterminacy-more-above", degree=degree, highest_degree=HIGHEST_DEGREE)
 
 
 def least_degree(structure: Structure) -> int:

@@ -12,6 +12,7 @@ from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.parsing.names import Names
 from rdm_symbolic.algebra.units import Unit
 from rdm_symbolic.algebra.watching import Values, Watch, Watched
+from rdm_symbolic.errors import InputError
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.quantities import Field, Query, Reaction
 from rdm_symbolic.model.structure import Structure
@@ -85,6 +86,7 @@ class Problem:
     tables: Mapping[str, Any]  # as they were read, so that they can be read again with other values
     stiffnesses: Mapping[sp.Expr, tuple[sp.Expr, sp.Expr]] = field(default_factory=dict)  # EI: E and I
     watch: Watch | None = None
+    warnings: tuple[InputError, ...] = ()  # what is read as written, but is seldom meant
 
     @property
     def values(self) -> Values:

@@ -8,14 +8,6 @@ from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.structure import Freedom
 
-METHODS = (
-    *("sections", "local-equilibrium", "joints"),
-    *("double-integration", "singularity", "superposition", "moment-area", "three-moments", "compatibility"),
-    *("castigliano", "menabrea", "fontviolant", "maxwell-betti"),
-    *("determinant", "euler", "rayleigh", "step-by-step", "kinematic"),
-    *("navier", "jourawski", "flanges", "winkler", "karman"),
-)
-
 
 class Quantity:
     """Base of the records of every chapter. `chapter` names the folder of `mechanics` that must be opened for it."""

@@ -12,11 +12,11 @@ from rdm_symbolic.algebra.dimensions import Inferred
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.parsing.names import Names
 from rdm_symbolic.algebra.parsing.reading import Reader
-from rdm_symbolic.errors import InputError, located
+from rdm_symbolic.errors import bad_input, located
 from rdm_symbolic.model.geometry import with_sound_geometry
 from rdm_symbolic.model.limits import check_degree, check_symbols
 from rdm_symbolic.model.problem import LANGUAGES, Problem, Question, Subject
-from rdm_symbolic.model.quantities import METHODS, Field, Reaction
+from rdm_symbolic.model.quantities import Field, Reaction
 from rdm_symbolic.model.read_queries import read_query
 from rdm_symbolic.model.stiffnesses import completed
 from rdm_symbolic.model.structure import NO_STRUCTURE, Structure
@@ -24,7 +24,6 @@ from rdm_symbolic.model.tables import loads as read_loads
 from rdm_symbolic.model.tables import section as read_section
 from rdm_symbolic.model.tables.continuum import read_continuum
 from rdm_symbolic.model.tables.data import RESERVED, Data, as_text, typed_names
-from rdm_symbolic.model.tables.keywords import keyword
 from rdm_symbolic.model.tables.lone_section import read_lone_section
 from rdm_symbolic.model.tables.members import MATERIAL, read_members
 from rdm_symbolic.model.tables.points import order_points, read_points
@@ -58,6 +57,8 @@ def read_problem(raw: Mapping[str, Any], source: str = "") -> Problem:
         given = completed(values.given(dimensions, has_units), stiffnesses, dimensions if has_units else None)
         if has_units:
             assumptions.check_dimensions(dimensions)
+        for warning in data.warnings:
+            warning.file = source
         problem = Problem(
             title=file.text("title", ""),
             statement=file.text("statement", ""),
@@ -76,6 +77,7 @@ def read_problem(raw: Mapping[str, Any], source: str = "") -> Problem:
             has_units=has_units,
             tables=raw,
             stiffnesses=stiffnesses,
+            warnings=tuple(data.warnings),
         )
         assumptions.check_values(problem.values)
         _check_values(structure, facts, problem.values)
@@ -89,9 +91,7 @@ def read_problem(raw: Mapping[str, Any], source: str = "") -> Problem:
 
 def _check_format(version: Any) -> None:
     if isinstance(version, bool) or version != FORMAT:
-        raise InputError(
-            f"format {version} is not known to this release", f"write format = {FORMAT}, or upgrade", "format"
-        )
+        raise bad_input("format-not-known-release", "format", version=version, format=FORMAT)
 
 
 def _names(file: Table) -> Names:
@@ -129,11 +129,11 @@ def _subject(file: Table, data: Data, facts: Facts) -> tuple[Subject | None, Str
     elif "points" not in file and ("section" in file or "forces" in file):
         own, read = ("section", "forces", "material"), read_lone_section
     elif "forces" in file:
-        raise InputError("[forces] is for a lone section", "use [[loads]], or remove [points]", "forces")
+        raise bad_input("forces-lone-section", "forces")
     else:
         return None, *_structure(file, data, facts)
     for key in (key for key in _TABLES if key in file and key not in own):
-        raise InputError(f"[{key}] has no place in this kind of problem", "put it in a file of its own", key)
+        raise bad_input("no-place-kind-problem", key, key=key)
     subject, facts = read(file, data, facts)
     return subject, NO_STRUCTURE, facts
 
@@ -174,17 +174,19 @@ def _check_values(structure: Structure, facts: Facts, values: Mapping[sp.Expr, s
     for before, after in pairwise(structure.points if structure.straight else ()):
         gap = after.x - before.x
         if Facts().sign(gap.xreplace(values)) in (0, -1):
-            raise InputError(
-                f"the values contradict the order of the points: {before.name} = {before.x} "
-                f"must come before {after.name} = {after.x}",
-                "correct the values, or list the points from left to right",
+            raise bad_input(
+                "values-contradict-order-points",
                 blame(gap, values),
+                before=before.name,
+                x=before.x,
+                after=after.name,
+                other_x=after.x,
             )
     for member in structure.members:
         read_section.check_values(member.section, facts, values)
         nu = member.material["nu"].xreplace(values)
         if nu.is_number and not -1 < nu <= sp.S.Half:
-            raise InputError("Poisson's ratio lies outside (−1, 1/2]", "correct it", "values.nu")
+            raise bad_input("poisson-ratio-lies-outside", "values.nu")
 
 
 def _expected(table: Table) -> dict[str, str]:
@@ -197,7 +199,7 @@ def _expected(table: Table) -> dict[str, str]:
 
 def _question(table: Table, problem: Problem) -> Question:
     if not table.texts("find"):
-        raise InputError("the question asks for nothing", 'add find = ["Ry(A)", "v(B)"]', table.place)
+        raise bad_input("question-asks-nothing", table.place)
     with located(table.at("find")):
         queries = tuple(read_query(text, problem) for text in table.texts("find"))
     with located(table.at("redundants")):
@@ -206,17 +208,15 @@ def _question(table: Table, problem: Problem) -> Question:
             one for one in chosen if isinstance(one, Reaction) or (isinstance(one, Field) and one.is_force)
         )
         if len(set(redundants)) != len(chosen):
-            raise InputError(
-                "redundants are distinct reactions or internal forces", 'write redundants = ["Ry(C)"]'
-            )
+            raise bad_input("redundants-distinct-reactions-internal")
     with located(table.at("marks")):
         marks = Reader(problem.names).read(as_text(table["marks"])) if "marks" in table else None
         if marks is not None and not (marks.is_Rational and marks >= 0):
-            raise InputError("marks are a number, zero or more", "write marks = 2")
+            raise bad_input("marks-number-zero-more")
     method = table.text("method", "").strip()
     return Question(
         queries,
-        (keyword(method, METHODS) or method) if method else None,
+        method or None,
         table.text("text", ""),
         marks,
         redundants,

@@ -1,7 +1,7 @@
 """The entries of `find`: quantities, and expressions of quantities."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from importlib import import_module
 from pkgutil import iter_modules
@@ -10,17 +10,23 @@ from types import ModuleType
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named
-from rdm_symbolic.algebra.dimensions import has_units
+from rdm_symbolic.algebra.dimensions import has_units, marked
 from rdm_symbolic.algebra.parsing.grammar import names_in
 from rdm_symbolic.algebra.parsing.names import spelling_key
 from rdm_symbolic.algebra.parsing.parser import Node, Token
 from rdm_symbolic.algebra.parsing.reading import FUNCTIONS, Reader
-from rdm_symbolic.errors import InputError, nearest, unknown
+from rdm_symbolic.algebra.units import LENGTH, Dimension
+from rdm_symbolic.errors import InputError, bad_input, nearest, unknown
 from rdm_symbolic.model import vocabulary
 from rdm_symbolic.model.arguments import Arguments
+from rdm_symbolic.model.continuum import Continuum
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity, Query
+from rdm_symbolic.model.tables.lone_section import LoneSection
+from rdm_symbolic.model.tables.members import MATERIAL
 from rdm_symbolic.model.tables.points import POINT_NAME
+from rdm_symbolic.model.tables.section import PROPERTIES
+from rdm_symbolic.model.tables.section_checks import varies
 
 _OTHER_NAMES = {  # those of other courses, whose nearest spelling here is often another quantity
     "Mz": "M Mf moment",
@@ -60,14 +66,33 @@ def _quantities_of(problem: Problem) -> tuple[dict[str, ModuleType], dict[str, s
 _NORMAL = re.compile(r"(sigma_?n|tau_?n|stress_vector)\s*\(([^(),]*),([^(),]*),([^(),]*)\)")
 
 
+def _data_of(problem: Problem) -> Iterator[dict[str, tuple[sp.Expr, Dimension]]]:
+    """Of a lone section, or of each member: its data by their spelling, each with its dimension."""
+    subject = problem.subject
+    for holder in [subject] if isinstance(subject, LoneSection) else problem.structure.members:
+        data = {name: (size, LENGTH) for name, size in holder.section.sizes.items()}
+        data |= {name: (value, PROPERTIES[name]) for name, value in holder.section.properties.items()}
+        data |= {name: (value, MATERIAL[name]) for name, value in holder.material.items()}
+        data |= {
+            f.internal_force: (value, f.force_dimension) for f, value in getattr(holder, "forces", {}).items()
+        }
+        yield {spelling_key(name): datum for name, datum in data.items()}
+    if isinstance(subject, Continuum):
+        yield {
+            spelling_key(name): (value, MATERIAL[name])
+            for name, value in subject.material.items()
+            if name in MATERIAL
+        }
+
+
 def read_query(text: str, problem: Problem) -> Query:
     reader = QueryReader(problem)
     expr = reader.read(_NORMAL.sub(r"\1(\2, \3, \4)", text))
     if not reader.found or not expr.has(*reader.found.values()):
         guess = nearest(text, reader.known) or ", ".join(list(reader.known)[:3])
-        raise InputError(f"'{text}' asks for no quantity", f"write one, such as {guess}")
+        raise bad_input("asks-no-quantity", text=text, guess=guess)
     if has_units(expr) and not problem.has_units:
-        raise InputError(f"'{text}' has a unit, in a file without units", "remove the unit")
+        raise bad_input("unit-file-without-units", text=text)
     return Query(text, expr, {symbol: quantity for quantity, symbol in reader.found.items()})
 
 
@@ -81,14 +106,40 @@ class QueryReader(Reader):
         self.found: dict[Quantity, sp.Expr] = {}
 
     def is_call(self, name: str) -> bool:
-        return name in FUNCTIONS or not self._is_symbol(name)
+        return name in FUNCTIONS or not (self._is_symbol(name) or self._datum(name) is not None)
 
     def _is_symbol(self, name: str) -> bool:
         if spelling_key(name) in self._spelled:
             return False
-        return all(factor.is_number or factor in self.problem.roles for factor in self.names.factors(name))
+        return self._is_in_the_file(name)
+
+    def _is_in_the_file(self, name: str) -> bool:
+        problem = self.problem
+        return all(
+            one.is_number or one in problem.roles or one in problem.given for one in self.names.factors(name)
+        )
+
+    def _datum(self, name: str) -> sp.Expr | None:
+        """What the file gives under that name in [forces], [section] or [material], unless it is also a symbol."""
+        problem, key = self.problem, spelling_key(name)
+        if key in self._spelled or self.names.symbol(name) in (*problem.roles, *problem.given):
+            return None
+        found = {datum for data in _data_of(problem) if (datum := data.get(key)) is not None}
+        if len(found) > 1 or any(varies(value) for value, _ in found):
+            raise bad_input("datum-differs", name=name)
+        for value, dimension in found:
+            return marked(value, dimension) if problem.has_units and value.is_number else value
+        return None
 
     def name(self, name: str) -> list[sp.Expr]:
+        if (datum := self._datum(name)) is not None:
+            return [datum]
+        if (
+            name == "I"
+            and "Iz" in self.known
+            and self.names.symbol(name) not in (*self.problem.roles, *self.problem.given)
+        ):
+            return [self.call("Iz", [])]
         return super().name(name) if name == "x" or self._is_symbol(name) else [self.call(name, [])]
 
     def call(self, name: str, arguments: Sequence[Node]) -> sp.Expr:
@@ -102,7 +153,7 @@ class QueryReader(Reader):
 
     def _unknown(self, name: str) -> InputError:
         if _USUAL_SLIPS.get(name) in self.known:
-            return InputError(f"unknown quantity '{name}'", f"did you mean '{_USUAL_SLIPS[name]}'?")
+            return bad_input("unknown-quantity", name=name, usual_slips=_USUAL_SLIPS[name])
         return unknown("quantity", name, self.known)
 
     def _run(self, items: Sequence[Node]) -> sp.Expr:
@@ -117,7 +168,7 @@ class QueryReader(Reader):
             if (
                 re.fullmatch(f"({POINT_NAME})+", inside)
                 and inside not in self.known
-                and not self._is_symbol(inside)
+                and not self._is_in_the_file(inside)
             ):
                 raise self._unknown(str(name))
         return super()._run(items)

@@ -9,14 +9,12 @@ from rdm_symbolic.algebra.dimensions import Mismatch, has_units, in_si, marked
 from rdm_symbolic.algebra.parsing.grammar import parse
 from rdm_symbolic.algebra.parsing.names import spelling_key
 from rdm_symbolic.algebra.parsing.parser import Tree
-from rdm_symbolic.algebra.parsing.reading import FUNCTIONS
 from rdm_symbolic.algebra.units import NUMBER, UNIT_PATTERN, Unit
-from rdm_symbolic.errors import InputError, nearest
+from rdm_symbolic.errors import bad_input, nearest
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity
 from rdm_symbolic.model.read_queries import QueryReader
-from rdm_symbolic.model.tables.members import MATERIAL
 
 
 @frozen
@@ -50,9 +48,6 @@ class _LimitReader(QueryReader):
         symbol = self.names.symbol(name)
         return not is_quantity or symbol in self.problem.roles or symbol in self.problem.given
 
-    def is_call(self, name: str) -> bool:
-        return name in FUNCTIONS or not self._is_symbol(name)
-
 
 def read_requirements(texts: Iterable[str], problem: Problem) -> list[Requirement]:
     return [requirement for text in texts for requirement in _links(text, problem)]
@@ -61,18 +56,18 @@ def read_requirements(texts: Iterable[str], problem: Problem) -> list[Requiremen
 def _links(text: str, problem: Problem) -> list[Requirement]:
     reader, node, members = _LimitReader(problem), parse(text), []
     if not (isinstance(node, Tree) and node.data == "relation"):
-        raise InputError(f"'{text}' is no inequality", 'write one such as "sigma_max <= 160 MPa"')
+        raise bad_input("no-inequality-write-one", text=text)
     for child in node.children[::2]:
-        members.append(_with_the_material(reader.expression(child), problem))
+        members.append(reader.expression(child))
         reader.on_the_right = bool(reader.found)
     found = []
     for left, sign, right in zip(members, map(str, node.children[1::2]), members[1:], strict=False):
         quantities = {symbol: one for one, symbol in reader.found.items() if (left - right).has(symbol)}
         if not quantities:
             guess = nearest(text.split("<")[0].split(">")[0].strip(), reader.known) or "sigma_max"
-            raise InputError(f"'{text}' bounds no quantity", f"put one on its left, such as {guess}")
+            raise bad_input("bounds-no-quantity", text=text, guess=guess)
         if (left - right).has(sp.zoo, sp.nan, sp.I):
-            raise InputError(f"'{text}' compares no real numbers", "correct it")
+            raise bad_input("compares-no-real-numbers", text=text)
         sense = 1 if "<" in sign else -1
         if not left.has(*quantities):
             left, right, sense = right, left, -sense
@@ -81,29 +76,13 @@ def _links(text: str, problem: Problem) -> list[Requirement]:
     return found
 
 
-def _with_the_material(side: sp.Expr, problem: Problem) -> sp.Expr:
-    """`sigma_e` is that of [material] where it is given there, rather than a new symbol."""
-    materials = [member.material for member in problem.structure.members]
-    materials += [getattr(problem.subject, "material", {})]
-    for symbol in side.free_symbols - {*problem.roles, *problem.given}:
-        values = {material[symbol.name] for material in materials if symbol.name in material} - {symbol}
-        if len(values) > 1:
-            raise InputError(f"{symbol.name} differs from one member to another", "write its value")
-        for value in values:
-            has_unit = problem.has_units and value.is_number and symbol.name in MATERIAL
-            side = side.xreplace({symbol: marked(value, MATERIAL[symbol.name]) if has_unit else value})
-    return side
-
-
 def _unit(
     text: str, left: sp.Expr, right: sp.Expr, quantities: Mapping[sp.Expr, Quantity], problem: Problem
 ) -> str:
     if not problem.has_units and not has_units(left - right):
         return ""
     if not problem.has_units and _has_numbers(problem):
-        raise InputError(
-            f"'{text}' has a unit, in a file whose numbers have none", "give them all units, or none"
-        )
+        raise bad_input("unit-file-whose-numbers", text=text)
     dimensions = problem.dimensions.copy()
     marks = {symbol: symbol * marked(sp.S.One, one.dimension) for symbol, one in quantities.items()}
     try:
@@ -112,10 +91,7 @@ def _unit(
         dimension = dimensions.of(left.xreplace(marks))
         dimensions.require_alike(left.xreplace(marks), right.xreplace(marks))
     except Mismatch:
-        raise InputError(
-            f"'{text}' compares different dimensions",
-            'give the limit its unit, as in "120 MPa" or "0.25 deg/m"',
-        ) from None
+        raise bad_input("compares-different-dimensions", text=text) from None
     unit = dimension.si if dimension else ""
     is_angle = all(one.is_angle for one in quantities.values())
     return {"": "rad", "m^-1": "rad/m"}.get(unit, unit) if is_angle else unit

@@ -13,7 +13,7 @@ from rdm_symbolic.algebra.dimensions import Dimensions
 from rdm_symbolic.algebra.parsing.names import spelling_key
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.units import sensible_unit
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.model.problem import Given, Problem, Role
 
 Stiffnesses = dict[sp.Expr, tuple[sp.Expr, sp.Expr]]  # the modulus, then the property of the section
@@ -49,21 +49,15 @@ def completed(
     while symbol := next((s for s, pair in pending.items() if known.keys() & set(pair)), None):
         first, second = sorted(pending.pop(symbol), key=lambda factor: factor not in known)
         if second in known:
-            raise InputError(
-                f"{symbol} has a value, and so have {first} and {second}",
-                "keep two of the three",
-                f"values.{symbol}",
+            raise bad_input(
+                "value-keep-two-three", f"values.{symbol}", symbol=symbol, first=first, second=second
             )
         value, dimension = known[symbol].si / known[first].si, dimensions and dimensions.of(second)
         unit = sensible_unit(dimension.si if dimension else "", float(value))
         known[second] = Given(value, value / unit.factor, unit)
     for symbol, (_, factor) in pending.items():
         if other := next((s for s in pending if s != symbol and pending[s][1] == factor), None):
-            raise InputError(
-                f"{symbol} and {other} both give a value to {factor}",
-                "keep one, or give the moduli and the section apart",
-                f"values.{symbol}",
-            )
+            raise bad_input("both-give-value", f"values.{symbol}", symbol=symbol, other=other, factor=factor)
     return known
 
 

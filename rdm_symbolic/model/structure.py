@@ -10,7 +10,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
-from rdm_symbolic.algebra.vectors import Vector
+from rdm_symbolic.algebra.vectors import NULL, Vector
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.section import Section
 
@@ -112,11 +112,12 @@ class HeldFreedom:
 
 @frozen
 class Support:
-    """`normal` is the direction blocked by a roller that is not along an axis."""
+    """`normal` is the direction blocked by a roller that is not along an axis, and `seat` the motion of its seat."""
 
     point: str
     restraints: tuple[HeldFreedom, ...]
     normal: Vector | None = None
+    seat: Vector = NULL
 
     def restraint(self, freedom: Freedom) -> HeldFreedom | None:
         return next((held for held in self.restraints if held.freedom == freedom), None)
@@ -180,6 +181,7 @@ class Structure:
         driven |= {
             held.freedom for support in self.supports for held in support.restraints if held.imposed != 0
         }
+        driven |= {Freedom(axis) for support in self.supports for axis in range(3) if support.seat[axis] != 0}
         return self.coupled(driven)
 
     def coupled(self, driven: set[Freedom]) -> frozenset[Freedom]:
@@ -214,12 +216,13 @@ class Structure:
     @property
     def has_imposed_strain(self) -> bool:
         moved = any(held.imposed != 0 for support in self.supports for held in support.restraints)
+        moved |= any(support.seat != NULL for support in self.supports)
         return moved or any(load.component.startswith("dT") for load in self.line_loads)
 
     def unloaded(self) -> "Structure":
         """Without loads, temperature or moved supports."""
         still = (
-            replace(s, restraints=tuple(replace(r, imposed=ZERO) for r in s.restraints))
+            replace(s, restraints=tuple(replace(r, imposed=ZERO) for r in s.restraints), seat=NULL)
             for s in self.supports
         )
         return replace(self, supports=tuple(still), point_loads=(), line_loads=())

@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import InputError, refusal
 
 _SECONDS = 600
 _MOST_RUNS = 3  # the third is for a table of contents whose pages moved in the second
@@ -24,7 +24,7 @@ def has_latex() -> bool:
 
 def run_latex(source: str) -> bytes:
     if not has_latex():
-        raise EngineError("pdflatex is not on the PATH", "install TeX Live, or use the typst engine")
+        raise EngineError(*refusal("pdflatex-not-path"))
     command = ["pdflatex", "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "solution.tex"]
     with TemporaryDirectory() as folder:
         Path(folder, "solution.tex").write_text(source, "utf-8")
@@ -44,14 +44,11 @@ def run_latex(source: str) -> bytes:
                     timeout=_SECONDS,
                 )
             except (subprocess.TimeoutExpired, OSError) as error:
-                raise EngineError(f"pdflatex did not finish ({error})", "use the typst engine") from None
+                raise EngineError(*refusal("pdflatex-did-not-finish", error=error)) from None
             if run.returncode:
                 lines = run.stdout.decode("utf-8", "replace").splitlines()
                 complaint = next((line for line in lines if line.startswith("!")), "no message")
-                raise EngineError(
-                    f"pdflatex failed: {complaint}",
-                    "install what it lacks, correct your template, or use the typst engine",
-                )
+                raise EngineError(*refusal("pdflatex-failed", complaint=complaint))
             before, lists = (
                 lists,
                 [path.read_bytes() for path in sorted(Path(folder).glob("solution.[tl]o[cft]"))],
@@ -70,6 +67,4 @@ def run_typst(source: str) -> bytes:
         try:
             return bytes(typst.compile(str(path), root=folder, ignore_system_fonts=True))
         except (typst.TypstError, RuntimeError) as error:
-            raise EngineError(
-                f"Typst failed: {error}", "correct your template, or use the latex engine"
-            ) from None
+            raise EngineError(*refusal("typst-failed", error=error)) from None

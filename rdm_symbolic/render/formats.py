@@ -10,7 +10,7 @@ from rdm_symbolic.algebra.cases import are_readable
 from rdm_symbolic.algebra.written import is_numeric, plain
 from rdm_symbolic.derivation.labels import Measured, Piece
 from rdm_symbolic.derivation.steps import Derivation
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.tables.table import choice
@@ -38,9 +38,7 @@ def filled(name: str, options: Options, **content: object) -> str:
     except (jinja2.TemplateError, UnicodeError, TypeError) as error:
         line = f", line {error.lineno}" if isinstance(error, jinja2.TemplateSyntaxError) else ""
         place = f"template {getattr(error, 'name', None) or name}{line}"
-        raise InputError(
-            f"the template cannot be used ({error})", "compare it with the bundled one", place
-        ) from None
+        raise bad_input("template-cannot-used", place, error=error) from None
 
 
 def latex(derivation: Derivation, options: Options, fragment: bool = False) -> str:

@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import LANGUAGES
 from rdm_symbolic.model.tables.table import choice
@@ -24,7 +24,7 @@ class Options:
     @staticmethod
     def checked(lang: str, detail: str, templates: str | os.PathLike[str] | None) -> "Options":
         if templates is not None and not Path(templates).is_dir():
-            raise InputError(f"the templates folder '{templates}' does not exist", "check the path")
+            raise bad_input("templates-folder-does-not", templates=templates)
         brief = choice(detail, "detail", DETAILS, "detail") == "brief"
         return Options(
             choice(lang, "language", LANGUAGES, "lang"), brief, None if templates is None else Path(templates)
@@ -45,7 +45,5 @@ class Options:
                     for name, entries in tomllib.loads(path.read_text("utf-8-sig")).items():
                         tables.setdefault(name, {}).update(entries)
                 except (ValueError, TypeError, OSError) as error:
-                    raise InputError(
-                        f"cannot be read ({error})", "write UTF-8 TOML with a [steps] table", str(path)
-                    ) from None
+                    raise bad_input("cannot-read-write-utf", str(path), error=error) from None
         return tables

@@ -9,7 +9,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.facts import sides
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.render import spans, templating
 from rdm_symbolic.render.formulas.boxes import Box, Sign, flattened, row, width
 from rdm_symbolic.render.formulas.breaking import broken
@@ -51,9 +51,7 @@ class Wording:
                 template = templating.sentence(f"{self._lang} {key}", text, self._is_bundled)
                 text = template.render({**self.tables, **helpers, **arguments})
         except (jinja2.TemplateError, TypeError) as error:
-            raise InputError(
-                f"the wording cannot be used ({error})", "correct it", f"wording steps.{key}"
-            ) from None
+            raise bad_input("wording-cannot-used", f"wording steps.{key}", error=error) from None
         text = re.sub(r" ([,.])", r"\1", re.sub(r"[ \t\n]+", " ", text).strip())
         title = re.match(r"\*\*(.+?)\*\* ?", text)
         return (self._spans(title[1]), self._spans(text[title.end() :])) if title else ([], self._spans(text))

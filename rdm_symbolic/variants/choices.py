@@ -10,7 +10,7 @@ from typing import Any
 import sympy as sp
 
 from rdm_symbolic.algebra.units import Unit
-from rdm_symbolic.errors import InputError, located
+from rdm_symbolic.errors import InputError, bad_input, located
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Given, Problem
 from rdm_symbolic.model.stiffnesses import value_symbol
@@ -20,7 +20,6 @@ from rdm_symbolic.model.tables.values import Values
 
 _FEWEST_ROUND_VALUES = 10
 _MOST_DIGITS = 7  # what a page prints exactly
-_EXAMPLE = 'write L = ["3 m", "4 m"] or P = { from = "10 kN", to = "20 kN" }'
 
 
 @frozen
@@ -59,9 +58,9 @@ def choices_of(problem: Problem) -> Choices:
                 symbol = symbol_named(key, problem)
                 if symbol is None:
                     known = ", ".join(map(str, dict.fromkeys([*problem.given, *problem.roles])))
-                    raise InputError(f"'{key}' is no symbol of the problem", f"use one of: {known}")
+                    raise bad_input("no-symbol-problem-use-one", key=key, known=known)
                 if symbol in choices:
-                    raise InputError(f"{symbol} is varied twice", "keep one")
+                    raise bad_input("varied-twice", symbol=symbol)
                 raw = table[key]
                 choices[symbol] = (
                     _range(raw, table.at(key), problem) if isinstance(raw, Mapping) else _listed(raw)
@@ -87,7 +86,7 @@ def unit_text(unit: Unit) -> str:
 
 def _listed(raw: Any) -> Listed:
     if not isinstance(raw, list | tuple) or not raw:
-        raise InputError("a list of values or a range is expected", _EXAMPLE)
+        raise bad_input("list-or-range-expected")
     return Listed(tuple(map(as_text, raw)))
 
 
@@ -97,18 +96,18 @@ def _range(raw: Mapping[str, Any], place: str, problem: Problem) -> Range:
     unit = _measure(table, "from", problem).unit
     first, last = (_amount(table, key, unit, problem) for key in ("from", "to"))
     if last <= first:
-        raise InputError("`to` is not above `from`", "swap them; a single value goes in [values]")
+        raise bad_input("not-above")
     if "step" in table:
         step = _amount(table, "step", unit, problem)
         if not 0 < step <= last - first:
-            raise InputError("the step does not fit in the range", "give one above zero, up to `to` − `from`")
+            raise bad_input("step-does-not-fit")
     else:
         step = _round_step(first, last)
         first = ceil(first / step) * step
     found = Range(first, step, floor((last - first) / step) + 1, unit)
     for rank in (0, 1, found.size - 2, found.size - 1):
         if len(_decimal(first + rank * step).as_tuple().digits) > _MOST_DIGITS:
-            raise InputError(f"its values take more than {_MOST_DIGITS} digits", "give rounder ends or step")
+            raise bad_input("values-take-more-digits", most_digits=_MOST_DIGITS)
     return found
 
 
@@ -130,11 +129,7 @@ def _amount(table: Table, key: str, unit: Unit, problem: Problem) -> Fraction:
     amount = given.si / unit.factor
     alike = given.unit.dimension == unit.dimension and bool(given.unit.parts) == bool(unit.parts)
     if not alike or not amount.is_Rational:
-        raise InputError(
-            f"'{table[key]}' is no decimal number in the unit of `from`",
-            "write `from`, `to` and `step` as numbers in one unit",
-            table.at(key),
-        )
+        raise bad_input("no-decimal-number-unit", table.at(key), table=table[key])
     return Fraction(amount.p, amount.q)
 
 

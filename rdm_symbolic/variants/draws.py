@@ -12,7 +12,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.dimensions import in_si
 from rdm_symbolic.algebra.parsing.names import spelling_key
-from rdm_symbolic.errors import InputError, LimitError, RdmError, located
+from rdm_symbolic.errors import InputError, RdmError, bad_input, beyond_limit, located
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.read_problem import read_problem
@@ -40,10 +40,7 @@ class Lottery:
         self.problem, self.seed, self.choices = problem, seed, choices_of(problem)
         if not self.choices:
             with located(file=problem.source):
-                raise InputError(
-                    "no value varies",
-                    'add a [variants] table, with L = ["3 m", "4 m"] or P = { from = "10 kN", to = "20 kN" }',
-                )
+                raise bad_input("no-value-varies-add-variants")
         self._tried: dict[tuple[str, ...], Variant | RdmError] = {}
         self._check_each_value()
 
@@ -56,16 +53,13 @@ class Lottery:
             }
             if isinstance(outcome := self._try(texts), Variant):
                 return outcome
-            cause = outcome.cause
+            cause = outcome.why
             if len(self._tried) == prod(options.size for options in self.choices.values()) and not any(
                 isinstance(other, Variant) for other in self._tried.values()
             ):
                 break
         with located("variants", self.problem.source):
-            raise InputError(
-                f"no allowed values were found for '{identifier}'; with the last tried, {cause}",
-                "change the ranges so that more of their values are allowed",
-            )
+            raise bad_input("no-allowed-values", identifier=identifier, cause=cause)
 
     def _try(self, texts: Texts) -> Variant | RdmError:
         if (key := tuple(texts.values())) not in self._tried:
@@ -101,9 +95,9 @@ def canonical(identifier: str) -> str:
 def numbered(count: int) -> list[str]:
     """The identifiers of papers that are for nobody in particular."""
     if count < 1:
-        raise InputError(f"cannot make {count} papers", "give 1 or more", "--count")
+        raise bad_input("cannot-make-papers", "--count", count=count)
     if count > MOST_PAPERS:
-        raise LimitError(f"at most {MOST_PAPERS} papers are made at once", "ask for fewer", "--count")
+        raise beyond_limit("most-papers-made-once", "--count", most_papers=MOST_PAPERS)
     return [str(number) for number in range(1, count + 1)]
 
 

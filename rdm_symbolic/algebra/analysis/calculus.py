@@ -20,7 +20,7 @@ from rdm_symbolic.algebra.rational import (
     polynomial_integral,
 )
 from rdm_symbolic.algebra.written import plain
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import LimitError, beyond_limit, refusal
 
 _NOT_FINITE = (sp.nan, sp.zoo, sp.oo, -sp.oo)
 _PRIMITIVES = {
@@ -34,10 +34,7 @@ _PRIMITIVES = {
 
 class NoPrimitive(LimitError):
     def __init__(self, expr: sp.Expr) -> None:
-        super().__init__(
-            f"no closed form was found for the integral of {expr}",
-            "give [values] to its symbols and ask for values at points, or use a polynomial law",
-        )
+        super().__init__(*refusal("no-closed-form-found", expr=expr))
 
 
 def power_primitive(expr: sp.Expr, variable: sp.Expr) -> sp.Expr | None:
@@ -74,10 +71,7 @@ def value_at(expr: sp.Expr, variable: sp.Expr, place: sp.Expr, facts: Signs) -> 
         side = "-" if facts.sign(place - variable) == 1 else "+"
         value = canonical(sp.limit(expr, variable, place, side), facts)
     if value.has(*_NOT_FINITE, sp.Limit, sp.AccumBounds):
-        raise LimitError(
-            f"a load or a deformation is unbounded at x = {place}",
-            "keep the loads finite and the stiffness above zero over the whole beam",
-        )
+        raise beyond_limit("load-deformation-unbounded", place=place)
     return value
 
 
@@ -138,9 +132,7 @@ def _logarithm(argument: sp.Expr, facts: Signs) -> sp.Expr:
 def _without_absolute_values(expr: sp.Expr, variable: sp.Expr, facts: Facts) -> sp.Expr:
     signs = {atom: facts.sign(atom.args[0]) for atom in expr.atoms(sp.Abs) if atom.has(variable)}
     if None in signs.values():
-        raise LimitError(
-            "Abs(…) changes sign inside a stretch", "add a point there and write one law on each side"
-        )
+        raise beyond_limit("abs-changes-sign-inside")
     return expr.xreplace({atom: sign * atom.args[0] for atom, sign in signs.items()})
 
 
@@ -237,10 +229,7 @@ def _real_logarithm(argument: sp.Expr, variable: sp.Expr, facts: Facts) -> sp.Ex
     """ln|argument| up to a constant, of a positive and if possible dimensionless ratio."""
     sign = facts.sign(argument)
     if sign is None:
-        raise LimitError(
-            f"the stiffness or the load is singular if {argument} vanishes on the beam, which is not ruled out",
-            "add to assume what keeps it away from zero",
-        )
+        raise beyond_limit("stiffness-load-singular-if", argument=argument)
     origin = argument.xreplace({variable: ZERO})
     reference = facts.sign(origin)
     return sp.log(sign * argument / (reference * origin) if reference else sign * argument)
@@ -276,9 +265,7 @@ def _by_quadrature(
             raise NoPrimitive(integrand)
         area, error = mp.quad(partial(_value, weight, t), mp.linspace(0, 1, 5), error=True, maxdegree=6)
         if error > 1e-22 * abs(area) + 1e-45:
-            raise LimitError(
-                f"the integral of {integrand} does not converge", "keep the stiffness above zero"
-            )
+            raise beyond_limit("integral-does-not-converge", integrand=integrand)
         result += monomial * Approximate(area)
     return constant * result
 

@@ -1,6 +1,6 @@
 """The zeros of a function strictly inside an interval."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import cmp_to_key
@@ -14,7 +14,7 @@ from rdm_symbolic.algebra.facts import Along, Facts
 from rdm_symbolic.algebra.numeric import NOISE, Evaluator, NotEvaluable, Real, Value, evaluate
 from rdm_symbolic.algebra.rational import cancel, coefficients, collect, factors, indeterminates, is_zero
 from rdm_symbolic.algebra.written import Product, Sum, size
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import InputError, beyond_limit, refusal
 
 _SCAN_STEPS = 240
 _LONGEST_SURD = 22
@@ -26,10 +26,7 @@ class NoClosedForm(InputError):
     def __init__(self, equation: sp.Expr) -> None:
         self.symbols = equation.free_symbols - {X}
         names = ", ".join(sorted(symbol.name for symbol in self.symbols))
-        super().__init__(
-            f"the place of the extremum has no closed form in {names}",
-            "give these symbols [values], or write the lengths and the loads as multiples of one symbol each",
-        )
+        super().__init__(*refusal("place-extremum-no-closed", names=names))
 
 
 def zeros(expr: sp.Expr, lower: sp.Expr, upper: sp.Expr, facts: Facts) -> list[sp.Expr]:
@@ -86,14 +83,30 @@ def _is_inside(root: sp.Expr, lower: sp.Expr, upper: sp.Expr, facts: Facts) -> b
     return all(facts.sign(gap) not in (0, -1) for gap in gaps) and all(facts.decide(gap) == 1 for gap in gaps)
 
 
-def _by_radicals(polynomial: list[sp.Expr], facts: Facts) -> list[sp.Expr] | None:
-    """The real roots of a linear, quadratic or (once shifted) biquadratic polynomial."""
+def low_degree_roots(
+    polynomial: Sequence[sp.Expr], square_roots: Callable[[sp.Expr], Iterable[sp.Expr]]
+) -> list[sp.Expr]:
+    """Those of a polynomial of degree 1 or 2, given from its constant up; of any other, none.
+
+    `square_roots` gives those of the reduced discriminant, and so decides whether it has any.
+    """
     if len(polynomial) == 2:
         return [cancel(-polynomial[0] / polynomial[1])]
-    if len(polynomial) == 3:
-        c, b, a = polynomial
-        middle = cancel(-b / (2 * a))
-        return [middle + offset for offset in _square_roots(middle**2 - c / a, facts)]
+    if len(polynomial) != 3:
+        return []
+    c, b, a = polynomial
+    middle = cancel(-b / (2 * a))
+    return [middle + offset for offset in square_roots(middle**2 - c / a)]
+
+
+def either_sign(root: sp.Expr) -> list[sp.Expr]:
+    return [-root, root]
+
+
+def _by_radicals(polynomial: list[sp.Expr], facts: Facts) -> list[sp.Expr] | None:
+    """The real roots of a linear, quadratic or (once shifted) biquadratic polynomial."""
+    if len(polynomial) in (2, 3):
+        return low_degree_roots(polynomial, lambda square: _square_roots(square, facts))
     if len(polynomial) == 5:
         middle = cancel(-polynomial[3] / (4 * polynomial[4]))
         shifted = coefficients(sp.Add(*(c * (X + middle) ** n for n, c in enumerate(polynomial))), X)
@@ -107,8 +120,7 @@ def _square_roots(square: sp.Expr, facts: Facts) -> list[sp.Expr]:
     sign = facts.decide(square)
     if sign <= 0:
         return [sp.S.Zero] if sign == 0 else []
-    root = square_root(square, facts)
-    return [-root, root]
+    return either_sign(square_root(square, facts))
 
 
 def _numeric_zeros(expr: sp.Expr, t: sp.Expr) -> list[sp.Expr]:
@@ -150,7 +162,7 @@ def _compiled(expr: sp.Expr, t: sp.Expr) -> Callable[[Real], Value]:
         try:
             return evaluator.at(folded, t, number)
         except NotEvaluable:
-            raise LimitError("a function is singular inside a stretch", "add a point there") from None
+            raise beyond_limit("function-singular-inside-stretch") from None
 
     return function
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from rdm_symbolic.algebra.parsing.parser import Node, Token, Unexpected, syntax_tree
 from rdm_symbolic.algebra.units import UNIT_PATTERN
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import bad_input, beyond_limit
 
 LONGEST_TEXT = 2_000
 
@@ -47,19 +47,16 @@ def normalise(text: str) -> str:
 @lru_cache(maxsize=2_000)
 def parse(text: str) -> Node:
     if len(text) > LONGEST_TEXT:
-        raise LimitError(f"the expression is longer than {LONGEST_TEXT} characters", "shorten it")
+        raise beyond_limit("expression-longer-characters", longest_text=LONGEST_TEXT)
     source = normalise(text)
     try:
         return syntax_tree(source)
     except Unexpected as error:
         start = error.index
-        where = (
-            "it stops short"
-            if start is None
-            else f"unexpected '{source[start : start + 12]}' at character {start + 1}"
-        )
-        raise InputError(
-            f"cannot read '{text}': {where}", 'write a formula such as "q*L^2/8" or a measure such as "12 kN"'
+        if start is None:
+            raise bad_input("formula-stops-short", text=text) from None
+        raise bad_input(
+            "formula-unexpected", text=text, found=source[start : start + 12], rank=start + 1
         ) from None
 
 

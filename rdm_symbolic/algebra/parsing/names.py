@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import sympy as sp
 
 from rdm_symbolic.algebra.parsing.grammar import GREEK
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 
 
 def spelling_key(name: str) -> str:
@@ -40,9 +40,8 @@ class Names:
         if not self._is_product(name):
             return [self.symbol(name)]
         if name in self._indexed:
-            raise InputError(
-                f"'{name}' may be the symbol {self._indexed[name]} or the product {'*'.join(name)}",
-                f"write {self._indexed[name]} or {'*'.join(name)}",
+            raise bad_input(
+                "may-symbol-product", name=name, indexed=self._indexed[name], other_name="*".join(name)
             )
         return [self.symbol(letter) for letter in name]
 

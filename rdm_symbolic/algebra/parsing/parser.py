@@ -14,7 +14,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from rdm_symbolic.algebra.units import UNIT_PATTERN
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 from rdm_symbolic.frozen import frozen_unique
 
 DEEPEST_BRACKETS = 30
@@ -92,7 +92,7 @@ class _Parser:
     def _nested(self, rule: Callable[[], Node]) -> Node:
         self._depth += 1
         if self._depth > DEEPEST_BRACKETS * 3 // 2:  # signs and powers nest too
-            raise LimitError("the expression is nested too deeply", "write it with fewer brackets and signs")
+            raise beyond_limit("expression-nested-too-deeply")
         node = rule()
         self._depth -= 1
         return node

@@ -14,7 +14,7 @@ from rdm_symbolic.algebra.parsing.parser import AMOUNT_PATTERN, Node, Token, Tre
 from rdm_symbolic.algebra.rational import indeterminates, is_zero
 from rdm_symbolic.algebra.units import UNITS, Unit
 from rdm_symbolic.algebra.written import atoms_of
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import bad_input, beyond_limit
 
 LARGEST_EXPONENT = 40
 _MOST_DIGITS = 100
@@ -47,7 +47,7 @@ def exact_number(text: str) -> sp.Rational:
     text = re.sub(r"\*10(?:\^|\*\*)", "e", re.sub(r"^10(?:\^|\*\*)", "1e", text))
     digits, *powers = text.lower().split("e")
     if len(text) > _MOST_DIGITS or abs(sum(map(int, powers))) > _MOST_DIGITS:
-        raise LimitError(f"the number {text[:20]} has more than {_MOST_DIGITS} digits", "use a smaller one")
+        raise beyond_limit("number-more-digits", text=text[:20], most_digits=_MOST_DIGITS)
     return sp.Rational(Fraction(digits)) * sp.Integer(10) ** sum(map(int, powers))
 
 
@@ -82,15 +82,13 @@ class Reader:
         if expr.has(sp.nan, sp.zoo, sp.oo, -sp.oo, sp.I) or (
             not expr.is_Matrix and expr.is_extended_real is False
         ):
-            raise InputError(
-                f"'{text}' is not a finite real number", "check its divisions, roots and logarithms"
-            )
+            raise bad_input("not-finite-real-number", text=text)
         return expr
 
     def comparisons(self, node: Node) -> list[tuple[sp.Expr, str, sp.Expr]]:
         """The links of a chain such as 0 < a < L."""
         if not (isinstance(node, Tree) and node.data == "relation"):
-            raise InputError("this is no inequality", 'write one such as "a < L/2"')
+            raise bad_input("no-inequality")
         members = [self.expression(child) for child in node.children[::2]]
         return list(zip(members, map(str, node.children[1::2]), members[1:], strict=False))
 
@@ -99,10 +97,10 @@ class Reader:
 
     def call(self, name: str, arguments: Sequence[Node]) -> sp.Expr:
         if len(arguments) != 1:
-            raise InputError(f"{name} takes one argument", f"write {name}(…)")
+            raise bad_input("takes-one-argument", name=name)
         argument = self.expression(arguments[0])
         if argument.is_number and name in ("exp", "sinh", "cosh") and abs(argument) > 10 * _MOST_DIGITS:
-            raise LimitError(f"{name}(…) is too large", "use a smaller argument")
+            raise beyond_limit("too-large", name=name)
         return FUNCTIONS[name](argument)
 
     def name(self, name: str) -> list[sp.Expr]:
@@ -127,7 +125,7 @@ class Reader:
             return self._run(children if node.data == "run" else [node])
         if node.data in ("group", "list") and len(children) == 1:
             return self.expression(children[0])
-        raise InputError("a single value is expected here", "remove the comma, the '=' or the comparison")
+        raise bad_input("single-value-expected")
 
     def _token(self, token: Token) -> sp.Expr:
         if token.type == "NUMBER":
@@ -136,7 +134,7 @@ class Reader:
             amount, unit = split_measure(token)
             return marked(amount * unit.factor, unit.dimension)
         if token.type != "NAME":
-            raise InputError(f"'{token}' stops short", "write what follows the sign")
+            raise bad_input("stops-short", token=token)
         return self._run([token])
 
     def _run(self, items: Sequence[Node]) -> sp.Expr:
@@ -150,13 +148,11 @@ class Reader:
             is_number = isinstance(base, Token) and not is_name
             assert base is not None
             if is_number and result != 1:
-                raise InputError(
-                    f"the number {base} follows another factor", f"write *{base}, or ^{base} for a power"
-                )
+                raise bad_input("number-follows-another-factor", base=base)
             grouped = bool(pairs) and pairs[0][0] is not None and is_tree(pairs[0][0], "group")
             if is_name and self.is_call(str(base)) and (grouped or (pairs and base in FUNCTIONS)):
                 if exponent is not None:
-                    raise InputError(f"the power of {base} is misplaced", f"write {base}(…)^n")
+                    raise bad_input("power-misplaced", base=base)
                 argument, exponent = pairs.pop(0)
                 assert argument is not None
                 found = [
@@ -175,19 +171,14 @@ class Reader:
 
     def _check_name(self, name: str, after_number: bool, before_bracket: bool) -> None:
         if name in FUNCTIONS:
-            raise InputError(f"the function {name} has no argument", f"write {name}(…)")
+            raise bad_input("function-no-argument", name=name)
         whole = len(self.names.factors(name)) == 1
         stem = name.rstrip("0123456789")
         like_unit = [unit for unit in UNITS if unit.lower() == stem.lower()] if len(stem) > 1 else []
         if like_unit and whole and (after_number or stem in UNITS):
-            raise InputError(
-                f"'{name}' looks like a unit but is not written as one",
-                f'write a number, a space and the unit, as in "12 {like_unit[0]}"',
-            )
+            raise bad_input("looks-like-unit-but", name=name, like_unit=like_unit[0])
         if before_bracket and whole and re.fullmatch("[A-Za-z]{3,}", name) and not self.names.is_greek(name):
-            raise InputError(
-                f"unknown function '{name}'", f"use one of: {', '.join(FUNCTIONS)}; or write {name}*(…)"
-            )
+            raise bad_input("unknown-function", name=name, functions=", ".join(FUNCTIONS))
 
 
 def _power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
@@ -197,7 +188,7 @@ def _power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
         abs(exponent) * inner > LARGEST_EXPONENT or abs(exponent) * digits > 400
     )
     if too_high:
-        raise LimitError(f"a power is beyond the limit of {LARGEST_EXPONENT}", "use a smaller exponent")
+        raise beyond_limit("power-beyond-limit", largest_exponent=LARGEST_EXPONENT)
     return base**exponent
 
 
@@ -221,13 +212,13 @@ class FormulaReader(Reader):
                 for one in _items(node)
             ]
             if len({len(one) for one in rows}) != 1:
-                raise InputError("the rows of the matrix differ in length", "write Matrix([[a, b], [c, d]])")
+                raise bad_input("rows-matrix-differ-length")
             return sp.ImmutableMatrix(rows)
         return super().call(name, arguments)
 
     def _piece(self, node: Node) -> tuple[sp.Expr, sp.Basic]:
         if not (isinstance(node, Tree) and node.data == "group" and len(node.children) == 2):
-            raise InputError("a piece is a formula and a condition", "write Piecewise((f, x < a), (g, True))")
+            raise bad_input("piece-formula-condition")
         formula, condition = node.children
         links = [] if condition == "True" else self.comparisons(condition)
         return self.expression(formula), sp.And(

@@ -5,12 +5,13 @@ import unicodedata
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from rdm_symbolic.errors import InputError, RdmError
+from rdm_symbolic.errors import RdmError, bad_input
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.class_files.sheets import Grid, Row, folded
 from rdm_symbolic.grading.judging.causes import Finding
 from rdm_symbolic.grading.parsing.measures import without_unit
 from rdm_symbolic.model.read_queries import read_query
+from rdm_symbolic.phrases import Phrase
 from rdm_symbolic.solution import Solution
 
 _HIGHEST_HEADER = 30
@@ -84,10 +85,7 @@ def layout_of(grids: list[Grid], solution: Solution) -> Layout:
             if is_clear and len(columns) > 1:
                 break
     if best is None:
-        raise InputError(
-            "no row is a header that names a quantity or a question",
-            f"head the columns with the quantities ({', '.join(list(solution)[:4])}) or with Q1, Q2…",
-        )
+        raise bad_input("no-row-header-names", solution=", ".join(list(solution)[:4]))
     _, grid, rank, columns = best
     layout = Layout(grid.rows[rank], grid.rows[rank + 1 :], columns)
     layout.warnings += grid.doubts
@@ -116,7 +114,7 @@ def _sort_the_rest(layout: Layout, solution: Solution) -> None:
     taken = [column.rank for column in layout.answers]
     answered = [quantity for column in layout.answers for quantity in column.quantities]
     for quantity in (quantity for quantity in answered if answered.count(quantity) > 1):
-        raise InputError(f"two columns answer {quantity}", "keep one", f"row {layout.header.number}")
+        raise bad_input("two-columns-answer", Phrase("row", number=layout.header.number), quantity=quantity)
     is_moodle = any(folded(layout.header.cells[rank]).startswith(_MOODLE_ANSWER) for rank in taken)
     for rank, cell in enumerate(layout.header.cells):
         name = folded(cell)

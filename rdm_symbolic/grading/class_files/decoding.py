@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.grading.judging.causes import Finding
 
 _MARKS = (
@@ -29,7 +29,7 @@ def decoded(content: bytes) -> tuple[str, list[Finding]]:
     if encoding:
         return content.decode(encoding, "replace"), []
     if len(re.findall(rb"[\x00-\x08\x0e-\x1f]", content.rstrip(b"\0")[:500])) > 8:
-        raise InputError("this is neither text nor a workbook", "save the sheet as CSV, XLSX or ODS")
+        raise bad_input("neither-text-nor-workbook")
     text = content.rstrip(b"\0\x1a").decode("utf-8", "surrogateescape")
     if strays := re.findall("[\0-\x7f]?[\udc80-\udcff]+[\0-\x7f]?", text):
         return _by_code_page(text, " ".join(strays))

@@ -4,11 +4,12 @@ import os
 import re
 from collections.abc import Sequence
 
-from rdm_symbolic.errors import InputError, LimitError, located
+from rdm_symbolic.errors import bad_input, beyond_limit, located
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.class_files.decoding import garbled
 from rdm_symbolic.grading.class_files.sheets import Grid, Row, folded, grids, is_filler
 from rdm_symbolic.grading.judging.causes import Finding
+from rdm_symbolic.phrases import Phrase
 from rdm_symbolic.variants.draws import MOST_PAPERS, canonical
 
 _HIGHEST_HEADER = 30
@@ -107,18 +108,20 @@ def read_roster(path: str | os.PathLike[str]) -> Roster:
                     Finding.of("set-aside", row=str(row.number), text=" ".join(row.cells).strip()[:40])
                 )
                 continue
-            with located(f"row {row.number}"):
+            with located(Phrase("row", number=row.number)):
                 people.append(_checked(header, row))
         if not people:
-            raise InputError("the list holds no student", "add a row for each, under the header")
+            raise bad_input("list-holds-no-student")
         if len(people) > MOST_PAPERS:
-            raise LimitError(f"the list holds more than {MOST_PAPERS} students", "split the class")
+            raise beyond_limit("list-holds-more-students", most_papers=MOST_PAPERS)
         seen: dict[str, Person] = {}
         for one in people:
             if (first := seen.setdefault(one.identifier, one)) is not one:
-                raise InputError(
-                    f"rows {first.row.number} and {one.row.number} are both '{one.identifier}'",
-                    "remove one, or tell them apart in a column headed ID",
+                raise bad_input(
+                    "rows-both",
+                    number=first.row.number,
+                    other_number=one.row.number,
+                    identifier=one.identifier,
                 )
         return Roster(header, people, (*warnings, *garbled([one.label for one in people])))
 
@@ -126,13 +129,13 @@ def read_roster(path: str | os.PathLike[str]) -> Roster:
 def _checked(header: list[str], row: Row) -> Person:
     one = person(header, row)
     if any(row.cells[len(header) :]):
-        raise InputError("the row has more cells than the header", "quote any cell that holds the separator")
+        raise bad_input("row-more-cells-header")
     if not one.identifier:
-        raise InputError("the row has no number, address or name", "complete it, or remove it")
+        raise bad_input("row-no-number-address")
     if re.fullmatch(r"\d(?:[.,]\d+)?e\+\d+", one.number):
-        raise InputError(f"a spreadsheet has rounded the number to {one.number}", "save that column as text")
+        raise bad_input("spreadsheet-rounded-number", number=one.number)
     if "\ufffd" in one.identifier:
-        raise InputError("a letter of the name cannot be decoded", "save the list as UTF-8 or XLSX")
+        raise bad_input("letter-name-cannot-decoded")
     return one
 
 
@@ -150,7 +153,4 @@ def _table(found: list[Grid]) -> tuple[list[str], list[Row]]:
         cells = [row.cells[0] for row in grid.rows]
         is_mail, is_number = all("@" in c for c in cells), all(re.fullmatch(r"\S*\d\S*", c) for c in cells)
         return ["Email" if is_mail else "ID" if is_number else "Name"], grid.rows
-    raise InputError(
-        "no row is a header that tells who the students are",
-        "head the columns Nom, Prénom, Matricule or Courriel (Name, ID or Email)",
-    )
+    raise bad_input("no-row-header-tells")

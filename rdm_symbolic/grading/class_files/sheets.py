@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import bad_input, beyond_limit
 from rdm_symbolic.grading.class_files.decoding import decoded
 from rdm_symbolic.grading.judging.causes import Finding
 
@@ -50,9 +50,9 @@ def grids(path: str | os.PathLike[str]) -> list[Grid]:
         with Path(path).open("rb") as file:
             content = file.read(LARGEST_SHEET + 1)
     except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}", "give a CSV, XLSX or ODS file") from None
+        raise bad_input("cannot-read-give-csv", strerror=error.strerror) from None
     if len(content) > LARGEST_SHEET:
-        raise LimitError(f"the sheet is larger than {LARGEST_SHEET} bytes", "split the class")
+        raise beyond_limit("sheet-larger-bytes", largest_sheet=LARGEST_SHEET)
     if content.startswith(_WORKBOOKS):
         return _workbook(content)
     text, doubts = decoded(content)
@@ -113,9 +113,7 @@ def _workbook(content: bytes) -> list[Grid]:
             name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names
         }
     except (CalamineError, OSError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
-        raise InputError(
-            f"the workbook cannot be opened ({error})", "save it again as XLSX, ODS or CSV, with no password"
-        ) from None
+        raise bad_input("workbook-cannot-opened", error=error) from None
     return [_grid(name, ([_text(cell) for cell in row] for row in rows)) for name, rows in sheets.items()]
 
 
@@ -126,7 +124,7 @@ def _with_errors_as_text(content: bytes) -> io.BytesIO:
     rewritten = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(content)) as book, zipfile.ZipFile(rewritten, "w") as copy:
         if sum(member.file_size for member in book.infolist()) > 5 * LARGEST_SHEET:
-            raise LimitError("the workbook is too large once unpacked", "save the class sheet alone, as CSV")
+            raise beyond_limit("workbook-too-large-once")
         for name in dict.fromkeys(book.namelist()):
             part = book.read(name)
             if name.startswith("xl/worksheets/"):

@@ -8,17 +8,17 @@ from collections.abc import Iterator, Mapping
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, X
+from rdm_symbolic.derivation import notation
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.grading.diagnosis.earlier_errors import EarlierError
-from rdm_symbolic.mechanics.theory.loadings import FORCE_NAME
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Field, Place, Quantity, Reaction
 from rdm_symbolic.model.structure import Freedom, Vector
 from rdm_symbolic.model.vocabulary.energy import Energy, Flexibility
 
-_FORCES = {name: freedom for freedom, name in FORCE_NAME.items()}
 Asked = Mapping[str, Quantity | None]
+_FORCES = {notation.force(freedom): freedom for freedom in Freedom}
 
 
 def changes(asked: Quantity | None, earlier: Asked, problem: Problem) -> Iterator[sp.Expr]:
@@ -38,7 +38,7 @@ def changes(asked: Quantity | None, earlier: Asked, problem: Problem) -> Iterato
 def across_the_cut(line: Line, side: int, earlier: Asked, problem: Problem) -> sp.Expr | None:
     """The change of an internal force of a straight beam, from the reactions on one side; None for another line."""
     name = line.name
-    if not (isinstance(name, Of) and name.function in _FORCES and name.piece and name.at == X):
+    if not (isinstance(name, Of) and name.label in _FORCES and name.piece and name.at == X):
         return None
     facts = problem.facts.assuming(*name.piece.bounds)
     beyond = {
@@ -46,7 +46,7 @@ def across_the_cut(line: Line, side: int, earlier: Asked, problem: Problem) -> s
         for key, one in earlier.items()
         if isinstance(one, Reaction) and facts.decide(problem.structure.point(one.point).x - X) == side
     }
-    return side * _resultant(beyond, (X, ZERO, ZERO), _FORCES[name.function], problem).diff(X, name.order)
+    return side * _resultant(beyond, (X, ZERO, ZERO), _FORCES[name.label], problem).diff(X, name.order)
 
 
 def _resultant(earlier: Asked, at: Vector, freedom: Freedom, problem: Problem) -> sp.Expr:

@@ -8,7 +8,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.parsing.grammar import GREEK
 from rdm_symbolic.algebra.units import Dimension
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.grading.judging.reference import Reference
 from rdm_symbolic.grading.judging.target import Target
 from rdm_symbolic.grading.parsing.measures import is_measure
@@ -39,7 +39,7 @@ def target_of_formula(expected: sp.Basic | str, english: bool) -> Target:
         }
     reference = Reference.of_formula(formula, signed)
     if not reference.free:
-        raise InputError(f"the expected answer '{expected}' is not a finite real number", "correct it")
+        raise bad_input("expected-answer-not-finite", expected=expected)
     has_units = any(term.kind == "unit" for term in formula.term.walk())
     with precise():
         dimensions, dimension = usual_dimensions(formula.term), None
@@ -74,10 +74,7 @@ def _read_expected(text: str) -> Reading:
         is_torque = is_measure(typed.text) and typed.text.endswith("mN")
         return read(typed, Vocabulary(frozenset(), dimension=Dimension(1, 1)) if is_torque else vocabulary)
     except Unreadable:
-        raise InputError(
-            f"cannot read the expected answer '{text[:60]}'",
-            'write a formula such as "q*L^2/8" or a measure such as "12 kN"',
-        ) from None
+        raise bad_input("cannot-read-expected-answer", text=text[:60]) from None
 
 
 def _is_product(word: str) -> bool:

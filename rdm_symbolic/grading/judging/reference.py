@@ -9,7 +9,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.facts import Contradiction, Facts
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.parsing.reading import Reading
 from rdm_symbolic.grading.terms.evaluation import Point, precise, value, values
@@ -49,9 +49,7 @@ class Reference:
         free = _sampled(formula.body, _allowed(problem.facts.assuming(*conditions), symbols), name, bounds)
         valued = _sampled(formula.body, _valued(problem, conditions, symbols), name, bounds)
         if not free:
-            raise LimitError(
-                "no values of the symbols were found at which the result holds", "mark this one by hand"
-            )
+            raise beyond_limit("no-values-symbols-found")
         return Reference(formula, free, valued, name, bounds)
 
     @staticmethod

@@ -8,7 +8,7 @@ from itertools import count
 
 import sympy as sp
 
-from rdm_symbolic.errors import InputError, RdmError, located
+from rdm_symbolic.errors import RdmError, bad_input, located
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.grading.checking import target_of
 from rdm_symbolic.grading.class_files.columns import Layout
@@ -22,6 +22,7 @@ from rdm_symbolic.grading.judging.causes import Finding
 from rdm_symbolic.grading.judging.judge import Judgement, Rules
 from rdm_symbolic.grading.marking.batches import Judged, Key, in_turn
 from rdm_symbolic.model.problem import Problem
+from rdm_symbolic.phrases import Phrase
 from rdm_symbolic.solution import Result, Solution
 from rdm_symbolic.variants.choices import choices_of, symbol_named
 from rdm_symbolic.variants.draws import revalued
@@ -47,10 +48,7 @@ def own_solutions(
             for paper in papers
         ]
         if papers and not any(people):
-            raise InputError(
-                "none of the sheet's students is in this table",
-                "give both files a column in common: ID, Email, or the names",
-            )
+            raise bad_input("none-sheet-students-table")
         problems = [_problem(one, columns, solution.problem) for one in people if one]
     for paper in (paper for paper, one in zip(papers, people, strict=True) if not one):
         warnings.append(Finding.of("no-values", student=paper.name, row=str(paper.row)))
@@ -78,10 +76,7 @@ def _columns(roster: Roster, solution: Solution) -> dict[sp.Expr, int]:
     if missing := [symbol.name for symbol in varied if symbol not in columns] or ["any symbol"] * (
         not columns
     ):
-        raise InputError(
-            f"each student has their own values, and no column gives {', '.join(missing)}",
-            "add --values with the table that `rdm variants` wrote; if all had one paper, remove [variants]",
-        )
+        raise bad_input("each-student-their-own", missing=", ".join(missing))
     return columns
 
 
@@ -89,16 +84,14 @@ def _problem(one: Person, columns: dict[sp.Expr, int], problem: Problem) -> Prob
     texts = {
         symbol: "".join(one.row.cells[rank : rank + 1]).removeprefix("'") for symbol, rank in columns.items()
     }
-    place = f"row {one.row.number}"
+    place = Phrase("row", number=one.row.number)
     for symbol, text in texts.items():
         if not text or damage(text):
-            raise InputError(
-                f"'{text}' is no value of {symbol}", "run `rdm variants` again, with the same seed", place
-            )
+            raise bad_input("no-value", place, text=text, symbol=symbol)
     try:
         return revalued(problem, texts)
     except RdmError as error:
-        error.file, error.place = "", f"{place}, {error.place}"
+        error.file, error.where = "", Phrase("pair", first=place, second=error.where)
         raise
 
 

@@ -8,7 +8,7 @@ from functools import partial
 from numbers import Real
 
 from rdm_symbolic.derivation.steps import ancestors
-from rdm_symbolic.errors import InputError, located, unknown
+from rdm_symbolic.errors import bad_input, located, unknown
 from rdm_symbolic.grading.checking import checked_rules, target_of
 from rdm_symbolic.grading.class_files.columns import layout_of, questions_of
 from rdm_symbolic.grading.class_files.papers import Paper, papers_of
@@ -72,7 +72,7 @@ def grade(
     `progress` is told how many are done, of how many.
     """
     if not isinstance(solution, Solution):
-        raise InputError("grade takes a Solution", "write grade(solve(load(path)), sheet)")
+        raise bad_input("grade-takes-solution")
     rules, shares = checked_rules(tolerance, form, either_sign), _checked_credit(credit or {})
     lang = choice(lang or solution.problem.lang, "language", LANGUAGES, "lang")
     with located(file=os.fspath(sheet)):
@@ -108,9 +108,7 @@ def _checked_credit(credit: Mapping[str, float]) -> Mapping[str, float]:
         if name not in (*CAUSES, *MISTAKES):
             raise unknown("cause", name, (*CAUSES, *MISTAKES), "credit")
         if not isinstance(share, Real) or not 0 <= float(share) <= 1:
-            raise InputError(
-                f"the credit for {name} is {share}", "give a share of the mark, from 0 to 1", "credit"
-            )
+            raise bad_input("credit-give-share-mark", "credit", name=name, share=share)
     return credit
 
 

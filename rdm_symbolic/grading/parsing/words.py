@@ -65,7 +65,7 @@ class Vocabulary:
     shape: tuple[int, ...] = ()
     english: bool = False
     open_names: bool = False
-    _known: dict[str, tuple[Piece, ...]] = field(default_factory=dict, compare=False, repr=False, init=False)
+    _known: dict[str, tuple[Piece, ...]] = field(default_factory=dict, compare=False, repr=False)
 
     @cached_property
     def _spellings(self) -> dict[str, tuple[str, int]]:

@@ -9,7 +9,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import Approximate
 from rdm_symbolic.algebra.units import NUMBER, Dimension
 from rdm_symbolic.algebra.written import Bracket
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 
 FUNCTIONS = (
     *("sqrt", "cbrt", "exp", "log", "Abs", "Max", "Min", "sign"),
@@ -119,4 +119,4 @@ def from_sympy(expr: sp.Basic) -> Term:
         return Term("sqrt", (from_sympy(expr.base),))
     if kind in _KINDS or kind in FUNCTIONS:
         return Term(_KINDS.get(kind, kind), tuple(map(from_sympy, expr.args)))
-    raise LimitError(f"answers cannot be compared with a result that holds {kind}", "mark this one by hand")
+    raise beyond_limit("answers-cannot-compared-result", kind=kind)

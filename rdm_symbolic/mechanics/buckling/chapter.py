@@ -10,7 +10,7 @@ from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.algebra.watching import bind, offer
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.errors import LimitError, RdmError
+from rdm_symbolic.errors import RdmError, beyond_limit
 from rdm_symbolic.mechanics.buckling.critical.joints import truss_of
 from rdm_symbolic.mechanics.buckling.critical.ritz import ritz
 from rdm_symbolic.mechanics.buckling.critical.strut import Strut
@@ -20,8 +20,10 @@ from rdm_symbolic.mechanics.buckling.members.planes import PLANES, is_alike_in_b
 from rdm_symbolic.mechanics.buckling.members.segments import not_uniform
 from rdm_symbolic.mechanics.buckling.members.skeleton import Skeleton
 from rdm_symbolic.mechanics.buckling.members.trials import critical_load
+from rdm_symbolic.mechanics.buckling.methods.euler import is_eulers, of_strut
 from rdm_symbolic.mechanics.buckling.second_order.beam_columns import BeamColumns
 from rdm_symbolic.mechanics.chapter import Chapter, Context, Found
+from rdm_symbolic.mechanics.method import methods_in
 from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.model.problem import Question
 from rdm_symbolic.model.quantities import Quantity
@@ -45,18 +47,12 @@ class Buckling(Chapter):
         return isinstance(quantity, b.Buckling | b.SecondOrder | b.SecondOrderStress)
 
     def serves(self, method: str, quantity: Quantity) -> bool:
-        if not isinstance(quantity, b.Buckling):
-            return False
-        if method == "euler":
-            return _is_eulers(quantity) and any(member.kind != "rigid" for member in self.structure.members)
-        is_first_load = isinstance(quantity, b.Critical) and quantity.rank == 1
-        return self.structure.is_plane and (
-            method == "determinant" or (method == "rayleigh" and is_first_load)
-        )
+        own = methods_in("buckling").get(method)
+        return bool(own and isinstance(quantity, b.Buckling) and own.applies(self.structure, quantity))
 
     def _truss(self, quantity: b.Buckling, method: str | None) -> Truss | None:
         """None unless the quantity is found bar by bar."""
-        if method not in (None, "euler") or not _is_eulers(quantity):
+        if method not in (None, "euler") or not is_eulers(quantity):
             return None
         if quantity.load not in self._trusses:
             self._trusses[quantity.load] = truss_of(self.context, quantity.load)
@@ -85,10 +81,7 @@ class Buckling(Chapter):
         varied = self._varied & set(self.work.problem.given) - {getattr(quantity, "load", None)}
         if varied and isinstance(found.result, Line) and _holds_for_values_only(found.result):
             name = min(symbol.name for symbol in varied)
-            raise LimitError(
-                f"this was found numerically for the given [values], so {name} cannot be varied in it",
-                f"remove the value of {name}, or try a few values of it",
-            )
+            raise beyond_limit("found-numerically-given-values", name=name)
         if self._varied and not isinstance(quantity, b.Buckling) and isinstance(found.result, Line):
             return Found(self._second.below_critical(found.result))
         return found
@@ -99,7 +92,7 @@ class Buckling(Chapter):
         assert isinstance(quantity, b.Buckling)
         if truss := self._truss(quantity, method):
             return Found(
-                truss.load if isinstance(quantity, b.Critical) else _of(truss.most_compressed, quantity)
+                truss.load if isinstance(quantity, b.Critical) else of_strut(truss.most_compressed, quantity)
             )
         if (
             isinstance(quantity, b.Critical)
@@ -110,28 +103,16 @@ class Buckling(Chapter):
                 self._found[quantity] = Found(ritz(self._skeleton(quantity), quantity))
             return self._found[quantity]
         self._offer(quantity)
-        study = self._study(quantity)
-        match quantity:
-            case b.Critical() if method == "rayleigh" or quantity.trial is not None:
-                return Found(study.bounded(quantity.trial))
-            case b.Critical():
-                return Found(study.euler.load if method == "euler" else study.roots.load(quantity.rank))
-            case b.Characteristic():
-                return Found(study.characteristic)
-            case b.Mode() if quantity.is_function:
-                curves = study.mode(quantity.rank).curves
-                return Found(
-                    [curve for curve in curves if quantity.member in (None, curve.start + curve.end)]
-                )
-            case b.Mode():
-                return Found(study.mode_column(quantity.rank))
-        return Found(_of(study.euler, quantity))
+        has_trial = isinstance(quantity, b.Critical) and quantity.trial is not None
+        method = "rayleigh" if has_trial else method or "determinant"
+        found: Found = methods_in("buckling")[method].run(self._study(quantity), quantity)
+        return found
 
     def _offer(self, quantity: b.Buckling) -> None:
         values, skeleton = self.work.problem.values, self._skeleton(quantity)
         if isinstance(quantity, b.Critical):
             offer(values, quantity, partial(critical_load, skeleton, quantity.load, quantity.rank))
-        elif _is_eulers(quantity):
+        elif is_eulers(quantity):
             offer(values, quantity, lambda own: self._study(quantity).euler.number(quantity, own))
         else:
             bind(values)  # the sample tells where a mode peaks, and which factors count
@@ -198,18 +179,6 @@ class Buckling(Chapter):
             sign=signs.pop() if len(signs) == 1 else None,
             loads=[Measured(work.tidy(value), dimension.si if dimension else "") for value in values],
         )
-
-
-def _is_eulers(quantity: b.Buckling) -> bool:
-    if isinstance(quantity, b.Critical):
-        return quantity.rank == 1
-    return isinstance(quantity, b.LengthFactor | b.Slenderness | b.CriticalStress)
-
-
-def _of(strut: Strut, quantity: b.Buckling) -> Line:
-    if isinstance(quantity, b.LengthFactor):
-        return strut.factor
-    return strut.slenderness if isinstance(quantity, b.Slenderness) else strut.stress
 
 
 def _holds_for_values_only(line: Line) -> bool:

@@ -9,7 +9,7 @@ from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import plain, product, size, total
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.mechanics.continuum.board import HALF, SKEW, Board, Tensor, minus
 from rdm_symbolic.mechanics.continuum.principal import Principal
 from rdm_symbolic.mechanics.continuum.simplifying import neat, root_of, simplified
@@ -102,10 +102,7 @@ def safety_factor(board: Board, criterion: str, stress: Line, limit: sp.Expr) ->
     with work.assuming(*stress.given):
         valued = with_values(stress.value, work)
         if any(work.facts.sign(value) in (0, -1) for value, _ in folded(valued)):
-            raise InputError(
-                f"{criterion} is not positive, so this criterion sets no limit",
-                f"ask for {criterion} instead",
-            )
+            raise bad_input("not-positive-criterion-sets", criterion=criterion)
         name, law = board.label(f"s_{_SUFFIXES[criterion]}"), limit / stress.name
         ratio = board.subject.material["sigma_e"] / stress.value
         if stress.value.has(sp.Piecewise):

@@ -8,7 +8,7 @@ from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.rational import coefficients, factors, is_radical
 from rdm_symbolic.algebra.written import plain, product, size, total
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.continuum.board import HALF, SKEW, Board, Tensor, minus
 from rdm_symbolic.mechanics.continuum.simplifying import neat, root_of, simplified
@@ -171,10 +171,7 @@ class Eigenvalues:
             board.label("rho", "R"), sp.sqrt(square), "Pa", root_of(board.filled(square), work)
         )
         if radius.value.xreplace(work.problem.values) == 0:
-            raise LimitError(
-                "the values make the three principal stresses equal, and there the trigonometric form is 0/0",
-                "write these values in the table of the tensor itself",
-            )
+            raise beyond_limit("values-make-three-principal")
         top = total(2 * mean.name**3, -mean.name * second, third)
         cosine = board.derive(board.label("c", "kappa", "c_0"), product(top, 1 / (2 * radius.name**3)))
         law = sp.acos(cosine.name) / 3

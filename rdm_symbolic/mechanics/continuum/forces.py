@@ -5,7 +5,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import Named
 from rdm_symbolic.algebra.written import plain, product, times, total
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.continuum.basis import Basis
 from rdm_symbolic.mechanics.continuum.board import VECTOR, Board, Index, Tensor, minus
@@ -70,11 +70,7 @@ class Piola:
         law = total(*(product(f(0, i), cofactor) for i, cofactor in enumerate(cofactors)))
         jacobian = board.derive(board.label("J"), law)
         if work.facts.sign(jacobian.value.xreplace(work.problem.values)) in (0, -1):
-            raise InputError(
-                "the displacement crushes the material or turns it inside out: det F is not positive",
-                "correct it",
-                "displacement",
-            )
+            raise bad_input("displacement-crushes-material-turns", "displacement")
         inverse = self._tidy(f.matrix.adjugate(method="berkowitz") / jacobian.value)
         inverted = work.line(
             Named("tensor:F^-1"),

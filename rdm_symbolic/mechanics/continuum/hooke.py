@@ -13,7 +13,7 @@ from rdm_symbolic.algebra.tidy import factored
 from rdm_symbolic.algebra.watching import sign_for
 from rdm_symbolic.algebra.written import plain, product, rewritten, total
 from rdm_symbolic.derivation.steps import Kind, Line, measured
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import InputError, bad_input
 from rdm_symbolic.mechanics.continuum.basis import Labels
 from rdm_symbolic.mechanics.continuum.board import HALF, SKEW, Board, Index, Tensor, minus
 from rdm_symbolic.mechanics.continuum.simplifying import simplified
@@ -142,7 +142,7 @@ class Hooke:
 
     def _refuse_anisotropic(self) -> None:
         if self.law != "isotropic":
-            raise InputError("only an isotropic material has Lamé constants", "remove law from [material]")
+            raise bad_input("only-isotropic-material-lam")
 
     def _refuse_incompressible(self) -> None:
         if (
@@ -153,7 +153,4 @@ class Hooke:
 
 
 def _incompressible() -> InputError:
-    return InputError(
-        "the material is incompressible: lambda is infinite, and the strain does not fix the pressure",
-        "take Poisson's ratio below 1/2, or give [stress]",
-    )
+    return bad_input("material-incompressible-lambda-infinite")

@@ -10,7 +10,7 @@ from rdm_symbolic.algebra.rational import cancel, coefficients, collect, factors
 from rdm_symbolic.algebra.watching import apart_from
 from rdm_symbolic.algebra.written import Partial, plain, product, size, total
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import LimitError, beyond_limit
 from rdm_symbolic.mechanics.continuum.basis import Basis
 from rdm_symbolic.mechanics.continuum.board import HALF, SKEW, VECTOR, Board, Index, Tensor, minus
 from rdm_symbolic.mechanics.continuum.simplifying import neat, simplified
@@ -125,10 +125,7 @@ class _Path:
         try:
             found = primitive(slope, q, facts)
         except LimitError:
-            raise LimitError(
-                f"no closed form was found for the integral of {slope} along {q}",
-                "use polynomials, sines, cosines and exponentials in the field",
-            ) from None
+            raise beyond_limit("no-closed-form-found-integral", slope=slope, q=q) from None
         start = canonical(found.xreplace({q: ZERO}), facts)
         if start.has(*_NOT_FINITE):
             raise _singular()
@@ -145,7 +142,4 @@ def _powers(expr: sp.Expr, q: sp.Expr) -> dict[int, sp.Expr]:
 
 
 def _singular() -> LimitError:
-    return LimitError(
-        "the strain is singular at the origin or on an axis, from where the displacement is measured",
-        "give [displacement] instead, and ask for its strain",
-    )
+    return beyond_limit("strain-singular-origin-axis")

@@ -11,7 +11,7 @@ from rdm_symbolic.algebra.numeric import Real, evaluate
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.vectors import AXES, Vector, cross, mapped
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 
 _NEGLIGIBLE = mp.mpf(10) ** -22  # an arccosine near ±1 keeps only half of the digits
 
@@ -53,9 +53,8 @@ def _point(stress: sp.Expr, work: Work) -> dict[sp.Expr, Real] | None:
         return {symbol: evaluate(value) for symbol, value in values.items()}
     if work.facts.sign(factor) and all(cancel(entry / factor).is_number for entry in stress):
         return work.facts.sample(stress.free_symbols, random.Random(0))
-    raise LimitError(
-        "the principal directions of this tensor have no readable formula",
-        f"give [values] to {', '.join(sorted(map(str, stress.free_symbols - set(values))))}",
+    raise beyond_limit(
+        "principal-directions-tensor-no", str=", ".join(sorted(map(str, stress.free_symbols - set(values))))
     )
 
 

@@ -9,7 +9,7 @@ from rdm_symbolic.algebra.rational import collect, fraction, indeterminates, is_
 from rdm_symbolic.algebra.tidy import factored, tidy
 from rdm_symbolic.algebra.written import factors_of, is_negative, plain, product, rewritten, size, total
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 from rdm_symbolic.mechanics.continuum.identities import Sines, forms
 from rdm_symbolic.model.problem import Role
 
@@ -89,8 +89,5 @@ def root_of(square: sp.Expr, work: Work) -> sp.Expr:
 def derivative(expr: sp.Expr, variables: tuple[sp.Expr, ...], facts: Facts) -> sp.Expr:
     found = sp.diff(canonical(expr, facts) if expr.has(sp.Abs) else expr, *variables)
     if found.has(sp.sign, sp.DiracDelta, sp.Derivative):
-        raise LimitError(
-            "the field has a kink where Abs(…) vanishes, so it has no derivative there",
-            "study each side in a problem of its own",
-        )
+        raise beyond_limit("field-kink-where-abs")
     return found

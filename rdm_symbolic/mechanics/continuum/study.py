@@ -6,7 +6,7 @@ import sympy as sp
 
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.mechanics.continuum import criteria, forces, kinematics
 from rdm_symbolic.mechanics.continuum.basis import Basis
 from rdm_symbolic.mechanics.continuum.board import Board, Index, Tensor
@@ -126,10 +126,7 @@ class Study:
 
     def _refuse_incompatible(self) -> None:
         if not self.stated.displacement and self.find(Local("compatible")).value == 0:
-            raise InputError(
-                "the strains are not compatible, so no displacement gives them",
-                "ask for compatible to see which condition fails, and correct the field",
-            )
+            raise bad_input("strains-not-compatible-no")
 
     @cached_property
     def _integrated(self) -> tuple[Tensor, Tensor]:
@@ -139,10 +136,7 @@ class Study:
     @cached_property
     def _piola(self) -> forces.Piola:
         if not (self.stated.stress and self.stated.displacement):
-            raise InputError(
-                "the Piola-Kirchhoff tensors need Cauchy's stress and the displacement",
-                "give both [stress] and [displacement]",
-            )
+            raise bad_input("piola-kirchhoff-tensors-need")
         return forces.Piola(self.board, self.stated.stress, self.tensor("deformation_gradient"))
 
     @cached_property

@@ -13,7 +13,7 @@ from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.watching import offer
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError, located
+from rdm_symbolic.errors import InputError, bad_input, located, refusal
 from rdm_symbolic.mechanics.chapter import Context, Found
 from rdm_symbolic.mechanics.course.choice import MethodChoice
 from rdm_symbolic.mechanics.course.conclusion import Answer, Conclusion
@@ -29,10 +29,7 @@ from rdm_symbolic.model.vocabulary.energy import Energy
 
 class Undetermined(InputError):
     def __init__(self) -> None:
-        super().__init__(
-            "the supports leave the structure free to move without deforming, so this is not determined",
-            "block that motion at one support, or ask for a difference such as theta_x(B) - theta_x(A)",
-        )
+        super().__init__(*refusal("supports-leave-structure-free"))
 
 
 class Answering:
@@ -86,7 +83,7 @@ class Answering:
         function = self.find(quantity.of, asked)
         if function.drift != 0:
             raise Undetermined()
-        name = extremum_name(function.curves[0].label.function.partition("^")[0], quantity.sense)
+        name = extremum_name(self.work.bare(function.curves[0].label), quantity.sense)
         unit = "rad" if quantity.of.is_angle else quantity.of.dimension.si
         offer(
             self.work.problem.values, quantity, partial(self._context.peaks.number, quantity, function.curves)
@@ -107,7 +104,8 @@ class Answering:
         found, left_out = [], []
         for query in queries:
             try:
-                found.append((query, self._query(query, method)))
+                with self.work.pursuing(query.text):
+                    found.append((query, self._query(query, method)))
             except (Undecided, NoClosedForm, Undetermined) as refusal:
                 if not optional:
                     refusal.quantity = query.text
@@ -128,17 +126,14 @@ class Answering:
         for symbol, one in found.items():
             lines[symbol] = one.result[0].line if isinstance(one.result, list) else one.result
             if (isinstance(one.result, list) and len(one.result) > 1) or lines[symbol].value.is_Matrix:
-                raise InputError(
-                    f"'{query.text}' combines a matrix, or a function that has several pieces",
-                    "name one value, or one member as in Mz(AB)",
-                )
+                raise bad_input("combines-matrix-function-several", query=query.text)
         return Found(self._combined(query, lines))
 
     def _combined(self, query: q.Query, lines: dict[sp.Expr, Line]) -> Line:
         work, formula = self.work, in_si(query.expr)
         value = work.facts.unaliased(formula.xreplace({symbol: line.value for symbol, line in lines.items()}))
         if value.has(sp.zoo, sp.nan):
-            raise InputError(f"'{query.text}' divides by zero", "ask for its parts")
+            raise bad_input("divides-zero", query=query.text)
         letters = [line for line in self._context.properties.lines if line.name in work.facts.aliases]
         law = formula.xreplace({symbol: line.name for symbol, line in lines.items()})
         is_readable = len({line.name for line in lines.values()}) == len(

@@ -15,7 +15,7 @@ from rdm_symbolic.algebra.written import plain, rewritten
 from rdm_symbolic.derivation.labels import Of, Piece, unmeasured
 from rdm_symbolic.derivation.steps import Kind, Line, rest_on_values
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.chapter import Found
 from rdm_symbolic.mechanics.results.application import in_the_data
@@ -131,9 +131,7 @@ class Conclusion:
                 dimensions.require(symbol, NUMBER)
             dimension = dimensions.of(query.expr.xreplace(marks))
         except Mismatch:
-            raise InputError(
-                f"'{query.text}' adds quantities of different dimensions", "correct it"
-            ) from None
+            raise bad_input("adds-quantities-different-dimensions", query=query.text) from None
         angles = [symbol for symbol, quantity in query.quantities.items() if quantity.is_angle]
         if dimension and angles and is_zero(query.expr.xreplace({s: 2 * s for s in angles}) - 2 * query.expr):
             return {NUMBER: "rad", LENGTH**-1: "rad/m"}.get(dimension, dimension.si)

@@ -13,9 +13,9 @@ from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.scene import Pen, Scene
 from rdm_symbolic.mechanics.figures import symbols
 from rdm_symbolic.mechanics.figures.drawing import WIDTH, Drawing
-from rdm_symbolic.mechanics.statics.beams.beam import Action, Spread
+from rdm_symbolic.mechanics.statics.beams.beam import Spread
 from rdm_symbolic.mechanics.theory.loadings import Loading
-from rdm_symbolic.model.structure import Freedom
+from rdm_symbolic.model.structure import Freedom, Point
 
 _LEVEL = 1.25
 _LONGEST_LAW = 24
@@ -127,11 +127,12 @@ class Actions:
         name = Named("partialT/partialy" if gradient else "DeltaT")
         self.scene.label(((left + right) / 2, y + 0.12), sp.Eq(name, value, evaluate=False), pen=Pen.LOAD)
 
-    def action(self, action: Action, pen: Pen, beside_joint: bool = False) -> None:
-        scene, freedom, x = self.scene, action.freedom, self.drawing.x(action.point.x)
-        sign, label = self._sense(action.value, freedom.force_dimension)
+    def action(self, point: Point, freedom: Freedom, value: sp.Expr, pen: Pen, side: int = 0) -> None:
+        """A couple is drawn on that `side` of its point."""
+        scene, x = self.scene, self.drawing.x(point.x)
+        sign, label = self._sense(value, freedom.force_dimension)
         is_reaction = pen is Pen.REACTION
-        key = action.point.name, freedom
+        key = point.name, freedom
         rank = self._stacked[key] = self._stacked.get(key, -1) + 1
         if freedom is self.plane.first and is_reaction:
             scene.stroke((x, -1.05), (x, -0.06), pen=pen, arrows=1)
@@ -143,7 +144,7 @@ class Actions:
             scene.label((x, top), label, at.ABOVE, at.RIGHT, at.LEFT, pen=pen)
         elif freedom is self.plane.rotation:
             outwards = -1 if x < 1e-6 else 1 if x > WIDTH - 1e-6 else 0
-            x, radius = x + 0.35 * action.side * beside_joint, 0.5 + 0.2 * rank
+            x, radius = x + 0.35 * side, 0.5 + 0.2 * rank
             facing = (outwards, 0) if outwards else at.BELOW if self._height_over(x) else at.ABOVE
             symbols.couple(scene, x, sign * self.plane.sign > 0, pen, radius, facing)
             side, up = outwards or 1, facing[1] or 1

@@ -91,7 +91,7 @@ def deflected_shape(
     if largest == 0:
         return None
     view.members(Pen.GUIDE)
-    supports(view, frame.holds, labelled=False)
+    supports(view, frame.restraints, labelled=False)
     for shape in shapes:
         points = (
             moved(moved((0, 0), view.projected(p), view.scale), view.projected(d), 0.5 / largest)

@@ -15,7 +15,8 @@ from rdm_symbolic.derivation.scene import Disc, Pen, Scene
 from rdm_symbolic.mechanics.figures import symbols
 from rdm_symbolic.mechanics.figures.frame_supports import supports
 from rdm_symbolic.mechanics.figures.view import View, alignment, moved, sides_towards, unit
-from rdm_symbolic.mechanics.statics.frame import Frame, Loads, Push
+from rdm_symbolic.mechanics.statics.actions import Loads, PointAction
+from rdm_symbolic.mechanics.statics.frame import Frame
 from rdm_symbolic.mechanics.statics.paths import Density, Path
 from rdm_symbolic.mechanics.statics.release import Released
 from rdm_symbolic.model.structure import Freedom
@@ -30,7 +31,7 @@ def whole_structure(frame: Frame) -> Scene:
     )
     view = View(Frame(structure, shown, frame.work))
     view.members()
-    supports(view, view.frame.holds)
+    supports(view, view.frame.restraints)
     _loads(view, view.frame.loads())
     for load in (load for load in structure.line_loads if load.component.startswith("dT")):
         path = view.frame.paths.get(load.start + load.end)  # off the middle, where diagonals cross
@@ -54,8 +55,8 @@ def free_body(released: Released, loads: Loads) -> Scene:
     view = View(released.frame, 7.5, 3.4)
     view.members()
     _loads(view, loads)
-    for hold in released.holds:
-        _arrow(view, hold.push, Pen.REACTION)
+    for hold in released.restraints:
+        _arrow(view, hold, Pen.REACTION)
     _cuts(view, released, dict(zip(released.frame.cuts, released.frame.cuts, strict=True)))
     view.names()
     return view.scene
@@ -69,11 +70,11 @@ def released_case(
     view = View(frame, 7.5, 3.0)
     view.members(left_out=[name for name, force in frame.bars.items() if force in released.redundants])
     supports(
-        view, [hold for hold in released.holds if hold.push.value not in released.redundants], labelled=False
+        view, [hold for hold in released.restraints if hold.value not in released.redundants], labelled=False
     )
     _loads(view, loads)
-    for hold in (hold for hold in released.holds if hold.push.value in acting):
-        _arrow(view, replace(hold.push, value=acting[hold.push.value]), Pen.REACTION)
+    for hold in (hold for hold in released.restraints if hold.value in acting):
+        _arrow(view, replace(hold, value=acting[hold.value]), Pen.REACTION)
     for name, force in frame.bars.items():
         if force in acting:
             _pair(view, frame.paths[name], acting[force])
@@ -129,11 +130,11 @@ def _loads(view: View, loads: Loads) -> None:
             for other in loads.densities
         )
         _spread(view, load, 0.9 * stacked, labelled=not follows or load.law.has(X))
-    for push in loads.pushes:
+    for push in loads.actions:
         _arrow(view, push, Pen.LOAD, 1.35 if loads.densities else 1.0)
 
 
-def _arrow(view: View, push: Push, pen: Pen, length: float = 1.0) -> None:
+def _arrow(view: View, push: PointAction, pen: Pen, length: float = 1.0) -> None:
     scene, spot, is_couple = view.scene, view.node(push.point), any(push.couple)
     sign, value = view.sense(push.value)
     label = value if value == 1 else Measured(value, "N*m" if is_couple else "N")

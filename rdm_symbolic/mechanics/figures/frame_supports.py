@@ -10,18 +10,18 @@ from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.scene import XY, Pen, Scene, Stroke
 from rdm_symbolic.mechanics.figures import symbols
 from rdm_symbolic.mechanics.figures.view import View, alignment, moved, sides_towards, unit
-from rdm_symbolic.mechanics.statics.frame import Hold
+from rdm_symbolic.mechanics.statics.actions import Restraint
 from rdm_symbolic.model.structure import Freedom
 
 _DOWN = (0.0, -1.0)
 _SIDES = (_DOWN, (-1.0, 0.0), (1.0, 0.0), (0.0, 1.0))
 
 
-def supports(view: View, holds: Sequence[Hold], labelled: bool = True) -> None:
-    for name in dict.fromkeys(hold.push.point for hold in holds):
-        own = [hold for hold in holds if hold.push.point == name]
+def supports(view: View, holds: Sequence[Restraint], labelled: bool = True) -> None:
+    for name in dict.fromkeys(hold.point for hold in holds):
+        own = [hold for hold in holds if hold.point == name]
         rigid = [hold for hold in own if hold.stiffness is None]
-        shifts = [hold for hold in rigid if not any(hold.push.couple)]
+        shifts = [hold for hold in rigid if not any(hold.couple)]
         at, away = view.node(name), view.away(name)
         held_still = len(shifts) >= sum(not freedom.is_rotation for freedom in view.frame.freedoms)
         if len(rigid) > len(shifts) and held_still:
@@ -50,13 +50,13 @@ def _freest(view: View, name: str) -> XY:
     return min(_SIDES, key=lambda side: max(round(alignment(way, side), 1) for way in leaving))
 
 
-def _behind(view: View, hold: Hold) -> XY:
+def _behind(view: View, hold: Restraint) -> XY:
     """Along the direction that it blocks, on the side away from the members."""
-    way = unit(view.direction(hold.push.force))
+    way = unit(view.direction(hold.force))
     back = moved((0, 0), way, -1)
     return min(
         (back, way),
-        key=lambda side: max(alignment(side, other) for other in view.leaving(hold.push.point)) > 0.5,
+        key=lambda side: max(alignment(side, other) for other in view.leaving(hold.point)) > 0.5,
     )
 
 
@@ -68,9 +68,9 @@ def _ground(scene: Scene, at: XY, ground: XY, depth: float) -> None:
         scene.stroke(start, moved(moved(start, ground, 0.14), across, 0.12), pen=Pen.THIN)
 
 
-def _spring_and_motion(view: View, hold: Hold, labelled: bool) -> None:
-    scene, at, freedom = view.scene, view.node(hold.push.point), hold.freedom or Freedom.U
-    ground = view.away(hold.push.point) if freedom.is_rotation else _behind(view, hold)
+def _spring_and_motion(view: View, hold: Restraint, labelled: bool) -> None:
+    scene, at, freedom = view.scene, view.node(hold.point), hold.component or Freedom.U
+    ground = view.away(hold.point) if freedom.is_rotation else _behind(view, hold)
     if hold.stiffness is not None:
         if freedom.is_rotation:
             coil = Scene()

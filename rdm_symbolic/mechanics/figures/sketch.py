@@ -16,8 +16,8 @@ from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.figures import symbols
 from rdm_symbolic.mechanics.figures.actions import Actions
 from rdm_symbolic.mechanics.figures.drawing import WIDTH, Drawing
-from rdm_symbolic.mechanics.statics.beams.beam import Action, Beam, Spread
-from rdm_symbolic.mechanics.statics.beams.split import law_of
+from rdm_symbolic.mechanics.statics.beams.beam import Beam, Spread, as_supports
+from rdm_symbolic.mechanics.statics.paths import law_of
 from rdm_symbolic.mechanics.theory.loadings import BENDING_XY, BENDING_XZ, LOADINGS, Loading
 from rdm_symbolic.model.structure import Freedom, HeldFreedom, Member, Point, Structure, Support
 
@@ -61,9 +61,7 @@ def whole_beam(structure: Structure, work: Work) -> Scene:
         if key.startswith("dT"):
             actions.heating(spread, gradient=key == "dTdy")
     for load in structure.point_loads:
-        actions.action(
-            Action(structure.point(load.point), load.freedom, load.value, load.side), Pen.LOAD, True
-        )
+        actions.action(structure.point(load.point), load.freedom, load.value, Pen.LOAD, load.side)
     point_names(scene, structure.points, drawing)
     deep = any(r.stiffness is not None or r.imposed != 0 for s in structure.supports for r in s.restraints)
     _dimensions(scene, structure.points, drawing, -1.9 if deep else -1.35)
@@ -97,8 +95,8 @@ def _stiffer_parts(scene: Scene, structure: Structure, drawing: Drawing) -> None
 
 def free_body(beam: Beam, work: Work) -> Scene:
     scene, drawing, actions = _loaded(beam, work)
-    for hold in beam.holds:
-        actions.action(hold, Pen.REACTION)
+    for hold in beam.restraints:
+        actions.action(beam.nodes[beam.rank(hold.point)], hold.freedom, hold.value, Pen.REACTION)
     point_names(scene, beam.nodes, drawing)
     axes(scene, actions.plane)
     return scene
@@ -106,10 +104,7 @@ def free_body(beam: Beam, work: Work) -> Scene:
 
 def load_case(beam: Beam, work: Work) -> Scene:
     scene, drawing, actions = _loaded(beam, work)
-    held: dict[str, list[HeldFreedom]] = {}
-    for hold in beam.holds:
-        held.setdefault(hold.point.name, []).append(HeldFreedom(hold.freedom, hold.stiffness, hold.imposed))
-    drawn = [Support(name, tuple(restraints)) for name, restraints in held.items()]
+    drawn = as_supports(beam.restraints)
     if drawn and beam.loading is not LOADINGS[0]:  # the first support also holds the beam along its axis
         drawn[0] = Support(drawn[0].point, (*drawn[0].restraints, HeldFreedom(Freedom.U)))
     supports(scene, drawn, work.problem.structure, drawing, actions.plane)
@@ -123,9 +118,10 @@ def _loaded(beam: Beam, work: Work) -> tuple[Scene, Drawing, Actions]:
     actions = Actions(scene, drawing, BENDING_XZ if beam.loading is BENDING_XZ else BENDING_XY)
     actions.spreads(beam.spreads, beam.loading.first)
     for action in beam.actions:
-        actions.action(action, Pen.LOAD, any(joint.point == action.point for joint in beam.joints))
+        side = beam.side_of(action) if any(joint.point == action.point for joint in beam.joints) else 0
+        actions.action(beam.nodes[beam.rank(action.point)], action.freedom, action.value, Pen.LOAD, side)
     for joint in beam.joints:
-        symbols.hinge(scene, drawing.x(joint.point.x))
+        symbols.hinge(scene, drawing.x(beam.x(joint.point)))
     return scene, drawing, actions
 
 

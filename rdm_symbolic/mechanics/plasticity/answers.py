@@ -13,9 +13,10 @@ from rdm_symbolic.algebra.facts import Facts, Undecided
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.watching import sign_for
 from rdm_symbolic.algebra.written import entries, plain
-from rdm_symbolic.derivation.labels import Measured, Of
+from rdm_symbolic.derivation.labels import Measured
+from rdm_symbolic.derivation.notation import Nature
 from rdm_symbolic.derivation.steps import Line, measured
-from rdm_symbolic.errors import LimitError, RdmError
+from rdm_symbolic.errors import RdmError, beyond_limit
 from rdm_symbolic.mechanics.chapter import Found
 from rdm_symbolic.mechanics.plasticity.branching import common
 from rdm_symbolic.mechanics.plasticity.mechanisms.mechanism import Hinge
@@ -89,7 +90,7 @@ class Answers:
         cases, own = self._reached(event, kinematic), self.gauges(quantity.of, quantity.varies)
         if not all(readings.can_read(gauge, case.outcome.snapshot) for case in cases for gauge in own):
             if not kinematic:
-                raise Travels("a displacement, or a force outside the mechanism,")
+                raise Travels("state")
             if "collapse" not in self.study.reached:
                 self.work.say("plastic-needs-history")
             return self.state(quantity, kinematic=False)
@@ -124,10 +125,7 @@ class Answers:
         """Only under a normal force alone is the stress uniform over a section, yielded or not."""
         work, study, properties = self.work, self.study, self.study.solver.properties
         if not study.strengths.is_axial:
-            raise LimitError(
-                "where a bent or twisted section has yielded, the stress no longer follows from the internal forces",
-                "ask for a force, as in residual(maxabs(Mz)), or for sigma_max of a structure made of bars",
-            )
+            raise beyond_limit("where-bent-twisted-section")
         forces = self.state(replace(quantity, as_stress=False), kinematic).curves
         key, paths = (quantity, kinematic), study.solver.frame.paths
         pairs = [(c, paths[c.start + c.end]) for c in forces if paths[c.start + c.end].member.kind != "rigid"]
@@ -135,7 +133,9 @@ class Answers:
             self._found[key] = lines = []
             for curve, path in pairs:
                 area = path.running(properties.of(path.member, "S")).xreplace(study.values)
-                name = Of("sigma" + curve.label.function.removeprefix("N"), X, curve.piece)
+                name = work.function(
+                    curve.label.label.but(nature=Nature.OTHER, letter="sigma"), X, curve.piece
+                )
                 with work.only(curve.line.given):
                     law = curve.label / Measured(work.tidy(area), "m^2")
                     lines.append(measured(work.follow(name, law, [curve.line], brief=True), "Pa"))
@@ -248,5 +248,5 @@ def _in_order(reached: Reached) -> list[Hinge]:
     ordered = [became(hinge) for hinge in formed]
     missing = [hinge for hinge in final if hinge not in ordered]
     if len(missing) != 1 or any(hinge not in final for hinge in ordered):
-        raise Travels("the order of the hinges")
+        raise Travels("order")
     return ordered + missing

@@ -5,17 +5,16 @@ from collections.abc import Sequence
 import sympy as sp
 
 from rdm_symbolic.algebra.analysis.roots import NoClosedForm
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.mechanics.chapter import Chapter, Context, Found
 from rdm_symbolic.mechanics.elasticity.energy.solver import FrameSolver
+from rdm_symbolic.mechanics.method import methods_in
 from rdm_symbolic.mechanics.plasticity.answers import Answers
 from rdm_symbolic.mechanics.plasticity.study import Study
 from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.problem import Question
 from rdm_symbolic.model.substitution import substituted
-from rdm_symbolic.model.vocabulary.plasticity import Hinges, InState, LimitLoad, load_symbols
-
-Plastic = LimitLoad | Hinges | InState
+from rdm_symbolic.model.vocabulary.plasticity import Hinges, InState, Plastic, load_symbols
 
 
 def _plastic(questions: Sequence[Question]) -> list[Plastic]:
@@ -40,11 +39,8 @@ class LimitAnalysis(Chapter):
         return isinstance(quantity, Plastic)
 
     def serves(self, method: str, quantity: q.Quantity) -> bool:
-        if not isinstance(quantity, Plastic) or method != "kinematic":
-            return method == "step-by-step" and self.knows(quantity)
-        if isinstance(quantity, InState):
-            return quantity.event in ("collapse", "residual") and getattr(quantity.of, "is_force", True)
-        return isinstance(quantity, Hinges) or quantity.event == "collapse"
+        own = methods_in("plasticity").get(method)
+        return bool(own and self.knows(quantity) and own.applies(quantity))
 
     def begin(self, question: Question) -> None:
         self._question = question
@@ -74,14 +70,8 @@ class LimitAnalysis(Chapter):
             solver = answers.study.solver  # statics alone tells which bar of a determinate truss yields
             is_alone &= bool(solver.frame.beams or solver.released.redundants)
             method = "kinematic" if is_alone or "kinematic" in reached else None
-        if isinstance(quantity, LimitLoad):
-            return Found(answers.load(quantity.event, method == "kinematic"))
-        if isinstance(quantity, InState):
-            return answers.state(substituted(quantity, answers.study.values), method == "kinematic")
-        if method == "kinematic" and "collapse" not in reached:
-            answers.study.by_mechanisms()
-            self.work.say("plastic-needs-order")
-        return Found(answers.hinges())
+        found: Found = methods_in("plasticity")[method or "step-by-step"].run(answers, quantity)
+        return found
 
     def _load(self, quantity: Plastic) -> sp.Expr:
         """The one it names; else that of its question, that of the problem, or the only one without a value."""
@@ -100,11 +90,8 @@ class LimitAnalysis(Chapter):
             if found and found in named:
                 break
         if not symbols:
-            raise InputError("no load has a symbol with which to grow", 'write a load as Fy = "-F"')
-        raise InputError(
-            "it is not said which load grows",
-            f"ask for collapse({symbols[0]}) too, or name it as in at_collapse(v(B), {symbols[0]})",
-        )
+            raise bad_input("no-load-symbol-grow")
+        raise bad_input("not-said-load-grows", symbols=symbols[0])
 
     def illustrate(self, found: Sequence[tuple[q.Quantity, str | None]]) -> None:
         """The curve comes after the question that asks for a displacement."""

@@ -16,7 +16,7 @@ from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured, Of, Plugged
 from rdm_symbolic.derivation.steps import Kind, Line, defining
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.mechanics.results.forms import as_term
 from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity, printed, put, with_units
 from rdm_symbolic.mechanics.results.letters import Letters
@@ -56,7 +56,7 @@ def _by_continuity(expr: sp.Expr, work: Work) -> sp.Expr:
         filled = expr.xreplace({symbol: value})
         expr = sp.limit(expr, symbol, value) if filled.has(sp.nan, sp.zoo, sp.oo, -sp.oo) else filled
     if expr.has(sp.nan, sp.zoo, sp.oo, -sp.oo, sp.Limit, sp.AccumBounds):
-        raise InputError("the result is infinite for these values", "correct them", "values")
+        raise bad_input("result-infinite-values", "values")
     return expr
 
 
@@ -67,7 +67,7 @@ def applied_function(line: Line, work: Work) -> Line:
     piece = name.piece and name.piece.valued(values)
     valued = with_values(line.value, work)
     formula = work.tidy(valued) if valued.has(sp.Piecewise) else _expanded(valued, work)
-    return work.line(Of(name.function, X, piece), formula, kind=Kind.APPLICATION, uses=[line], law=(name,))
+    return work.line(name.on(piece), formula, kind=Kind.APPLICATION, uses=[line], law=(name,))
 
 
 def _expanded(expr: sp.Expr, work: Work) -> sp.Expr:

@@ -110,7 +110,7 @@ class Extrema:
         self, name: str, sense: str, curves: Sequence[Curve], cases: list[Case[Peak]], span: str
     ) -> tuple[Line, Line]:
         work, signs = self.work, SIGNS[sense]
-        functions = {curve.label.function.partition("^")[0] for curve in curves}
+        functions = {self.work.bare(curve.label) for curve in curves}
         constant = len({curve.line.value for curve in curves}) == 1 and not curves[0].line.value.has(X)
         function = functions.pop() if len(functions) == 1 else name.strip("|").partition("_")[0].strip("|")
         work.say(

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import unchecked
 from rdm_symbolic.algebra.atoms import ONE, Approximate, Named, X
 from rdm_symbolic.algebra.cases import are_readable
 from rdm_symbolic.algebra.dimensions import Mismatch
@@ -37,7 +38,7 @@ class Dimensioned(Abridged):
 
     def __new__(cls, value: sp.Expr, shown: sp.Expr, unit: object) -> "Dimensioned":
         name = sp.core.symbol.Str(unit) if isinstance(unit, str) else unit
-        return sp.Expr.__new__(cls, value, shown, name)
+        return unchecked(cls, value, shown, name)
 
     @property
     def unit(self) -> str:

@@ -10,10 +10,11 @@ from operator import methodcaller
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Named, X
-from rdm_symbolic.derivation.labels import Measured, Of, Piece
+from rdm_symbolic.derivation.labels import Measured, Piece
+from rdm_symbolic.derivation.notation import lettered
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError, LimitError, RdmError
+from rdm_symbolic.errors import RdmError, bad_input, beyond_limit
 from rdm_symbolic.mechanics.results.homogeneity import say_the_case
 from rdm_symbolic.mechanics.sections.geometry.calculation_sheet import CalculationSheet
 from rdm_symbolic.mechanics.sections.geometry.cases import Outcome, decided
@@ -116,7 +117,9 @@ class Properties:
                 ):
                     return self.work.unknown(key, key + ("0" if "_" in key else "_0"))
                 return (
-                    Of(f"{LETTERS.get(key, key)}^{model.name}", X, piece) if piece and key in UNITS else None
+                    self.work.function(lettered(LETTERS.get(key, key), model.name), X, piece)
+                    if piece and key in UNITS
+                    else None
                 )
 
             several = any(self._model(other) is not model for other in self._structure.members)
@@ -225,19 +228,11 @@ class Properties:
         geometry = sp.Tuple(*(point.position for point in self._structure.points))
         if name in member.defaulted and self._value(member, name) in geometry.free_symbols:
             table = "material" if name in MATERIAL else "section"
-            raise InputError(
-                f"{name} is a length of the geometry, and also the default symbol of {table}.{name}",
-                f'write {name} = "{name}_0" under [{table}], or rename the length',
-                f"{table}.{name}",
-            )
+            raise bad_input("length-geometry-also-default", f"{table}.{name}", name=name, table=table)
 
     def _refuse_oblique(self, member: Member, name: str) -> None:
         if name in ("I", "Iy") and not is_principal(self.sheet(member)):
-            raise LimitError(
-                "y and z are not the principal axes of the section, so the member would bend out of its plane",
-                f"if it is held in that plane, give {name} beside the shape",
-                member.section.place,
-            )
+            raise beyond_limit("not-principal-axes-section", member.section.place, name=name)
 
 
 def _key(name: str) -> str:

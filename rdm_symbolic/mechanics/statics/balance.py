@@ -1,21 +1,24 @@
 """The equations of equilibrium of a frame, in the groups in which a student would write them."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 import sympy as sp
 
 from rdm_symbolic.algebra.analysis.calculus import definite
-from rdm_symbolic.algebra.atoms import ZERO, Named
-from rdm_symbolic.algebra.linear import eliminate
+from rdm_symbolic.algebra.atoms import ZERO
+from rdm_symbolic.algebra.linear import left_free
 from rdm_symbolic.algebra.vectors import AXES
-from rdm_symbolic.algebra.written import plain, total
-from rdm_symbolic.derivation.steps import Kind, Line, measured
+from rdm_symbolic.algebra.written import atoms_of, holds, plain, total
+from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.frozen import frozen
-from rdm_symbolic.mechanics.statics.frame import Frame, Joint, Loads, Side
+from rdm_symbolic.mechanics.statics.actions import Link, Loads
+from rdm_symbolic.mechanics.statics.frame import Frame, Side
 from rdm_symbolic.mechanics.statics.paths import Path, at
-from rdm_symbolic.mechanics.statics.resultants import Part, simpler
+from rdm_symbolic.mechanics.statics.resultants import Part, joint_moment, simpler_side
 from rdm_symbolic.model.structure import Freedom
 
 
@@ -25,6 +28,10 @@ class Group:
 
     sums: tuple[sp.Expr, ...]
     arguments: Mapping[str, Any]
+
+    @cached_property
+    def symbols(self) -> set[sp.Expr]:
+        return {symbol for one in self.sums for symbol in one.free_symbols}
 
 
 @frozen
@@ -37,14 +44,16 @@ class Release:
     value: sp.Expr
 
 
-def joint_moment(frame: Frame, loads: Loads, joint: Joint) -> sp.Expr:
-    part = simpler([Part.of_joint(frame, loads, joint, sign) for sign in (1, -1)], set())
-    return part.resultant(Freedom.THETA, frame.position(joint.point), AXES)
+def equation_count(frame: Frame) -> int:
+    """As many as are independent in a frame that cannot move."""
+    translations = sum(not freedom.is_rotation for freedom in frame.freedoms)
+    of_bodies = sum(len(frame.freedoms) if body.members else translations for body in frame.bodies)
+    return of_bodies + sum(joint.stiffness == 0 for joint in frame.joints)
 
 
 def groups(frame: Frame, loads: Loads, releases: Sequence[Release] = (), overall: bool = True) -> list[Group]:
     """`loads` holds the unknowns too. With several bodies, the whole structure comes first if `overall`."""
-    held = {hold.push.point for hold in frame.holds}
+    held = {hold.point for hold in frame.restraints}
     # Beside beams, a joint where only bars meet has the simplest equations.
     bodies = sorted(frame.bodies, key=lambda body: bool(frame.beams and (body.members or body.nodes & held)))
     found = [_of_body(frame, loads, body, releases, whole=len(bodies) == 1) for body in bodies]
@@ -57,36 +66,20 @@ def groups(frame: Frame, loads: Loads, releases: Sequence[Release] = (), overall
     return found
 
 
-def _outer(frame: Frame, loads: Loads, body: Side) -> Loads:
+def _outer(loads: Loads, body: Side) -> Loads:
     """Without the bars and the cuts that have both their ends on the body, whose forces cancel."""
-    pairs = zip(frame.links[::2], frame.links[1::2], strict=True)
-    links = [link for pair in pairs if all(end.point in body.nodes for end in pair) for link in pair]
-    inner, forces = {(link.point, link.force, link.couple) for link in links}, {link.value for link in links}
-    outer = (
-        p
-        for p in loads.pushes
-        if not ((p.point, p.force, p.couple) in inner and _stands_for(p.value, forces))
-    )
+    outer = (one for one in loads.actions if not (isinstance(one, Link) and one.other_end in body.nodes))
     return Loads(tuple(outer), loads.densities)
 
 
-def _stands_for(value: sp.Expr, forces: set[sp.Expr]) -> bool:
-    """Whether it is one of these unknowns, perhaps renamed for an auxiliary state."""
-    names = {symbol.name.capitalize() for force in forces for symbol in force.free_symbols}
-    return any(
-        isinstance(symbol, Named) and symbol.name.partition(",")[0].capitalize() in names
-        for symbol in value.free_symbols
-    )
-
-
 def _sums(frame: Frame, loads: Loads, body: Side) -> tuple[tuple[sp.Expr, ...], str]:
-    held = [hold.push.point for hold in frame.holds if hold.push.point in body.nodes]
+    held = [one.point for one in frame.restraints if one.point in body.nodes]
     origin = (
-        max(held, key=held.count)
+        Counter(held).most_common(1)[0][0]
         if held
         else next(p.name for p in frame.structure.points if p.name in body.nodes)
     )
-    part = Part.of_side(frame, _outer(frame, loads, body), body)
+    part = Part.of_side(frame, _outer(loads, body), body)
     sums = (part.resultant(freedom, frame.position(origin), AXES) for freedom in frame.freedoms)
     return tuple(one for one in sums if one != 0), origin
 
@@ -98,7 +91,7 @@ def _of_body(frame: Frame, loads: Loads, body: Side, releases: Sequence[Release]
     further = [joint_moment(frame, loads, joint) for joint in hinges]
     for release in own:
         path, place = release.path, release.path.coordinate_of(release.point)
-        part = simpler([Part.of_cut(frame, loads, path, sign, place) for sign in (1, -1)], set())
+        part = simpler_side(frame, loads, path, set(), place)
         force = part.resultant(
             release.freedom, frame.position(release.point), [at(axis, place) for axis in path.axes]
         )
@@ -114,14 +107,12 @@ def _of_body(frame: Frame, loads: Loads, body: Side, releases: Sequence[Release]
     return Group((*sums, *(one for one in further if one != 0)), arguments)
 
 
-def in_units(line: Line) -> Line:
-    """Of a reaction or an internal force. Those of a unit state have a small letter, and no unit."""
-    letter = line.name.name[0]
-    return measured(line, "N*m" if letter == "M" else "N") if letter.isupper() else line
-
-
 def worked_out(written: sp.Expr, work: Work) -> sp.Expr:
-    return plain(written.xreplace({one: definite(one, work.facts) for one in written.atoms(sp.Integral)}))
+    return plain(
+        written.xreplace({one: definite(one, work.facts) for one in atoms_of(written, sp.Integral)})
+        if holds(written, sp.Integral)
+        else written
+    )
 
 
 class InTurn:
@@ -130,18 +121,23 @@ class InTurn:
     def __init__(
         self, pending: list[Group], unknowns: Sequence[sp.Expr], work: Work, **arguments: Any
     ) -> None:
-        self._pending, self._left, self.work, self._arguments = pending, list(unknowns), work, arguments
+        self._pending, self._left, self.work, self._arguments = (
+            pending,
+            {one: n for n, one in enumerate(unknowns)},
+            work,
+            arguments,
+        )
         self._known: list[Line] = []
 
     def until(self, needed: Sequence[sp.Expr]) -> list[Line]:
         """All that is known once these are."""
-        while any(unknown in needed for unknown in self._left):
+        while any(unknown in self._left for unknown in needed):
             self._solve(self._next())
         return self._known
 
     def _open_in(self, *groups: Group) -> list[sp.Expr]:
-        symbols = {symbol for group in groups for one in group.sums for symbol in one.free_symbols}
-        return [unknown for unknown in self._left if unknown in symbols]
+        held = {symbol for group in groups for symbol in group.symbols if symbol in self._left}
+        return sorted(held, key=self._left.__getitem__)
 
     def _next(self) -> list[Group]:
         pending = self._pending = [group for group in self._pending if self._open_in(group)]
@@ -159,21 +155,22 @@ class InTurn:
             lines = [_equation(one, self._known, work) for one in group.sums if one.has(*sought)]
             work.say("frame-equilibrium", *lines, **group.arguments, **self._arguments)
             equations += lines
-        self._known += (solved := [in_units(line) for line in work.solve(equations, sought)])
+        self._known += (solved := [work.in_units(line) for line in work.solve(equations, sought)])
         work.say("frame-solved", *solved, implied=len(turn) == 1)
-        self._left = [unknown for unknown in self._left if unknown not in sought]
+        for unknown in sought:
+            del self._left[unknown]
 
 
 def _fixes(group: Group, unknowns: list[sp.Expr]) -> bool:
     if len(unknowns) > len(group.sums):
         return False
-    return not eliminate(
-        [plain(one.xreplace(dict.fromkeys(one.atoms(sp.Integral), ZERO))) for one in group.sums], unknowns
-    ).free
+    sums = [plain(one.xreplace(dict.fromkeys(one.atoms(sp.Integral), ZERO))) for one in group.sums]
+    return not left_free(sums, unknowns)
 
 
 def _equation(written: sp.Expr, known: list[Line], work: Work) -> Line:
-    uses = tuple(line for line in known if written.has(line.name))
+    held = written.free_symbols
+    uses = tuple(line for line in known if line.name in held)
     filled = (
         [work.tidy(worked_out(work.resolve(written, uses), work))] if uses or written.has(sp.Integral) else []
     )

@@ -5,7 +5,8 @@ import sympy as sp
 from rdm_symbolic.algebra.written import total
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.mechanics.statics.frame import Frame, Loads
+from rdm_symbolic.mechanics.statics.actions import Loads
+from rdm_symbolic.mechanics.statics.frame import Frame
 from rdm_symbolic.mechanics.statics.release import Released
 from rdm_symbolic.model.structure import IN_PLANE, Freedom, Structure
 
@@ -15,7 +16,7 @@ def degree(structure: Structure, work: Work) -> Line:
     in_plane = structure.is_plane and structure.stressed <= set(IN_PLANE)
     frame = Frame(structure, IN_PLANE if in_plane else Freedom, work)
     released = Released(frame, Loads())
-    unknowns = len(frame.holds) + len(frame.bars) + len(frame.cuts)
+    unknowns = len(frame.restraints) + len(frame.bars) + len(frame.cuts)
     found = len(released.redundants)
     line = work.line(
         work.unknown("h", "n_h"), total(sp.Integer(unknowns), sp.Integer(found - unknowns)), sp.Integer(found)
@@ -24,7 +25,7 @@ def degree(structure: Structure, work: Work) -> Line:
     work.say(
         "frame-degree",
         line,
-        reactions=len(frame.holds),
+        reactions=len(frame.restraints),
         bars=len(frame.bars),
         cuts=len(frame.cuts),
         solids=solids,

@@ -5,53 +5,21 @@ What remains is a set of bodies, each a tree of members or a lone joint.
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cached_property
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ZERO
-from rdm_symbolic.algebra.vectors import AXES, NULL, Vector, stretched
+from rdm_symbolic.algebra.atoms import ONE, ZERO
+from rdm_symbolic.algebra.vectors import Vector, dot, stretched
+from rdm_symbolic.derivation import notation
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import bad_input, beyond_limit
 from rdm_symbolic.frozen import frozen
-from rdm_symbolic.mechanics.statics.names import indexed, reaction_symbol
-from rdm_symbolic.mechanics.statics.paths import Density, Path, at, carries, density, path_of
-from rdm_symbolic.mechanics.theory.loadings import FORCE_NAME
+from rdm_symbolic.mechanics.statics.actions import Link, Loads, PointAction, Restraint
+from rdm_symbolic.mechanics.statics.paths import Path, at, carries, density, path_of
 from rdm_symbolic.model.geometry import norm
 from rdm_symbolic.model.quantities import Place
 from rdm_symbolic.model.structure import IN_PLANE, Freedom, PointLoad, Structure
-
-
-@frozen
-class Push:
-    """`value` times a force and a couple, at a point. With `member`, it acts on that member's end, past any hinge."""
-
-    point: str
-    value: sp.Expr
-    force: Vector = NULL
-    couple: Vector = NULL
-    member: str | None = None
-
-    @staticmethod
-    def along(
-        point: str,
-        freedom: Freedom,
-        value: sp.Expr,
-        axes: tuple[Vector, ...] = AXES,
-        member: str | None = None,
-    ) -> "Push":
-        direction = axes[freedom % 3]
-        return Push(point, value, *((NULL, direction) if freedom.is_rotation else (direction, NULL)), member)
-
-
-@frozen
-class Hold:
-    """A restraint; `freedom` is None along an inclined normal. A `datum` only fixes a motion that no load drives."""
-
-    push: Push
-    freedom: Freedom | None
-    stiffness: sp.Expr | None = None
-    imposed: sp.Expr = ZERO
-    datum: bool = False
 
 
 @frozen
@@ -64,12 +32,6 @@ class Joint:
 
 
 @frozen
-class Loads:
-    pushes: tuple[Push, ...] = ()
-    densities: tuple[Density, ...] = ()
-
-
-@frozen
 class Side:
     """Some nodes, and the members between them."""
 
@@ -78,18 +40,28 @@ class Side:
 
 
 class Frame:
-    """`freedoms` are the components in play. The cut end of a loop is a node of its own, named like `C'AC`."""
+    """`freedoms` are the components in play. The cut end of a loop is a node of its own, named like `C'AC`.
 
-    def __init__(self, structure: Structure, freedoms: Iterable[Freedom], work: Work) -> None:
-        self.structure, self.work, self.freedoms = structure, work, tuple(sorted(freedoms))
+    `links` are the actions of the bars and of the cuts, in opposite pairs. `tag` marks the reactions of an auxiliary
+    problem.
+    """
+
+    def __init__(self, structure: Structure, freedoms: Iterable[Freedom], work: Work, tag: str = "") -> None:
+        self.structure, self.work, self.freedoms, self.tag = structure, work, tuple(sorted(freedoms)), tag
         self.paths = {member.name: path_of(structure, member, work) for member in structure.members}
         self.bars = {
-            name: work.unknown(f"N_{name}") for name, path in self.paths.items() if self._is_bar(path)
+            name: work.symbol(notation.force(Freedom.U, name))
+            for name, path in self.paths.items()
+            if self._is_bar(path)
         }
         self.beams = [path for name, path in self.paths.items() if name not in self.bars]
-        self.holds = self._holds()
+        self._meeting: dict[str, list[Path]] = {point.name: [] for point in structure.points}
+        for path in self.beams:
+            self._meeting[path.member.start].append(path)
+            self._meeting[path.member.end].append(path)
+        self.restraints = self._restraints()
         self.tips: dict[str, str] = {}
-        self.links: list[Push] = []
+        self.links: list[Link] = []
         self.cuts: dict[sp.Expr, tuple[Path, Freedom]] = {}
         self._open()
         self.joints = self._joints()
@@ -97,78 +69,82 @@ class Frame:
     def _is_bar(self, path: Path) -> bool:
         """One that carries a load, or is curved, is a beam with a hinge at each end."""
         structure, member = self.structure, path.member
+        if member.kind != "bar" or structure.straight:
+            return False
         loaded = any(
             carries(structure, load, member) and load.component != "dT" for load in structure.line_loads
         )
-        if member.kind != "bar" or structure.straight:
-            return False
         if (loaded or member.center) and not set(self.freedoms) <= set(IN_PLANE):
-            raise LimitError(
-                "in space a bar is straight and loaded at its ends",
-                "make it a beam",
-                f"members.{member.name}",
-            )
+            raise beyond_limit("space-bar-straight-loaded", f"members.{member.name}")
         return not loaded and not member.center
 
-    def _holds(self) -> list[Hold]:
-        holds = []
+    def reaction(self, point: str, freedom: Freedom | None) -> sp.Expr:
+        return self.work.symbol(notation.reaction(freedom, point, self.tag))
+
+    def _restraints(self) -> list[Restraint]:
+        """A support holds no rotation where no member turns with its point."""
+        restraints = []
         for support in self.structure.supports:
+            point = support.point
             if support.normal and set(self.freedoms) & {Freedom.U, Freedom.V}:
                 direction = stretched(1 / norm(support.normal, self.work.facts), support.normal)
-                holds.append(
-                    Hold(Push(support.point, self.work.unknown(f"R_{support.point}"), direction), None)
-                )
-            turns = any(support.point in (path.member.start, path.member.end) for path in self.beams)
-            for held in support.restraints:
-                if held.freedom in self.freedoms and (turns or not held.freedom.is_rotation):
-                    push = Push.along(
-                        support.point, held.freedom, reaction_symbol(self.work, support.point, held.freedom)
+                seat = dot(direction, support.seat)
+                restraints.append(Restraint(point, self.reaction(point, None), direction, imposed=seat))
+            for held in (held for held in support.restraints if held.freedom in self.freedoms):
+                turning = self._unhinged(point) if held.freedom is Freedom.THETA else self.meeting(point)
+                if turning or not held.freedom.is_rotation:
+                    value = self.reaction(point, held.freedom)
+                    restraints.append(
+                        Restraint.along(
+                            point, held.freedom, value, stiffness=held.stiffness, imposed=held.imposed
+                        )
                     )
-                    holds.append(Hold(push, held.freedom, held.stiffness, held.imposed))
-        return holds
+        return restraints
+
+    def _unhinged(self, point: str) -> list[Path]:
+        is_hinge = self.structure.joints.get(point) is ZERO
+        return [path for path in self.meeting(point) if not is_hinge and point not in path.member.releases]
 
     def _open(self) -> None:
         for name, force in self.bars.items():
             member, along = self.paths[name].member, self.paths[name].axes[0]
-            self.links += [Push(member.start, force, along), Push(member.end, force, stretched(-1, along))]
+            backwards = stretched(-ONE, along)
+            self.links += [
+                Link(member.start, force, along, other_end=member.end),
+                Link(member.end, force, backwards, other_end=member.start),
+            ]
         joined = {point.name: {point.name} for point in self.structure.points}
         for path in self.beams:
             start, end = path.member.start, path.member.end
             if joined[start] is not joined[end]:
                 self.tips[path.name] = end
-                joined |= dict.fromkeys(merged := joined[start] | joined[end], merged)
+                fewer, more = sorted((joined[start], joined[end]), key=len)
+                more |= fewer
+                joined |= dict.fromkeys(fewer, more)
                 continue
             self.tips[path.name] = f"{end}'{path.name}"
             axes = tuple(at(axis, path.piece.upper) for axis in path.axes)
+            number = len(self.cuts) // len(self.freedoms) + 1 if self.freedoms else 0
             for freedom in self.freedoms:
-                letter, number = (
-                    FORCE_NAME[freedom],
-                    len({cut.name for cut, _ in self.cuts.values()} | {path.name}),
-                )
-                force = self.work.unknown(indexed(letter, number, ""))
+                force = self.work.symbol(notation.force(freedom, str(number)))
                 self.cuts[force] = path, freedom
                 self.links += [
-                    Push.along(self.tips[path.name], freedom, force, axes),
-                    Push.along(end, freedom, -force, axes),
+                    Link.along(self.tips[path.name], freedom, force, axes, other_end=end),
+                    Link.along(end, freedom, -force, axes, other_end=self.tips[path.name]),
                 ]
 
     def _joints(self) -> list[Joint]:
-        """Where every member is hinged, the last one's condition follows from the others unless a support turns there."""
+        """Where every member is hinged, the last one's condition follows from the others."""
         joints = []
         for point in self.structure.points if Freedom.THETA in self.freedoms else ():
             name, stiffness = point.name, self.structure.joints.get(point.name)
-            meeting = self.meeting(name)
-            hinged = [path for path in meeting if stiffness == 0 or name in path.member.releases]
-            held = any(hold.push.point == name and hold.freedom is Freedom.THETA for hold in self.holds)
-            joints += [
-                Joint(path, name, ZERO)
-                for path in (hinged[:-1] if hinged == meeting and not held else hinged)
-            ]
+            meeting, unhinged = self.meeting(name), self._unhinged(name)
+            hinged = [path for path in meeting if path not in unhinged]
+            joints += [Joint(path, name, ZERO) for path in (hinged if unhinged else hinged[:-1])]
             if stiffness and not hinged:
+                held = any((one.point, one.component) == (name, Freedom.THETA) for one in self.restraints)
                 if len(meeting) != 2 or held:
-                    raise InputError(
-                        "an elastic joint links two members and nothing else", "move it", f"joints.{name}"
-                    )
+                    raise bad_input("elastic-joint-links-two-members", f"joints.{name}")
                 joints.append(Joint(meeting[0], name, stiffness))
         return joints
 
@@ -178,78 +154,93 @@ class Frame:
         in_play = set(self.freedoms)
         return not self.structure.straight and len(in_play) == 3 and Freedom.THETA_X in in_play
 
-    def meeting(self, point: str) -> list[Path]:
-        return [path for path in self.beams if point in (path.member.start, path.member.end)]
+    def part_name(self, path: Path) -> str:
+        """The mark on a function along a member, where its running coordinate does not tell the member."""
+        return path.name if not self.structure.straight and len(self.paths) > 1 else ""
 
-    def rigid_hold(self, point: str, freedom: Freedom) -> Hold | None:
-        here = (hold for hold in self.holds if (hold.push.point, hold.freedom) == (point, freedom))
-        return next((hold for hold in here if hold.stiffness is None), None)
+    def meeting(self, point: str) -> list[Path]:
+        """The beams that end at a point."""
+        return self._meeting.get(point, [])
+
+    def rigid_restraint(self, point: str, freedom: Freedom) -> Restraint | None:
+        here = (one for one in self.restraints if (one.point, one.component) == (point, freedom))
+        return next((one for one in here if one.stiffness is None), None)
 
     def position(self, node: str) -> Vector:
         return self.structure.point(node.partition("'")[0]).position
 
+    @cached_property
+    def _neighbours(self) -> dict[str, list[tuple[str, str]]]:
+        """From each node, the members that leave it and the nodes that they reach."""
+        found: dict[str, list[tuple[str, str]]] = {}
+        for name, tip in self.tips.items():
+            start = self.paths[name].member.start
+            found.setdefault(start, []).append((name, tip))
+            found.setdefault(tip, []).append((name, start))
+        return found
+
     def side(self, node: str, without: str = "") -> Side:
         """What is joined to a node, other than through one member."""
-        nodes, members, pending = {node}, set(), [node]
-        while pending:
-            here = pending.pop()
-            for path in self.beams:
-                ends = {path.member.start, self.tips[path.name]}
-                if here in ends and path.name != without:
-                    members.add(path.name)
-                    pending += ends - nodes
-                    nodes |= ends
-        return Side(frozenset(nodes), frozenset(members))
+        nodes, members = [node], {without}
+        for here in nodes:
+            for name, there in self._neighbours.get(here, ()):
+                if name not in members:
+                    members.add(name)
+                    nodes.append(there)
+        return Side(frozenset(nodes), frozenset(members - {without}))
 
-    @property
+    @cached_property
     def bodies(self) -> list[Side]:
-        return list(dict.fromkeys(self.side(point.name) for point in self.structure.points))
+        found: list[Side] = []
+        for point in self.structure.points:
+            if not any(point.name in body.nodes for body in found):
+                found.append(self.side(point.name))
+        return found
 
     def loads(self) -> Loads:
         """Those of the structure."""
         structure = self.structure
         spread = [load for load in structure.line_loads if not load.component.startswith("dT")]
         return Loads(
-            tuple(self.push(load) for load in structure.point_loads),
+            tuple(self.action(load) for load in structure.point_loads),
             tuple(
                 density(structure, load, path, self.work)
                 for load in spread
-                for path in self.paths.values()
-                if carries(structure, load, path.member)
+                for path in self._carrying(load.start, load.end)
             ),
         )
 
-    def push(self, load: PointLoad) -> Push:
-        push = Push.along(load.point, load.freedom, load.value)
-        return replace(push, member=self.turning_member(load.point, load.freedom, load.side, load.place))
+    def _carrying(self, start: str, end: str) -> list[Path]:
+        index = self.structure.index
+        return self.beams[index[start] : index[end]] if self.structure.straight else [self.paths[start + end]]
+
+    def action(self, load: PointLoad) -> PointAction:
+        action = PointAction.along(load.point, load.freedom, load.value)
+        member = self.turning_member(load.point, load.freedom, load.side, load.place)
+        return replace(action, member=member) if member else action
 
     def turning_member(self, point: str, freedom: Freedom, side: int, place: str) -> str | None:
         """The member on which a couple at a joint acts, or whose rotation there is meant."""
         meeting = self.meeting(point)
         if freedom.is_rotation and not meeting:
-            raise InputError(
-                f"only bars meet at {point}, which has no rotation",
-                "use a force, or make a member a beam",
-                place,
-            )
-        loose = point in self.structure.joints or all(point in path.member.releases for path in meeting)
+            raise bad_input("only-bars-meet-no", place, point=point)
+        chosen = [p for p in meeting if not side or point == (p.member.end if side < 0 else p.member.start)]
+        if self.structure.straight and not chosen:
+            raise bad_input("side-outside-beam-write", place, point=point)
+        loose = point in self.structure.joints or not self._unhinged(point)
         if freedom is not Freedom.THETA or not (side or loose):
             return None
-        chosen = [p for p in meeting if not side or point == (p.member.end if side < 0 else p.member.start)]
         if len(chosen) != 1:
-            raise InputError(
-                f"the members at the joint {point} turn apart, so one must be named",
-                f"write {point}- for the member that ends there, {point}+ for the one that starts there",
-                place,
-            )
+            raise bad_input("members-joint-turn-apart", place, point=point)
         return chosen[0].name
 
     def ends_at(self, place: Place) -> list[Path]:
         """The members whose end a place at a point may mean: its beams, if it has any."""
-        paths = [path for path in self.paths.values() if place.point in (path.member.start, path.member.end)]
-        paths = self.meeting(place.point or "") or paths
         if place.member:
             return [self.paths[place.member]]
+        paths = self.meeting(place.point or "") or [
+            path for path in self.paths.values() if place.point in (path.member.start, path.member.end)
+        ]
         return [
             p
             for p in paths

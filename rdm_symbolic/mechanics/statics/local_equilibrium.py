@@ -4,7 +4,9 @@ With ′ = d/dX, v = ds/dX and σ the turn of the member, the local axes obey e_
 N with Ty, and Mt with My, on an arc.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import sympy as sp
 
@@ -13,6 +15,7 @@ from rdm_symbolic.algebra.vectors import dot
 from rdm_symbolic.algebra.written import plain, product, scaled, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
+from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.statics.frame import Joint
 from rdm_symbolic.mechanics.statics.paths import Path, at
 from rdm_symbolic.mechanics.statics.resultants import Part
@@ -22,6 +25,32 @@ from rdm_symbolic.model.structure import Freedom
 
 _PAIRS = {Freedom.U: Freedom.V, Freedom.THETA_X: Freedom.THETA_Y}
 _ORDER = (Freedom.V, Freedom.U, Freedom.W, Freedom.THETA_Y, Freedom.THETA_X, Freedom.THETA)
+
+
+def gradient(path: Path, freedom: Freedom, force: Callable[[Freedom], Of], load: sp.Expr) -> sp.Expr:
+    """The theory's derivative of an internal force, plus the turning of the axes.
+
+    `force` gives the label of each component, and `load` is what is distributed along this one, per unit of `X`.
+    """
+    straight = theory().force_gradient[freedom]
+    labels = {symbol: force(f) for f, symbol in FORCE.items() if straight.has(symbol)}
+    coupling = ZERO
+    for first, second in _PAIRS.items() if path.turn else ():
+        coupling += path.turn * {first: force(second), second: -force(first)}.get(freedom, ZERO)
+    unloaded = straight.xreplace(labels | dict.fromkeys(LOAD.values(), ZERO))
+    return total(coupling, product(path.speed, unloaded), product(-1, load))
+
+
+def integral_from(end: Of, path: Path, expr: sp.Expr, work: Work, kernel: bool = False) -> sp.Expr:
+    """From an end of a member to its running section; with `kernel`, weighted by the sine of the angle between."""
+    dummy = path.dummy(work)
+    moved = expr.xreplace({X: dummy} | {label: label.moved(dummy) for label in expr.atoms(Of)})
+    if moved == 0:
+        return ZERO
+    integrand = product(moved, sp.sin(X) * sp.cos(dummy) - sp.cos(X) * sp.sin(dummy)) if kernel else moved
+    if end.at == path.piece.lower:
+        return sp.Integral(integrand, (dummy, path.piece.lower, X))
+    return product(-1, sp.Integral(integrand, (dummy, X, path.piece.upper)))
 
 
 class LocalEquilibrium(Forces):
@@ -64,7 +93,7 @@ class LocalEquilibrium(Forces):
             else:
                 found[f] = work.follow(
                     self.label(path, f),
-                    total(ends[f].name, self._integral(path, gradients[f], ends[f])),
+                    total(ends[f].name, integral_from(ends[f].name, path, gradients[f], work)),
                     uses,
                 )
                 work.say("frame-local-integral", found[f])
@@ -72,19 +101,13 @@ class LocalEquilibrium(Forces):
         return found[freedom]
 
     def _gradient(self, path: Path, freedom: Freedom) -> sp.Expr:
-        """The theory's equation for a straight member, plus the turning of the axes."""
         own = [d for d in self.state.loads.densities if d.path is path]
         load = sp.Add(
             *(d.law * dot(d.couple if freedom.is_rotation else d.force, path.axes[freedom % 3]) for d in own)
         )
-        labels = {FORCE[f]: self.label(path, f) for f in Freedom} | dict.fromkeys(LOAD.values(), ZERO)
-        coupling = ZERO
-        for first, second in _PAIRS.items():
-            coupling += path.turn * {first: self.label(path, second), second: -self.label(path, first)}.get(
-                freedom, ZERO
-            )
-        straight = theory().force_gradient[freedom].xreplace(labels)
-        return total(coupling, product(path.speed, straight), self.work.tidy(-path.speed * load, path.piece))
+        return gradient(
+            path, freedom, partial(self.label, path), self.work.tidy(path.speed * load, path.piece)
+        )
 
     def _at_the_end(self, path: Path, freedom: Freedom, point: str) -> Line:
         place = path.coordinate_of(point)
@@ -92,18 +115,6 @@ class LocalEquilibrium(Forces):
         law = part.resultant(freedom, self.frame.position(point), [at(axis, place) for axis in path.axes])
         uses = [line for u in self.released.unknowns if law.has(u) and (line := self.settled.unknown(u))]
         return self.work.follow(self.label(path, freedom, place, point), law, uses)
-
-    def _integral(self, path: Path, expr: sp.Expr, end: Line, kernel: bool = False) -> sp.Expr:
-        dummy = sp.Symbol(
-            self.work.unused("varphi", "psi") if path.turn else self.work.unused("t", "xi"), real=True
-        )
-        moved = expr.xreplace({X: dummy} | {label: label.moved(dummy) for label in expr.atoms(Of)})
-        if moved == 0:
-            return ZERO
-        integrand = product(moved, sp.sin(X) * sp.cos(dummy) - sp.cos(X) * sp.sin(dummy)) if kernel else moved
-        if end.name.at == path.piece.lower:
-            return sp.Integral(integrand, (dummy, path.piece.lower, X))
-        return product(-1, sp.Integral(integrand, (dummy, X, path.piece.upper)))
 
     def _oscillating(
         self,
@@ -131,7 +142,7 @@ class LocalEquilibrium(Forces):
         law = total(
             product(ends[freedom].name, cosine),
             product(slope, sine),
-            self._integral(path, source, ends[freedom], True),
+            integral_from(ends[freedom].name, path, source, work, True),
         )
         line = replace(
             work.follow(label, law, uses), kind=Kind.ROOT, law=(total(second, label, scaled(-1, source)),)

@@ -1,5 +1,7 @@
 """The centre line of a member, its local axes and its distributed loads, as functions of `X`."""
 
+from functools import cached_property
+
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, X
@@ -7,9 +9,8 @@ from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.vectors import AXES, NULL, Vector, cross, mapped, minus, plus, stretched
 from rdm_symbolic.derivation.labels import Piece
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import bad_input, beyond_limit
 from rdm_symbolic.frozen import frozen, frozen_unique
-from rdm_symbolic.mechanics.statics.beams.split import law_of
 from rdm_symbolic.model.geometry import chord, norm, sweep
 from rdm_symbolic.model.structure import LineLoad, Member, Structure
 
@@ -18,7 +19,8 @@ from rdm_symbolic.model.structure import LineLoad, Member, Structure
 class Path:
     """`X` is x on a straight beam, s on another straight member, θ on an arc; ds = `speed` dX.
 
-    `turn` is +1 on an anticlockwise arc, −1 on a clockwise one, 0 on a straight member.
+    `turn` is +1 on an anticlockwise arc, −1 on a clockwise one, 0 on a straight member. Statics reads only
+    `position`, `axes` and `speed`, which may be any functions of `X`.
     """
 
     member: Member
@@ -28,7 +30,7 @@ class Path:
     speed: sp.Expr = ONE
     turn: int = 0
 
-    @property
+    @cached_property
     def name(self) -> str:
         return self.member.name
 
@@ -43,7 +45,8 @@ class Path:
 
     def dummy(self, work: Work) -> sp.Expr:
         """The variable of an integral along it that ends at `X`."""
-        return sp.Symbol(work.unused("varphi", "psi") if self.turn else work.unused("t", "xi"), real=True)
+        names = ("varphi", "psi") if self.turn else ("s",) if self.piece.coordinate == X else ("t", "xi")
+        return sp.Symbol(work.unused(*names), real=True)
 
     def coordinate_of(self, point: str) -> sp.Expr:
         return self.piece.lower if point == self.member.start else self.piece.upper
@@ -52,10 +55,12 @@ class Path:
         """A law of the file, in `X`."""
         for symbol in expr.free_symbols:
             if symbol.name in ("s", "theta") and symbol != self.piece.coordinate:
-                raise InputError(
-                    f"the running coordinate of {self.name} is {self.piece.coordinate}, not {symbol}",
-                    "use s on a straight member and theta on an arc",
+                raise bad_input(
+                    "running-coordinate-not",
                     f"members.{self.name}",
+                    name=self.name,
+                    coordinate=self.piece.coordinate,
+                    symbol=symbol,
                 )
         return expr.xreplace({self.piece.coordinate: X})
 
@@ -112,6 +117,13 @@ def carries(structure: Structure, load: LineLoad, member: Member) -> bool:
     return (load.start, load.end) == (member.start, member.end)
 
 
+def law_of(load: LineLoad, structure: Structure) -> sp.Expr:
+    if len(load.law) == 1:
+        return load.law[0]
+    start, end = structure.point(load.start).x, structure.point(load.end).x
+    return cancel(load.law[0] + (load.law[1] - load.law[0]) * (X - start) / (end - start))
+
+
 def law_on(structure: Structure, load: LineLoad, path: Path) -> sp.Expr:
     if structure.straight:
         return law_of(load, structure)
@@ -143,9 +155,5 @@ def _projection(structure: Structure, path: Path, axis: int, work: Work) -> sp.E
         structure.point(end).position[axis] - member.center[axis] for end in (member.start, member.end)
     ]
     if facts.decide(heights[0]) * facts.decide(heights[1]) < 0 or facts.decide(sp.pi - path.piece.upper) < 0:
-        raise LimitError(
-            f"seen along the load, the arc {path.name} doubles back on itself",
-            "split it at the point where its tangent is parallel to the load",
-            "loads",
-        )
+        raise beyond_limit("seen-along-load-arc", "loads", path=path.name)
     return facts.decide(chord(structure, member)[1 - axis]) * tangent[1 - axis]

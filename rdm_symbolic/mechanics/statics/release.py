@@ -1,90 +1,110 @@
 """The degree of a frame, the motions that it leaves free, and the redundants whose release makes it determinate."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ZERO, Named
-from rdm_symbolic.algebra.linear import Elimination, eliminate
-from rdm_symbolic.algebra.rational import is_zero
-from rdm_symbolic.errors import InputError
-from rdm_symbolic.mechanics.statics.balance import Release, groups, worked_out
-from rdm_symbolic.mechanics.statics.frame import Frame, Hold, Loads, Push
-from rdm_symbolic.mechanics.statics.names import indexed, reaction_symbol
-from rdm_symbolic.mechanics.theory.loadings import FORCE_NAME
+from rdm_symbolic.algebra.atoms import ZERO, Named, X
+from rdm_symbolic.algebra.linear import Elimination, eliminate, left_free
+from rdm_symbolic.algebra.rational import collect, indeterminates, is_zero
+from rdm_symbolic.algebra.vectors import NULL
+from rdm_symbolic.derivation import notation
+from rdm_symbolic.errors import InputError, bad_input
+from rdm_symbolic.mechanics.statics.actions import Loads, PointAction, Restraint
+from rdm_symbolic.mechanics.statics.balance import Release, equation_count, groups, worked_out
+from rdm_symbolic.mechanics.statics.frame import Frame
 from rdm_symbolic.model.quantities import Field, Place, Reaction
 from rdm_symbolic.model.structure import Freedom
-
-_MOVES = ("move along x", "move along y", "move along z", "turn about x", "turn about y", "turn about z")
+from rdm_symbolic.phrases import Phrase
 
 
 class Released:
-    """`unknowns` lists first those that statics is to give. Building one refuses a mechanism under `loads`."""
+    """A frame made determinate. Building one refuses a mechanism that `loads` drive, and writes nothing.
+
+    `restraints` are the frame's, then a datum for each free motion. `unknowns` lists first those that statics gives.
+    """
 
     def __init__(self, frame: Frame, loads: Loads, chosen: Sequence[Reaction | Field] = ()) -> None:
-        self.frame, self.holds = frame, list(frame.holds)
+        self.frame, self.restraints = frame, list(frame.restraints)
+        _refuse_repeated(frame)
         self.releases: list[Release] = []
-        self.free_motions = self._steady(loads)
+        self.unknowns = self._ranked()
+        self.redundants = left_free(self.sums(Loads()), self.unknowns)
+        self.free_motions = len(self.unknowns) - len(self.redundants) < equation_count(frame)
+        if self.free_motions:
+            self._steady(loads)
         wanted = [symbol for quantity in chosen if (symbol := self._symbol(quantity)) is not None]
-        self.unknowns = [symbol for symbol in self._ranked() if symbol not in wanted] + wanted
-        self.redundants = self.eliminated(Loads()).free
+        if self.free_motions or wanted:
+            self.unknowns = [symbol for symbol in self._ranked() if symbol not in wanted] + wanted
+            self.redundants = left_free(self.sums(Loads()), self.unknowns)
         if not wanted:
-            usual = [*(hold.push.value for hold in self.holds), *frame.bars.values(), *frame.cuts]
-            self.redundants = tuple(sorted(self.redundants, key=usual.index))
+            usual = [*(restraint.value for restraint in self.restraints), *frame.bars.values(), *frame.cuts]
+            self.redundants = tuple(filter(set(self.redundants).__contains__, usual))
         if wanted and len(wanted) != len(self.redundants):
-            raise InputError(
-                f"{len(wanted)} redundants are given where {len(self.redundants)} are needed",
-                f"give {len(self.redundants)}",
+            raise bad_input(
+                "redundants-given-where-degree", count=len(wanted), other_count=len(self.redundants)
             )
         if any(symbol not in self.redundants for symbol in wanted):
             fixed = ", ".join(symbol.name for symbol in wanted if symbol not in self.redundants)
-            raise InputError(
-                f"releasing these redundants leaves a mechanism: equilibrium ties {fixed} to the others and the loads",
-                "choose others, or remove redundants",
-            )
+            raise bad_input("releasing-redundants-leaves-mechanism", fixed=fixed)
 
     @property
-    def restraints(self) -> list[Push]:
-        return [*(hold.push for hold in self.holds), *self.frame.links]
+    def unknown_actions(self) -> list[PointAction]:
+        """Of the supports, the bars and the cuts."""
+        return [*self.restraints, *self.frame.links]
+
+    def with_unknowns(self, loads: Loads) -> Loads:
+        """All that acts on the free body."""
+        return Loads((*self.unknown_actions, *loads.actions), loads.densities)
 
     def shares(self, reaction: Reaction) -> dict[sp.Expr, sp.Expr]:
         """The unknowns of a support that have a part in one component of its reaction, and those parts."""
-        here = (hold.push for hold in self.holds if hold.push.point == reaction.point and not hold.datum)
-        return {p.value: share for p in here if (share := (*p.force, *p.couple)[reaction.freedom]) != 0}
+        here = (one for one in self.restraints if one.point == reaction.point and not one.datum)
+        return {
+            one.value: share for one in here if (share := (*one.force, *one.couple)[reaction.freedom]) != 0
+        }
 
     def _ranked(self) -> list[sp.Expr]:
         """A teacher keeps the first clamp or else the outer supports, and releases springs, bars and closed loops."""
-        frame, rigid = self.frame, [hold for hold in self.holds if hold.stiffness is None]
-        points = [hold.push.point for hold in rigid]
+        frame, rigid = self.frame, [one for one in self.restraints if one.stiffness is None]
+        points = [one.point for one in rigid]
+        counts = Counter(points)
         clamps = [
-            hold.push.point
-            for hold in rigid
-            if (hold.freedom is Freedom.THETA and points.count(hold.push.point) > 1)
-            or (any(hold.push.couple) and points.count(hold.push.point) == len(frame.freedoms) > 1)
+            one.point
+            for one in rigid
+            if (one.component is Freedom.THETA and counts[one.point] > 1)
+            or (any(one.couple) and counts[one.point] == len(frame.freedoms) > 1)
         ]
         kept = clamps[:1] or points[:1] + points[-1:]
 
-        def rank(hold: Hold) -> tuple[bool, ...]:
+        def rank(one: Restraint) -> tuple[bool, ...]:
             return (
-                hold not in rigid,
-                hold.push.point not in kept,
-                any(hold.push.couple),
-                hold.freedom is Freedom.U,
+                one.stiffness is not None,
+                one.point not in kept,
+                any(one.couple),
+                one.component is Freedom.U,
             )
 
-        reactions = [hold.push.value for hold in sorted(self.holds, key=rank)]
+        reactions = [one.value for one in sorted(self.restraints, key=rank)]
         return [*reactions, *frame.bars.values(), *frame.cuts]
 
-    def eliminated(self, loads: Loads, unknowns: Sequence[sp.Expr] | None = None) -> Elimination:
-        frame = self.frame
-        found = groups(
-            frame, replace(loads, pushes=(*self.restraints, *loads.pushes)), self.releases, overall=False
-        )
-        sums = [worked_out(one, frame.work) for group in found for one in group.sums]
-        return eliminate(sums, self.unknowns if unknowns is None else unknowns)
+    def sums(self, loads: Loads) -> list[sp.Expr]:
+        """What equilibrium sets to zero, body by body."""
+        found = groups(self.frame, self.with_unknowns(loads), self.releases, overall=False)
+        return [worked_out(one, self.frame.work) for group in found for one in group.sums]
 
-    def _steady(self, loads: Loads) -> bool:
+    def eliminated(self, loads: Loads) -> Elimination:
+        return eliminate(self.sums(loads), self.unknowns)
+
+    @cached_property
+    def self_stress(self) -> dict[sp.Expr, sp.Expr]:
+        """The other unknowns under the redundants alone."""
+        return self.eliminated(Loads()).solved
+
+    def _steady(self, loads: Loads) -> None:
         """A trial load on each freedom of each point tells which can move. Each free motion gets a datum."""
         frame = self.frame
         trials = {
@@ -93,51 +113,87 @@ class Released:
             for point in frame.structure.points
             if not freedom.is_rotation or frame.meeting(point.name)
         }
-        pushes = (*loads.pushes, *(Push.along(*where, symbol) for symbol, where in trials.items()))
-        leftovers = self.eliminated(replace(loads, pushes=pushes), self._ranked()).leftovers
+        actions = (*loads.actions, *(PointAction.along(*where, symbol) for symbol, where in trials.items()))
+        leftovers = self.eliminated(replace(loads, actions=actions)).leftovers
         for leftover in leftovers:
             if not is_zero(frame.work.facts.unaliased(leftover.xreplace(dict.fromkeys(trials, ZERO)))):
-                raise _mechanism([where for symbol, where in trials.items() if leftover.has(symbol)])
-        for symbol in eliminate(leftovers, list(trials)).solved if leftovers else ():
+                raise _mechanism(frame, [where for symbol, where in trials.items() if leftover.has(symbol)])
+        for symbol in eliminate(leftovers, list(trials)).solved:
             point, freedom = trials[symbol]
-            reaction = reaction_symbol(frame.work, point, freedom)
-            self.holds.append(Hold(Push.along(point, freedom, reaction), freedom, datum=True))
-        return bool(leftovers)
+            self.restraints.append(
+                Restraint.along(point, freedom, frame.reaction(point, freedom), datum=True)
+            )
+
+    def drift(self, probe: PointAction) -> sp.Expr:
+        """What the free motions add to a displacement: the datums' reactions to a unit load, times their motions."""
+        if not self.free_motions:
+            return ZERO
+        solved, zeros = self.eliminated(Loads((probe,))).solved, dict.fromkeys(self.redundants, ZERO)
+        datums = [one.value for one in self.restraints if one.datum]
+        return sp.Add(
+            *(solved[datum].xreplace(zeros) * Named(f"free {datum}", real=True) for datum in datums)
+        )
+
+    def has_idle_self_stress(self, deforming: Iterable[sp.Expr]) -> bool:
+        """Whether some values of the redundants cancel all these forces, so that compatibility cannot fix them."""
+        unstrained: list[sp.Expr] = []
+        for force in deforming:
+            own = force - force.xreplace(dict.fromkeys(self.redundants, ZERO))
+            unstrained += collect(own, [atom for atom in indeterminates(own) if atom.has(X)]).values()
+        return bool(left_free(unstrained, self.redundants))
 
     def _symbol(self, quantity: Reaction | Field) -> sp.Expr | None:
         frame = self.frame
         if quantity.freedom not in frame.freedoms:
             return None
         if isinstance(quantity, Reaction):
-            held = [hold for hold in self.holds if hold.push.point == quantity.point and not hold.datum]
-            for hold in (hold for hold in held if hold.freedom in (quantity.freedom, None)):
-                return hold.push.value
-            raise InputError(f"the support {quantity.point} has no such reaction", "choose another redundant")
+            held = [one for one in self.restraints if one.point == quantity.point and not one.datum]
+            for restraint in (one for one in held if one.component in (quantity.freedom, None)):
+                return restraint.value
+            raise bad_input("support-no-such-reaction", point=quantity.point)
         where = quantity.where
         if not isinstance(where, Place):
             name = where.start + where.end if where else ""
             if name in frame.bars and quantity.freedom is Freedom.U:
                 return frame.bars[name]
-            raise InputError(
-                "a redundant is one value", "write the force in a bar, N(AB), or at a member's end, Mz(AB, B)"
-            )
+            raise bad_input("redundant-one-value")
         paths = frame.ends_at(where)
-        if not paths or where.point is None:
-            raise InputError("an internal redundant is taken at the end of a beam", "write Mz(AB, B)")
-        letter = FORCE_NAME[quantity.freedom]
-        symbol = frame.work.unknown(indexed(letter, f"{where.point}'", ""))
+        if not paths or where.point is None or paths[0].name in frame.bars:
+            raise bad_input("internal-redundant-taken-end")
+        is_second = any((one.point, one.freedom) == (where.point, quantity.freedom) for one in self.releases)
+        symbol = frame.work.symbol(
+            notation.force(quantity.freedom, f"{where.point}'", paths[0].name * is_second)
+        )
         self.releases.append(Release(paths[0], where.point, quantity.freedom, symbol))
         return symbol
 
 
-def _mechanism(moving: list[tuple[str, Freedom]]) -> InputError:
-    shifts = [(point, freedom) for point, freedom in moving if not freedom.is_rotation] or moving
+def _refuse_repeated(frame: Frame) -> None:
+    """Two rigid restraints in one direction share a load in no determined way, whatever the members do."""
+    for support in (support for support in frame.structure.supports if support.normal):
+        rigid = [one for one in frame.restraints if one.point == support.point and one.stiffness is None]
+        sums = [sp.Add(*(one.value * one.force[axis] for one in rigid)) for axis in range(3)]
+        if left_free(sums, [one.value for one in rigid if one.force != NULL]):
+            raise bad_input("support-already-blocks-every", f"supports.{support.point}")
+
+
+def _mechanism(frame: Frame, moving: list[tuple[str, Freedom]]) -> InputError:
     by_freedom: dict[Freedom, list[str]] = {}
-    for point, freedom in shifts:
+    for point, freedom in [one for one in moving if not one[1].is_rotation] or moving:
         by_freedom.setdefault(freedom, []).append(point)
-    what = "; ".join(f"{', '.join(points)} can {_MOVES[freedom]}" for freedom, points in by_freedom.items())
+    structure = frame.structure
+    verbs = {Freedom.U: "slide", Freedom.THETA_X: "spin"} if structure.straight else {}
+    whole = "mechanism.beam" if structure.straight else "mechanism.some"
+    motions = [
+        Phrase(
+            whole if len(points) == len(structure.points) else "mechanism.some",
+            points=points,
+            motion=Phrase(f"motion.{verbs.get(freedom, freedom.displacement)}"),
+        )
+        for freedom, points in by_freedom.items()
+    ]
+    along = next(iter(by_freedom), Freedom.V).displacement if frame.structure.straight else ""
+    mend = Phrase(f"mechanism.hold-{along}" if along in ("u", "v", "w", "theta_x") else "mechanism.hold")
     return InputError(
-        f"the structure is a mechanism: {what or 'a joint can turn'} with no deformation, and the loads drive that motion",
-        "add a support or a member, or remove a hinge",
-        "supports",
+        Phrase("mechanism.cause", motions=motions or [Phrase("mechanism.joint")]), mend, "supports"
     )

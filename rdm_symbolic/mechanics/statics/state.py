@@ -8,15 +8,16 @@ from typing import Any
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, Named, X
+from rdm_symbolic.derivation import notation
 from rdm_symbolic.derivation.labels import Measured, Of
+from rdm_symbolic.derivation.notation import Label
 from rdm_symbolic.derivation.steps import Line, Table
-from rdm_symbolic.mechanics.statics.balance import InTurn, groups, in_units, joint_moment
-from rdm_symbolic.mechanics.statics.frame import Frame, Joint, Loads
-from rdm_symbolic.mechanics.statics.names import indexed
+from rdm_symbolic.mechanics.statics.actions import Loads
+from rdm_symbolic.mechanics.statics.balance import InTurn, groups
+from rdm_symbolic.mechanics.statics.frame import Frame, Joint
 from rdm_symbolic.mechanics.statics.paths import Path
 from rdm_symbolic.mechanics.statics.release import Released
-from rdm_symbolic.mechanics.statics.resultants import Part, simpler
-from rdm_symbolic.mechanics.theory.loadings import FORCE_NAME
+from rdm_symbolic.mechanics.statics.resultants import Part, joint_moment, simpler_side
 from rdm_symbolic.model.structure import Freedom
 
 Component = tuple[Path, Freedom]
@@ -36,25 +37,28 @@ class Forces:
         self.released, self.number = released, number
         self.frame: Frame = released.frame
         self.work = self.frame.work
+        self.values: list[Line] = []  # of the redundants, once they are known
         self._lines: dict[object, Line] = {}
 
+    def marked(self, label: Label) -> Label:
+        """The label of a force, as it is in this state."""
+        return label.but(is_unit=True).in_state(self.number) if self.number else label
+
     def symbol(self, unknown: sp.Expr) -> sp.Expr:
-        return (
-            Named(f"{unknown.name[0].lower()}{unknown.name[1:]},{self.number}", real=True)
-            if self.number
-            else unknown
-        )
+        return self.work.symbol(self.marked(unknown.label))
 
     def label(self, path: Path, freedom: Freedom, at: sp.Expr = X, point: str = "") -> Of:
-        name = FORCE_NAME[freedom]
-        if self.number:
-            name = indexed(name.lower(), self.number)
-        several = not self.frame.structure.straight and len(self.frame.paths) > 1
-        return Of(name + f"^{path.name}" * several, at, path.piece, point=point)
+        label = self.marked(notation.force(freedom, part=self.frame.part_name(path)))
+        return self.work.function(label, at, path.piece, point=point)
 
     def unknown(self, unknown: sp.Expr) -> Line | None:
         """The written line of a reaction, a bar force or a force at a cut; None for a redundant still open."""
         raise NotImplementedError
+
+    def write_unknowns(self, unknowns: Sequence[sp.Expr]) -> None:
+        """Those that a question asks for together."""
+        for unknown in unknowns:
+            self.unknown(unknown)
 
     def derive(self, path: Path, freedom: Freedom) -> Line:
         raise NotImplementedError
@@ -87,7 +91,7 @@ class Forces:
 
     def joint(self, joint: Joint) -> Line:
         """The moment that an elastic joint carries."""
-        name = self.symbol(self.work.unknown(f"M_j{joint.point}"))
+        name = self.symbol(self.work.symbol(notation.force(Freedom.THETA, joint.point).but(letter="M_j")))
         line = self.cached(joint, lambda: self.derive_joint(joint, name))
         if self.work.step_of(line) is None:
             self.work.say("frame-joint-moment", line, at=joint.point)
@@ -104,8 +108,12 @@ class State(Forces):
         self._renamed = {
             u: ZERO if u in released.redundants else self.symbol(u) for u in released.unknowns if number
         }
-        restraints = (replace(push, value=push.value.xreplace(self._renamed)) for push in released.restraints)
-        self.loads = replace(loads, pushes=(*(push for push in restraints if push.value != 0), *loads.pushes))
+        restraints = (
+            replace(push, value=push.value.xreplace(self._renamed)) for push in released.unknown_actions
+        )
+        self.loads = replace(
+            loads, actions=(*(push for push in restraints if push.value != 0), *loads.actions)
+        )
         self._parts: dict[Path, Part] = {}
         self.before_solving: Callable[[], None] = lambda: None
 
@@ -121,9 +129,7 @@ class State(Forces):
     def solve(self, *wanted: sp.Expr) -> list[Line]:
         """The equilibrium, as far as these unknowns. By default all but the reactions that only hold bars."""
         self.before_solving()
-        idle = [
-            self.symbol(h.push.value) for h in self.released.holds if not self.frame.meeting(h.push.point)
-        ]
+        idle = [self.symbol(h.value) for h in self.released.restraints if not self.frame.meeting(h.point)]
         return self._turns.until(wanted or [unknown for unknown in self._basic if unknown not in idle])
 
     def unknown(self, unknown: sp.Expr) -> Line | None:
@@ -132,9 +138,7 @@ class State(Forces):
 
     def part(self, path: Path) -> Part:
         if path not in self._parts:
-            self._parts[path] = simpler(
-                [Part.of_cut(self.frame, self.loads, path, sign) for sign in (1, -1)], set(self._basic)
-            )
+            self._parts[path] = simpler_side(self.frame, self.loads, path, set(self._basic))
         return self._parts[path]
 
     def values_in(self, expr: sp.Expr) -> list[Line]:
@@ -143,7 +147,7 @@ class State(Forces):
         return [line for line in self.solve(*wanted) if line.name in wanted] if wanted else []
 
     def derive(self, path: Path, freedom: Freedom) -> Line:
-        law = self.part(path).resultant(freedom, path.position, path.axes, path.piece)
+        law = self.part(path).across(path, freedom)
         return self.work.follow(self.label(path, freedom), law, self.values_in(law))
 
     def derive_joint(self, joint: Joint, name: sp.Expr) -> Line:
@@ -157,7 +161,7 @@ class State(Forces):
         idle = [
             p
             for p in paths
-            if not (self.frame.structure.straight or self.part(p).pushes or self.part(p).stretches)
+            if not (self.frame.structure.straight or self.part(p).actions or self.part(p).stretches)
         ]
         super().write(one for one in wanted if one[0] not in idle)
         new = {
@@ -197,7 +201,7 @@ class Settled(Forces):
 
     def _in_units(self, line: Line) -> Line:
         filled = self._filled(line)
-        return line if filled is line else in_units(filled)
+        return line if filled is line else self.work.in_units(filled)
 
     def unknown(self, unknown: sp.Expr) -> Line | None:
         if unknown in self.released.redundants:
@@ -236,7 +240,8 @@ def bar_table(forces: Forces, *others: Forces) -> Table:
             return line.members[-1] if line else ZERO
         return Measured(line.members[-1], "N") if line else unknown
 
-    head = (Named("i"), Named("L_i"), Named("N_i"), *(other.symbol(Named("N_i")) for other in others))
+    any_bar = work.symbol(notation.force(Freedom.U, "i"))
+    head = (Named("i"), Named("L_i"), any_bar, *(other.symbol(any_bar) for other in others))
     rows = [
         (
             Named(f"@{name}"),

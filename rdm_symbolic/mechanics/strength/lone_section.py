@@ -4,14 +4,15 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import InputError, beyond_limit
 from rdm_symbolic.mechanics.chapter import Chapter, Context, Found
+from rdm_symbolic.mechanics.method import methods_in
 from rdm_symbolic.mechanics.sections.geometry.calculation_sheet import CalculationSheet
 from rdm_symbolic.mechanics.sections.geometry.cases import concluded
 from rdm_symbolic.mechanics.sections.geometry.statement import state_the_section
 from rdm_symbolic.mechanics.sections.properties.moments import is_principal
 from rdm_symbolic.mechanics.sections.rules import RULES
-from rdm_symbolic.mechanics.sections.stresses import flanges, karman, straight, winkler
+from rdm_symbolic.mechanics.sections.stresses import karman, straight, winkler
 from rdm_symbolic.mechanics.sections.stresses.figures import (
     draw_normal_stress,
     draw_points,
@@ -21,33 +22,20 @@ from rdm_symbolic.mechanics.sections.stresses.jourawski import TANGENTIAL
 from rdm_symbolic.mechanics.sections.stresses.navier import NORMAL
 from rdm_symbolic.mechanics.strength.criteria.equivalent_stress import (
     WEIGHT,
-    equivalent_stress,
-    greatest_shear_stress,
 )
+from rdm_symbolic.mechanics.strength.method import EXTREMES
 from rdm_symbolic.model.quantities import Quantity
 from rdm_symbolic.model.structure import Freedom
 from rdm_symbolic.model.tables.lone_section import LoneSection
-from rdm_symbolic.model.vocabulary.sections import CURVED, PointStress, SectionProperty, Strength
+from rdm_symbolic.model.vocabulary.sections import PointStress, SectionProperty, Strength
+from rdm_symbolic.phrases import Phrase
 
-_EXTREMES = ("sigma_max", "sigma_min")
-_FIBRES = ("sigma_inner", "sigma_outer")
 _RULES = RULES | {
     "neutral_radius": winkler.neutral_radius,
     "neutral_offset": winkler.neutral_offset,
     "karman": karman.stiffness_ratio,
 }
-_FOUND_BY = {
-    "navier": ("sigma", *_EXTREMES, *WEIGHT),
-    "jourawski": ("tau", "tau_max", *WEIGHT),
-    "flanges": ("flange_force", *_EXTREMES),
-    "winkler": ("sigma", *_EXTREMES, *WEIGHT, *(name for name in CURVED if name != "karman")),
-    "karman": ("sigma", *_EXTREMES, *WEIGHT, *_FIBRES, "karman"),
-}
-_EXTREME: dict[str, Callable[[CalculationSheet, str], Line]] = {
-    "flanges": flanges.flange_stress,
-    "winkler": winkler.extreme_stress,
-    "karman": karman.extreme_stress,
-}
+_USUAL = ("karman", "winkler", "navier", "jourawski", "flanges")
 
 
 class SectionAlone(Chapter):
@@ -65,14 +53,10 @@ class SectionAlone(Chapter):
         return isinstance(quantity, SectionProperty | Strength | PointStress)
 
     def serves(self, method: str, quantity: Quantity) -> bool:
-        if not isinstance(quantity, Strength | PointStress) or quantity.name not in _FOUND_BY.get(method, ()):
-            return False
-        subject, in_plane = self.subject, Freedom.THETA_Y not in self.subject.forces
-        return {
-            "flanges": in_plane and flanges.has_flanges(subject.section),
-            "winkler": subject.radius is not None,
-            "karman": subject.radius is not None and subject.section.shape == "thin-tube",
-        }.get(method, True)
+        own = methods_in("strength").get(method)
+        return bool(
+            own and isinstance(quantity, Strength | PointStress) and own.applies(self.subject, quantity)
+        )
 
     def find(self, quantity: Quantity, method: str | None) -> Found:
         assert isinstance(quantity, SectionProperty | Strength | PointStress)
@@ -96,51 +80,28 @@ class SectionAlone(Chapter):
     def _method(self, quantity: Strength | PointStress, asked: str | None) -> str:
         if quantity.name == "twist_rate":
             return ""
-        usual = ("karman", "winkler", "navier", "jourawski", "flanges")
         asked = None if asked == "jourawski" else asked
-        method = asked or next((method for method in usual if self.serves(method, quantity)), None)
+        method = asked or next((method for method in _USUAL if self.serves(method, quantity)), None)
         if method is None:
-            mend = {
-                "flange_force": "it needs an I, a U, a profile or three rectangles one above the other, and no My",
-                "karman": 'it needs shape = "thin-tube", and radius under [forces]',
-            }.get(quantity.name, "give the radius of the curved beam under [forces]")
-            raise InputError(f"{quantity.name} has no meaning for this section", mend)
+            lacking = quantity.name if quantity.name in ("flange_force", "karman") else "radius"
+            raise InputError(Phrase("no-meaning.cause", name=quantity.name), Phrase(f"no-meaning.{lacking}"))
         if method in ("winkler", "karman"):
             others = {Freedom.THETA_Y, *(TANGENTIAL if quantity.name in WEIGHT else ())} & set(
                 self.subject.forces
             )
             if others and quantity.dimension.force:
                 names = " and ".join(freedom.internal_force for freedom in sorted(others))
-                raise LimitError(
-                    f"{quantity.name} of a curved beam is worked out under N and Mz only",
-                    f'remove {names}, or treat it as straight with method = "navier"',
-                )
+                raise beyond_limit("curved-beam-worked-out", quantity=quantity.name, names=names)
         return method
 
     def _derivation(
         self, quantity: SectionProperty | Strength | PointStress, method: str
     ) -> Callable[[CalculationSheet], Line]:
-        name, extreme = quantity.name, _EXTREME.get(method, straight.extreme_normal_stress)
-        if isinstance(quantity, PointStress):
-            at = {
-                "winkler": winkler.stress_at,
-                "karman": karman.stress_at,
-                "navier": straight.normal_stress_at,
-                "jourawski": straight.shear_stress_at,
-            }[method]
-            return partial(at, point=quantity)
-        if name in _EXTREMES:
-            return lambda sheet: extreme(sheet, name)
-        if name in WEIGHT:
-            return lambda sheet: equivalent_stress(sheet, name, extreme)
-        if name in _FIBRES:
-            return partial(karman.fibre_stress if method == "karman" else winkler.fibre_stress, key=name)
-        return {
-            "tau_max": greatest_shear_stress,
-            "twist_rate": straight.twist_rate,
-            "flange_force": flanges.flange_force,
-            "curvature": winkler.curvature,
-        }.get(name, lambda sheet: sheet.line(name))
+        if method:
+            return partial(methods_in("strength")[method].run, quantity=quantity)
+        return (
+            straight.twist_rate if quantity.name == "twist_rate" else lambda sheet: sheet.line(quantity.name)
+        )
 
     def illustrate(self, found: Sequence[tuple[Quantity, str | None]]) -> None:
         draw_points(self.sheet)
@@ -172,6 +133,6 @@ class SectionAlone(Chapter):
             ["S", "yG", "zG", "Iz", "Iy", *oblique],
             ["Wel", "Wpl", "shape_factor"] * (not forces and subject.radius is None),
             curved * (subject.radius is not None),
-            [*_EXTREMES] * bool(forces & set(NORMAL)),
+            [*EXTREMES] * bool(forces & set(NORMAL)),
             ["tau_max"] * bool(forces & set(TANGENTIAL)),
         ]

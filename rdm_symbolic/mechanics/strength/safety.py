@@ -8,7 +8,7 @@ from rdm_symbolic.algebra.cases import by_values, folded
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import product, size
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import bad_input, beyond_limit
 from rdm_symbolic.mechanics.chapter import Chapter, Context, Found
 from rdm_symbolic.mechanics.results.forms import greatest_of
 from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, printed
@@ -40,7 +40,7 @@ class Safety(Chapter):
         key = "tau_e" if quantity.of.name.startswith("tau") else "sigma_e"
         members = {member.material[key]: member for member in work.problem.structure.members}
         if any(map(varies, members)):
-            raise LimitError(f"{key} varies along a member", "give each member one value")
+            raise beyond_limit("varies-along-member", key=key)
         sheets = (
             [self._alone]
             if self._alone
@@ -56,9 +56,7 @@ class Safety(Chapter):
             if not is_zero(stress.value):
                 lines.append(self._ratio(sheet, key, stress, len(sheets) == 1))
         if not lines:
-            raise InputError(
-                "that stress is zero, so its safety factor is infinite", "ask for another stress"
-            )
+            raise bad_input("stress-zero-safety-factor")
         if len(sheets) == 1:
             return Found(lines[0])
         inverses = [-work.facts.unaliased(line.value) for line in lines]

@@ -3,11 +3,12 @@
 from functools import cached_property
 
 from rdm_symbolic.algebra.written import weight_of
+from rdm_symbolic.derivation.notation import COURSE
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.theory.equations import FORCE, theory
 from rdm_symbolic.model.structure import Freedom
 
-FORCE_NAME = dict(zip(Freedom, ("N", "T_y", "T_z", "M_t", "M_y", "M_z"), strict=True))
+FORCE_NAME = dict(zip(Freedom, COURSE.forces, strict=True))
 EFFECT = dict(zip(Freedom, ("axial", "shear", "shear", "torsion", "bending", "bending"), strict=True))
 
 

@@ -3,6 +3,7 @@
 import re
 
 from rdm_symbolic.errors import InputError
+from rdm_symbolic.phrases import Phrase
 
 KEYS = ("h", "b", "tw", "tf", "fillet")
 # The designation, then KEYS in millimetres.
@@ -42,9 +43,5 @@ def profile_named(text: str, place: str) -> str:
     if f"{series} {number}" in PROFILES:
         return f"{series} {number}"
     numbers = [name.split()[1] for name in PROFILES if name.split()[0] == series]
-    mend = (
-        f"the {series} series has {', '.join(numbers)}"
-        if numbers
-        else 'use an IPE, HEA or HEB, as in profile = "IPE 100", or give a shape'
-    )
-    raise InputError(f"unknown profile '{text}'", mend, place)
+    mend = Phrase("profile.sizes", series=series, numbers=numbers) if numbers else Phrase("profile.series")
+    raise InputError(Phrase("profile.unknown", text=text), mend, place)

@@ -85,28 +85,22 @@ def tiles_of(section: Section) -> list[Tile]:
     return placed
 
 
-def proportions(section: Section) -> list[tuple[sp.Expr, str, str, str]]:
-    """What must be positive, with the key at fault, the cause and the mend if it is not."""
+def proportions(section: Section) -> list[tuple[sp.Expr, str, str]]:
+    """What must be positive, with the size at fault and the key of the refusal if it is not."""
     b, h, e, tw, tf = (section.sizes.get(key, ZERO) for key in ("b", "h", "e", "tw", "tf"))
-    web = (b - tw, "tw", "the web is as wide as the flange, or wider", "give tw < b")
+    web = (b - tw, "tw", "web-too-wide")
     match section.shape:
         case "tube":
             wall = section.sizes["D"] - section.sizes["d"]
-            return [(wall, "d", "the bore is as wide as the tube, or wider", "give d < D")]
+            return [(wall, "d", "bore-too-wide")]
         case "thin-tube":
-            return [(2 * section.sizes["r"] - e, "e", "the wall leaves no bore", "give e < 2*r")]
+            return [(2 * section.sizes["r"] - e, "e", "no-bore")]
         case "box":
-            return [
-                (side - 2 * e, "e", "the walls leave no hollow", "give 2*e < b and 2*e < h")
-                for side in (b, h)
-            ]
+            return [(side - 2 * e, "e", "no-hollow") for side in (b, h)]
         case "L":
-            return [
-                (side - e, "e", "a leg is no longer than it is thick", "give e < b and e < h")
-                for side in (b, h)
-            ]
+            return [(side - e, "e", "leg-too-short") for side in (b, h)]
         case "T":
-            return [web, (h - tf, "tf", "the flange leaves no web", "give tf < h")]
+            return [web, (h - tf, "tf", "flange-leaves-no-web")]
         case "I" | "U":
-            return [web, (h - 2 * tf, "tf", "the flanges leave no web", "give 2*tf < h")]
+            return [web, (h - 2 * tf, "tf", "flanges-leave-no-web")]
     return []

@@ -9,7 +9,7 @@ from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.units import LENGTH, NUMBER, STRESS, TEMPERATURE, Dimension
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.model.continuum import AXES, ELASTIC_CONSTANTS, Continuum
 from rdm_symbolic.model.problem import Role, Subject
 from rdm_symbolic.model.tables.data import Data
@@ -23,9 +23,7 @@ _OTHER_CONSTANTS = ("alpha", "rho", "sigma_e", "tau_e")
 def read_continuum(file: Table, data: Data, facts: Facts) -> tuple[Subject, Facts]:
     tables = {key: file.table(key) for key in _FIELDS if key in file}
     if "strain" in tables and len(tables) > 1:
-        raise InputError(
-            "[strain] cannot come with another field", "keep one: the others are derived from it", "strain"
-        )
+        raise bad_input("strain-cannot-come-another", "strain")
     system = _system(list(tables.values()))
     data.running = axes = AXES[system]
     coordinates = tuple(
@@ -34,17 +32,13 @@ def read_continuum(file: Table, data: Data, facts: Facts) -> tuple[Subject, Fact
     )
     warmed = [table for table in tables.values() if "dT" in table]
     if len(warmed) > 1:
-        raise InputError("dT is given twice", "keep one", warmed[1].at("dT"))
+        raise bad_input("dt-given-twice", warmed[1].at("dT"))
     law, material, stated = _material(file, system, bool(warmed), data)
     fields = {key: _field(table, system, _FIELDS[key], data) for key, table in tables.items()}
     warming = _datum(warmed[0], "dT", system, TEMPERATURE, Role.THERMAL, data) if warmed else ZERO
     angles = sp.Tuple(*fields.values()).atoms(sp.sin, sp.cos, sp.tan)
     if warmed and "alpha" not in stated and any(angle.has(material["alpha"]) for angle in angles):
-        raise InputError(
-            "alpha is both an angle and the coefficient of expansion",
-            'rename the angle, or give [material] alpha = "alpha_T"',
-            warmed[0].at("dT"),
-        )
+        raise bad_input("alpha-both-angle-coefficient", warmed[0].at("dT"))
     typed = [str(raw) for table in (*tables.values(), file.table("material")) for raw in table.raw.values()]
     subject = Continuum(
         system,
@@ -63,21 +57,17 @@ def read_continuum(file: Table, data: Data, facts: Facts) -> tuple[Subject, Fact
 
 
 def _system(tables: list[Table]) -> str:
-    named = {t.word("coordinates", "system of coordinates", AXES) for t in tables if "coordinates" in t}
+    named = {t.word("coordinates", "system-of-coordinates", AXES) for t in tables if "coordinates" in t}
     if len(named) > 1:
-        raise InputError(
-            "the two fields use different coordinates", "use the same", tables[1].at("coordinates")
-        )
+        raise bad_input("two-fields-use-different", tables[1].at("coordinates"))
     return named.pop() if named else "cartesian"
 
 
 def _datum(table: Table, key: str, system: str, dimension: Dimension, role: Role, data: Data) -> sp.Expr:
     value = data.read(table[key], table.at(key), dimension, role, varying=True)
     for name in sorted({symbol.name for symbol in value.free_symbols} & {"x", "y", "z"} - set(AXES[system])):
-        raise InputError(
-            f"'{name}' is no {system} coordinate",
-            f"write the field with {', '.join(AXES[system])}, or name the constant {name}_0",
-            table.at(key),
+        raise bad_input(
+            "no-coordinate", table.at(key), name=name, system=system, axes=", ".join(AXES[system])
         )
     return value
 
@@ -93,7 +83,7 @@ def _field(table: Table, system: str, dimension: Dimension, data: Data) -> sp.Ex
         if key in keys:
             value = _datum(table, key, system, dimension, Role.LOAD, data)
             if not is_zero(found.setdefault(keys[key], value) - value):
-                raise InputError("the tensor is not symmetric", "give each shear term once", table.at(key))
+                raise bad_input("tensor-not-symmetric", table.at(key))
     if table.place == "displacement":
         return sp.ImmutableMatrix([found.get((i, 0), ZERO) for i in range(3)])
     return sp.ImmutableMatrix(3, 3, lambda i, j: found.get((min(i, j), max(i, j)), ZERO))
@@ -104,11 +94,7 @@ def _material(
 ) -> tuple[str, dict[str, sp.Expr], frozenset[str]]:
     law = file.table("material").word("law", "law", ELASTIC_CONSTANTS, "isotropic")
     if (law, system) == ("transverse", "spherical"):
-        raise InputError(
-            "the axis of a transverse material is z, which is no spherical axis",
-            'use law = "orthotropic", whose axes 1, 2, 3 are r, theta, phi',
-            "material.law",
-        )
+        raise bad_input("axis-transverse-material-no", "material.law")
     elastic = ELASTIC_CONSTANTS[law]
     table = file.table("material", ["law", *elastic, *["G"] * (law == "isotropic"), *_OTHER_CONSTANTS])
 
@@ -118,7 +104,7 @@ def _material(
     found = {key: _datum(table, key, system, *kind(key), data) for key in table if key != "law"}
     stated = frozenset(found)
     if "G" in found and found["G"].is_nonpositive:
-        raise InputError("G is not a positive number", "correct it", "material.G")
+        raise bad_input("not-positive-number-correct", "material.G")
     if "G" in found and "E" in found and "nu" not in found:
         found["nu"] = cancel(found["E"] / (2 * found["G"]) - 1)
     for key in (*elastic[::-1], "sigma_e", "tau_e", *["alpha"] * warmed):

@@ -14,10 +14,11 @@ from rdm_symbolic.algebra.parsing.grammar import names_in, parse
 from rdm_symbolic.algebra.parsing.names import Names
 from rdm_symbolic.algebra.parsing.reading import FUNCTIONS, Reader
 from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension
-from rdm_symbolic.errors import InputError, RdmError, located
+from rdm_symbolic.errors import InputError, RdmError, bad_input, located
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.structure import Vector
+from rdm_symbolic.phrases import Phrase
 
 RESERVED = ("x", "y", "z", "s", "theta")
 _WORD_KEYS = {
@@ -39,11 +40,9 @@ _WORD_KEYS = {
 def as_text(raw: Any) -> str:
     """A value of the file, or of a problem built in code, as the text of an expression."""
     if isinstance(raw, bool) or not isinstance(raw, str | Real | Decimal | sp.Expr):
-        raise InputError(
-            "a number or a formula is expected", 'write a number, or a formula in quotes such as "L/2"'
-        )
+        raise bad_input("number-formula-expected")
     if isinstance(raw, float | Decimal) and not Decimal(raw).is_finite():
-        raise InputError(f"{raw} is not a finite number", "write a finite one")
+        raise bad_input("not-finite-number", raw=raw)
     return str(raw)
 
 
@@ -65,18 +64,13 @@ def require_dimension(dimensions: Dimensions, expr: sp.Expr, wanted: Dimension, 
     try:
         dimensions.require(expr, wanted)
     except Mismatch as mismatch:
-        unit = f"in {wanted.si}" if wanted != NUMBER else "a pure number"
+        unit = Phrase("dimension.in", unit=wanted.si) if wanted != NUMBER else Phrase("dimension.none")
         if mismatch.found is None:
-            cause, mend = "mixes terms of different dimensions", "give each number its unit"
-        elif mismatch.found == NUMBER:
-            cause = "has no unit, in a file that uses units"
-            mend = f'give it one, as in "{text if expr.is_number else 1} {wanted.si}"'
-        else:
-            cause, mend = (
-                f"is in {mismatch.found.si}, which is the wrong dimension",
-                "correct the unit or the formula",
-            )
-        raise InputError(f"'{text}' {cause}: it must be {unit}", mend) from None
+            raise bad_input("terms-of-different-dimensions", text=text, unit=unit) from None
+        if mismatch.found == NUMBER:
+            example = f"{text if expr.is_number else 1} {wanted.si}"
+            raise bad_input("number-without-unit", text=text, unit=unit, example=example) from None
+        raise bad_input("wrong-dimension", text=text, unit=unit, found=mismatch.found.si) from None
 
 
 @frozen
@@ -94,6 +88,7 @@ class Data:
         self.names, self.reserved = names, reserved
         self.reader = Reader(names)
         self.roles: dict[sp.Expr, Role] = {}
+        self.warnings: list[InputError] = []
         self.running: tuple[str, ...] = ()
         self._read: list[_Datum] = []
         self._defaults: dict[sp.Expr, Dimension] = {}
@@ -115,12 +110,12 @@ class Data:
     ) -> sp.Expr:
         value = self.read(raw, place, dimension, role, varying)
         if value.is_nonpositive:
-            raise InputError(f"'{raw}' is not positive", "give a value above zero", place)
+            raise bad_input("not-positive", place, raw=raw)
         return value
 
     def vector(self, raw: Any, place: str, dimension: Dimension = LENGTH) -> Vector:
         if not isinstance(raw, list | tuple) or len(raw) not in (2, 3):
-            raise InputError("two or three coordinates are expected", "write [x, y] or [x, y, z]", place)
+            raise bad_input("two-three-coordinates-expected", place)
         x, y, z = [*(self.read(entry, place, dimension, Role.LENGTH) for entry in raw), ZERO][:3]
         return x, y, z
 
@@ -133,16 +128,15 @@ class Data:
     def refuse_reserved(self, expr: sp.Expr, varying: bool = False) -> None:
         for symbol in expr.free_symbols:
             if symbol.name in self.reserved and not (varying and symbol.name in self.running):
-                what = (
-                    "the running coordinate" if symbol.name in self.running else "reserved for a coordinate"
+                cause = Phrase(
+                    "coordinate.running" if symbol.name in self.running else "coordinate.reserved",
+                    symbol=symbol,
                 )
-                hint = (
-                    f", or {self.running[0]} for the running coordinate" if varying and self.running else ""
-                )
-                raise InputError(
-                    f"'{symbol}' is {what} and cannot be a symbol here",
-                    f"use another name, such as {symbol}_0{hint}",
-                )
+                if varying and self.running:
+                    raise InputError(
+                        cause, Phrase("coordinate.rename-or", symbol=symbol, running=self.running[0])
+                    )
+                raise InputError(cause, Phrase("coordinate.rename", symbol=symbol))
 
     @property
     def has_units(self) -> bool:

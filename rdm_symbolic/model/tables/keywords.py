@@ -38,21 +38,11 @@ _FRENCH = {
     "en": "anglais, English",
     "formula": "formule",
     "value": "valeur",
-    "sections": "coupure, coupures, méthode des coupures",
-    "local-equilibrium": "équilibre local",
-    "joints": "nœuds, méthode des nœuds",
-    "singularity": "singularité, singularités, fonctions de singularité, Macaulay",
-    "moment-area": "moments des aires, moment des aires, moments d'aires, aire des moments, aires des moments",
-    "three-moments": "trois moments, Clapeyron",
-    "compatibility": "compatibilité",
-    "fontviolant": "Bertrand de Fontviolant, charge unitaire, charge unité",
-    "step-by-step": "pas à pas",
-    "kinematic": "cinématique",
-    "flanges": "semelles, membrures",
 }
 
 
-def _folded(word: str) -> str:
+def folded(word: str) -> str:
+    """Without its case, accents, spaces and hyphens."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", word.lower().replace("œ", "oe")))
 
 
@@ -60,7 +50,7 @@ def keyword(word: str, known: Collection[str]) -> str | None:
     """The one of `known` that a word stands for."""
     if word in known:
         return word
-    typed = _folded(word)
-    own = (one for one in known if _folded(one) == typed)
-    french = (one for one in known if one in _FRENCH and typed in map(_folded, _FRENCH[one].split(",")))
+    typed = folded(word)
+    own = (one for one in known if folded(one) == typed)
+    french = (one for one in known if one in _FRENCH and typed in map(folded, _FRENCH[one].split(",")))
     return next(own, None) or next(french, None)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.units import FORCE, LENGTH, TEMPERATURE
 from rdm_symbolic.algebra.vectors import cross, dot, minus
-from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.errors import bad_input, unknown
 from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.structure import Freedom, LineLoad, Member, Point, PointLoad
 from rdm_symbolic.model.tables.data import Data, typed_names
@@ -29,20 +29,16 @@ def read_loads(
     line_loads: list[LineLoad] = []
     for table in tables:
         if ("at" in table) == ("on" in table):
-            raise InputError(
-                "a load is either at a point or on a member", 'give at = "B" or on = "AB"', table.place
-            )
+            raise bad_input("load-either-point-member", table.place)
         own, other = ("at", "on") if "at" in table else ("on", "at")
         components = _AT_A_POINT if own == "at" else _ALONG
         for key in table:
             if key != own and key not in components and not (key == "per" and own == "on"):
-                raise InputError(
-                    f"{key} goes with '{other}', not with '{own}'",
-                    f"with '{own}' use {', '.join(components)}",
-                    table.at(key),
+                raise bad_input(
+                    "goes-not", table.at(key), key=key, other=other, own=own, components=", ".join(components)
                 )
         if not any(key in table for key in components):
-            raise InputError("this load has no component", f"add one of {', '.join(components)}", table.place)
+            raise bad_input("load-no-component", table.place, components=", ".join(components))
         if own == "at":
             point_loads += _point_loads(table, points, data)
         else:
@@ -94,11 +90,7 @@ def _in_line(
     if any(isinstance(raw, list | tuple) for raw in laws) or any(
         running in data.names.factors(name) for name in typed_names(laws)
     ):
-        raise InputError(
-            "a load that varies stands on one member of a frame",
-            f"write one load for each of {', '.join(map(''.join, run))}",
-            table.at("on"),
-        )
+        raise bad_input("load-varies-stands-one", table.at("on"), join=", ".join(map("".join, run)))
     return run
 
 
@@ -122,11 +114,11 @@ def _line_loads(
         raw, place = table[key], table.at(key)
         linear = isinstance(raw, list | tuple)
         if linear and len(raw) != 2:
-            raise InputError("a linear law has two values", "write [start, end]", place)
+            raise bad_input("linear-law-two-values", place)
         if backwards and key in ("qn", "dTdy"):
-            raise InputError(f"the local axes run along {end}{start}", f'write on = "{end}{start}"', place)
+            raise bad_input("local-axes-run-along", place, end=end, start=start)
         if projected and straight and key == "qx":
-            raise InputError("a straight beam has no length across qx", "remove per", place)
+            raise bad_input("straight-beam-no-length", place)
         role = Role.THERMAL if key.startswith("dT") else Role.LOAD
         law = tuple(
             data.read(value, place, dimension, role, not linear) for value in (raw if linear else [raw])

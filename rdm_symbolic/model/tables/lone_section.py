@@ -6,7 +6,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.units import LENGTH
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Role, Subject
 from rdm_symbolic.model.section import Section
@@ -19,11 +19,6 @@ from rdm_symbolic.model.tables.section import SECTION_KEYS, read_section
 from rdm_symbolic.model.tables.section_checks import check_values, sound
 from rdm_symbolic.model.tables.table import Table
 from rdm_symbolic.model.tables.values import blame
-
-_CENTRE_INSIDE = (
-    "the centre of curvature lies inside the section, or on its edge",
-    "give a radius larger than the distance from the centroid to the top fibre",
-)
 
 
 @frozen
@@ -53,10 +48,10 @@ class LoneSection(Subject):
         check_values(self.section, facts, values)
         for gap in self.clearances:
             if facts.sign(gap.xreplace(values)) in (0, -1):
-                raise InputError(*_CENTRE_INSIDE, blame(gap, values))
+                raise bad_input("centre-inside", blame(gap, values))
         nu = self.material["nu"].xreplace(values)
         if nu.is_number and not -1 < nu <= sp.S.Half:
-            raise InputError("Poisson's ratio lies outside (−1, 1/2]", "correct it", "values.nu")
+            raise bad_input("poisson-ratio-lies-outside", "values.nu")
 
 
 def read_lone_section(file: Table, data: Data, facts: Facts) -> tuple[Subject, Facts]:
@@ -71,7 +66,7 @@ def read_lone_section(file: Table, data: Data, facts: Facts) -> tuple[Subject, F
     }
     radius = data.positive(*table.entries["radius"], LENGTH, Role.LENGTH) if "radius" in table else None
     if radius is not None and section.shape is None:
-        raise InputError("a curved beam needs the shape of its section", 'add shape = "…"', "section")
+        raise bad_input("curved-beam-needs-shape", "section")
     subject = LoneSection(
         section,
         read_material(constants, data),
@@ -83,6 +78,6 @@ def read_lone_section(file: Table, data: Data, facts: Facts) -> tuple[Subject, F
     facts = sound(section, facts)
     gaps = subject.clearances
     if any(facts.sign(gap) in (0, -1) for gap in gaps):
-        raise InputError(*_CENTRE_INSIDE, "forces.radius")
+        raise bad_input("centre-inside", "forces.radius")
     least = [gap for gap in gaps if not any(facts.sign(gap - other) == 1 for other in gaps)]
     return subject, facts.assuming(*least)

@@ -7,7 +7,7 @@ from typing import Any
 import sympy as sp
 
 from rdm_symbolic.algebra.units import LENGTH, MASS, NUMBER, STRESS, TEMPERATURE
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.model.limits import check_members
 from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.structure import Member, Point
@@ -43,25 +43,21 @@ def read_members(file: Table, points: Sequence[Point], straight: bool, data: Dat
         first, last = sorted(map(order.index, ends))
         pairs = list(pairwise(order[first : last + 1])) if straight else [ends]
         if not straight and ends[::-1] in own and "center" not in (*table, *own[ends[::-1]]):
-            raise InputError(f"{key} and {ends[1]}{ends[0]} are the same member", "keep one", place)
+            raise bad_input("same-member", place, key=key, ends=ends[1], other_ends=ends[0])
         for pair in pairs:
             entries = own.setdefault(pair, {})
             for name in (set(entries) & set(table.raw)) - {"release"}:
-                raise InputError(
-                    f"{name} is given twice on {''.join(pair)}", f"remove {entries[name][1]}", place
-                )
+                raise bad_input("given-twice", place, name=name, pair="".join(pair), entries=entries[name][1])
             entries.update(table.entries)
         for name in _released(table, ends, points):
             releases.setdefault(pairs[0] if name in pairs[0] else pairs[-1], set()).add(name)
     if not own:
-        raise InputError(
-            "points given by coordinates need members", 'add [members] with AB = "beam"', "members"
-        )
+        raise bad_input("points-given-coordinates-need", "members")
     shared = _member(("", ""), common, {}, set(), data) if not all(own.values()) else None
     members = []
     for (start, end), entries in own.items():
         if straight and "center" in entries:
-            raise InputError("a straight beam has no arc", "give the points as [x, y]", entries["center"][1])
+            raise bad_input("straight-beam-no-arc", entries["center"][1])
         if shared and not entries:
             members.append(Member(start, end, "beam", shared.section, shared.material, shared.defaulted))
         else:
@@ -73,10 +69,8 @@ def _released(table: Table, ends: tuple[str, str], points: Sequence[Point]) -> l
     names = [point_named(name, points, table.at("release")) for name in table.texts("release")]
     for name in names:
         if name not in ends:
-            raise InputError(
-                f"{name} is no end of this member", f"use {ends[0]} or {ends[1]}", table.at("release")
-            )
-    return list(ends) if table.word("type", "member type", KINDS, "beam") == "bar" else names
+            raise bad_input("no-end-member", table.at("release"), name=name, ends=ends[0], other_ends=ends[1])
+    return list(ends) if table.word("type", "member-type", KINDS, "beam") == "bar" else names
 
 
 def _member(ends: tuple[str, str], common: Entries, own: Entries, releases: set[str], data: Data) -> Member:
@@ -88,7 +82,7 @@ def _member(ends: tuple[str, str], common: Entries, own: Entries, releases: set[
     derived = {"G"} if "nu" in entries else set()
     return Member(
         *ends,
-        kind=word_in(entries, "type", "member type", KINDS, "beam"),
+        kind=word_in(entries, "type", "member-type", KINDS, "beam"),
         section=section,
         material=read_material(entries, data),
         defaulted=frozenset({*MATERIAL, *section.properties} - set(entries) - derived),
@@ -112,7 +106,7 @@ def read_material(entries: Entries, data: Data) -> dict[str, sp.Expr]:
     if "nu" in entries:
         nu = material["nu"]
         if nu.is_number and not -1 < nu <= sp.S.Half:
-            raise InputError("Poisson's ratio lies outside (−1, 1/2]", "correct it", entries["nu"][1])
+            raise bad_input("poisson-ratio-lies-outside", entries["nu"][1])
         if "G" not in entries:
             material["G"] = material["E"] / (2 * (1 + nu))
     return material
@@ -121,9 +115,5 @@ def read_material(entries: Entries, data: Data) -> dict[str, sp.Expr]:
 def _table_of(entry: Any, place: str) -> Table:
     raw = {"type": entry} if isinstance(entry, str) else entry
     if key := next((key for key in ("section", "material", "kind") if key in Table(raw, place)), None):
-        raise InputError(
-            f"unknown key '{key}'",
-            'give the member its type, section and material directly, as in AB = { type = "bar", S = "S1", E = "E1" }',
-            f"{place}.{key}",
-        )
+        raise bad_input("unknown-key", f"{place}.{key}", key=key)
     return Table(raw, place, _MEMBER_KEYS)

@@ -8,7 +8,7 @@ from rdm_symbolic.algebra.assembly import minus
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.units import LENGTH
-from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.errors import bad_input, unknown
 from rdm_symbolic.model.limits import check_points
 from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.structure import Point
@@ -21,9 +21,7 @@ POINT_NAME = r"[A-Z]\d*"
 def read_points(table: Table, data: Data) -> tuple[list[Point], bool]:
     """The points as listed, and whether they make a straight beam."""
     if len(table.raw) < 2:
-        raise InputError(
-            "a structure needs two points at least", 'write [points] with A = 0 and B = "L"', "points"
-        )
+        raise bad_input("structure-needs-two-points", "points")
     check_points(len(table.raw))
     straight = not any(isinstance(table[name], list | tuple) for name in table)
     data.running = ("x",) if straight else ("s", "theta")
@@ -31,11 +29,7 @@ def read_points(table: Table, data: Data) -> tuple[list[Point], bool]:
     for name in table:
         place = table.at(name)
         if not re.fullmatch(POINT_NAME, name):
-            raise InputError(
-                f"'{name}' is no name for a point",
-                "use a capital letter and optional digits (A, B2); keys such as title go above the first table",
-                place,
-            )
+            raise bad_input("no-name-point", place, name=name)
         if straight:
             points.append(Point(name, (data.read(table[name], place, LENGTH, Role.LENGTH), ZERO, ZERO)))
         else:
@@ -59,17 +53,9 @@ def order_points(points: Sequence[Point], facts: Facts) -> tuple[list[Point], li
             before = ordered[-1]
             sign = facts.sign(minus(point.x, before.x))
             if sign == 0:
-                raise InputError(
-                    f"{before.name} and {point.name} are at the same place",
-                    "keep one",
-                    f"points.{point.name}",
-                )
+                raise bad_input("same-place", f"points.{point.name}", before=before.name, point=point.name)
             if sign == -1:
-                raise InputError(
-                    f"the order of {before.name} and {point.name} is unclear",
-                    "list the points from left to right",
-                    f"points.{point.name}",
-                )
+                raise bad_input("order-unclear", f"points.{point.name}", before=before.name, point=point.name)
             if sign is None:
                 assumed.append((before.name, point.name))
                 facts = facts.assuming(minus(point.x, before.x))
@@ -100,5 +86,5 @@ def pair_named(text: str, points: Sequence[Point], place: str = "") -> tuple[str
     match = re.fullmatch(f"({POINT_NAME})({POINT_NAME})", text.strip())
     if not match or match[1] == match[2]:
         example = points[0].name + points[1].name
-        raise InputError(f"'{text}' names no member", f"write its two ends, as in {example}", place)
+        raise bad_input("names-no-member", place, text=text, example=example)
     return point_named(match[1], points, place), point_named(match[2], points, place)

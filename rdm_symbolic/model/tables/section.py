@@ -6,7 +6,7 @@ from typing import Any
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.units import LENGTH, MOMENT
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import InputError, bad_input, beyond_limit
 from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.section import Coordinates, Part, Section
 from rdm_symbolic.model.shapes.profiles import PROFILES, profile_named
@@ -16,6 +16,7 @@ from rdm_symbolic.model.tables.data import Data, typed_names
 from rdm_symbolic.model.tables.keywords import keyword
 from rdm_symbolic.model.tables.section_checks import check_values, refuse_flat, sound
 from rdm_symbolic.model.tables.table import Entries, Table, word_in
+from rdm_symbolic.phrases import Phrase
 
 __all__ = [
     "PROPERTIES",
@@ -81,17 +82,17 @@ def _form(entries: Entries, data: Data) -> Section:
     """Its geometry alone."""
     forms = [key for key in _FORMS if key in entries]
     if len(forms) > 1:
-        raise InputError(f"both {forms[0]} and {forms[1]} are given", "keep one", entries[forms[1]][1])
+        raise bad_input("both-given", entries[forms[1]][1], forms=forms[0], other_forms=forms[1])
     place = entries[forms[0]][1].rpartition(".")[0] if forms else "section"
     shape = word_in(entries, "shape", "shape", SHAPES, "") if "shape" in entries else None
     wanted: tuple[str, ...] = SHAPES[shape] if shape else ()
     for key in _SIZES:
         if key in entries and key not in wanted:
-            joint = " or " if shape == "circle" else ", "
+            taken = Phrase("either", usages=list(wanted)) if shape == "circle" else list(wanted)
             mend = (
-                f"the shape {shape} takes {joint.join(wanted)}" if shape else 'remove it, or add shape = "…"'
+                Phrase("size.of-the-shape", shape=shape, sizes=taken) if shape else Phrase("size.add-a-shape")
             )
-            raise InputError(f"the size {key} belongs to no shape here", mend, entries[key][1])
+            raise InputError(Phrase("size.of-no-shape", key=key), mend, entries[key][1])
     if "profile" in entries:
         raw, at = entries["profile"]
         name = profile_named(str(raw), at)
@@ -106,7 +107,7 @@ def _form(entries: Entries, data: Data) -> Section:
         return Section({}, shape, vertices=vertices, place=place)
     if shape == "circle":
         if "D" in entries and "R" in entries:
-            raise InputError("both D and R are given", "keep one", entries["R"][1])
+            raise bad_input("both-given-keep-one", entries["R"][1])
         wanted = ("R",) if "R" in entries else ("D",)
     sizes = {
         key: data.positive(
@@ -119,7 +120,7 @@ def _form(entries: Entries, data: Data) -> Section:
 
 def _spot(raw: Any, place: str, data: Data) -> Coordinates:
     if not isinstance(raw, list | tuple) or len(raw) != 2:
-        raise InputError("two coordinates are expected", "write [z, y]", place)
+        raise bad_input("two-coordinates-expected", place)
     z, y = (data.read(entry, place, LENGTH, Role.SIZE, varying=True) for entry in raw)
     return z, y
 
@@ -128,7 +129,7 @@ def _vertices(raw: Any, place: str, data: Data) -> tuple[Coordinates, ...]:
     """A vertex written twice in a row, as the first often is at the end, counts once."""
     listed = [_spot(entry, place, data) for entry in raw] if isinstance(raw, list | tuple) else []
     if len(listed) > _MOST_VERTICES:
-        raise LimitError(f"a polygon has at most {_MOST_VERTICES} vertices", "simplify its outline", place)
+        raise beyond_limit("polygon-most-vertices", place, most_vertices=_MOST_VERTICES)
     following = [*listed[1:], *listed[:1]]
     kept = [
         a
@@ -136,26 +137,22 @@ def _vertices(raw: Any, place: str, data: Data) -> tuple[Coordinates, ...]:
         if not (is_zero(a[0] - b[0]) and is_zero(a[1] - b[1]))
     ]
     if len(kept) < 3:
-        raise InputError(
-            "a polygon needs three vertices or more", "write vertices = [[z, y], [z, y], [z, y]]", place
-        )
+        raise bad_input("polygon-needs-three-vertices", place)
     return tuple(kept)
 
 
 def _parts(raw: Any, place: str, data: Data) -> tuple[Part, ...]:
     if not isinstance(raw, list | tuple) or not raw:
-        raise InputError("a list of parts is expected", 'write parts = [{ shape = "…", at = [z, y] }]', place)
+        raise bad_input("list-parts-expected", place)
     if len(raw) > _MOST_PARTS:
-        raise LimitError(f"a section has at most {_MOST_PARTS} parts", "merge some into a polygon", place)
+        raise beyond_limit("section-most-parts", place, most_parts=_MOST_PARTS)
     parts = []
     for rank, entry in enumerate(raw, 1):
         table = Table(entry, f"{place}[{rank}]", ("shape", "profile", "at", "hole", *_SIZES))
         if "shape" not in table and "profile" not in table:
-            raise InputError("the part has no shape", 'add shape = "…" or profile = "…"', table.place)
+            raise bad_input("part-no-shape", table.place)
         if not isinstance(hole := table.raw.get("hole", False), bool):
-            raise InputError(
-                "true or false is expected", "write hole = true, without quotes", table.at("hole")
-            )
+            raise bad_input("true-false-expected-write-hole", table.at("hole"))
         section = _form(table.entries, data)
         if section.vertices:
             refuse_flat(section)

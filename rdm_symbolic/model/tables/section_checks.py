@@ -11,18 +11,18 @@ from rdm_symbolic.algebra.atoms import ONE, Named, mp
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real, evaluate
 from rdm_symbolic.algebra.rational import cancel, is_zero
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import InputError, bad_input
 from rdm_symbolic.model.section import Section
 from rdm_symbolic.model.shapes.outlines import crosses_itself, loops_of, misfit
 from rdm_symbolic.model.shapes.tiles import Tile, integrated
 from rdm_symbolic.model.shapes.tiling import proportions, tiles_of
 from rdm_symbolic.model.tables.data import RESERVED
 from rdm_symbolic.model.tables.values import blame
+from rdm_symbolic.phrases import Phrase
 
 Point = dict[sp.Expr, Real]
 _TRIALS = 400
 _ENOUGH = 60
-_CROSSED = "the outline crosses or touches itself, or encloses nothing", "list the vertices in order round it"
 
 
 def varies(expr: sp.Expr) -> bool:
@@ -32,16 +32,16 @@ def varies(expr: sp.Expr) -> bool:
 
 def refuse_flat(polygon: Section) -> None:
     if is_zero(integrated(tiles_of(polygon)[0].integral(ONE))):
-        raise InputError(*_CROSSED, f"{polygon.place}.vertices")
+        raise bad_input("outline-crossed", f"{polygon.place}.vertices")
 
 
 def sound(section: Section, facts: Facts) -> Facts:
     """Refuse an impossible section; return the facts, with what a possible one implies."""
     for part in section.parts:
         facts = sound(part.section, facts)
-    for margin, key, cause, mend in _margins(section):
+    for margin, key, refused in _margins(section):
         if facts.sign(margin) in (0, -1):
-            raise InputError(cause, mend, f"{section.place}.{key}")
+            raise bad_input(refused, f"{section.place}.{key}", key=key)
         facts = facts if varies(margin) else facts.assuming(margin)
     if not (section.vertices or section.parts) or any(map(varies, section.lengths)):
         return facts
@@ -110,28 +110,21 @@ def _levels(tile: Tile, axis: int) -> list[sp.Expr]:
 def check_values(section: Section, facts: Facts, values: Mapping[sp.Expr, sp.Expr]) -> None:
     for part in section.parts:
         check_values(part.section, facts, values)
-    for margin, _, cause, mend in _margins(section):
+    for margin, key, refused in _margins(section):
         if facts.sign(margin.xreplace(values)) in (0, -1):
-            raise InputError(cause, mend, blame(margin, values))
+            raise bad_input(refused, blame(margin, values), key=key)
     if not (section.vertices or section.parts) or not section.symbols & set(values):
         return
     if section.symbols <= set(values) and (fault := _fault(section, next(_trials(section, facts, values)))):
         culprits = blame(sp.Tuple(*section.lengths), values)
-        raise InputError(f"with these values, {fault.cause}", fault.mend, culprits)
+        raise InputError(Phrase("with-these-values", cause=fault.why), fault.how, culprits)
     for known in facts.positive:
         if known.free_symbols <= section.symbols and Facts().sign(known.xreplace(values)) == -1:
-            raise InputError(
-                f"the section was taken to have {known} > 0, which the values contradict",
-                "correct them, or describe its proportions in assume",
-                blame(known, values),
-            )
+            raise bad_input("section-taken-values-contradict", blame(known, values), known=known)
 
 
-def _margins(section: Section) -> list[tuple[sp.Expr, str, str, str]]:
-    sizes = [
-        (size, key, f"{key} is not positive", "give a value above zero")
-        for key, size in section.sizes.items()
-    ]
+def _margins(section: Section) -> list[tuple[sp.Expr, str, str]]:
+    sizes = [(size, key, "size-not-positive") for key, size in section.sizes.items()]
     return sizes + proportions(section)
 
 
@@ -186,7 +179,7 @@ def _trials(section: Section, facts: Facts, values: Mapping[sp.Expr, sp.Expr]) -
 def _fault(section: Section, point: Point) -> InputError | None:
     if section.vertices:
         crossed = crosses_itself(loops_of(tiles_of(section), point)[0])
-        return InputError(*_CROSSED, f"{section.place}.vertices") if crossed else None
+        return bad_input("outline-crossed", f"{section.place}.vertices") if crossed else None
     if not section.parts:
         return None
     for part in section.parts:
@@ -196,16 +189,4 @@ def _fault(section: Section, point: Point) -> InputError | None:
     found = misfit(loops_of(tiles_of(section), point), holes)
     if found is None:
         return None
-    names = " and ".join(str(rank + 1) for rank in found[1])
-    cause, mend = {
-        "overlap": (
-            f"parts {names} overlap",
-            "move or resize them: `at` is the centroid of a part, as [z, y]",
-        ),
-        "outside": (
-            f"the hole, part {names}, is not wholly inside the material",
-            "move it, or make it smaller",
-        ),
-        "empty": ("the holes leave no material", "make them smaller"),
-    }[found[0]]
-    return InputError(cause, mend, f"{section.place}.parts")
+    return bad_input(f"parts-{found[0]}", f"{section.place}.parts", parts=[rank + 1 for rank in found[1]])

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
-from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.errors import bad_input, unknown
 from rdm_symbolic.model.tables.keywords import keyword
 
 Entries = dict[str, tuple[Any, str]]  # by key: its raw value and its place
@@ -14,12 +14,12 @@ class Table:
 
     def __init__(self, raw: Any, place: str, keys: Collection[str] | None = None) -> None:
         if not isinstance(raw, Mapping):
-            raise InputError("a table is expected", "write it as [name] or as { key = value }", place)
+            raise bad_input("table-expected", place)
         self.raw: Mapping[str, Any] = raw
         self.place = place
         for key in raw:
             if not isinstance(key, str):
-                raise InputError(f"the key {key!r} is no text", "write keys as strings", place)
+                raise bad_input("key-no-text", place, key=repr(key))
             if keys is not None and key not in keys:
                 raise unknown("key", key, keys, self.at(key))
 
@@ -31,7 +31,7 @@ class Table:
 
     def __getitem__(self, key: str) -> Any:
         if key not in self.raw:
-            raise InputError(f"the key '{key}' is missing", f"add {key} = …", self.place)
+            raise bad_input("key-missing", self.place, key=key)
         return self.raw[key]
 
     @property
@@ -47,16 +47,14 @@ class Table:
     def tables(self, key: str, keys: Collection[str]) -> list["Table"]:
         entries = self.raw.get(key, [])
         if not isinstance(entries, list | tuple):
-            raise InputError(
-                "a list of tables is expected", f"write [[{key}]], with double brackets", self.at(key)
-            )
+            raise bad_input("list-tables-expected", self.at(key), key=key)
         kept = ((rank, entry) for rank, entry in enumerate(entries, 1) if entry is not None)
         return [Table(entry, f"{self.at(key)}[{rank}]", keys) for rank, entry in kept]
 
     def text(self, key: str, default: str | None = None) -> str:
         value = self[key] if default is None else self.raw.get(key, default)
         if not isinstance(value, str):
-            raise InputError("text is expected", f'write {key} = "…", in quotes', self.at(key))
+            raise bad_input("text-expected", self.at(key), key=key)
         return value
 
     def texts(self, key: str) -> list[str]:
@@ -64,7 +62,7 @@ class Table:
         value = self.raw.get(key, [])
         values = list(value) if isinstance(value, list | tuple) else [value]
         if not all(isinstance(entry, str) for entry in values):
-            raise InputError("a list of texts is expected", f'write {key} = ["…", "…"]', self.at(key))
+            raise bad_input("list-texts-expected", self.at(key), key=key)
         return values
 
     def word(self, key: str, what: str, known: Collection[str], default: str | None = None) -> str:

@@ -6,7 +6,8 @@ from collections.abc import Collection
 from decimal import Decimal
 from typing import Any
 
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import InputError, bad_input
+from rdm_symbolic.phrases import Phrase
 
 _TOKEN = re.compile(
     r"""(?P<comment>\#.*)
@@ -50,11 +51,7 @@ def _refuse_swallowed_commands(token: re.Match[str]) -> None:
     for found in _SWALLOWED.finditer(token[0]):
         if found[1] and (found[1][1] in "bf" or any(start < found.start() < end for start, end in maths)):
             line = token.string.count("\n", 0, token.start() + found.start()) + 1
-            raise InputError(
-                f"between double quotes, TOML takes the backslash of {found[1]} for a control character",
-                "put the text in single quotes, '…' or '''…''', or double the backslash",
-                f"line {line}",
-            )
+            raise bad_input("between-double-quotes-toml", Phrase("line", number=line), found=found[1])
 
 
 def _syntax_error(message: str, text: str) -> InputError:
@@ -64,15 +61,17 @@ def _syntax_error(message: str, text: str) -> InputError:
     line = lines[number - 1].strip()
     mended = _with_quotes(line.partition("#")[0].strip())
     if "overwrite" in message or "twice" in message:
-        mend = "keep one of the two; a repeated table such as [[loads]] takes double brackets"
+        mend = Phrase("toml.repeated")
     elif "\\" in line:
-        mend = "put the text in single quotes, '…' or '''…''', or double the backslash"
+        mend = Phrase("toml.backslash")
     elif mended:
-        mend = f"put the value in quotes: {mended}"
+        mend = Phrase("toml.quote", mended=mended)
     else:
-        mend = "check the quotes, commas and brackets"
+        mend = Phrase("toml.check")
     cause = message[: where.start()] if where else message
-    return InputError(f"not valid TOML ({cause}) in `{line[:80]}`", mend, f"line {number}")
+    return InputError(
+        Phrase("toml.invalid", cause=cause, line=line[:80]), mend, Phrase("line", number=number)
+    )
 
 
 def _with_quotes(line: str) -> str | None:
@@ -104,8 +103,4 @@ def refuse_late_keys(text: str, keys: Collection[str]) -> None:
         if header := re.fullmatch(r"\s*\[\[?\s*([A-Za-z][\w.]*)\s*\]\]?\s*", line):
             table = header[1]
         elif table and (key := line.partition("=")[0].strip()) in keys:
-            raise InputError(
-                f"{key} stands after [{table}], so TOML puts it in that table",
-                "move this line above the first table",
-                f"line {number}",
-            )
+            raise bad_input("stands-after-toml-puts", Phrase("line", number=number), key=key, table=table)

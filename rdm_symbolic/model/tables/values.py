@@ -12,11 +12,12 @@ from rdm_symbolic.algebra.parsing.names import spelling_key
 from rdm_symbolic.algebra.parsing.parser import Token, Tree
 from rdm_symbolic.algebra.parsing.reading import split_measure
 from rdm_symbolic.algebra.units import Unit
-from rdm_symbolic.errors import InputError, located
+from rdm_symbolic.errors import InputError, bad_input, located
 from rdm_symbolic.model.problem import Given
 from rdm_symbolic.model.stiffnesses import Stiffnesses, stiffnesses_among, value_symbol
 from rdm_symbolic.model.tables.data import Data, as_text, require_dimension
 from rdm_symbolic.model.tables.table import Table
+from rdm_symbolic.phrases import Phrase
 
 
 class Assumptions:
@@ -43,12 +44,11 @@ class Assumptions:
         facts = Facts()
         for (text, *_, strict), expr in zip(self._links, self.positive, strict=True):
             if expr.has(sp.zoo, sp.nan, sp.I):
-                raise InputError(f"'{text}' compares no real numbers", "correct it", "assume")
+                raise bad_input("compares-no-real-numbers", "assume", text=text)
             try:
                 facts = facts if not strict and facts.sign(expr) == 0 else facts.assuming(expr)
             except Contradiction:
-                mend = "check the other entries; a symbol is positive unless it is listed in signed"
-                raise InputError(f"'{text}' cannot hold", mend, "assume") from None
+                raise bad_input("assumption-cannot-hold", "assume", text=text) from None
         return facts
 
     def check_dimensions(self, dimensions: Dimensions) -> None:
@@ -56,16 +56,12 @@ class Assumptions:
             try:
                 dimensions.require_alike(larger, smaller)
             except Mismatch:
-                raise InputError(
-                    f"'{text}' compares different dimensions", "correct its units", "assume"
-                ) from None
+                raise bad_input("compares-different-dimensions-correct-units", "assume", text=text) from None
 
     def check_values(self, values: Mapping[sp.Expr, sp.Expr]) -> None:
         for (text, *_, strict), expr in zip(self._links, self.positive, strict=True):
             if Facts().sign(expr.xreplace(values)) in ((0, -1) if strict else (-1,)):
-                raise InputError(
-                    f"the values contradict assume = '{text}'", "correct one of them", blame(expr, values)
-                )
+                raise bad_input("values-contradict-assume", blame(expr, values), text=text)
 
 
 def blame(expr: sp.Expr, values: Mapping[sp.Expr, sp.Expr]) -> str:
@@ -100,7 +96,7 @@ class Values:
         if symbol != typed:
             self._products[symbol] = typed
         if symbol in self._entries:
-            raise InputError(f"{symbol} has two values", "keep one")
+            raise bad_input("two-values", symbol=symbol)
         return symbol
 
     @property
@@ -129,7 +125,7 @@ class Values:
                     if wanted is None and found is not None:
                         dimensions.require(symbol, found)
                 except Mismatch:
-                    raise InputError(f"'{text}' mixes dimensions", "give each number its unit") from None
+                    raise bad_input("mixes-dimensions", text=text) from None
                 if wanted is not None:
                     require_dimension(dimensions, expr, wanted, text)
                 if found is not None and not given[symbol].unit.parts:
@@ -138,24 +134,16 @@ class Values:
 
 
 def _not_one_symbol(key: str, typed: sp.Expr) -> InputError:
-    parts = " and ".join(sorted(map(str, typed.free_symbols)))
-    return InputError(
-        f"'{key}' is not one symbol, nor a stiffness whose modulus and section are left as symbols",
-        f"give {parts or 'each symbol'} a value of its own",
-    )
+    parts = sorted(map(str, typed.free_symbols))
+    return bad_input("not-one-symbol", key=key, parts=parts or Phrase("each-symbol"))
 
 
 def _given(symbol: sp.Expr, text: str, expr: sp.Expr) -> Given:
     value = in_si(expr)
     if not value.is_number or not value.is_real:
-        raise InputError(
-            f"'{text}' is no number", 'write a number, a space and a known unit, as in "4 m" or "12 kN"'
-        )
+        raise bad_input("no-number", text=text)
     if symbol.is_positive and (value < 0 or (value == 0 and symbol.name != "nu")):
-        raise InputError(
-            f"{symbol} is a positive symbol, and its value is not",
-            f'add signed = ["{symbol}"] at the top of the file',
-        )
+        raise bad_input("positive-symbol-value-not", symbol=symbol)
     node = parse(text)
     if isinstance(node, Tree) and node.data == "signed":
         node = node.children[1]
@@ -174,4 +162,4 @@ def _refuse_near_miss(symbol: sp.Expr, unvalued: list[sp.Expr], place: str) -> N
             "Iz",
             "I",
         ):
-            raise InputError(f"{symbol} is no symbol of the problem", f"did you mean '{other}'?", place)
+            raise bad_input("no-symbol-problem", place, symbol=symbol, other=other)

@@ -10,7 +10,7 @@ from rdm_symbolic.algebra.parsing.parser import Token
 from rdm_symbolic.algebra.parsing.reading import Reader
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.units import FORCE, STRESS, Dimension
-from rdm_symbolic.errors import InputError, LimitError, unknown
+from rdm_symbolic.errors import InputError, bad_input, beyond_limit, unknown
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.geometry import chord
@@ -21,6 +21,7 @@ from rdm_symbolic.model.tables.data import RESERVED
 from rdm_symbolic.model.tables.table import choice
 from rdm_symbolic.model.vocabulary.sections import Strength
 from rdm_symbolic.model.wrapping import Wrapping
+from rdm_symbolic.phrases import Phrase
 
 HIGHEST_RANK = 30
 
@@ -145,14 +146,14 @@ def read(name: str, arguments: Arguments) -> Quantity:
     planes = ("xy", "xz", "yz")[: 2 + (axis is Freedom.V)]  # an upright column's own xz is the global yz
     plane = choice(str(keywords.get("plane", "xy")), "plane", planes, "").replace("yz", "xz")
     if plane == "xz" and axis is None:
-        raise LimitError("only a straight column can be studied in the plane xz", "remove plane=xz")
+        raise beyond_limit("only-straight-column-can")
     rank = extra.pop(0) if extra and extra[0].isdigit() and name in ("critical", "mode") else "1"
     member = extra.pop(0) if extra and name == "mode" and not problem.structure.straight else None
     if extra or not rank.strip("0"):
-        second = f", or {name}({load}, 2) for the second one" * (name not in _OF_A_LOAD)
-        raise InputError("the arguments are not the ones expected", f"write {name}({load}){second}")
+        usage = f"{name}({load})" if name in _OF_A_LOAD else Phrase("usage.rank", name=name, load=load)
+        raise bad_input("other-arguments", usage=usage)
     if len(rank) > 3 or int(rank) > HIGHEST_RANK:
-        raise LimitError(f"only the first {HIGHEST_RANK} critical loads are sought", "ask for a lower one")
+        raise beyond_limit("only-first-critical-loads", highest_rank=HIGHEST_RANK)
     if name == "critical":
         measure = problem.dimensions.of(load) or FORCE
         return Critical(load, plane, int(rank), measure, _trial(arguments, int(rank)))
@@ -175,17 +176,13 @@ def _load_symbols(structure: Structure) -> list[sp.Expr]:
 
 def _load(name: str, arguments: Arguments) -> sp.Expr:
     known = _load_symbols(arguments.problem.structure)
-    mend = (
-        f"name a symbol of the loads, as in {name}({known[0]})"
-        if known
-        else f'write a load with a symbol, such as Fx = "-P", and ask for {name}(P)'
-    )
+    mend = Phrase("load.name-one", name=name, load=known[0]) if known else Phrase("load.write-one", name=name)
     node = next(iter(arguments.positional), None)
     if not isinstance(node, Token) or node.type != "NAME":
-        raise InputError(f"{name} takes the symbol of a load", mend)
+        raise InputError(Phrase("load.expected", name=name), mend)
     symbol = arguments.problem.names.factors(str(node))
     if len(symbol) != 1 or symbol[0] not in known:
-        raise InputError(f"the symbol {node} is in no load", mend)
+        raise InputError(Phrase("load.absent", symbol=node), mend)
     return symbol[0]
 
 
@@ -194,13 +191,10 @@ def _trial(arguments: Arguments, rank: int) -> sp.Expr | None:
     if "trial" not in arguments.keywords:
         return None
     if rank > 1 or not problem.structure.straight:
-        raise InputError("a trial shape serves for the first critical load of a straight column", "remove it")
+        raise bad_input("trial-shape-serves-first")
     shape = in_si(Reader(problem.names).expression(arguments.keywords["trial"]))
     if not shape.has(X) or shape.free_symbols - {X, *problem.roles} or shape.has(sp.zoo, sp.nan, sp.Abs):
-        raise InputError(
-            "a trial shape is a smooth formula in x and in the symbols of the problem",
-            "write, say, trial=x*(L - x)",
-        )
+        raise bad_input("trial-shape-smooth-formula")
     return shape
 
 
@@ -211,14 +205,8 @@ def _second_order(arguments: Arguments) -> Quantity:
     if isinstance(of, Strength) and of.name in ("sigma_max", "sigma_min"):
         return SecondOrderStress(of.name)
     if not isinstance(of, Field | Reaction):
-        raise InputError(
-            "second_order takes a displacement, an internal force, a reaction, sigma_max or sigma_min",
-            "write second_order(v(B))",
-        )
+        raise bad_input("second-order-takes-displacement")
     structure = arguments.problem.structure
     if isinstance(of, Field) and of.where is None and not structure.straight:
-        raise InputError(
-            f"{of.name} has a formula on each member",
-            f"write second_order({of.name}({structure.members[0].name}))",
-        )
+        raise bad_input("formula-each-member-write-second", of=of.name, name=structure.members[0].name)
     return SecondOrder(of)

@@ -7,12 +7,13 @@ import sympy as sp
 from rdm_symbolic.algebra.dimensions import in_si
 from rdm_symbolic.algebra.parsing.reading import Reader
 from rdm_symbolic.algebra.units import LENGTH, NUMBER, STRESS, Dimension
-from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.errors import bad_input, unknown
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.continuum import Continuum
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity
+from rdm_symbolic.phrases import Phrase
 
 # By name: what its arguments are, its dimension, and its topic.
 _KNOWN = {
@@ -83,7 +84,7 @@ def read(name: str, arguments: Arguments) -> Quantity:
     if kind == "criterion":
         (of,) = arguments.quantities("safety_factor(tresca)")
         if not (isinstance(of, Local) and of.name in _CRITERIA):
-            raise InputError("safety_factor needs a criterion", f"use one of: {', '.join(_CRITERIA)}")
+            raise bad_input("safety-factor-needs-criterion", criteria=", ".join(_CRITERIA))
         return Local(name, criterion=of.name)
     if not kind or (kind != "rank" and not arguments.nodes):
         arguments.words(0, name)
@@ -94,18 +95,16 @@ def read(name: str, arguments: Arguments) -> Quantity:
     }
     (word,) = arguments.words(1, f"{name}({next(iter(indices))})")
     if word not in indices:
-        raise unknown(f"argument of {name}", word, indices)
+        raise unknown(Phrase("kind.argument-of", name=name), word, indices)
     return Local(name, indices[word])
 
 
 def _normal(name: str, arguments: Arguments) -> tuple[sp.Expr, ...]:
     if len(arguments.positional) != 3 or arguments.keywords:
-        raise InputError(
-            "a normal has three components", f"write {name}(1, 1, 0), with a space after each comma"
-        )
+        raise bad_input("normal-three-components", name=name)
     normal = tuple(in_si(Reader(arguments.problem.names).expression(node)) for node in arguments.nodes)
     if any(part.has(sp.zoo, sp.nan) or part.is_extended_real is False for part in normal):
-        raise InputError("the normal is not made of finite real numbers", "correct it")
+        raise bad_input("normal-not-made-finite")
     if all(part.xreplace(arguments.problem.values) == 0 for part in normal):
-        raise InputError("the normal is zero", f"give a direction, as in {name}(1, 1, 0)")
+        raise bad_input("normal-zero-give-direction", name=name)
     return normal

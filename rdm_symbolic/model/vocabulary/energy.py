@@ -1,12 +1,13 @@
 """Strain energy, and flexibility and stiffness matrices."""
 
 from rdm_symbolic.algebra.units import MOMENT, NUMBER, Dimension
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Field, Place, Quantity
 from rdm_symbolic.model.tables.table import choice
+from rdm_symbolic.phrases import Phrase
 
 _EFFECTS = ("bending", "torsion", "axial", "shear", "springs")
 
@@ -46,7 +47,9 @@ def names(problem: Problem) -> tuple[str, ...]:
 def read(name: str, arguments: Arguments) -> Quantity:
     if name == "W":
         return Energy(
-            choice(arguments.words(1, "W or W(bending)")[0], "effect", _EFFECTS, "")
+            choice(
+                arguments.words(1, Phrase("either", usages=["W", "W(bending)"]))[0], "effect", _EFFECTS, ""
+            )
             if arguments.nodes
             else None
         )
@@ -58,5 +61,5 @@ def read(name: str, arguments: Arguments) -> Quantity:
         if isinstance(f, Field) and not f.is_force and isinstance(f.where, Place) and f.where.point
     ]
     if len(set(fields)) != len(found):
-        raise InputError(f"{name} takes distinct displacements of points", f"write {usage}")
+        raise bad_input("distinct-displacements", name=name, usage=usage)
     return Flexibility(tuple(fields), name == "stiffness")

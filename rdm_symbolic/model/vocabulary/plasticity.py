@@ -5,7 +5,7 @@ from dataclasses import replace
 import sympy as sp
 
 from rdm_symbolic.algebra.units import LENGTH, NUMBER, STRESS, Dimension
-from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.errors import bad_input, unknown
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.problem import Problem
@@ -13,6 +13,7 @@ from rdm_symbolic.model.quantities import Extremum, Field, Quantity, Reaction, S
 from rdm_symbolic.model.structure import Freedom, Structure
 from rdm_symbolic.model.vocabulary.sections import Strength
 from rdm_symbolic.model.wrapping import Wrapping
+from rdm_symbolic.phrases import Phrase
 
 EVENTS = ("elastic_limit", "first_hinge", "collapse")
 _STATES = {f"at_{event}": event for event in EVENTS} | {"residual": "residual"}
@@ -73,6 +74,9 @@ class InState(Wrapping):
         return STRESS if self.as_stress else self.of.dimension
 
 
+Plastic = LimitLoad | Hinges | InState
+
+
 def names(problem: Problem) -> tuple[str, ...]:
     return (*EVENTS, "hinges", *_STATES) if problem.subject is None else ()
 
@@ -103,13 +107,10 @@ def _load(name: str, arguments: Arguments) -> sp.Expr:
     problem = arguments.problem
     known = load_symbols(problem.structure)
     if not known:
-        raise InputError(
-            f"{name} needs a load that grows with a symbol of its own",
-            'write a load as Fy = "-F", and ask for collapse(F)',
-        )
-    (word,) = arguments.words(1, f"{name}({known[0]}), with the symbol of the load that grows")
+        raise bad_input("needs-load-grows-symbol", name=name)
+    (word,) = arguments.words(1, Phrase("usage.growing-load", name=name, load=known[0]))
     if (symbol := problem.names.symbol(word)) not in known:
-        raise unknown("load symbol", word, [one.name for one in known])
+        raise unknown("load-symbol", word, [one.name for one in known])
     return symbol
 
 
@@ -123,9 +124,7 @@ def _in_state(name: str, arguments: Arguments) -> Quantity:
         return Extremum(asked.name.removeprefix("sigma_"), stress)
     of = asked.of if isinstance(asked, Extremum) else asked
     if not isinstance(of, Reaction | Field):
-        raise InputError(
-            f"{name} takes a reaction, an internal force or a displacement", f"write {name}(Mz(B))"
-        )
+        raise bad_input("takes-reaction-internal-force", name=name)
     if isinstance(asked, Extremum):
         return replace(asked, of=InState(of, _STATES[name], load, varies=True))
     return InState(of, _STATES[name], load, varies=of.is_function and not _is_bar_force(of, structure))

@@ -3,12 +3,13 @@
 import sympy as sp
 
 from rdm_symbolic.algebra.units import FORCE, LENGTH, MASS, MOMENT, NUMBER, STRESS, Dimension
-from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.errors import bad_input, unknown
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity
 from rdm_symbolic.model.tables.lone_section import LoneSection
+from rdm_symbolic.phrases import Phrase
 
 LIMITS = ("M_e", "M_L", "Mt_e", "Mt_L")
 OF_SECTION = {
@@ -139,7 +140,7 @@ def read(name: str, arguments: Arguments) -> Quantity:
     if name == "safety_factor":
         (stress,) = arguments.quantities("safety_factor(von_mises)")
         if not isinstance(stress, Strength | PointStress) or stress.dimension != STRESS:
-            raise InputError("a safety factor is that of a stress", "write safety_factor(von_mises)")
+            raise bad_input("safety-factor-stress")
         return SafetyFactor(stress)
     arguments.words(0, name)
     return Mass() if name == "mass" else Strength(name)
@@ -148,7 +149,7 @@ def read(name: str, arguments: Arguments) -> Quantity:
 def _member(name: str, arguments: Arguments) -> str:
     members = {member.name: member for member in arguments.problem.structure.members}
     if arguments.nodes and members:
-        (word,) = arguments.words(1, f"{name} or {name}({next(iter(members))})")
+        (word,) = arguments.words(1, Phrase("either", usages=[name, f"{name}({next(iter(members))})"]))
         if word not in members:
             raise unknown("member", word, members)
         return word
@@ -156,7 +157,7 @@ def _member(name: str, arguments: Arguments) -> str:
     limit = ("tau_e" if name.startswith("Mt") else "sigma_e") if name in LIMITS else ""
     kinds = [(member.section, member.material.get(limit)) for member in members.values()]
     if any(kind != kinds[0] for kind in kinds):
-        raise InputError(f"{name} differs from one member to another", f"write {name}({next(iter(members))})")
+        raise bad_input("differs-one-member-write", name=name, members=next(iter(members)))
     return ""
 
 
@@ -164,14 +165,14 @@ def _point_stress(name: str, arguments: Arguments) -> PointStress:
     keys = set(arguments.keywords)
     fitting = [{"y"}, {"z"}, *[{"y", "z"}] * (name == "sigma")]
     if keys not in fitting or len(keys) != len(arguments.nodes):
-        usage = "sigma(y=h/2) or sigma(y=h/2, z=b/2)" if name == "sigma" else "tau(y=0)"
-        raise InputError(f"{name} needs the place in the section, from its centroid", f"write {usage}")
+        usage = ["sigma(y=h/2)", "sigma(y=h/2, z=b/2)"] if name == "sigma" else ["tau(y=0)"]
+        raise bad_input("place-in-the-section", name=name, usage=usage)
     y, z = (arguments.datum(arguments.keywords[key], LENGTH) if key in keys else None for key in "yz")
     return PointStress(name, y, z)
 
 
 def _bound(name: str, arguments: Arguments) -> Bound:
-    problem, (word,) = arguments.problem, arguments.words(1, f"{name}(D), with one symbol")
+    problem, (word,) = arguments.problem, arguments.words(1, Phrase("usage.bound", name=name))
     symbol = problem.names.symbol(word)
     if symbol not in problem.roles:
         raise unknown("symbol", word, [known.name for known in problem.roles])

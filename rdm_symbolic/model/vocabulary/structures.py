@@ -3,12 +3,13 @@
 import re
 
 from rdm_symbolic.algebra.units import LENGTH, NUMBER
-from rdm_symbolic.errors import InputError, unknown
+from rdm_symbolic.errors import bad_input, unknown
 from rdm_symbolic.model import quantities as q
 from rdm_symbolic.model.arguments import Arguments
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.structure import Freedom, Structure
 from rdm_symbolic.model.tables.points import pair_named, point_and_side, point_named
+from rdm_symbolic.phrases import Phrase
 
 _REACTIONS = {freedom.reaction: freedom for freedom in Freedom}
 _FORCES = {freedom.internal_force: freedom for freedom in Freedom}
@@ -30,26 +31,22 @@ def read(name: str, arguments: Arguments) -> q.Quantity:
         point = point_named(arguments.words(1, f"{name}(A)")[0], structure.points)
         if structure.support(point) is None:
             held = ", ".join(support.point for support in structure.supports)
-            raise InputError(f"there is no support at {point}", f"ask for a reaction at a support: {held}")
+            raise bad_input("no-support", point=point, held=held)
         return q.Reaction(point, _REACTIONS[name])
     if name in _EXTREMA:
         (of,) = arguments.quantities(f"{name}(Mz)")
         if not of.is_function:
-            raise InputError(f"{name} needs a quantity that varies", f"write {name}(Mz) or {name}(v(AB))")
+            raise bad_input("needs-quantity-varies", name=name)
         stretch, on_an_arc = getattr(of, "where", None), False
         if name.startswith("arg") and not structure.straight:
             if not isinstance(stretch, q.Stretch):
-                raise InputError(
-                    "a place is measured along one member", f"write {name}(Mz({structure.members[0].name}))"
-                )
+                raise bad_input("place-measured-along-one", name=name, other_name=structure.members[0].name)
             on_an_arc = structure.member(stretch.start + stretch.end).center is not None
         return q.Extremum(name.removeprefix("arg"), of, name.startswith("arg"), on_an_arc)
     if name == "influence":
         (of,) = arguments.quantities("influence(Ry(A))")
         if not isinstance(of, q.Reaction | q.Field) or of.is_function:
-            raise InputError(
-                "an influence line is that of one value", "write influence(Ry(A)) or influence(Mz(B))"
-            )
+            raise bad_input("influence-line-one-value")
         return q.Influence(of)
     if name == "deviation":
         places = [point_and_side(word, structure.points) for word in arguments.words(2, "deviation(B, A)")]
@@ -66,17 +63,13 @@ def _where(name: str, arguments: Arguments) -> q.Stretch | q.Place | None:
         member = structure.member(_member_named(str(nodes[0]), name, structure))
         key, dimension = ("s", LENGTH) if member.center is None else ("theta", NUMBER)
         if key not in arguments.keywords:
-            raise InputError(
-                f"the running coordinate of {member.name} is {key}", f"write {name}({member.name}, {key}=…)"
-            )
+            raise bad_input("running-coordinate", member=member.name, key=key, name=name)
         return q.Place(abscissa=arguments.datum(arguments.keywords[key], dimension), member=member.name)
     if len(nodes) == 1 and "x" in arguments.keywords:
         if not structure.straight:
-            raise InputError("x is the abscissa of a straight beam only", f"write {name}(AB, s=…)")
+            raise bad_input("abscissa-straight-beam-only", name=name)
         return q.Place(abscissa=arguments.datum(arguments.keywords["x"], LENGTH))
-    words = arguments.words(
-        min(len(nodes), 2), f"{name}(B), {name}(B-), {name}(AB), {name}(AB, B) or {name}(x=L/2)"
-    )
+    words = arguments.words(min(len(nodes), 2), Phrase("usage.field", name=name))
     if len(words) == 1 and re.fullmatch(r"[A-Za-z]\d*[-+]?", words[0]):
         point, side = point_and_side(words[0], structure.points)
         return q.Place(point, side=side)
@@ -85,11 +78,11 @@ def _where(name: str, arguments: Arguments) -> q.Stretch | q.Place | None:
         member = structure.member(_member_named(words[0], name, structure))
         start, end = member.start, member.end
     if structure.straight and structure.index[start] > structure.index[end]:
-        raise InputError("the members of a straight beam run along x", f"write {end}{start}")
+        raise bad_input("members-straight-beam-run", end=end, start=start)
     if len(words) == 1:
         return q.Stretch(start, end)
     if point_named(words[1], structure.points) not in (start, end):
-        raise InputError(f"{words[1]} is no end of {words[0]}", f"use {start} or {end}")
+        raise bad_input("no-end", words=words[1], other_words=words[0], start=start, end=end)
     return q.Place(
         words[1], side=1 if words[1] == start else -1, member=None if structure.straight else start + end
     )
@@ -104,5 +97,5 @@ def _member_named(word: str, quantity: str, structure: Structure) -> str:
     if end + start not in names:
         raise unknown("member", word, names)
     if quantity != "N" or structure.member(end + start).kind != "bar":
-        raise InputError(f"the member runs from {end} to {start}", f"write {end}{start}")
+        raise bad_input("member-runs", end=end, start=start)
     return end + start

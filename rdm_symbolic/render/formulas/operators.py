@@ -120,7 +120,7 @@ def _condition(show: "Printer", condition: sp.Basic) -> Box:
 
 def _label(show: "Printer", label: Of) -> Box:
     at = label.piece.coordinate if label.piece and label.at == X else label.at
-    if "/" in label.function:  # a derivative for a force is written without its place
+    if label.label.by:  # a derivative for a force is written without its place
         return name_box(label.function)
     argument = Fence(point_box(label.point) if label.point else show.small(at))
     if label.order and label.at == X and label.function[0] not in "vw":

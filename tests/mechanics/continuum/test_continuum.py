@@ -5,7 +5,7 @@ import sympy as sp
 from helpers import compile_latex, gives, needs_poppler, needs_tex, pdf_text, refusal, solved
 
 import rdm_symbolic as rdm
-from rdm_symbolic.verification import verify
+from rdm_symbolic.verification.report import verify
 
 STEEL = {"E": "210 GPa", "nu": 0.3, "sigma_e": "235 MPa"}
 TRIAXIAL = {"xx": "120 MPa", "yy": "-40 MPa", "zz": "30 MPa", "xy": "50 MPa", "yz": "20 MPa", "xz": "-10 MPa"}

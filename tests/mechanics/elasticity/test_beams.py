@@ -4,7 +4,7 @@ import pytest
 from helpers import AT_B, CANTILEVER, PROPPED, SIMPLE, UNIFORM, gives, refusal, same, solved
 
 import rdm_symbolic as rdm
-from rdm_symbolic.verification import verify
+from rdm_symbolic.verification.report import verify
 
 HALVES = {"A": 0, "B": "L/2", "C": "L"}
 TWO_SPANS = {"points": {"A": 0, "B": "L", "C": "2*L"}, "supports": {"A": "pin", "B": "roller", "C": "roller"}}

@@ -4,7 +4,7 @@ import pytest
 import random_beams
 
 import rdm_symbolic as rdm
-from rdm_symbolic.verification import verify
+from rdm_symbolic.verification.report import verify
 
 SAMPLES = {seed: random_beams.sample(seed) for seed in range(60)}
 STABLE = [seed for seed, beam in SAMPLES.items() if random_beams.is_stable(beam)]

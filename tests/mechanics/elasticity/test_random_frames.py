@@ -5,7 +5,7 @@ import pytest
 import random_frames
 
 import rdm_symbolic as rdm
-from rdm_symbolic.verification import verify
+from rdm_symbolic.verification.report import verify
 
 SAMPLES = {
     f"{'space' if space else 'plane'}-{seed}": tables

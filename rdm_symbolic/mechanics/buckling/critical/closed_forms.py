@@ -5,6 +5,7 @@ from fractions import Fraction
 import sympy as sp
 
 from rdm_symbolic.algebra.analysis.calculus import square_root
+from rdm_symbolic.algebra.analysis.roots import either_sign, low_degree_roots
 from rdm_symbolic.algebra.atoms import ONE, Approximate, mp
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Evaluator, Real, Value, evaluate, exactly
@@ -47,10 +48,7 @@ def by_radicals(part: sp.Expr, variable: sp.Expr, facts: Facts) -> list[sp.Expr]
     powers = coefficients(part, variable)
     if powers is None or len(powers) > 3:
         return None
-    if len(powers) == 2:
-        return [cancel(-powers[0] / powers[1])]
-    c, b, a = powers
-    return [(-b + sign * square_root(b * b - 4 * a * c, facts)) / (2 * a) for sign in (-1, 1)]
+    return low_degree_roots(powers, lambda square: either_sign(square_root(square, facts)))
 
 
 def rates(part: sp.Expr, variable: sp.Expr) -> list[sp.Expr]:

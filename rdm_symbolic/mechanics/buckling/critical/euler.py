@@ -12,7 +12,7 @@ from rdm_symbolic.algebra.watching import Values, apart_from, sign_for
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 from rdm_symbolic.mechanics.buckling.critical.roots import Roots
 from rdm_symbolic.mechanics.buckling.critical.strut import Strut
 from rdm_symbolic.mechanics.buckling.members.segments import Segment
@@ -48,10 +48,7 @@ class Euler(Strut):
         stability = self.stability
         bent = [s for s, sign in stability.signs.items() if sign > 0 and s.rigidity is not None]
         if not bent:
-            raise LimitError(
-                "no compressed member can bend, so there is no effective length",
-                f"ask for critical({stability.load}) by the determinant",
-            )
+            raise beyond_limit("no-compressed-member-can", load=stability.load)
         best, *others = [
             (s, path) for s in bent for path, _ in s.parts[: 1 if self.skeleton.structure.straight else None]
         ]

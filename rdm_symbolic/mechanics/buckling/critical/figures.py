@@ -37,7 +37,7 @@ def buckled_shape(stability: Stability, rank: int, sense: int = 1, loaded: bool 
     }
     gain = sense * _AMPLITUDE / max(hypot(*move) for own in moves.values() for move in own)
     view.members(Pen.GUIDE)
-    supports(view, frame.holds, labelled=False)
+    supports(view, frame.restraints, labelled=False)
     places: dict[str, XY] = {}
     for segment, own in moves.items():
         start, end = view.node(segment.start), view.node(segment.end)

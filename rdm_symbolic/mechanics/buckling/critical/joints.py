@@ -38,7 +38,7 @@ def truss_of(context: Context, load: sp.Expr) -> Truss | None:
     frame = solver.frame
     if solver.released.free_motions or not set(frame.freedoms) >= set(IN_PLANE):
         return None
-    is_truss = not frame.beams and all(one.stiffness is None for one in frame.holds)
+    is_truss = not frame.beams and all(one.stiffness is None for one in frame.restraints)
     skeleton = None if is_truss else Skeleton(context, PLANES["xy"])
     if skeleton and not _has_struts_only(skeleton, frame, load):
         return None
@@ -93,7 +93,7 @@ def _hold(
             entry = (along - across) * tangent[i] * tangent[j] + across * (i == j)
             stiffness[a + i, b + j] += entry if a == b else -entry
     rigid = _RIGID * max(stiffness)
-    for push in (one.push for one in frame.holds):
+    for push in (one for one in frame.restraints):
         at = count * structure.index[push.point]
         for i, j in product(range(count), repeat=2):
             stiffness[at + i, at + j] += rigid * number(push.force[i] * push.force[j])

@@ -13,9 +13,9 @@ from rdm_symbolic.algebra.numeric import Real, evaluate
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.watching import Values
 from rdm_symbolic.algebra.written import Product, product, total
-from rdm_symbolic.derivation.labels import Of
+from rdm_symbolic.derivation.notation import lettered
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.buckling.critical.closed_forms import recognised, simple_fraction
 from rdm_symbolic.mechanics.buckling.critical.roots import Roots, value_lines
@@ -148,10 +148,7 @@ class Mode:
         }
         state = stability.state(self.rank, point)
         if _differ(numbers, self._numbers(state, crest_of(stability, state, self.rank))):
-            raise InputError(
-                "the shape of the mode, or the place of its largest deflection, depends on ratios of the data",
-                "give the symbols [values], or write them as multiples of one another",
-            )
+            raise bad_input("shape-mode-place-largest")
         if not self.roots.root(self.rank).from_values:
             lines = value_lines(self.work, given)
             self.work.say("buckling-values", *lines)
@@ -172,7 +169,7 @@ class Mode:
             for piece, offset, start, end in (
                 [(segment.piece, ZERO, segment.start, segment.end)] if straight else spans
             ):
-                name = Of(letter if straight else f"{letter}^{start}{end}", X, piece)
+                name = stability.work.function(lettered(letter, "" if straight else start + end), X, piece)
                 formula, shape = self._formula(segment, offset, constants), stability.shapes.of[segment]
                 law = name - shape.deflection.value.xreplace({X: X + offset})
                 line = work.line(name, formula, kind=Kind.ROOT, uses=lines, law=(law,))

@@ -10,7 +10,7 @@ from rdm_symbolic.algebra.rational import cancel, factors, is_zero
 from rdm_symbolic.algebra.written import plain, product, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import bad_input, beyond_limit
 from rdm_symbolic.mechanics.buckling.equations.conditions import Conditions
 from rdm_symbolic.mechanics.buckling.equations.shapes import Shapes
 from rdm_symbolic.mechanics.buckling.equations.stability import Stability
@@ -64,9 +64,7 @@ class Rayleigh:
         try:
             self.estimate = self._quotient()
         except NoPrimitive:
-            raise LimitError(
-                "the energy of the trial shape has no closed form", "try another shape"
-            ) from None
+            raise beyond_limit("energy-trial-shape-no") from None
 
     def _deflections(self) -> dict[Segment, sp.Expr]:
         static = self._static
@@ -80,7 +78,7 @@ class Rayleigh:
 
     def _at(self, end: End, order: int) -> Of:
         name = self._lines[end.segment].name
-        return Of(name.function, end.at, name.piece, order, end.point)
+        return name.moved(end.at, end.point).derivative(order - name.order)
 
     def _refuse_inadmissible(self, trial: sp.Expr) -> None:
         facts, point = self.work.facts, self._point
@@ -92,12 +90,9 @@ class Rayleigh:
             for order, what in enumerate(("deflection", "slope")):
                 value = value_at(trial.diff(X, order), X, node.ends[0].at, facts)
                 if any(held[order]) and not is_zero(value) and Evaluator(point)(value).sign():
-                    raise InputError(
-                        f"the {what} of the trial shape is not zero at {node.name}, so it gives no bound",
-                        "choose a shape that respects the supports",
-                    )
+                    raise bad_input(f"trial-{what}-not-zero", node=node.name)
         if any(s.rigidity is None for s in self.skeleton.segments) and not is_zero(trial.diff(X, 2)):
-            raise InputError("the trial shape bends a rigid member", "remove it, to let one be chosen")
+            raise bad_input("trial-shape-bends-rigid")
 
     def _springs(self) -> list[sp.Expr]:
         """Twice the energy of the springs, and of the members that stretch."""
@@ -119,7 +114,7 @@ class Rayleigh:
 
     def _integral(self, segment: Segment, weight: sp.Expr, order: int) -> sp.Expr:
         name, piece = self._lines[segment].name, segment.piece
-        square = Of(name.function, piece.coordinate, name.piece, order) ** 2
+        square = name.moved(piece.coordinate).derivative(order - name.order) ** 2
         outside, inside = sp.factor_terms(weight).as_independent(X, as_Add=False)
         density = product(inside.xreplace({X: piece.coordinate}), square)
         return product(outside, sp.Integral(density, (piece.coordinate, piece.lower, piece.upper)))
@@ -139,10 +134,7 @@ class Rayleigh:
             for name, terms in zip(names, ([*bending, *self._springs(), *steady], driving), strict=True)
         ]
         if evaluate(lines[1].value, self._point) <= 0:
-            raise LimitError(
-                "the load does no positive work on the trial shape, which gives no bound",
-                "give another one with trial=…, or use the determinant",
-            )
+            raise beyond_limit("load-does-no-positive")
         work.say("buckling-energies", *lines, load=load, names=names, steady=any(steady))
         line = work.follow(Named(f"{load.name}_R", real=True), names[0] / names[1], lines, brief=True)
         work.say("buckling-estimate", line)

@@ -13,7 +13,7 @@ from rdm_symbolic.algebra.numeric import Real, evaluate
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.watching import Values
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import LimitError, bad_input, beyond_limit
 from rdm_symbolic.mechanics.buckling.critical.rayleigh import Rayleigh
 from rdm_symbolic.mechanics.buckling.critical.roots import value_lines
 from rdm_symbolic.mechanics.buckling.equations.stability import critical_name, nothing_compressed
@@ -106,7 +106,7 @@ class Polynomials(Counter):
 def _converged(skeleton: Skeleton, point: Point, load: sp.Expr, rank: int) -> tuple[Real, int]:
     counter, found = Polynomials(skeleton, point, load, _DEGREES[0]), None
     if counter.below(mp.zero):
-        raise InputError(f"the other loads buckle the structure even without {load}", "lower them", "loads")
+        raise bad_input("other-loads-buckle-structure", "loads", load=load)
     for degree in _DEGREES[1:]:
         found = counter.bracket(rank, _DIGITS + 1, found and found[0])
         if found is None and rank == 1:
@@ -114,9 +114,7 @@ def _converged(skeleton: Skeleton, point: Point, load: sp.Expr, rank: int) -> tu
         counter = Polynomials(skeleton, point, load, degree)
         if found and counter.below(found[0] * (1 - mp.mpf(10) ** -_DIGITS)) < rank:
             return found[1], degree
-    raise LimitError(
-        "Ritz's method does not converge on this column", "cut it into shorter members with more points"
-    )
+    raise beyond_limit("ritz-method-does-not")
 
 
 def _scale(skeleton: Skeleton, load: sp.Expr) -> tuple[sp.Expr, set[sp.Expr]]:
@@ -125,9 +123,7 @@ def _scale(skeleton: Skeleton, load: sp.Expr) -> tuple[sp.Expr, set[sp.Expr]]:
     growths = [cancel(segment.compression.diff(load)) for segment in skeleton.segments]
     unit = next((segment for segment in skeleton.segments if segment.rigidity is not None), None)
     if unit is None or any(growth.has(load) for growth in growths) or not any(growths):
-        raise LimitError(
-            f"the column is rigid, or its normal force is not linear in {load}", "name another load"
-        )
+        raise beyond_limit("column-rigid-normal-force", load=load)
     force = unit.rigidity / unit.length**2
     scale = cancel(force / next(growth for growth in growths if growth != 0))
     ratios = skeleton.ratios(unit)
@@ -144,9 +140,8 @@ def _scale(skeleton: Skeleton, load: sp.Expr) -> tuple[sp.Expr, set[sp.Expr]]:
         } - {share}
 
     if symbols({}) and (missing := symbols(work.problem.values)):
-        raise InputError(
-            f"the critical load has no closed form in {', '.join(sorted(symbol.name for symbol in missing))}",
-            "give them [values], or write them as multiples of one another",
+        raise bad_input(
+            "critical-load-no-closed", missing=", ".join(sorted(symbol.name for symbol in missing))
         )
     return scale, symbols({})
 

@@ -15,7 +15,7 @@ from rdm_symbolic.algebra.written import plain
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import bad_input, beyond_limit
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.buckling.critical.closed_forms import (
     by_radicals,
@@ -91,11 +91,7 @@ class Roots:
             return Root(line, False)
         if missing := self._unknown(self._tied):
             load, names = self.stability.load, ", ".join(sorted(symbol.name for symbol in missing))
-            raise InputError(
-                f"the critical load is a root that has no closed form in {names}",
-                f"give them [values] or write them as multiples of one another; "
-                f"or ask for characteristic({load}), which keeps them as symbols",
-            )
+            raise bad_input("critical-load-root-no", names=names, load=load)
         return self._counted(rank, *self._application)
 
     @cached_property
@@ -111,7 +107,7 @@ class Roots:
             return symbols_of(equation.valued(values) if values else equation.factors) - {equation.variable}
         unit = equation.unit
         if unit is None:
-            raise LimitError("there are too many rigid members", "study a part of the structure")
+            raise beyond_limit("too-many-rigid-members")
         forces = [s.compression.xreplace({self.stability.load: equation.load}) for s in skeleton.segments]
         ratios = [*skeleton.ratios(unit), *(force * unit.length**2 / unit.rigidity for force in forces)]
         bare = (cancel(equation.facts.unaliased(ratio).xreplace(values)) for ratio in ratios)
@@ -158,10 +154,7 @@ class Roots:
             stability.state(rank)  # refused unless the conditions have a solution there
             line = work.line(name, recognised(number), uses=uses)
         else:
-            raise LimitError(
-                "the determinant and the count of its roots disagree",
-                "bring the stiffnesses and the lengths closer to one another",
-            )
+            raise beyond_limit("determinant-count-roots-disagree")
         work.say(
             "buckling-root",
             line,

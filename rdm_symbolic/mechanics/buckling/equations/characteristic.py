@@ -12,7 +12,7 @@ from rdm_symbolic.algebra.rational import cancel, coefficients, collect, factors
 from rdm_symbolic.algebra.tidy import factored
 from rdm_symbolic.algebra.written import plain, product, size
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.buckling.equations.determinant import Factors, write_determinant
 from rdm_symbolic.mechanics.buckling.equations.shapes import root_of
@@ -202,10 +202,7 @@ class Characteristic:
     def in_load(self) -> sp.Expr:
         """The left side of the equation, in the symbols of the problem."""
         if self.factors is None:
-            raise LimitError(
-                "the characteristic determinant of this structure is too large to be written out",
-                f"ask for critical({self.stability.load}), which does not need it",
-            )
+            raise beyond_limit("characteristic-determinant-structure-too", load=self.stability.load)
         forms = [arranged(self.facts.unaliased(part), self.facts) ** power for part, power in self._in_waves]
         return self.stability.shapes.without_waves(product(*forms))
 

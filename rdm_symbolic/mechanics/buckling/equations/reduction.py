@@ -11,6 +11,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.facts import Facts
+from rdm_symbolic.algebra.long_calls import factors_of_polynomial, gcd
 from rdm_symbolic.algebra.ratio import Polynomial, Ratio
 from rdm_symbolic.algebra.rational import Field
 from rdm_symbolic.algebra.written import size
@@ -67,10 +68,10 @@ class Reduction:
         field = self._field
         row = {name: entry for name, entry in row.items() if entry}
         one = field.context.constant(1)
-        below = reduce(lambda a, b: a * (b / a.gcd(b)), (entry.bottom for entry in row.values()), one)
+        below = reduce(lambda a, b: a * (b / gcd(a, b)), (entry.bottom for entry in row.values()), one)
         tops = {name: entry.top * (below / entry.bottom) for name, entry in row.items()}
-        common = reduce(lambda a, b: a.gcd(b), tops.values(), one * 0)
-        for factor, power in common.factor()[1]:
+        common = reduce(gcd, tops.values(), one * 0)
+        for factor, power in factors_of_polynomial(common)[1]:
             if self._is_safe(factor):
                 tops = {name: top / factor**power for name, top in tops.items()}
         numbers = [number for top in tops.values() for number in top.coeffs()]

@@ -11,7 +11,7 @@ from rdm_symbolic.algebra.rational import cancel, coefficients, collect, indeter
 from rdm_symbolic.algebra.written import Product, holds, plain, product, rewritten, total
 from rdm_symbolic.derivation.labels import Measured, Of
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 from rdm_symbolic.frozen import frozen_unique
 from rdm_symbolic.mechanics.buckling.members.segments import Segment
 from rdm_symbolic.mechanics.buckling.members.skeleton import Skeleton
@@ -229,8 +229,5 @@ def _particular(load: sp.Expr, segment: Segment, square: sp.Expr, order: int) ->
             times = order if square == 0 else 2
             found += sum(c * local ** (k + times) / sp.rf(k + 1, times) for k, c in enumerate(powers))
         else:
-            raise LimitError(
-                f"at second order the load on {segment.name} must be a polynomial, a sine or an exponential",
-                "replace it by one",
-            )
+            raise beyond_limit("second-order-load-must", segment=segment.name)
     return found

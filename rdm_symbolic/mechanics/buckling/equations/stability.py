@@ -9,7 +9,7 @@ from rdm_symbolic.algebra.cases import by_values
 from rdm_symbolic.algebra.numeric import Real, evaluate
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.watching import bind, sign_for
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import InputError, bad_input, beyond_limit
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.buckling.equations.conditions import Conditions
 from rdm_symbolic.mechanics.buckling.equations.shapes import Shapes
@@ -37,11 +37,7 @@ def sign_of(skeleton: Skeleton, compression: sp.Expr) -> tuple[int, tuple[sp.Exp
     work = skeleton.work
     case = by_values(lambda facts: facts.decide(compression), work.facts, work.problem.values)
     if case.from_values and sign_for(work.problem.values, compression, work.facts) == 0:
-        raise InputError(
-            "with these values a normal force is exactly zero, which the formulas in sines do not cover",
-            "remove the load that is zero, or give one symbol to those that cancel",
-            "values",
-        )
+        raise bad_input("values-normal-force-exactly", "values")
     return case.outcome, case.conditions
 
 
@@ -50,10 +46,7 @@ def critical_name(skeleton: Skeleton, stem: str, rank: int) -> sp.Expr:
 
 
 def nothing_compressed(load: sp.Expr) -> InputError:
-    return InputError(
-        f"{load} puts nothing in compression, so the structure does not buckle under it",
-        "check the direction and the sign of the load: a compressed member has N < 0",
-    )
+    return bad_input("puts-nothing-compression-structure", load=load)
 
 
 class Stability:
@@ -83,9 +76,7 @@ class Stability:
 
     def _refuse_idle_load(self) -> None:
         if any(growth.has(self.load) for growth in self.growth.values()):
-            raise LimitError(
-                f"the normal forces are not linear in {self.load}", "give the load a symbol of its own"
-            )
+            raise beyond_limit("normal-forces-not-linear", load=self.load)
         signs = [self._decided(growth) for growth in self.growth.values()]
         if 1 not in signs:
             raise nothing_compressed(self.load)
@@ -115,14 +106,9 @@ class Stability:
         found = counter.bracket(rank, DIGITS)
         if found is None:
             there = counter.below(mp.mpf(10) ** 25 * self.root(1, point)) if rank > 1 else 0
-            raise InputError(
-                f"the structure has only {there} critical load{'s' * (there > 1)}"
-                if there
-                else f"nothing that {self.load} compresses is free to bend or to turn, so nothing buckles",
-                "ask for a lower one"
-                if there
-                else "make a rigid member a beam, or replace a support by a spring",
-            )
+            if not there:
+                raise bad_input("nothing-buckles", load=self.load)
+            raise bad_input("few-critical-loads", count=there, s="s" * (there > 1))
         return found[1] if point is not None else self._roots.setdefault(rank, found[1])
 
     def ranks(self, rank: int) -> range:
@@ -135,17 +121,14 @@ class Stability:
         found = with_letters(self.skeleton, {**(point or self.point), self.load: load})
         squares = {name: evaluate(square, found) for name, square in self.shapes.squares.items()}
         if any(square <= 0 for square in squares.values()):
-            raise LimitError(
-                "a member passes from tension to compression between the first critical load and this one",
-                "ask for the first one only",
-            )
+            raise beyond_limit("member-passes-tension-compression")
         return found | {name: mp.sqrt(square) for name, square in squares.items()}
 
     def state(self, rank: int, point: Point | None = None) -> State:
         found = self.at(self.root(rank, point), point)
         rows, solutions = null_space(self.system.rows, self.system.unknowns, found)
         if not solutions:
-            raise LimitError("the mode is lost in rounding", "bring the stiffnesses closer to one another")
+            raise beyond_limit("mode-lost-rounding")
         frees = tuple(solutions)
         free = frees[(rank - self.ranks(rank).start) % len(frees)]
         return State(

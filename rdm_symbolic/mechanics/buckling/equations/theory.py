@@ -17,7 +17,7 @@ def write_equilibrium(skeleton: Skeleton, figure: Scene | None = None) -> None:
     is_spread = any(segment.load != 0 for segment in skeleton.segments)
     force, load = Named("N", positive=True), Of("q", X, piece) if is_spread else ZERO
     rigidity = Named("E", positive=True) * Named(plane.inertia, positive=True)
-    second, fourth = (Of(v.function, X, piece, order) for order in (2, 4))
+    second, fourth = (v.derivative(order) for order in (2, 4))
     work.say(
         "buckling-forces",
         forces=[(s.name, Measured(work.tidy(s.force), "N")) for s in skeleton.segments],

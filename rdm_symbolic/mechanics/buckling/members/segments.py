@@ -9,7 +9,7 @@ from rdm_symbolic.algebra.rational import cancel, collect, indeterminates, is_ze
 from rdm_symbolic.algebra.vectors import dot
 from rdm_symbolic.derivation.labels import Piece
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import LimitError, beyond_limit
 from rdm_symbolic.frozen import frozen_unique
 from rdm_symbolic.mechanics.buckling.members.planes import Plane
 from rdm_symbolic.mechanics.buckling.members.waves import decimal, is_unwieldy
@@ -80,20 +80,15 @@ class Segment:
 
 def refuse_what_is_not_covered(structure: Structure) -> None:
     if not structure.is_plane:
-        raise LimitError("buckling is studied in a plane only", "give every point z = 0", "points")
+        raise beyond_limit("buckling-studied-plane-only", "points")
     if arc := next((member for member in structure.members if member.center), None):
-        raise LimitError(
-            "the buckling of an arc is not covered", "replace it by straight members", f"members.{arc.name}"
-        )
+        raise beyond_limit("buckling-arc-not-covered", f"members.{arc.name}")
     if "shear" in structure.effects:
-        raise LimitError("buckling with shear strain is not covered", 'remove "shear"', "effects")
+        raise beyond_limit("buckling-shear-strain-not", "effects")
 
 
 def not_uniform(name: str) -> LimitError:
-    return LimitError(
-        f"the normal force or the section varies along {name}, so the deflection is no sum of sines and cosines",
-        "replace it by a few uniform stretches; on a straight column, critical(…) by rayleigh needs no such change",
-    )
+    return beyond_limit("normal-force-section-varies", name=name)
 
 
 def segments_of(
@@ -180,7 +175,7 @@ def _with_loads(segment: Segment, structure: Structure, context: Context) -> Seg
         for freedom in (Freedom.THETA, Freedom.U)
     )
     if curvature.has(X) or (dilation.has(X) and not structure.is_plain_beam):
-        raise LimitError("at second order the temperature must be uniform along a member", "make it constant")
+        raise beyond_limit("second-order-temperature-must")
     return replace(segment, load=cancel(across), curvature=curvature, dilation=dilation)
 
 

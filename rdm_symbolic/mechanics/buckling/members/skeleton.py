@@ -8,7 +8,7 @@ from rdm_symbolic.algebra.atoms import ONE, ZERO
 from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.watching import is_number_for
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.buckling.members.planes import Plane
 from rdm_symbolic.mechanics.buckling.members.segments import (
@@ -118,9 +118,7 @@ class Skeleton:
         turn = support.restraint(Freedom.THETA) if support else None
         elastic = joint and not any(end.segment.is_released(name) for end in ends)
         if elastic and (len(ends) != 2 or turn):
-            raise InputError(
-                "an elastic joint links two members and nothing else", "move it", f"joints.{name}"
-            )
+            raise bad_input("elastic-joint-links-two", f"joints.{name}")
         holds = self._holds(support) if support else ()
         return Node(
             name, tuple(joined), tuple(loose), joint if elastic else ZERO, holds, turn if joined else None

@@ -8,7 +8,7 @@ from rdm_symbolic.algebra.atoms import ZERO, mp
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Real, evaluate
 from rdm_symbolic.algebra.watching import Values, as_a_sample, require
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.mechanics.buckling.members.counting import Counter, Point
 from rdm_symbolic.mechanics.buckling.members.skeleton import Skeleton
 from rdm_symbolic.mechanics.figures.drawing import Drawing
@@ -36,22 +36,13 @@ def standing(skeleton: Skeleton, values: Values, load: sp.Expr = ZERO) -> Point:
     """With likely values for the symbols that have none."""
     point = {symbol: evaluate(value) for symbol, value in Drawing(skeleton.work.at(values)).values.items()}
     if Counter(skeleton, point, load).is_mechanism:
-        raise InputError(
-            f"the structure is a mechanism in the plane {skeleton.plane.name}: "
-            "it can move without deforming, so it buckles under the slightest compression",
-            "add a support or a spring, or remove a hinge",
-            "supports",
-        )
+        raise bad_input("structure-mechanism-plane-can", "supports", plane=skeleton.plane.name)
     tied = sp.Tuple(*skeleton.work.problem.ties.items()).free_symbols
     if steady := _steadied(skeleton, point, load, {*values, *tied}):
         return steady
     if load == 0:
-        raise InputError(
-            "the loads are beyond the first critical load, so there is no stable equilibrium",
-            "lower the compression, or stiffen the structure",
-            "loads",
-        )
-    raise InputError(f"the other loads buckle the structure even without {load}", "lower them", "loads")
+        raise bad_input("loads-beyond-first-critical", "loads")
+    raise bad_input("other-loads-buckle-structure", "loads", load=load)
 
 
 def critical_load(skeleton: Skeleton, load: sp.Expr, rank: int, values: Values) -> Real:

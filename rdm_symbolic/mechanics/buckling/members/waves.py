@@ -11,6 +11,7 @@ import sympy as sp
 from rdm_symbolic.algebra.assembly import to_rational
 from rdm_symbolic.algebra.atoms import ONE, Approximate, Named
 from rdm_symbolic.algebra.facts import Facts
+from rdm_symbolic.algebra.long_calls import factors_of_polynomial
 from rdm_symbolic.algebra.numeric import Evaluator
 from rdm_symbolic.algebra.rational import Field, cancel, collect, factors, indeterminates
 from rdm_symbolic.algebra.tidy import factored
@@ -61,9 +62,9 @@ class _Halves:
                 for (i, j), part in parts.items()
             )
             ones.append(one)
-        number, parts = top.factor()
+        number, irreducibles = factors_of_polynomial(top)
         found = []
-        for part, power in parts:
+        for part, power in irreducibles:
             if part in ones or -part in ones:
                 number *= 1 if part in ones else (-1) ** power
             else:

@@ -8,9 +8,11 @@ from rdm_symbolic.algebra.atoms import ZERO, Named, X
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.watching import Values, consult
 from rdm_symbolic.algebra.written import plain, product, size, total
-from rdm_symbolic.derivation.labels import Of, Piece
+from rdm_symbolic.derivation import notation
+from rdm_symbolic.derivation.labels import Piece
+from rdm_symbolic.derivation.notation import Label
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import bad_input, beyond_limit
 from rdm_symbolic.mechanics.buckling.members.segments import Segment
 from rdm_symbolic.mechanics.buckling.members.skeleton import ALONG_X, ALONG_Y
 from rdm_symbolic.mechanics.buckling.members.waves import decimal
@@ -20,7 +22,6 @@ from rdm_symbolic.mechanics.results.application import with_values
 from rdm_symbolic.mechanics.results.extrema import Curve
 from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity
 from rdm_symbolic.mechanics.statics.paths import Path
-from rdm_symbolic.mechanics.theory.loadings import FORCE_NAME
 from rdm_symbolic.model.quantities import Field, Place, Reaction, Stretch
 from rdm_symbolic.model.structure import Freedom
 
@@ -34,13 +35,10 @@ class Amplified:
 
     def find(self, quantity: Field | Reaction) -> Found:
         if self.skeleton.datums and isinstance(quantity, Field) and not quantity.is_force:
-            raise InputError(
-                f"no support holds the structure along {self.skeleton.datums[0]}, so this is not determined",
-                "block that motion at one support",
-            )
+            raise bad_input("no-support-holds-structure", datums=self.skeleton.datums[0])
         with self.work.assuming(*self.column.given):
             if isinstance(quantity, Reaction):
-                name = Named(f"{'XYZMMM'[quantity.freedom]}_{quantity.point}^II", real=True)
+                name = self.work.symbol(notation.reaction(quantity.freedom, quantity.point).but(order="II"))
                 return Found(self._say(self._line(name, self._reaction(quantity), quantity.dimension.si)))
             if isinstance(quantity.where, Place):
                 return Found(self._say(self._value(quantity, quantity.where)))
@@ -58,10 +56,7 @@ class Amplified:
         column, work = self.column, self.work
         self._formulas[name] = work.resolve(law, self._uses)
         if self._formulas[name].has(*column.system.undetermined):
-            raise LimitError(
-                "this force is not fixed while the members are taken as rigid or inextensible",
-                'make them beams, and add "axial" to effects',
-            )
+            raise beyond_limit("force-not-fixed-while")
         forms = column.finished(law, self._uses)
         if column.is_numeric:
             return work.line(name, forms[-1], uses=column.constants)
@@ -71,9 +66,9 @@ class Amplified:
         shown = [law, *(form for form in forms[:-1] if size(form) < 200), forms[-1]]
         return work.line(name, *shown, uses=[*self._uses, *column.constants, *waves])
 
-    def _function(self, field: Field, member: str | None) -> str:
-        letter = FORCE_NAME[field.freedom] if field.is_force else field.name
-        return f"{letter}^{member},II" if member else f"{letter}^II"
+    def _label(self, field: Field, member: str | None) -> Label:
+        label = notation.force if field.is_force else notation.displacement
+        return label(field.freedom, part=member or "").but(order="II")
 
     def _law(self, field: Field, segment: Segment, at: sp.Expr, point: str = "") -> sp.Expr:
         shape, plane = self.column.shapes.of[segment], self.skeleton.plane
@@ -102,7 +97,9 @@ class Amplified:
             for run in runs:
                 (first, offset), (last, _) = run[0], run[-1]
                 piece = Piece(first.piece.lower, last.piece.upper) if structure.straight else first.piece
-                name = Of(self._function(field, "" if structure.straight else first.name), X, piece)
+                name = self.work.function(
+                    self._label(field, "" if structure.straight else first.name), X, piece
+                )
                 line = self._line(name, self._law(field, segment, X + offset), field.dimension.si)
                 curves.append(Curve(line, piece, first.member.start, last.member.end))
         return curves
@@ -135,9 +132,7 @@ class Amplified:
             ):
                 found[segment] = path.coordinate_of(place.point) + offset
         if not found:
-            raise InputError(
-                "that place is outside the structure", "name a point, or an abscissa on a member"
-            )
+            raise bad_input("place-outside-structure")
         return list(found.items())
 
     def _value(self, field: Field, place: Place) -> Line:
@@ -153,10 +148,12 @@ class Amplified:
                     if self.skeleton.structure.straight
                     else f"{member}, {point}"
                 )
-                raise InputError(f"{field.name} jumps there", f"name the side, as in {field.name}({sides})")
+                raise bad_input("jumps-name-side", field=field.name, sides=sides)
         at = places[0][1] if place.abscissa is None else place.abscissa
         return self._line(
-            Of(self._function(field, place.member), at, None, 0, point), laws[0], field.dimension.si
+            self.work.function(self._label(field, place.member), at, None, 0, point),
+            laws[0],
+            field.dimension.si,
         )
 
     def _agree(self, formulas: list[sp.Expr], values: Values) -> bool:
@@ -184,7 +181,12 @@ class Amplified:
         if is_zero(first.value) or first.value.has(sp.Piecewise):
             return
         with work.only(first.given):
-            first = work.line(_at_first_order(second.name), first.name, work.tidy(first.value), uses=[first])
+            first = work.line(
+                work.relabelled(second.name, second.name.label.but(order="I")),
+                first.name,
+                work.tidy(first.value),
+                uses=[first],
+            )
         name, law = Named(work.unused("eta", "chi"), real=True), second.name / first.name
         members = [law]
         with work.only((*second.given, *first.given)):
@@ -198,9 +200,3 @@ class Amplified:
                 number = decimal(plain(values[0] / values[1]))
                 lines.append(work.line(name, number, kind=Kind.APPLICATION, uses=[line, *line.uses]))
         work.say("buckling-amplification", first, *lines)
-
-
-def _at_first_order(name: sp.Expr) -> sp.Expr:
-    if isinstance(name, Of):
-        return Of(name.function.removesuffix("I"), name.at, name.piece, 0, name.point)
-    return Named(name.name.removesuffix("I"), real=True)

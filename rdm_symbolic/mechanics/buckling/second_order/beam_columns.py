@@ -12,7 +12,7 @@ from rdm_symbolic.algebra.numeric import Real
 from rdm_symbolic.algebra.watching import Values, offer
 from rdm_symbolic.derivation.labels import Piece
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import bad_input, beyond_limit
 from rdm_symbolic.mechanics.buckling.members.planes import PLANES, Plane
 from rdm_symbolic.mechanics.buckling.members.skeleton import Skeleton
 from rdm_symbolic.mechanics.buckling.second_order.amplified import Amplified
@@ -48,9 +48,7 @@ class BeamColumns:
         if self.structure.is_plain_beam:
             return next((p for p in PLANES.values() if freedom in (p.deflection, p.rotation)), None)
         if freedom not in IN_PLANE:
-            raise InputError(
-                "a frame is studied at second order in its plane only", "ask for u, v, theta, N, Ty or Mz"
-            )
+            raise bad_input("frame-studied-second-order")
         return PLANES["xy"]
 
     def _field(self, quantity: SecondOrder) -> Found:
@@ -120,14 +118,11 @@ class BeamColumns:
                 s for s in sp.ordered(sp.Tuple(*pressed).free_symbols) if work.problem.roles.get(s) in causes
             ]
             if pressed and not loads:
-                raise LimitError(
-                    "a sizing at second order must stay below the critical load, which needs a load symbol",
-                    'write the compression as Fx = "-P", and give P under [values]',
-                )
+                raise beyond_limit("sizing-second-order-must")
             for load in loads[:1]:
                 critical = self.context.find(Critical(load, plane.name), None).line
                 if critical.value.has(sp.Piecewise):
-                    raise LimitError("the mode of buckling changes with the data", "settle it with assume")
+                    raise beyond_limit("mode-buckling-changes-data")
                 with work.only((*line.given, *critical.given, work.facts.unaliased(critical.value) - load)):
                     line = work.line(line.name, line.members[-1], uses=[line])
                 work.say("buckling-stable-range", line, stable=sp.Lt(load, critical.name, evaluate=False))

@@ -12,7 +12,7 @@ from rdm_symbolic.algebra.rational import cancel, fraction
 from rdm_symbolic.algebra.watching import Values
 from rdm_symbolic.algebra.written import plain, product, size, terms_of, total
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import LimitError, bad_input, beyond_limit
 from rdm_symbolic.mechanics.buckling.critical.roots import value_lines
 from rdm_symbolic.mechanics.buckling.equations.conditions import Conditions
 from rdm_symbolic.mechanics.buckling.equations.shapes import Shapes
@@ -57,7 +57,7 @@ class BeamColumn:
         """Those of the constants."""
         numbers = null_space(self.system.rows, [*self.system.unknowns, ONE], point)[1].get(ONE)
         if numbers is None:
-            raise InputError("the loads are critical ones, so there is no equilibrium", "lower them", "loads")
+            raise bad_input("loads-critical-ones-no", "loads")
         return {name: numbers.get(name, mp.zero) for name in self.shapes.unknowns}
 
     def _solved(self) -> list[Line]:
@@ -75,9 +75,9 @@ class BeamColumn:
         if is_small and (lines := self._in_symbols(rows, _LONGEST * (6 if missing else 1))):
             return lines
         if missing:
-            raise LimitError(
-                "the second-order solution of this structure is too long to be written in symbols",
-                f"give [values] to {', '.join(sorted(symbol.name for symbol in missing))}",
+            raise beyond_limit(
+                "second-order-solution-structure",
+                missing=", ".join(sorted(symbol.name for symbol in missing)),
             )
         return self._in_numbers({s: work.problem.values[s] for s in work.problem.values if s in symbols})
 

@@ -6,9 +6,9 @@ from rdm_symbolic.mechanics.chapter import Chapter, Context, Found
 from rdm_symbolic.mechanics.elasticity.beams.complete_study import complete_study
 from rdm_symbolic.mechanics.elasticity.beams.illustration import Illustrator
 from rdm_symbolic.mechanics.elasticity.beams.influence import influence, need_of
-from rdm_symbolic.mechanics.elasticity.beams.methods import METHODS, Need
 from rdm_symbolic.mechanics.elasticity.beams.solver import BeamSolver
 from rdm_symbolic.mechanics.elasticity.beams.statement import state_the_problem
+from rdm_symbolic.mechanics.elasticity.elastic_line.method import Need, beam_methods
 from rdm_symbolic.mechanics.results.extrema import Curve
 from rdm_symbolic.mechanics.theory.loadings import BENDING_XY
 from rdm_symbolic.model import quantities as q
@@ -35,7 +35,7 @@ class StraightBeams(Chapter):
                 return self.solver.study(quantity.freedom).serves(method, need_of(quantity))
             case q.Deviation():
                 return self.solver.studies[BENDING_XY].serves(method, Need.DISPLACEMENTS)
-        return isinstance(quantity, q.Degree) and method in METHODS
+        return isinstance(quantity, q.Degree) and method in beam_methods()
 
     def begin(self, question: Question) -> None:
         for study in self.solver.studies.values():

@@ -81,9 +81,7 @@ class Illustrator:
         forces, reactions = study.forces(None), study.reactions(None)
         lines: list[Line] = []
         for span, node, sign in ((beam.spans[0], beam.nodes[0], -1), (beam.spans[-1], beam.nodes[-1], 1)):
-            applied = total(
-                *(a.value for a in (*beam.holds, *beam.actions) if a.point == node and a.freedom is main)
-            )
+            applied = total(*beam.acting(node.name, main))
             label, uses = beam.force(main, span, node.x, node.name), [forces.on(main, span), *reactions]
             lines.append(work.line(label, scaled(sign, applied), kind=Kind.SUBSTITUTION, uses=uses))
         work.say("end-check", *lines, detail=True)

@@ -6,15 +6,15 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO, X
 from rdm_symbolic.algebra.written import rewritten
+from rdm_symbolic.derivation import notation
 from rdm_symbolic.derivation.labels import Of, Piece
 from rdm_symbolic.derivation.steps import Kind
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.mechanics.elasticity.beams import places
-from rdm_symbolic.mechanics.elasticity.beams.methods import Need
-from rdm_symbolic.mechanics.elasticity.beams.solver import BeamSolver, function_name
+from rdm_symbolic.mechanics.elasticity.beams.solver import BeamSolver
+from rdm_symbolic.mechanics.elasticity.elastic_line.method import Need
 from rdm_symbolic.mechanics.figures.diagrams import influence_line
 from rdm_symbolic.mechanics.results.extrema import Curve
-from rdm_symbolic.mechanics.statics.names import reaction_symbol
 from rdm_symbolic.model.quantities import Field, Influence, Place, Reaction
 from rdm_symbolic.model.structure import Freedom, Point, PointLoad, Structure
 
@@ -56,7 +56,7 @@ def influence(
             else:
                 value = inner.value(target, method)
                 if value.drift != 0:
-                    raise InputError("a free motion leaves this displacement undetermined", "add a support")
+                    raise bad_input("free-motion-leaves-displacement")
                 found = value.line
             if (work.step_of(found) or 0) < start:
                 work.say("beam-influence-known", work.recall(found), source=found)
@@ -74,10 +74,11 @@ def influence(
 
 def _label(target: Reaction | Field, structure: Structure, solver: BeamSolver) -> sp.Expr:
     if isinstance(target, Reaction):
-        return reaction_symbol(solver.work, target.point, target.freedom)
+        return solver.work.symbol(notation.reaction(target.freedom, target.point))
     assert isinstance(target.where, Place) and target.where.point
     mark = {-1: "-", 0: "", 1: "+"}[target.where.side]
-    return Of(function_name(target), structure.point(target.where.point).x, point=target.where.point + mark)
+    label = (notation.force if target.is_force else notation.displacement)(target.freedom)
+    return solver.work.function(label, structure.point(target.where.point).x, point=target.where.point + mark)
 
 
 def _bare(solver: BeamSolver, target: Reaction | Field) -> tuple[Structure, Reaction | Field]:

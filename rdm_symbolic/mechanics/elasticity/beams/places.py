@@ -7,7 +7,7 @@ from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.watching import sign_for
 from rdm_symbolic.derivation.labels import Piece
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.mechanics.statics.beams.beam import Beam, Span
 from rdm_symbolic.model.quantities import Field, Place, Stretch
 from rdm_symbolic.model.structure import Point, Structure
@@ -30,9 +30,7 @@ def on_the_beam(abscissa: sp.Expr, structure: Structure, work: Work) -> list[sp.
     first, last = structure.points[0].x, structure.points[-1].x
     gaps = (abscissa - first, last - abscissa)
     if any(-1 in (work.facts.sign(gap), sign_for(work.problem.values, gap, work.facts)) for gap in gaps):
-        raise InputError(
-            f"x = {abscissa} lies outside the beam", f"give an abscissa between {first} and {last}"
-        )
+        raise bad_input("lies-outside-beam", abscissa=abscissa, first=first, last=last)
     return [gap for gap in gaps if work.facts.sign(gap) is None]
 
 
@@ -60,17 +58,15 @@ def sides(
     if point is None or point not in beam.nodes:
         return [(next(span for span in beam.spans if rank < structure.index[span.end.name]), "")]
     if side and point == beam.nodes[0 if side < 0 else -1]:
-        raise InputError(
-            f"that side of {point.name} is outside the beam", f"write {field.name}({point.name})"
-        )
+        raise bad_input("side-outside-beam", point=point.name, field=field.name)
     if side:
-        return [(beam.span_at(point, side), "-" if side < 0 else "+")]
+        return [(beam.span_at(point.name, side), "-" if side < 0 else "+")]
     if field.is_force:
-        may_jump = any(a.point == point and a.freedom is field.freedom for a in (*beam.actions, *beam.holds))
+        may_jump = bool(beam.acting(point.name, field.freedom))
     else:
         may_jump = field.freedom is beam.loading.rotation and any(
-            joint.point == point for joint in beam.joints
+            joint.point == point.name for joint in beam.joints
         )
     if may_jump and point not in (beam.nodes[0], beam.nodes[-1]):
-        return [(beam.span_at(point, -1), "-"), (beam.span_at(point, 1), "+")]
-    return [(beam.span_at(point, -1), "")]
+        return [(beam.span_at(point.name, -1), "-"), (beam.span_at(point.name, 1), "+")]
+    return [(beam.span_at(point.name, -1), "")]

@@ -4,14 +4,15 @@ from collections.abc import Sequence
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ZERO, X
+from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.cases import piecewise
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import product, total
+from rdm_symbolic.derivation import notation
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.mechanics.chapter import Found
 from rdm_symbolic.mechanics.elasticity.beams import places
 from rdm_symbolic.mechanics.elasticity.beams.study import Study
@@ -20,10 +21,10 @@ from rdm_symbolic.mechanics.elasticity.elastic_line.equations import strain
 from rdm_symbolic.mechanics.elasticity.elastic_line.methods.moment_area import Areas
 from rdm_symbolic.mechanics.results.extrema import Curve
 from rdm_symbolic.mechanics.sections.member_properties import Properties
-from rdm_symbolic.mechanics.statics.beams.beam import VANISHING, Span
+from rdm_symbolic.mechanics.statics.beams.beam import Span
 from rdm_symbolic.mechanics.statics.beams.fields import Fields
-from rdm_symbolic.mechanics.statics.names import reaction_symbol
-from rdm_symbolic.mechanics.theory.loadings import BENDING_XY, FORCE_NAME, LOADINGS, loading_of
+from rdm_symbolic.mechanics.statics.deformability import VANISHING
+from rdm_symbolic.mechanics.theory.loadings import BENDING_XY, LOADINGS, loading_of
 from rdm_symbolic.model.quantities import Deviation, Field, Place, Reaction, Stretch
 from rdm_symbolic.model.structure import Freedom, Point, Structure
 
@@ -43,7 +44,7 @@ class BeamSolver:
     def reaction(self, reaction: Reaction, method: str | None) -> Line:
         study, name = (
             self.study(reaction.freedom),
-            reaction_symbol(self.work, reaction.point, reaction.freedom),
+            self.work.symbol(notation.reaction(reaction.freedom, reaction.point)),
         )
         is_held = name in study.beam.reactions
         if is_held and study.is_loaded:
@@ -98,7 +99,7 @@ class BeamSolver:
             return ZERO
         stretch = field.where if isinstance(field.where, Stretch) else None
         shapes = (
-            study.motion.on(field.freedom, span)
+            study.beam.drift(field.freedom, span)
             for span, *_ in places.covered(study.beam, self.structure, stretch)
         )
         return next((shape for shape in shapes if not is_zero(shape)), ZERO)
@@ -138,13 +139,10 @@ class BeamSolver:
             if (fields, name) not in self._values:
                 self._values[fields, name] = fields.at(name, field.freedom, span)
             moves = study.is_loaded and not field.is_force
-            drift = study.motion.on(field.freedom, span).xreplace({X: at}) if moves else ZERO
+            drift = study.beam.drift(field.freedom, span, at) if moves else ZERO
             values.append(Found(self._values[fields, name], drift))
         if point and not is_zero(self.work.facts.unaliased(values[0].line.value - values[-1].line.value)):
-            raise InputError(
-                f"{field.name} jumps at {point.name}",
-                f"ask for {field.name}({point.name}-) or {field.name}({point.name}+)",
-            )
+            raise bad_input("jumps-ask", field=field.name, point=point.name)
         return values[0]
 
     def deviation(self, deviation: Deviation, method: str | None) -> Found:
@@ -186,7 +184,7 @@ class BeamSolver:
         studies = list(self.studies.values())
         in_space = any(study.is_loaded for study in studies[2:])
         counted = studies if in_space else studies[:2]
-        unknowns = sum(not hold.datum for study in counted for hold in study.beam.holds)
+        unknowns = sum(not hold.datum for study in counted for hold in study.beam.restraints)
         degree = sum(study.degree for study in counted)
         hinges = sum(joint.stiffness == 0 for joint in self.studies[BENDING_XY].beam.joints)
         statics = 6 if in_space else 3
@@ -198,14 +196,10 @@ class BeamSolver:
         self.work.say(
             "degree",
             line,
-            unknowns=[hold.value for study in counted for hold in study.beam.holds if not hold.datum],
+            unknowns=[hold.value for study in counted for hold in study.beam.restraints if not hold.datum],
             statics=statics,
             hinges=hinges,
             idle=statics + hinges - (unknowns - degree),
             degree=degree,
         )
         return line
-
-
-def function_name(field: Field) -> str:
-    return FORCE_NAME[field.freedom] if field.is_force else field.freedom.displacement

@@ -5,57 +5,53 @@ from dataclasses import replace
 from functools import cached_property
 
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.mechanics.elasticity.beams.methods import (
-    BY_DEFORMATION,
-    BY_STATICS,
-    Need,
-    serves,
-    usual_deformation_method,
-)
 from rdm_symbolic.mechanics.elasticity.beams.stiffnesses import introduce_properties, say_numeric_stiffnesses
 from rdm_symbolic.mechanics.elasticity.elastic_line.conditions import has_idle_self_stress
+from rdm_symbolic.mechanics.elasticity.elastic_line.method import BeamMethod, Need, beam_methods
+from rdm_symbolic.mechanics.figures.sketch import free_body
 from rdm_symbolic.mechanics.sections.member_properties import Properties
 from rdm_symbolic.mechanics.statics.beams.beam import Beam
-from rdm_symbolic.mechanics.statics.beams.equilibrium import Equilibrium
 from rdm_symbolic.mechanics.statics.beams.fields import Fields
-from rdm_symbolic.mechanics.statics.beams.motions import Motion, free_motion, steadied
 from rdm_symbolic.mechanics.statics.beams.split import split
-from rdm_symbolic.mechanics.statics.beams.state import Statics
+from rdm_symbolic.mechanics.statics.beams.state import Equilibrium, Statics
+from rdm_symbolic.mechanics.statics.release import Released
 from rdm_symbolic.mechanics.theory.loadings import BENDING_XY, Loading
 from rdm_symbolic.model.quantities import Field, Reaction
 from rdm_symbolic.model.structure import Freedom, Structure
 
+_MOST_SPANS_IN_ONE_FORMULA = 12
+
+
+def _named(method: str | None) -> BeamMethod | None:
+    return beam_methods()[method] if method else None
+
 
 class Study:
+    """One loading of a beam. Building one refuses a mechanism or a misplaced joint, whatever is asked."""
+
     def __init__(self, structure: Structure, loading: Loading, properties: Properties) -> None:
         self.work, self.properties = properties.work, properties
         self._structure, self._loading = structure, loading
-        self.is_loaded = loading.first in structure.stressed and self._plain.is_loaded
-        self.is_limit = self.is_loaded and has_idle_self_stress(
-            self._plain, Equilibrium(self._plain, self.work)
-        )
-        if self.is_loaded or loading is BENDING_XY:
-            self.beam  # noqa: B018 (a mechanism or a misplaced joint is refused whatever is asked)
+        self.is_limit = False
+        self.is_loaded = loading.first in structure.stressed and self.beam.is_loaded
+        if self.is_loaded and has_idle_self_stress(self.beam):
+            self.is_limit = True
+            del self.beam
+        if self.is_loaded:
+            self.beam.released  # noqa: B018
+        elif loading is BENDING_XY:
+            self.beam  # noqa: B018
         self._settled_by: dict[tuple[str, object], Statics] = {}
         self._forces_by: dict[str, Fields] = {}
         self._displacements_by: dict[str, Fields] = {}
 
     @cached_property
-    def _plain(self) -> Beam:
-        return split(self._structure, self._loading, self.properties)
-
-    @cached_property
-    def motion(self) -> Motion:
-        limit = split(self._structure, self._loading, self.properties, limit=True) if self.is_limit else None
-        return free_motion(limit or self._plain)
-
-    @cached_property
     def beam(self) -> Beam:
-        return steadied(self.motion.beam, self.motion, self.work) if self.is_loaded else self._plain
+        return split(self._structure, self._loading, self.properties, self.is_limit)
 
     @cached_property
     def _start(self) -> Statics:
-        return Statics.of(self.beam, self.work)
+        return Statics.of(Equilibrium(self.beam, free_body))
 
     @cached_property
     def _statics(self) -> Statics:
@@ -72,84 +68,109 @@ class Study:
 
     @property
     def degree(self) -> int:
-        return self._start.equilibrium.degree
+        return len(self.beam.released.redundants)
 
     @property
     def known_forces(self) -> Fields | None:
         return self._statics.known_forces if self._statics.is_settled else None
 
-    def serves(self, method: str, need: Need) -> bool:
-        return serves(method, self.beam, self.degree, need)
+    def serves(self, name: str, need: Need) -> bool:
+        method = beam_methods().get(name)
+        if method and method.is_of_statics:
+            return need is Need.FORCES or (need is Need.REACTIONS and self.degree == 0)
+        return method is not None and method.applies(self.beam)
 
     def release(self, chosen: Sequence[Reaction | Field]) -> None:
         """Take the user's redundants, for those that belong to this loading."""
-        holds = [h for h in self.beam.holds if Reaction(h.point.name, h.freedom) in chosen] if chosen else []
-        if holds and (released := self._start.equilibrium.redundants(holds)) != self._start.released:
-            self._start = self._statics = Statics(self._start.equilibrium, released, is_settled=False)
+        held = {Reaction(one.point, one.freedom) for one in self.beam.restraints} if chosen else set()
+        if own := [one for one in chosen if one in held]:
+            statics = Statics.of(self._start.equilibrium, Released(self.beam.frame, self.beam.loads, own))
+            if statics.released != self._start.released:
+                self._start = self._statics = statics
 
     def reactions(self, method: str | None) -> list[Line]:
-        return self._settle(method).reactions
+        return self._settle(_named(method)).reactions
 
-    def forces(self, method: str | None) -> Fields:
-        if method and (method in BY_STATICS or (method == "singularity" and not self.degree)):
-            return self._by_statics(method)
-        statics = self._settle(method)
-        return statics.known_forces or self._by_statics("sections")
+    def forces(self, name: str | None) -> Fields:
+        method = _named(name)
+        if method and Need.FORCES in method.finds and (method.is_of_statics or not self.degree):
+            return self._forces_again(method)
+        return self._settle(method).known_forces or self._forces_again(beam_methods()["sections"])
 
-    def displacements(self, method: str | None) -> Fields:
+    def displacements(self, name: str | None) -> Fields:
+        method = _named(name)
         if method is None and self._displacements_by:
             return list(self._displacements_by.values())[-1]
-        if method == "three-moments" or (method is None and not self._statics.is_settled):
+        if Need.DISPLACEMENTS not in method.finds if method else not self._statics.is_settled:
             self._settle(method)
             return self.displacements(None)
-        method = method or usual_deformation_method(self.beam, True, self.work.in_aside)
-        if method not in self._displacements_by:
+        method = method or self._usual(settled=True)
+        if method.name not in self._displacements_by:
             self._deform(method, self._statics)
-        return self._displacements_by[method]
+        return self._displacements_by[method.name]
 
-    def _settle(self, method: str | None) -> Statics:
-        """Statics with known redundants; found again if a question names another method."""
-        if not self.degree or (method not in BY_DEFORMATION and self._statics.is_settled):
-            return self._statics
-        method = (
-            method
-            if method and method in BY_DEFORMATION
-            else usual_deformation_method(self.beam, False, self.work.in_aside)
+    def _usual(self, settled: bool) -> BeamMethod:
+        """The method of deformation that a teacher would pick; for an auxiliary problem, the shortest."""
+        beam, methods = self.beam, beam_methods()
+        if beam.loading.rotation is None:
+            return methods["compatibility"]
+        singularity = methods["singularity"]
+        if self.work.in_aside and singularity.applies(beam):
+            return singularity
+        is_continuous = len({restraint.point for restraint in beam.restraints}) > 2
+        if not settled and is_continuous and methods["three-moments"].applies(beam):
+            return methods["three-moments"]
+        uniform = len({span.flexibility[beam.loading.main] for span in beam.spans}) == 1
+        several = (is_continuous or len(beam.spans) > 2) and len(beam.spans) <= _MOST_SPANS_IN_ONE_FORMULA
+        return (
+            singularity
+            if several and uniform and singularity.applies(beam)
+            else methods["double-integration"]
         )
-        if (method, self._start.released) not in self._settled_by:
+
+    def _settle(self, method: BeamMethod | None) -> Statics:
+        """The statics with the redundants known; they are found again if a question names another method."""
+        if method is None or method.is_of_statics:
+            method = None if self._statics.is_settled else self._usual(settled=False)
+        if method is None or not self.degree:
+            return self._statics
+        if (method.name, self._start.released) not in self._settled_by:
             self._deform(method, self._start)
-        self._statics = self._settled_by[method, self._start.released]
+        self._statics = self._settled_by[method.name, self._start.released]
         return self._statics
 
-    def _by_statics(self, method: str) -> Fields:
+    def _forces_again(self, method: BeamMethod) -> Fields:
+        """The internal forces by this method, once the reactions are known."""
         statics = self._settle(None)
         if statics.known_forces:
             self._forces_by.setdefault(statics.known_forces.method, statics.known_forces)
-        if method not in self._forces_by and method in BY_STATICS:
-            self._forces_by[method] = BY_STATICS[method](self.beam, statics.reactions, self.work)
-        elif method not in self._forces_by:
-            self._deform(method, replace(statics, known_reactions=statics.reactions, known_forces=None))
-            self._forces_by[method] = self._statics.forces
-        self._statics.known_forces = self._forces_by[method]
-        return self._forces_by[method]
+        if method.name not in self._forces_by:
+            blank = replace(statics, known_reactions=statics.reactions, known_forces=None)
+            if method.is_of_statics:
+                self._forces_by[method.name] = method.run(blank)[0].forces
+            else:
+                self._deform(method, blank)
+                self._forces_by[method.name] = self._statics.forces
+        self._statics.known_forces = self._forces_by[method.name]
+        return self._forces_by[method.name]
 
-    def _deform(self, method: str, statics: Statics) -> None:
+    def _deform(self, method: BeamMethod, statics: Statics) -> None:
         if statics.is_settled:
             statics.known_reactions = statics.reactions  # written before the method's heading
-        if not self.work.has_announced(method) or (self.plane and not self.work.in_aside):
+        if not self.work.has_announced(method.name) or (self.plane and not self.work.in_aside):
             self.work.heading(
                 "method",
-                method=method,
+                method=method.name,
                 loading=self.beam.loading.key,
                 redundants=not statics.is_settled,
                 plane=self.plane,
             )
         self._introduce_properties()
-        self._statics, displacements = BY_DEFORMATION[method](statics)
+        self._statics, displacements = method.run(statics)
         if displacements:
-            self._displacements_by[method] = displacements
+            self._displacements_by[method.name] = displacements
         if not statics.is_settled:
-            self._settled_by[method, statics.released] = self._statics
+            self._settled_by[method.name, statics.released] = self._statics
 
     def _introduce_properties(self) -> None:
         introduce_properties(self.beam, self.properties)

@@ -12,9 +12,10 @@ from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.elasticity.elastic_line.equations import slope_per_rotation, strain
-from rdm_symbolic.mechanics.statics.beams.beam import DUMMY, Beam, Hold, Span, Spread
+from rdm_symbolic.mechanics.statics.actions import Restraint
+from rdm_symbolic.mechanics.statics.beams.beam import DUMMY, Beam, Span, Spread
 from rdm_symbolic.mechanics.statics.beams.fields import Fields
-from rdm_symbolic.mechanics.statics.beams.state import Statics
+from rdm_symbolic.mechanics.statics.beams.state import Equilibrium, Statics
 
 
 @dataclass(eq=False)
@@ -53,13 +54,13 @@ def _shapes(start: sp.Expr, end: sp.Expr, at: sp.Expr, work: Work) -> tuple[sp.E
     return product(minus(end, at), inverse), product(minus(at, start), inverse)
 
 
-def bay(beam: Beam, first: Hold, second: Hold, earlier: Sequence[Bay], work: Work) -> Bay:
+def bay(beam: Beam, first: Restraint, second: Restraint, earlier: Sequence[Bay], work: Work) -> Bay:
     spans, number = beam.spans[beam.rank(first.point) : beam.rank(second.point)], len(earlier) + 1
-    alone, length = _alone(beam, spans, first, second), minus(second.point.x, first.point.x)
+    alone, length = _alone(beam, spans, first, second), minus(beam.x(second.point), beam.x(first.point))
     chord = product(slope_per_rotation(beam), minus(second.imposed, first.imposed), raised(length, -1))
     loaded, likeness = bool(alone.actions or alone.spreads), _likeness(alone)
     if twin := next((one for one in earlier if one.likeness == likeness), None):
-        shift = minus(first.point.x, twin.alone.nodes[0].x)
+        shift = minus(beam.x(first.point), twin.alone.nodes[0].x)
         moments = [
             work.follow(
                 alone.force(beam.loading.main, span), line.name.moved(minus(X, shift)), [line], brief=True
@@ -81,11 +82,11 @@ def bay(beam: Beam, first: Hold, second: Hold, earlier: Sequence[Bay], work: Wor
     forces = None
     if loaded:
         with work.aside():
-            forces = Statics.of(alone, work).forces
+            forces = Statics.of(Equilibrium(alone)).forces
     a, b, c = _flexibilities(alone, number, work)
     if number == 1 and any(span.flexibility[beam.loading.main].is_number for span in spans):
         work.say("beam-bay-laws", shear=beam.shears)
-    work.say("bay-flexibilities", a, b, c, first=number == 1, start=first.point.name)
+    work.say("bay-flexibilities", a, b, c, first=number == 1, start=first.point)
     left, right = _rotations(alone, forces, number, work)
     work.say("bay-rotations", left, right, first=number == 1)
     moments = [forces.on(beam.loading.main, span) for span in alone.spans] if forces else []
@@ -104,19 +105,17 @@ def _likeness(alone: Beam) -> object:
     return [minus(node.x, start) for node in alone.nodes], laws, actions
 
 
-def _alone(beam: Beam, spans: tuple[Span, ...], first: Hold, second: Hold) -> Beam:
+def _alone(beam: Beam, spans: tuple[Span, ...], first: Restraint, second: Restraint) -> Beam:
     low, high = beam.rank(first.point), beam.rank(second.point)
-    spreads = [
-        Spread(max(s.start, first.point, key=beam.rank), min(s.end, second.point, key=beam.rank), s.law)
-        for s in beam.spreads
-        if beam.rank(s.start) < high and beam.rank(s.end) > low
+    covers = [
+        (max(beam.rank(s.start.name), low), min(beam.rank(s.end.name), high), s.law) for s in beam.spreads
     ]
     return beam.auxiliary(
-        first.point.name + second.point.name,
-        [replace(hold, imposed=ZERO) for hold in (first, second)],
-        spans=tuple(replace(span, index=n) for n, span in enumerate(spans)),
-        actions=tuple(action for action in beam.actions if low < beam.rank(action.point) < high),
-        spreads=tuple(spreads),
+        first.point + second.point,
+        [replace(restraint, imposed=ZERO) for restraint in (first, second)],
+        [replace(span, index=n) for n, span in enumerate(spans)],
+        [action for action in beam.actions if low < beam.rank(action.point) < high],
+        [Spread(beam.nodes[start], beam.nodes[end], law) for start, end, law in covers if start < end],
     )
 
 

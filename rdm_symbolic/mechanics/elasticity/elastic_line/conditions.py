@@ -5,23 +5,23 @@ from collections.abc import Callable, Sequence
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
-from rdm_symbolic.algebra.linear import eliminate
 from rdm_symbolic.algebra.rational import fraction
-from rdm_symbolic.algebra.written import product, total
+from rdm_symbolic.algebra.written import plain, product, total
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError
-from rdm_symbolic.mechanics.statics.beams.beam import VANISHING, Beam, Hold, Joint, Span
-from rdm_symbolic.mechanics.statics.beams.equilibrium import Equilibrium, without_loads
-from rdm_symbolic.mechanics.statics.beams.resultants import Part
+from rdm_symbolic.mechanics.statics.actions import Loads, Restraint
+from rdm_symbolic.mechanics.statics.beams.beam import Beam, Span
 from rdm_symbolic.mechanics.statics.beams.state import Statics
+from rdm_symbolic.mechanics.statics.deformability import VANISHING, infinite_reactions
+from rdm_symbolic.mechanics.statics.frame import Joint
+from rdm_symbolic.mechanics.statics.resultants import Part, joint_moment
 from rdm_symbolic.mechanics.theory.loadings import EFFECT
 from rdm_symbolic.model.structure import Freedom
 
 Displacement = Callable[[Freedom, Span, sp.Expr], sp.Expr]  # a component on a span at an abscissa, in labels
 
 
-def held_at(hold: Hold) -> sp.Expr:
+def held_at(hold: Restraint) -> sp.Expr:
     """Where a support leaves its point: a spring gives way by the reaction over its stiffness."""
     return total(
         hold.imposed, ZERO if hold.stiffness is None else product(-1, hold.value, 1 / hold.stiffness)
@@ -30,16 +30,16 @@ def held_at(hold: Hold) -> sp.Expr:
 
 def joint_opening(statics: Statics, joint: Joint) -> sp.Expr:
     """The jump of rotation across an elastic joint."""
-    return product(statics.equilibrium.joint_moment(joint), 1 / joint.stiffness)
+    return product(joint_moment(statics.beam.frame, statics.beam.free_body, joint), 1 / joint.stiffness)
 
 
 def support_conditions(
     statics: Statics, displacement: Displacement, uses: Callable[[Span], list[Line]]
 ) -> list[Line]:
     beam, conditions = statics.beam, []
-    for hold in statics.needed_holds:
-        span = beam.span_at(hold.point, hold.side)
-        left = displacement(hold.freedom, span, hold.point.x)
+    for hold in statics.needed_restraints:
+        span = beam.span_under(hold)
+        left = displacement(hold.freedom, span, beam.x(hold.point))
         conditions.append(
             statics.work.equate(left, held_at(hold), uses(span), span.stiffness(beam.loading.main))
         )
@@ -69,25 +69,19 @@ def at_the_limit(work: Work, solved: Sequence[Line], effect: str) -> list[Line]:
 def _limit(work: Work, line: Line, effect: str) -> Line:
     above, below = (part.xreplace({VANISHING: ZERO}) for part in fraction(line.value))
     if below == 0:
-        neglected = effect not in work.problem.structure.effects
-        raise InputError(
-            f"the reactions are infinite: the imposed displacement or the heating needs the {effect} deformation",
-            f'add "{effect}" to effects' if neglected else "make the rigid member a beam",
-            "effects" if neglected else "members",
-        )
+        raise infinite_reactions(effect, work.problem.structure)
     return work.line(line.name, work.tidy(above / below), kind=Kind.LIMIT, uses=[line], law=(VANISHING,))
 
 
-def has_idle_self_stress(beam: Beam, equilibrium: Equilibrium) -> bool:
+def has_idle_self_stress(beam: Beam) -> bool:
     """Whether some state of self-stress deforms nothing, so that compatibility cannot fix it."""
     if all(span.flexibility[beam.loading.main] != 0 for span in beam.spans):
         return False
-    reactions = [hold.value for hold in beam.holds]
-    unstrained = [hold.value for hold in beam.holds if hold.stiffness is not None]
-    unstrained += [without_loads(equilibrium.joint_moment(joint), reactions) for joint in beam.joints]
-    for span in beam.spans:
-        part = Part.of_cut(beam, span, -1)
-        for freedom in (f for f in beam.loading.freedoms if span.flexibility[f] != 0):
-            force = without_loads(part.resultant(freedom, equilibrium.work), reactions)
-            unstrained += [force.xreplace({part.at: end.x}) for end in (span.start, span.end)]
-    return bool(eliminate([*equilibrium.homogeneous, *unstrained], reactions).free)
+    frame, released = beam.frame, beam.released
+    unloaded = released.with_unknowns(Loads())
+    deforming = [restraint.value for restraint in beam.restraints if restraint.stiffness is not None]
+    deforming += [joint_moment(frame, unloaded, joint) for joint in beam.joints]
+    for span, path in zip(beam.spans, frame.beams, strict=True):
+        part = Part.of_cut(frame, unloaded, path, -1)
+        deforming += [part.across(path, f) for f in beam.loading.freedoms if span.flexibility[f] != 0]
+    return released.has_idle_self_stress(plain(force).xreplace(released.self_stress) for force in deforming)

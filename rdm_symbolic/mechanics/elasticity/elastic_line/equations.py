@@ -4,12 +4,12 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.written import product, total, weight_of
+from rdm_symbolic.derivation import notation
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.statics.beams.beam import Beam, Span
-from rdm_symbolic.mechanics.statics.names import indexed
 from rdm_symbolic.mechanics.theory.equations import DISPLACEMENT, theory
 from rdm_symbolic.model.structure import Freedom
 
@@ -39,10 +39,10 @@ class Unknowns:
         return self.beam.loading.rotation is not None and not self.beam.shears
 
     def function(self, freedom: Freedom, span: Span | None, order: int = 0, at: sp.Expr = X) -> Of:
-        name = freedom.displacement
-        if self.numbered and span:
-            name = indexed(name, span.index + 1, "")
-        return Of(self.beam.tagged(name), at, span.piece if span else None, order)
+        label = notation.displacement(
+            freedom, str(span.index + 1) if self.numbered and span else "", self.beam.tag
+        )
+        return self.beam.frame.work.function(label, at, span.piece if span else None, order)
 
     def highest(self, span: Span | None) -> Of:
         """The derivative that the constitutive law gives."""
@@ -71,10 +71,6 @@ class Unknowns:
             if law == name
             else work.follow(name, law, uses, brief=True)
         )
-
-
-def lowered(label: Of) -> Of:
-    return Of(label.function, label.at, label.piece, label.order - 1)
 
 
 def constant_names(beam: Beam, count: int, work: Work) -> list[sp.Expr]:

@@ -10,8 +10,9 @@ from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.elasticity.energy.stiffnesses import Stiffnesses
-from rdm_symbolic.mechanics.statics.beams.split import share_of
-from rdm_symbolic.mechanics.statics.frame import Frame, Hold, Joint
+from rdm_symbolic.mechanics.statics.actions import Restraint
+from rdm_symbolic.mechanics.statics.deformability import share_of
+from rdm_symbolic.mechanics.statics.frame import Frame, Joint
 from rdm_symbolic.mechanics.statics.paths import Path, carries, law_on
 from rdm_symbolic.mechanics.statics.release import Released
 from rdm_symbolic.mechanics.statics.state import Forces
@@ -80,23 +81,29 @@ class Deformation:
         self._stiffnesses, self._properties, self._limit = stiffnesses, stiffnesses.properties, limit
         self.follow = stiffnesses.follow
         self._names: dict[str, list[str]] = {}
-        spots = [*self._members(), *map(self._support, released.holds)]
-        spots += [
+        flexibilities = [*self._members(), *map(self._support, released.restraints)]
+        flexibilities += [
             FlexibilityTerm("springs", 1 / joint.stiffness, joint=joint)
             for joint in self.frame.joints
             if joint.stiffness != 0
         ]
-        self.spots = [spot for spot in spots if spot.flexibility != 0 or spot.free != 0]
+        self.terms = [term for term in flexibilities if term.flexibility != 0 or term.free != 0]
 
     @property
     def effects(self) -> list[str]:
-        return list(dict.fromkeys(spot.effect for spot in self.spots if spot.flexibility != 0))
+        return list(dict.fromkeys(term.effect for term in self.terms if term.flexibility != 0))
+
+    @property
+    def neglected_effect(self) -> str:
+        """Of those that are kept for a limit, the one to name."""
+        counted = (*self.frame.structure.effects, "springs")
+        return next((effect for effect in self.effects if effect not in counted), self.effects[0])
 
     @property
     def impositions(self) -> list[str]:
         """Of "heat" and "motion": what deforms without a force."""
-        free = (spot for spot in self.spots if spot.free != 0)
-        return list(dict.fromkeys("motion" if spot.effect == "springs" else "heat" for spot in free))
+        free = (term for term in self.terms if term.free != 0)
+        return list(dict.fromkeys("motion" if term.effect == "springs" else "heat" for term in free))
 
     def introduce(self) -> None:
         for name, used in sorted(self._names.items(), key=lambda pair: "alpha" not in pair[1]):  # with E
@@ -104,11 +111,11 @@ class Deformation:
         self._stiffnesses.introduce()
 
     def write(self, forces: Forces) -> None:
-        forces.write(spot.along for spot in self.spots if spot.along)
+        forces.write(term.along for term in self.terms if term.along)
 
-    def _support(self, hold: Hold) -> FlexibilityTerm:
+    def _support(self, hold: Restraint) -> FlexibilityTerm:
         flexibility = ZERO if hold.stiffness is None else 1 / hold.stiffness
-        return FlexibilityTerm("springs", flexibility, -hold.imposed, unknown=hold.push.value)
+        return FlexibilityTerm("springs", flexibility, -hold.imposed, unknown=hold.value)
 
     def _members(self) -> Iterator[FlexibilityTerm]:
         frame, structure = self.frame, self.frame.structure
@@ -180,24 +187,24 @@ class Deformation:
 
 
 def work_of(
-    spots: Iterable[FlexibilityTerm], virtual: Forces, real: Forces | None, imposed: bool = True
+    flexibilities: Iterable[FlexibilityTerm], virtual: Forces, real: Forces | None, imposed: bool = True
 ) -> tuple[sp.Expr, list[Line]]:
     """Σ ∫ m (M/EI + κ₀) ds, with the bars, the springs and the moved supports: a law in labels, and its lines."""
     terms, uses = [], []
-    for spot in spots:
-        weight, own = spot.force(virtual)
+    for term in flexibilities:
+        weight, own = term.force(virtual)
         if weight == 0:
             continue
-        force, lines = spot.force(real) if real and spot.flexibility != 0 else (ZERO, [])
-        strain = total(product(force, spot.lettered), spot.free if imposed else ZERO)
+        force, lines = term.force(real) if real and term.flexibility != 0 else (ZERO, [])
+        strain = total(product(force, term.lettered), term.free if imposed else ZERO)
         if strain != 0:
-            terms.append(spot.summed(strain, weight))
-            uses += [*own, *lines, *spot.letters]
+            terms.append(term.summed(strain, weight))
+            uses += [*own, *lines, *term.letters]
     return total(*terms), uses
 
 
-def energy_of(spots: Iterable[FlexibilityTerm], forces: Forces) -> tuple[sp.Expr, list[Line]]:
+def energy_of(flexibilities: Iterable[FlexibilityTerm], forces: Forces) -> tuple[sp.Expr, list[Line]]:
     """The theory's energy density is F²/2k for each component."""
-    found = [(spot, *spot.force(forces)) for spot in spots if spot.flexibility != 0]
-    law = total(*(spot.summed(force**2, spot.lettered, ONE / 2) for spot, force, _ in found))
-    return law, [line for spot, _, lines in found for line in (*lines, *spot.letters)]
+    found = [(term, *term.force(forces)) for term in flexibilities if term.flexibility != 0]
+    law = total(*(term.summed(force**2, term.lettered, ONE / 2) for term, force, _ in found))
+    return law, [line for term, _, lines in found for line in (*lines, *term.letters)]

@@ -6,14 +6,14 @@ from typing import Any
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X
+from rdm_symbolic.algebra.atoms import ONE, ZERO
 from rdm_symbolic.algebra.written import Partial
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Of
+from rdm_symbolic.derivation.notation import Label
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.mechanics.elasticity.energy.deformation import FlexibilityTerm
 from rdm_symbolic.mechanics.statics.frame import Joint
-from rdm_symbolic.mechanics.statics.names import indexed
 from rdm_symbolic.mechanics.statics.paths import Path
 from rdm_symbolic.mechanics.statics.state import Component, Forces
 from rdm_symbolic.model.structure import Freedom
@@ -49,13 +49,17 @@ class Derived(Forces):
     def write(self, components: Iterable[Component]) -> None:
         """See `say`."""
 
-    def say(self, key: str, spots: Sequence[FlexibilityTerm], **arguments: Any) -> None:
+    def say(self, key: str, flexibilities: Sequence[FlexibilityTerm], **arguments: Any) -> None:
         """Write those that do not vanish. On a straight beam they share their names, so each has its stretch."""
-        found = {line: spot for spot in spots if not spot.is_of(self.variable) and (line := spot.line(self))}
+        found = {
+            line: term
+            for term in flexibilities
+            if not term.is_of(self.variable) and (line := term.line(self))
+        }
         lines = [line for line in found if line.value != 0 and self.work.step_of(line) is None]
         is_cut = self.frame.structure.straight and len(self.frame.paths) > 1
-        ranges = {line: spot.along[0].name for line, spot in found.items() if is_cut and spot.along}
-        own = any(spot.is_of(self.variable) for spot in spots)
+        ranges = {line: term.along[0].name for line, term in found.items() if is_cut and term.along}
+        own = any(term.is_of(self.variable) for term in flexibilities)
         self.work.say(
             key, *lines, own=own, ranges=ranges, count=len(lines), partly=len(lines) < len(found), **arguments
         )
@@ -83,11 +87,8 @@ class Slope(Derivative):
         super().__init__(source, force, 1)
         self.variable = force
 
-    def symbol(self, unknown: sp.Expr) -> sp.Expr:
-        return Named(f"{unknown.name}/{self.by.name}", real=True)
-
-    def label(self, path: Path, freedom: Freedom, at: sp.Expr = X, point: str = "") -> Of:
-        return Of(f"{self.source.label(path, freedom).function}/{self.by.name}", at, path.piece, point=point)
+    def marked(self, label: Label) -> Label:
+        return self.source.marked(label).but(by=self.by.name)
 
     def transformed(self, name: sp.Expr, line: Line) -> Line:
         found = super().transformed(name, line)
@@ -101,11 +102,8 @@ class WithoutRedundants(Derived):
         super().__init__(source, 0)
         self._zeros = list(zeros)
 
-    def symbol(self, unknown: sp.Expr) -> sp.Expr:
-        return Named(f"{unknown.name},0", real=True)
-
-    def label(self, path: Path, freedom: Freedom, at: sp.Expr = X, point: str = "") -> Of:
-        return Of(indexed(super().label(path, freedom).function, 0), at, path.piece, point=point)
+    def marked(self, label: Label) -> Label:
+        return label.in_state(0)
 
     def transformed(self, name: sp.Expr, line: Line) -> Line:
         value = self.work.tidy(

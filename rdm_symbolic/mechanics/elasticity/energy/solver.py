@@ -1,35 +1,62 @@
 """A frame under one set of loads, worked on as the questions ask."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import count
+from typing import Any, cast
 
 import sympy as sp
 
-from rdm_symbolic.algebra.atoms import ZERO, Named
+from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.derivation.steps import Line
+from rdm_symbolic.frozen import frozen_unique
 from rdm_symbolic.mechanics.elasticity.elastic_line.conditions import at_the_limit
-from rdm_symbolic.mechanics.elasticity.energy import displacements, redundants
-from rdm_symbolic.mechanics.elasticity.energy.compatibility import Compatibility
 from rdm_symbolic.mechanics.elasticity.energy.deformation import Deformation
+from rdm_symbolic.mechanics.elasticity.energy.in_decimals import (
+    InDecimals,
+    has_numeric_form,
+    is_too_long_exactly,
+)
 from rdm_symbolic.mechanics.elasticity.energy.stiffnesses import Stiffnesses
 from rdm_symbolic.mechanics.figures.frame_sketch import free_body, released_case
+from rdm_symbolic.mechanics.method import Method, methods_in
 from rdm_symbolic.mechanics.sections.member_properties import Properties
-from rdm_symbolic.mechanics.statics.balance import in_units
-from rdm_symbolic.mechanics.statics.frame import Frame, Loads, Push
-from rdm_symbolic.mechanics.statics.local_equilibrium import LocalEquilibrium
+from rdm_symbolic.mechanics.statics.actions import Loads, PointAction
+from rdm_symbolic.mechanics.statics.frame import Frame
 from rdm_symbolic.mechanics.statics.release import Released
 from rdm_symbolic.mechanics.statics.state import Forces, Settled, State
-from rdm_symbolic.model.quantities import Field, Reaction
+from rdm_symbolic.model.quantities import Field, Quantity, Reaction
 from rdm_symbolic.model.structure import Freedom, Structure
 
-_FOR_REDUNDANTS = ("menabrea", "fontviolant", "compatibility")
-_DISPLACEMENTS: dict[str, Callable[["FrameSolver", Push, sp.Expr], Line]] = {
-    "castigliano": displacements.by_castigliano,
-    "menabrea": displacements.by_castigliano,
-    "maxwell-betti": displacements.by_reciprocity,
-}
+MOST_SHOWN = 3  # redundants whose integrals are all written out
+
+
+@frozen_unique
+class Steps:
+    """What a method for frames does in its own way. What it leaves out is done in the usual one.
+
+    `redundants` gives their lines, `displacement` the line of that on which a unit action works, and `forces` the
+    internal forces.
+    """
+
+    redundants: Callable[["FrameSolver"], list[Line]] | None = None
+    displacement: Callable[["FrameSolver", PointAction, sp.Expr], Line] | None = None
+    forces: Callable[["FrameSolver"], Forces] | None = None
+
+
+@frozen_unique
+class FrameMethod(Method[Callable[[Quantity, Structure, Callable[[], Released]], bool], Steps]):
+    """`applies` is given the quantity, the structure, and a way to its released frame.
+
+    `redundants_by` names the method that finds the redundants for this one.
+    """
+
+    redundants_by: str = ""
+
+
+def frame_methods() -> Mapping[str, FrameMethod]:
+    return methods_in("elasticity.energy")
 
 
 class FrameSolver:
@@ -51,37 +78,48 @@ class FrameSolver:
         self.numbers = count(1)
         self.vanished: list[Line] = []
         self._is_limit = self._is_isolated = False
-        self._settled: dict[str, Settled] = {}
-        self._motions: tuple[Compatibility, list[Line]] | None = None
-        self._units: dict[Push, State] = {}
-        self._displacements: dict[tuple[Push, sp.Expr], dict[str | None, Line]] = {}
+        self._settled: dict[str, Forces] = {}
+        self.kept: dict[object, Any] = {}  # what a method has worked out, and may need again
+        self._units: dict[PointAction, State] = {}
+        self._displacements: dict[tuple[PointAction, sp.Expr], dict[str | None, Line]] = {}
 
     @cached_property
     def deformation(self) -> Deformation:
-        deformation = Deformation(self.released, self.stiffnesses, self._is_limit)
+        """Asking for it writes the properties that it uses."""
+        deformation = (
+            Deformation(self.released, self.stiffnesses, True) if self._is_limit else self._flexibilities
+        )
         deformation.introduce()
         return deformation
+
+    @cached_property
+    def _flexibilities(self) -> Deformation:
+        return Deformation(self.released, self.stiffnesses)
 
     @property
     def is_begun(self) -> bool:
         return bool(self._settled)
 
-    @cached_property
-    def local(self) -> Forces:
-        return LocalEquilibrium(self.state, self.settled(None))
+    def forces(self, method: str | None) -> Forces:
+        """The internal forces, with the redundants known."""
+        own = method and frame_methods()[method].run.forces
+        if own and own not in self.kept:
+            self.kept[own] = own(self)
+        return self.kept[own] if own else self.settled(method)
 
-    def settled(self, method: str | None) -> Settled:
-        """The forces with the redundants known; found again if a question names another method for them."""
-        is_open = bool(self.released.redundants)
-        method = "menabrea" if method == "castigliano" else method or ""
-        if self._settled and (not is_open or method not in _FOR_REDUNDANTS):
+    def settled(self, name: str | None) -> Forces:
+        """The forces by cuts, with the redundants known; found again if a question names another method for them."""
+        if self.is_in_decimals:
+            return self._in_decimals(name)
+        methods, is_open = frame_methods(), bool(self.released.redundants)
+        method = name and (methods[name].redundants_by or name)
+        if not (method and methods[method].run.redundants):
+            method = ""
+        if self._settled and not (is_open and method):
             return list(self._settled.values())[-1]
-        if method not in _FOR_REDUNDANTS:
-            method = (
-                "fontviolant" if 1 < len(self.released.redundants) <= redundants.MOST_SHOWN else "menabrea"
-            )
+        method = method or ("fontviolant" if 1 < len(self.released.redundants) <= MOST_SHOWN else "menabrea")
         if method not in self._settled:
-            if is_open or self.frame.bars or len({hold.push.point for hold in self.released.holds}) > 1:
+            if is_open or self.frame.bars or len({hold.point for hold in self.released.restraints}) > 1:
                 self.isolate()
                 self.state.solve()
             else:  # cuts taken from the free end need no reaction
@@ -89,11 +127,31 @@ class FrameSolver:
             self._settled[method] = Settled(self.state, self._redundants(method) if is_open else [])
         return self._settled[method]
 
+    @cached_property
+    def is_in_decimals(self) -> bool:
+        """Whether it is solved in decimals, where all the methods come to the same arithmetic."""
+        return is_too_long_exactly(self.released) and has_numeric_form(
+            self._flexibilities, self.state.applied
+        )
+
+    def _in_decimals(self, method: str | None) -> InDecimals:
+        if "" not in self._settled:
+            self._draw_free_body()
+            deformation = self.deformation if self.released.redundants else self._flexibilities
+            self._settled[""] = InDecimals(
+                deformation, self.released, self.state.applied, self.stiffnesses, method
+            )
+        return cast(InDecimals, self._settled[""])
+
     def isolate(self) -> None:
         """The free body and its equilibrium, written once."""
-        if self._is_isolated:
-            return
-        self._is_isolated = True
+        if not self._is_isolated:
+            self._draw_free_body()
+            self._is_isolated = True
+            if self.released.redundants or self.frame.bars:
+                self.state.solve()
+
+    def _draw_free_body(self) -> None:
         work, released, frame = self.work, self.released, self.frame
         work.say(
             "frame-free-body",
@@ -102,7 +160,7 @@ class FrameSolver:
             outward=frame.is_grid,
             cuts=list(dict.fromkeys(path.member.end for path, _ in frame.cuts.values())),
             cut_forces=list(frame.cuts),
-            datums=list(dict.fromkeys(hold.push.point for hold in released.holds if hold.datum)),
+            datums=list(dict.fromkeys(hold.point for hold in released.restraints if hold.datum)),
         )
         if released.redundants:
             named = dict(zip(released.redundants, released.redundants, strict=True))
@@ -118,37 +176,33 @@ class FrameSolver:
                 redundants=list(released.redundants),
                 internal=internal,
             )
-        if released.redundants or frame.bars:
-            self.state.solve()
 
     def _redundants(self, method: str) -> list[Line]:
         work = self.work
         if not work.has_announced(method):
             work.heading("method", method=method, loading="", redundants=True)
-        if not self._is_limit and redundants.has_idle_self_stress(self.state, self.deformation):
+        if not self._is_limit and self._has_idle_self_stress():
             self._is_limit = True
             del self.deformation
             work.say("vanishing-flexibility")
         self.deformation.write(self.state)
-        if method == "compatibility":
-            return self._by_compatibility()
-        if method == "menabrea":
-            equations = redundants.menabrea(self.state, self.deformation)
-        else:
-            equations = redundants.fontviolant(self.state, self.deformation, self.numbers)
-        return self._solved(equations, self.released.redundants)
+        find = frame_methods()[method].run.redundants
+        assert find
+        return find(self)
 
-    def _solved(self, equations: list[Line], unknowns: Sequence[sp.Expr]) -> list[Line]:
+    def _has_idle_self_stress(self) -> bool:
+        self.deformation.write(self.state)
+        flexible = (term for term in self.deformation.terms if term.flexibility != 0)
+        forces = (line.value if (line := term.line(self.state)) else term.unknown for term in flexible)
+        return self.released.has_idle_self_stress(forces)
+
+    def solved(self, equations: list[Line], unknowns: Sequence[sp.Expr]) -> list[Line]:
+        """The unknowns of the equations of compatibility, at the limit where an effect had to be kept to find them."""
         solved = [self._in_numbers(line) for line in self.work.solve(equations, unknowns)]
         self.work.say("solved", *solved, equations=equations)
         if not self._is_limit:
             return solved
-        neglected = [
-            effect
-            for effect in self.deformation.effects
-            if effect not in (*self.frame.structure.effects, "springs")
-        ]
-        *limits, vanished = at_the_limit(self.work, solved, (neglected or self.deformation.effects)[0])
+        *limits, vanished = at_the_limit(self.work, solved, self.deformation.neglected_effect)
         self.vanished = [vanished]
         return limits
 
@@ -159,16 +213,10 @@ class FrameSolver:
             return line
         number = work.facts.unaliased(line.value)
         if number == line.value or not number.is_number:
-            return in_units(line)
-        return in_units(replace(line, members=(*line.members, work.tidy(number))))
+            return work.in_units(line)
+        return work.in_units(replace(line, members=(*line.members, work.tidy(number))))
 
-    def _by_compatibility(self) -> list[Line]:
-        motions = Compatibility(self.state, self.deformation)
-        solved = self._solved(motions.equations(), [*self.released.redundants, *motions.unknowns])
-        self._motions = motions, solved
-        return [line for line in solved if line.name in self.released.redundants]
-
-    def unit_state(self, probe: Push) -> State:
+    def unit_state(self, probe: PointAction) -> State:
         """A unit push on the released structure, with the forces that the deformation needs."""
         if probe not in self._units:
             work, loads = self.work, Loads((probe,))
@@ -184,42 +232,23 @@ class FrameSolver:
             )
             with work.aside():
                 self.deformation.write(state)
-                for spot in self.deformation.spots:
-                    spot.line(state)
+                for term in self.deformation.terms:
+                    term.line(state)
         return self._units[probe]
 
-    def displacement(self, probe: Push, name: sp.Expr, method: str | None) -> Line:
+    def displacement(self, probe: PointAction, name: sp.Expr, method: str | None) -> Line:
         """The displacement on which a unit push works."""
         found = self._displacements.setdefault((probe, name), {})
-        if method not in found and (method or not found):
+        if self.is_in_decimals and not found:
+            forces = self._in_decimals(method)
+            self.deformation  # noqa: B018
+            found[method] = forces.displacement(probe, name)
+        elif method not in found and (method or not found) and not self.is_in_decimals:
             self.settled(None if self._settled else method)
-            if method == "compatibility":
-                found[method] = self._from_the_motions(probe, name)
-            else:
-                found[method] = _DISPLACEMENTS.get(method or "", displacements.by_unit_load)(
-                    self, probe, name
-                )
-        return found.get(method) or next(iter(found.values()))
-
-    def _from_the_motions(self, probe: Push, name: sp.Expr) -> Line:
-        if self._motions is None:
-            self._by_compatibility()
-        assert self._motions
-        motions, solved = self._motions
-        line = self.work.follow(name, self.work.tidy(motions.under(probe)), solved)
-        self.work.say("combination", line)
-        return line
-
-    def drift(self, probe: Push) -> sp.Expr:
-        """What the free motions add to a displacement: the datums' reactions to a unit push, times their motions."""
-        if not self.released.free_motions:
-            return ZERO
-        solved = self.released.eliminated(Loads((probe,))).solved
-        datums = [hold.push.value for hold in self.released.holds if hold.datum]
-        return sp.Add(
-            *(
-                solved[d].xreplace(dict.fromkeys(self.released.redundants, ZERO))
-                * Named(f"free {d}", real=True)
-                for d in datums
+            methods = frame_methods()
+            find = (
+                methods[method or "fontviolant"].run.displacement or methods["fontviolant"].run.displacement
             )
-        )
+            assert find
+            found[method] = find(self, probe, name)
+        return found.get(method) or next(iter(found.values()))

@@ -8,11 +8,11 @@ from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.rational import cancel, collect, factors
 from rdm_symbolic.algebra.written import plain, size, total
 from rdm_symbolic.derivation.labels import Measured, Of
+from rdm_symbolic.derivation.notation import indexed
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity
 from rdm_symbolic.mechanics.sections.geometry.notation import LETTERS
 from rdm_symbolic.mechanics.sections.member_properties import Properties
-from rdm_symbolic.mechanics.statics.names import indexed
 from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.structure import Member
 from rdm_symbolic.model.tables.section_checks import varies

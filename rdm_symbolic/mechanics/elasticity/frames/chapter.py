@@ -5,10 +5,9 @@ from dataclasses import replace
 
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.mechanics.chapter import Chapter, Context, Found
-from rdm_symbolic.mechanics.elasticity.energy import compatibility
-from rdm_symbolic.mechanics.elasticity.energy.solver import FrameSolver
+from rdm_symbolic.mechanics.elasticity.energy.solver import FrameSolver, frame_methods
 from rdm_symbolic.mechanics.elasticity.frames import values
 from rdm_symbolic.mechanics.elasticity.frames.illustration import Illustrator
 from rdm_symbolic.mechanics.elasticity.frames.matrices import Matrices
@@ -20,7 +19,7 @@ from rdm_symbolic.model.problem import Question
 from rdm_symbolic.model.structure import Point, Structure
 from rdm_symbolic.model.vocabulary.energy import Energy, Flexibility
 
-ENERGY_METHODS = ("castigliano", "menabrea", "fontviolant", "maxwell-betti")
+_QUANTITIES = (q.Degree, q.Reaction, q.Field, Energy, Flexibility)
 
 
 class Structures(Chapter):
@@ -55,7 +54,7 @@ class Structures(Chapter):
         self._named = [one.of if isinstance(one, q.Extremum) else one for one in named]
         if question.redundants and (
             self.is_first
-            or question.method in ENERGY_METHODS
+            or any(self.serves(question.method or "", one) for one in self._named)
             or any(isinstance(one, q.Field) for one in question.redundants)
         ):
             self._chosen = question.redundants
@@ -77,30 +76,11 @@ class Structures(Chapter):
         return None not in signs and signs[0] != -1 and signs[-1] != 1
 
     def serves(self, method: str, quantity: q.Quantity) -> bool:
-        if isinstance(quantity, Energy | Flexibility):
-            return method in ENERGY_METHODS[:3]
-        if not isinstance(quantity, q.Reaction | q.Field):
-            return (
-                isinstance(quantity, q.Degree)
-                and self.is_first
-                and method in (*ENERGY_METHODS, "sections", "joints")
-            )
-        moves = isinstance(quantity, q.Field) and not quantity.is_force
+        if method not in frame_methods() or not isinstance(quantity, _QUANTITIES):
+            return False
         if isinstance(quantity, q.Field) and not self._is_placed(quantity):
             return False
-        if method == "maxwell-betti":
-            return moves and not quantity.is_function and not self.structure.has_imposed_strain
-        if method in ENERGY_METHODS or not self.is_first:
-            return method in ENERGY_METHODS
-        frame = self.solver.frame
-        if method == "compatibility":
-            return compatibility.applies(frame)
-        by_statics = not moves and (isinstance(quantity, q.Field) or not self.solver.released.redundants)
-        return by_statics and {
-            "sections": True,
-            "joints": not frame.beams,
-            "local-equilibrium": bool(frame.beams),
-        }.get(method, False)
+        return frame_methods()[method].applies(quantity, self.structure, lambda: self.solver.released)
 
     def find(self, quantity: q.Quantity, method: str | None) -> Found:
         if isinstance(quantity, q.Degree):
@@ -116,9 +96,7 @@ class Structures(Chapter):
         if quantity.is_function:
             if quantity.where is None and quantity in self._asked and not self.structure.straight:
                 example = self.structure.members[0].name
-                raise InputError(
-                    f"{quantity.name} has a formula on each member", f"write {quantity.name}({example})"
-                )
+                raise bad_input("formula-each-member", quantity=quantity.name, example=example)
             if (
                 self.work.in_aside
                 and not method
@@ -143,7 +121,7 @@ class Structures(Chapter):
             components |= {(path, freedom) for path in frame.beams for freedom in frame.freedoms}
         if field.is_force and field.freedom in frame.freedoms:
             ordered = [(path, f) for path in frame.beams for f in frame.freedoms if (path, f) in components]
-            values.forces_by(solver, method).write(ordered)
+            solver.forces(method).write(ordered)
 
     def _with_its_point(self, field: q.Field) -> tuple[FrameSolver, q.Field]:
         """On a straight beam, a place between two points is reached along its member, or made a point."""

@@ -11,7 +11,7 @@ from rdm_symbolic.mechanics.elasticity.energy.deformation import FlexibilityTerm
 from rdm_symbolic.mechanics.elasticity.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.elasticity.frames.float_system import Row, solved
 from rdm_symbolic.mechanics.figures.drawing import Drawing
-from rdm_symbolic.mechanics.statics.beams.beam import VANISHING
+from rdm_symbolic.mechanics.statics.deformability import VANISHING
 from rdm_symbolic.mechanics.statics.paths import Path
 from rdm_symbolic.model.structure import Freedom
 
@@ -35,15 +35,15 @@ class _Numbers:
     def _vector(self, vector: Vector, x: float | None = None) -> Vector:
         return mapped(lambda component: float(self.drawing.number(component, x)), vector)
 
-    def _strain(self, spot: FlexibilityTerm) -> sp.Expr:
-        line = spot.line(self.real) if spot.flexibility != 0 else None
-        return ((line.value if line else ZERO) * spot.flexibility + spot.free).xreplace({VANISHING: ZERO})
+    def _strain(self, term: FlexibilityTerm) -> sp.Expr:
+        line = term.line(self.real) if term.flexibility != 0 else None
+        return ((line.value if line else ZERO) * term.flexibility + term.free).xreplace({VANISHING: ZERO})
 
     def _bent(self, path: Path) -> tuple[Shape, Vector]:
         """With its first end clamped; also the rotation of its last end."""
         strains = {
             s.along[1]: self._strain(s)
-            for s in self.solver.deformation.spots
+            for s in self.solver.deformation.terms
             if s.along and s.along[0] is path
         }
         lower, upper = (float(self.drawing.number(end)) for end in (path.piece.lower, path.piece.upper))
@@ -70,12 +70,12 @@ class _Numbers:
         rows = [row for path, found in bent.items() for row in self._rows(path, *found)]
         changes = {
             s.unknown: float(self.drawing.number(self._strain(s)))
-            for s in self.solver.deformation.spots
+            for s in self.solver.deformation.terms
             if s.unknown
         }
-        for unknown in (*(hold.push.value for hold in self.solver.released.holds), *frame.bars.values()):
+        for unknown in (*(hold.value for hold in self.solver.released.restraints), *frame.bars.values()):
             row: Row = {None: changes.get(unknown, 0.0)}
-            for push in (push for push in self.solver.released.restraints if push.value == unknown):
+            for push in (push for push in self.solver.released.unknown_actions if push.value == unknown):
                 row |= {
                     (push.point, f): share
                     for f, share in enumerate((*self._vector(push.force), *self._vector(push.couple)))

@@ -6,7 +6,7 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.elasticity.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.elasticity.frames.deflected import deflected_lines
-from rdm_symbolic.mechanics.elasticity.frames.values import forces_by, paths_of
+from rdm_symbolic.mechanics.elasticity.frames.values import paths_of
 from rdm_symbolic.mechanics.figures import diagrams, frame_diagrams
 from rdm_symbolic.mechanics.figures.drawing import Drawing
 from rdm_symbolic.mechanics.statics.state import Forces, bar_table
@@ -44,7 +44,7 @@ class Illustrator:
         if frame.structure.straight:
             for field, method in forces:
                 if self._is_new(loading := loading_of(field.freedom)):
-                    self._of_a_straight_beam(forces_by(solver, method), loading)
+                    self._of_a_straight_beam(solver.forces(method), loading)
         else:
             along = {
                 field.freedom: method
@@ -53,7 +53,7 @@ class Illustrator:
                 and set(paths_of(solver, field.where)) & set(frame.beams)
             }
             if freedoms := [freedom for freedom in sorted(along) if self._is_new(freedom)]:
-                self._of_a_frame(forces_by(solver, along[freedoms[0]]), freedoms)
+                self._of_a_frame(solver.forces(along[freedoms[0]]), freedoms)
         # Reciprocity finds no real strain to draw.
         moves = any(not field.is_force and method != "maxwell-betti" for field, method in found)
         if moves and self._is_new("shape") and (lines := deflected_lines(solver)):

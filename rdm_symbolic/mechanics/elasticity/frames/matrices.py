@@ -10,7 +10,7 @@ from rdm_symbolic.algebra.rational import collect
 from rdm_symbolic.algebra.written import Partial, Sum, product
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.mechanics.elasticity.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.elasticity.frames.strain_energy import strain_energy
 from rdm_symbolic.mechanics.elasticity.frames.values import MARKS
@@ -84,10 +84,7 @@ class Matrices:
         moves = [Named(f"move {n}", real=True) for n in range(count)]
         found = eliminate(list(self._values * sp.Matrix(self.forces) - sp.Matrix(moves)), self.forces)
         if found.free:
-            raise InputError(
-                "the flexibility matrix is singular: these displacements are held, or tied to one another",
-                "remove one of them, or count the effect that sets it free",
-            )
+            raise bad_input("flexibility-matrix-singular-displacements")
         rows = [collect(found.solved[force], moves) for force in self.forces]
         inverse = sp.ImmutableMatrix([[row.get(move, ZERO) for move in moves] for row in rows])
         line = self._line(Named("K" if count > 1 else "k"), inverse, uses=[self.flexibility])

@@ -8,7 +8,7 @@ from rdm_symbolic.algebra.units import LENGTH
 from rdm_symbolic.mechanics.elasticity.beams import statement as words
 from rdm_symbolic.mechanics.figures.frame_sketch import whole_structure
 from rdm_symbolic.mechanics.sections.member_properties import Properties
-from rdm_symbolic.mechanics.statics.beams.split import share_of
+from rdm_symbolic.mechanics.statics.deformability import share_of
 from rdm_symbolic.mechanics.statics.frame import Frame
 from rdm_symbolic.mechanics.statics.release import Released
 from rdm_symbolic.mechanics.theory.equations import PROPERTY, theory
@@ -92,10 +92,10 @@ def _data(frame: Frame) -> list[sp.Expr]:
 def usual_questions(released: Released) -> list[list[str]]:
     frame, structure = released.frame, released.frame.structure
     reactions = [
-        f"{freedom.reaction}({hold.push.point})"
-        for hold in frame.holds
+        f"{freedom.reaction}({hold.point})"
+        for hold in frame.restraints
         for freedom in frame.freedoms
-        if (*hold.push.force, *hold.push.couple)[freedom] != 0
+        if (*hold.force, *hold.couple)[freedom] != 0
     ]
     forces = [f"N({name})" for name in frame.bars if Freedom.U in frame.freedoms]
     forces += [f"{freedom.internal_force}({path.name})" for path in frame.beams for freedom in frame.freedoms]

@@ -22,7 +22,7 @@ def _derived(solver: FrameSolver, effect: str | None, method: str | None) -> Lin
     deformation.write(real)
 
     def share(of: str | None) -> tuple[sp.Expr, list[Line]]:
-        return energy_of((spot for spot in deformation.spots if spot.effect == of), real)
+        return energy_of((term for term in deformation.terms if term.effect == of), real)
 
     effects = [name for name in deformation.effects if share(name)[0] != 0]
     if effect is None and len(effects) == 1:

@@ -7,18 +7,17 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ONE, ZERO, X
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import plain, product, total
+from rdm_symbolic.derivation import notation
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import InputError, bad_input
 from rdm_symbolic.mechanics.chapter import Found
 from rdm_symbolic.mechanics.elasticity.energy.bresse import along_a_member
 from rdm_symbolic.mechanics.elasticity.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.results.extrema import Curve
-from rdm_symbolic.mechanics.statics.frame import Loads, Push
-from rdm_symbolic.mechanics.statics.names import reaction_symbol
+from rdm_symbolic.mechanics.statics.actions import PointAction
 from rdm_symbolic.mechanics.statics.paths import Path
-from rdm_symbolic.mechanics.statics.state import Forces
 from rdm_symbolic.model.quantities import Field, Place, Reaction, Stretch
 from rdm_symbolic.model.structure import Freedom
 
@@ -27,21 +26,19 @@ MARKS = {-1: "-", 0: "", 1: "+"}
 
 def reaction(solver: FrameSolver, quantity: Reaction, method: str | None) -> Line:
     work, freedom = solver.work, quantity.freedom
-    name = reaction_symbol(work, quantity.point, freedom)
+    name = solver.frame.reaction(quantity.point, freedom)
     shares = solver.released.shares(quantity)
     if not shares:
         return _zero(solver, name)
     settled = solver.settled(method)
     together = (
-        h
-        for h in solver.released.holds
-        if h.push.point == quantity.point or solver.frame.meeting(h.push.point)
+        h for h in solver.released.restraints if h.point == quantity.point or solver.frame.meeting(h.point)
     )
-    settled.write_unknowns([hold.push.value for hold in together])
+    settled.write_unknowns([hold.value for hold in together])
     lines = [line for unknown in shares if (line := settled.unknown(unknown))]
     if shares == {name: ONE}:
         return lines[0]
-    total_name = work.unknown(name.name + "'") if name in shares else name
+    total_name = work.symbol(name.label.but(spare=True)) if name in shares else name
     line = work.follow(
         total_name, total(*(product(unknown, work.tidy(share)) for unknown, share in shares.items())), lines
     )
@@ -55,10 +52,6 @@ def _zero(solver: FrameSolver, name: sp.Expr) -> Line:
     return line
 
 
-def forces_by(solver: FrameSolver, method: str | None) -> Forces:
-    return solver.local if method == "local-equilibrium" else solver.settled(method)
-
-
 def paths_of(solver: FrameSolver, where: Stretch | None) -> list[Path]:
     structure, paths = solver.frame.structure, list(solver.frame.paths.values())
     if where is None:
@@ -70,7 +63,11 @@ def paths_of(solver: FrameSolver, where: Stretch | None) -> list[Path]:
 
 def function(solver: FrameSolver, path: Path, field: Field, method: str | None) -> Line:
     frame, work, freedom = solver.frame, solver.work, field.freedom
-    label = solver.state.label(path, freedom) if field.is_force else Of(freedom.displacement, X, path.piece)
+    label = (
+        solver.state.label(path, freedom)
+        if field.is_force
+        else work.function(notation.displacement(freedom), X, path.piece)
+    )
     is_bar = path.name in frame.bars
     if freedom not in frame.freedoms or (field.is_force and is_bar and freedom is not Freedom.U):
         return solver.state.cached(label, lambda: _silent_zero(solver, label, is_bar))
@@ -78,7 +75,7 @@ def function(solver: FrameSolver, path: Path, field: Field, method: str | None) 
         return along_a_member(
             solver, path, freedom, solver.settled(None), lambda push: _moved(solver, push, method)
         )
-    forces = forces_by(solver, method)
+    forces = solver.forces(method)
     if not is_bar:
         return forces.force(path, freedom)
 
@@ -105,10 +102,12 @@ def _say_in_series(work: Work, key: str, line: Line) -> None:
     work.say("frame-bar" if follows else key, line, detail=True, series=key)
 
 
-def _moved(solver: FrameSolver, push: Push, method: str | None) -> Line:
-    freedom = Freedom((*push.force, *push.couple).index(ONE))
-    name = Of(freedom.displacement + (f"^{push.member}" if push.member else ""), ZERO, point=push.point)
-    if not push.member and (hold := solver.frame.rigid_hold(push.point, freedom)):
+def _moved(solver: FrameSolver, push: PointAction, method: str | None) -> Line:
+    freedom = push.freedom
+    name = solver.work.function(
+        notation.displacement(freedom, part=push.member or ""), ZERO, point=push.point
+    )
+    if not push.member and (hold := solver.frame.rigid_restraint(push.point, freedom)):
         return solver.state.cached(name, partial(_held, solver, name, hold.imposed))
     return solver.displacement(push, name, method)
 
@@ -144,20 +143,22 @@ def curves(solver: FrameSolver, field: Field, method: str | None, as_curves: boo
     if field.is_force or field.freedom not in solver.frame.freedoms:
         return Found(found)
     ends = (
-        Push.along(end, field.freedom, ONE) for path in paths for end in (path.member.start, path.member.end)
+        PointAction.along(end, field.freedom, ONE)
+        for path in paths
+        for end in (path.member.start, path.member.end)
     )
-    return Found(found, next((drift for push in ends if (drift := solver.drift(push)) != 0), ZERO))
+    return Found(found, next((drift for push in ends if (drift := solver.released.drift(push)) != 0), ZERO))
 
 
 def by_statics_alone(solver: FrameSolver, field: Field) -> Found | None:
     """A force in which no redundant takes part, so that an auxiliary problem need not find them."""
     frame, state, released = solver.frame, solver.state, solver.released
-    if solver.is_begun or not released.redundants or frame.bars or field.where:
+    if solver.is_begun or solver.is_in_decimals or not released.redundants or frame.bars or field.where:
         return None
     if not field.is_force or field.freedom not in frame.freedoms:
         return None
-    solved = released.eliminated(Loads()).solved
-    laws = (state.part(p).resultant(field.freedom, p.position, p.axes, p.piece) for p in frame.beams)
+    solved = released.self_stress
+    laws = (state.part(p).across(p, field.freedom) for p in frame.beams)
     if any(plain(law).xreplace(solved).has(*released.redundants) for law in laws):
         return None
     state.before_solving = solver.isolate
@@ -175,7 +176,7 @@ def value(solver: FrameSolver, field: Field, method: str | None) -> Found:
         return _displacement(solver, field, place, method)
     paths = frame.ends_at(place)
     if not paths:
-        raise InputError(f"no member is on that side of {place.point}", f"write {field.name}({place.point})")
+        raise bad_input("no-member-side", point=place.point, field=field.name)
     lines = [
         _at(
             solver,
@@ -200,8 +201,8 @@ def _differ(solver: FrameSolver, lines: list[Line]) -> bool:
 
 def jumps(name: str, point: str, paths: list[Path], straight: bool) -> InputError:
     choices = [f"{point}-", f"{point}+"] if straight else [f"{path.name}, {point}" for path in paths]
-    return InputError(
-        f"{name} jumps at {point}", "ask for " + " or ".join(f"{name}({one})" for one in choices)
+    return bad_input(
+        "jumps-at-a-point", field=name, point=point, choices=[f"{name}({one})" for one in choices]
     )
 
 
@@ -224,22 +225,19 @@ def _between_points(solver: FrameSolver, field: Field, method: str | None) -> Li
         facts.decide(place.abscissa - path.piece.lower),
         facts.decide(path.piece.upper - place.abscissa),
     ):
-        raise InputError(f"that place is not on {path.name}", f"give one between 0 and {path.piece.upper}")
+        raise bad_input("place-not", path=path.name, upper=path.piece.upper)
     return _at(solver, path, field, place.abscissa, "", method)
 
 
 def _displacement(solver: FrameSolver, field: Field, place: Place, method: str | None) -> Found:
     frame, point, freedom = solver.frame, place.point or "", field.freedom
     mark = MARKS[place.side * (not place.member and freedom is Freedom.THETA)]
-    name = Of(
-        freedom.displacement + (f"^{place.member}" if place.member and freedom.is_rotation else ""),
-        ZERO,
-        point=point + mark,
-    )
+    label = notation.displacement(freedom, part=place.member or "" if freedom.is_rotation else "")
+    name = solver.work.function(label, ZERO, point=point + mark)
     if freedom not in frame.freedoms:
         return Found(_zero(solver, name))
     if place.member and freedom.is_rotation and place.member in frame.bars:
-        raise InputError("the rotation of a bar is not given", "ask for the translations of its ends")
+        raise bad_input("rotation-bar-not-given")
     member = place.member if freedom is Freedom.THETA else None
     if not member:
         meeting = frame.meeting(point)
@@ -250,5 +248,5 @@ def _displacement(solver: FrameSolver, field: Field, place: Place, method: str |
                 raise jumps(field.name, point, meeting, frame.structure.straight)
             return both[0]
         member = frame.turning_member(point, freedom, place.side * apart, "")
-    probe = Push.along(point, freedom, ONE, member=member)
-    return Found(solver.displacement(probe, name, method), solver.drift(probe))
+    probe = PointAction.along(point, freedom, ONE, member=member)
+    return Found(solver.displacement(probe, name, method), solver.released.drift(probe))

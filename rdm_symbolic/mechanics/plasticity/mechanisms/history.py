@@ -19,7 +19,7 @@ from rdm_symbolic.mechanics.plasticity.yielding.refusals import FailsAlone, Neve
 from rdm_symbolic.mechanics.plasticity.yielding.search import Conditions, Guess
 from rdm_symbolic.mechanics.plasticity.yielding.simplex import maximise_last
 from rdm_symbolic.mechanics.plasticity.yielding.trial import Trial
-from rdm_symbolic.mechanics.statics.beams.beam import VANISHING
+from rdm_symbolic.mechanics.statics.deformability import VANISHING
 
 _MOST_STAGES = 60
 _MOST_SUBSETS = 600
@@ -80,7 +80,7 @@ class Progress:
             if event and (first_only or event.travels):
                 return History(tuple(self.stages))
             loading, start = (loading, event.load) if event else (layout.growing, ZERO)
-        raise Unproved(f"more than {_MOST_STAGES} events come before collapse")
+        raise Unproved("events", count=_MOST_STAGES)
 
     def _advance(self, stage: Stage, values: Mapping[sp.Expr, sp.Expr], start: sp.Expr) -> Event | None:
         """To the next event. The forces are admissible at both ends of the stage, hence all through it."""
@@ -96,7 +96,7 @@ class Progress:
         if facts.decide(end[loading.factor] - start) < 0 or not is_admissible(
             self.layout, loading, state, self.trial
         ):
-            raise Unproved("the order in which the hinges form was not found")
+            raise Unproved("order")
         new = event.hinges if event and not event.travels else ()
         self.plastic |= {hinge.site: state[hinge.site.plastic] for hinge in stage.active}
         self.plastic |= {hinge.site: self.plastic.get(hinge.site, ZERO) for hinge in new}
@@ -132,7 +132,7 @@ class Progress:
                 self.facts.decide(rate) >= 0 for rate in rates + eases
             ):
                 return Stage(loading, active, tuple(others), None, tuple(map(tuple, idle))), values
-        raise Unproved("the hinges that go on turning were not found")
+        raise Unproved("turning")
 
     def _solved(
         self, active: Sequence[Hinge], idle: list[list[sp.Expr]], loading: Loading
@@ -161,5 +161,5 @@ def _stiff(value: sp.Expr) -> sp.Expr:
         return value
     above, below = (part.xreplace({VANISHING: ZERO}) for part in fraction(value))
     if below == 0:
-        raise Unproved("the deformation that yields is left out of effects")
+        raise Unproved("effect")
     return cancel(above / below)

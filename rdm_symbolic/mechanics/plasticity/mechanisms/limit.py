@@ -111,7 +111,7 @@ def _completed(
                 return tuple((site, picked[share] * site.limit) for site, share in shares.items()), found.free
         except Undecided as undecided:
             doubt = doubt or undecided
-    raise doubt or Unproved("no admissible forces were found that prove the mechanism exact")
+    raise doubt or Unproved("admissible")
 
 
 def _choices(conditions: Conditions, count: int) -> Iterator[tuple[sp.Expr, ...]]:

@@ -81,7 +81,7 @@ def mechanism_of(guesses: Sequence[Guess], layout: Layout, loading: Loading, tri
         hinges.append(Hinge(site, guess.sign))
     basis = motions([hinge.site for hinge in hinges], layout.redundants)
     if len(basis) != 1:
-        raise Unproved("the mechanism exists only for special places of its hinges, which are not worked out")
+        raise Unproved("special")
     about = {d: path.extent * sp.Rational(round(t * 10**6), 10**6) for d, (path, t) in likely.items()}
     turning = [n for n, hinge in enumerate(hinges) if hinge.site.freedom is Freedom.THETA] or range(
         len(hinges)
@@ -99,7 +99,7 @@ def mechanism_of(guesses: Sequence[Guess], layout: Layout, loading: Loading, tri
     places = stationary(load, likely, trial) if likely else {}
     positive = [driving, *(hinge.sign * rotation for hinge, rotation in zip(hinges, rotations, strict=True))]
     if any(facts.decide(canonical(expr.xreplace(places), facts)) <= 0 for expr in positive):
-        raise Unproved("the hinges of the mechanism do not turn with their moments")
+        raise Unproved("senses")
     placed = [
         Hinge(guess.where.site(places[distances[n]], hinge.site.name, facts), hinge.sign)
         if isinstance(guess.where, Span)

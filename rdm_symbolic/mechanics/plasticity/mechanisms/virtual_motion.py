@@ -12,7 +12,7 @@ from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.vectors import Vector
 from rdm_symbolic.mechanics.plasticity.mechanisms.mechanism import Hinge
 from rdm_symbolic.mechanics.plasticity.yielding.layout import Component, Layout, forces_under
-from rdm_symbolic.mechanics.statics.frame import Loads, Push
+from rdm_symbolic.mechanics.statics.actions import Loads, PointAction
 from rdm_symbolic.model.structure import Freedom
 
 
@@ -25,12 +25,12 @@ def _forces(layout: Layout) -> dict[Component, sp.Expr]:
     """Under a trial force on each point, and under a trial multiple of each load."""
     frame, applied = layout.frame, layout.solver.state.applied
     pushes = [
-        Push.along(point.name, freedom, _trial(point.name, freedom))
+        PointAction.along(point.name, freedom, _trial(point.name, freedom))
         for point in frame.structure.points
         for freedom in frame.freedoms
         if not freedom.is_rotation
     ]
-    pushes += [replace(push, value=_trial("push", n)) for n, push in enumerate(applied.pushes)]
+    pushes += [replace(push, value=_trial("push", n)) for n, push in enumerate(applied.actions)]
     densities = [
         replace(load, law=_trial("density", n) * (load.law if load.law.has(X) else ONE))
         for n, load in enumerate(applied.densities)
@@ -63,7 +63,7 @@ class VirtualMotion:
     def of_loads(self) -> list[tuple[sp.Expr, sp.Expr]]:
         """Each load with its displacement, or with the area that it sweeps. One that varies comes with its work."""
         applied = self.layout.solver.state.applied
-        pushed = [(push.value, self._under("push", n)) for n, push in enumerate(applied.pushes)]
+        pushed = [(push.value, self._under("push", n)) for n, push in enumerate(applied.actions)]
         swept: dict[sp.Expr, sp.Expr] = {}
         for n, load in enumerate(applied.densities):
             amount = ONE if load.law.has(X) else load.law

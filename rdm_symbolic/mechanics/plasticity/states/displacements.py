@@ -4,14 +4,14 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, X
 from rdm_symbolic.algebra.written import product, total
-from rdm_symbolic.derivation.labels import Of
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.derivation import notation
+from rdm_symbolic.errors import bad_input, beyond_limit
 from rdm_symbolic.mechanics.elasticity.energy.deformation import work_of
 from rdm_symbolic.mechanics.elasticity.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.elasticity.frames.values import MARKS, jumps
 from rdm_symbolic.mechanics.plasticity.states.gauge import Gauge
 from rdm_symbolic.mechanics.plasticity.yielding.layout import CriticalSection
-from rdm_symbolic.mechanics.statics.frame import Push
+from rdm_symbolic.mechanics.statics.actions import PointAction
 from rdm_symbolic.mechanics.statics.paths import Path
 from rdm_symbolic.model.quantities import Field, Place
 from rdm_symbolic.model.structure import Freedom
@@ -22,20 +22,24 @@ def at_a_point(solver: FrameSolver, freedom: Freedom, place: Place) -> Gauge:
     frame, work, point = solver.frame, solver.work, place.point or ""
     turns = freedom is Freedom.THETA
     mark = point + MARKS[place.side * (turns and not place.member)]
-    name = Of(freedom.displacement + f"^{place.member}" * bool(place.member and turns), ZERO, point=mark)
+    name = work.function(
+        notation.displacement(freedom, part=place.member or "" if turns else ""), ZERO, point=mark
+    )
     if freedom not in frame.freedoms:
         return Gauge(name, ZERO, weight=lambda site: ZERO)
     if turns and place.member in frame.bars:
-        raise InputError("the rotation of a bar is not given", "ask for the translations of its ends")
+        raise bad_input("rotation-bar-not-given")
     member = (place.member or frame.turning_member(point, freedom, place.side, "")) if turns else None
     if turns and not member and len(meeting := frame.meeting(point)) == 1:
         member = meeting[0].name
-    probe = Push.along(point, freedom, ONE, member=member)
+    probe = PointAction.along(point, freedom, ONE, member=member)
     solver.deformation.write(solver.state)
     work.say("plastic-displacement", name=name)
     virtual = solver.unit_state(probe)
-    law, uses = work_of(solver.deformation.spots, virtual, solver.state)
-    line = solver.deformation.follow(_elastic(name), law, [*uses, *solver.vanished])
+    law, uses = work_of(solver.deformation.terms, virtual, solver.state)
+    line = solver.deformation.follow(
+        work.relabelled(name, name.label.but(part="el")), law, [*uses, *solver.vanished]
+    )
     work.say("plastic-unit-load", line, results_only=len(law.args) > 6 and not law.is_Mul, name=name)
 
     def weight(site: CriticalSection) -> sp.Expr:
@@ -50,11 +54,7 @@ def at_a_point(solver: FrameSolver, freedom: Freedom, place: Place) -> Gauge:
             found += 1 if point == path.member.start else -1
         return found
 
-    return Gauge(name, line.name, (line,), weight, solver.drift(probe))
-
-
-def _elastic(name: Of) -> Of:
-    return Of(name.function.partition("^")[0] + "^el", name.at, point=name.point)
+    return Gauge(name, line.name, (line,), weight, solver.released.drift(probe))
 
 
 def between_points(solver: FrameSolver, path: Path, field: Field, at: sp.Expr) -> Gauge:
@@ -65,27 +65,27 @@ def between_points(solver: FrameSolver, path: Path, field: Field, at: sp.Expr) -
         field.freedom,
         (path.piece.lower, path.piece.upper),
     )
-    spots = [spot for spot in solver.deformation.spots if spot.along and spot.along[0] is path]
-    others = [spot for spot in spots if spot.along and spot.along[1] is not Freedom.THETA]
+    terms = [term for term in solver.deformation.terms if term.along and term.along[0] is path]
+    others = [term for term in terms if term.along and term.along[1] is not Freedom.THETA]
     if (
         path.turn
         or freedom not in (Freedom.U, Freedom.V)
         or any(
-            spot.along
-            and path.axes[spot.along[1] % 3][freedom] != 0
-            and spot.effect in frame.structure.effects
-            for spot in others
+            term.along
+            and path.axes[term.along[1] % 3][freedom] != 0
+            and term.effect in frame.structure.effects
+            for term in others
         )
     ):
-        raise LimitError(
-            f"beyond elasticity, {field.name} is given at the points of the structure", "add a point there"
-        )
-    name = Of(freedom.displacement + f"^{path.name}" * (not frame.structure.straight), at)
+        raise beyond_limit("beyond-elasticity-given-points", field=field.name)
+    name = solver.work.function(
+        notation.displacement(freedom, part="" if frame.structure.straight else path.name), at
+    )
     shares = {path.member.start: (upper - at) / path.length, path.member.end: (at - lower) / path.length}
     ends = [
         (work.tidy(share), at_a_point(solver, freedom, Place(point)))
         for point, share in shares.items()
-        if not (hold := frame.rigid_hold(point, freedom)) or hold.imposed != 0
+        if not (hold := frame.rigid_restraint(point, freedom)) or hold.imposed != 0
     ]
     across, variable = path.axes[1][freedom], path.piece.coordinate
 
@@ -97,15 +97,17 @@ def between_points(solver: FrameSolver, path: Path, field: Field, at: sp.Expr) -
         [product(share, end.law) for share, end in ends],
         [line for _, end in ends for line in end.uses],
     )
-    for spot in (spot for spot in spots if spot not in others and across != 0):
-        force, lines = spot.force(solver.state)
-        strain = total(product(force, spot.flexibility), spot.free).xreplace({X: variable})
+    for term in (term for term in terms if term not in others and across != 0):
+        force, lines = term.force(solver.state)
+        strain = total(product(force, term.flexibility), term.free).xreplace({X: variable})
         uses += lines
         terms += [
             sp.Integral(product(strain, moment(variable, bounds[0] == lower)), (variable, *bounds))
             for bounds in ((lower, at), (at, upper))
         ]
-    line = work.follow(_elastic(name), total(*terms), [*uses, *solver.vanished])
+    line = work.follow(
+        work.relabelled(name, name.label.but(part="el")), total(*terms), [*uses, *solver.vanished]
+    )
     work.say("plastic-chord", line, member=path.name, name=name, moving=bool(ends))
 
     def weight(site: CriticalSection) -> sp.Expr:

@@ -5,12 +5,11 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ZERO, X
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import product, total
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import bad_input, beyond_limit
 from rdm_symbolic.mechanics.elasticity.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.elasticity.frames.values import MARKS, jumps, paths_of
 from rdm_symbolic.mechanics.plasticity.states import displacements
 from rdm_symbolic.mechanics.plasticity.states.gauge import Gauge
-from rdm_symbolic.mechanics.statics.names import reaction_symbol
 from rdm_symbolic.mechanics.statics.paths import Path
 from rdm_symbolic.model.quantities import Field, Place, Reaction
 from rdm_symbolic.model.structure import Freedom
@@ -22,10 +21,7 @@ def gauges(solver: FrameSolver, quantity: Reaction | Field, varies: bool) -> lis
         return [_reaction(solver, quantity)]
     if not isinstance(quantity.where, Place):
         if not quantity.is_force:
-            raise LimitError(
-                "beyond elasticity, a displacement is given at one place",
-                f"write {quantity.name}(B), at a point",
-            )
+            raise beyond_limit("beyond-elasticity-displacement-given", quantity=quantity.name)
         return [
             _force(solver, path, quantity.freedom, X if varies else None)
             for path in paths_of(solver, quantity.where)
@@ -61,14 +57,14 @@ def _located(solver: FrameSolver, place: Place) -> tuple[Place, Path | None]:
             return Place(path.member.end if before else path.member.start, member=place.member), None
         if before > 0 > after:
             return place, path
-    raise InputError("that place is not on the structure", "give one between the ends")
+    raise bad_input("place-not-structure")
 
 
 def _reaction(solver: FrameSolver, quantity: Reaction) -> Gauge:
     shares = solver.released.shares(quantity)
     law = total(*(product(unknown, solver.work.tidy(share)) for unknown, share in shares.items()))
     uses = tuple(line for unknown in shares if (line := solver.state.unknown(unknown)))
-    return Gauge(reaction_symbol(solver.work, quantity.point, quantity.freedom), law, uses)
+    return Gauge(solver.frame.reaction(quantity.point, quantity.freedom), law, uses)
 
 
 def _force(solver: FrameSolver, path: Path, freedom: Freedom, at: sp.Expr | None, point: str = "") -> Gauge:

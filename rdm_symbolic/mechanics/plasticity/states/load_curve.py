@@ -44,13 +44,13 @@ def load_curve(
     if not (sign := (reached[-1] > start) - (reached[-1] < start)):
         return
     points = [
-        ((sign * x, float(drawing.number(snapshot.load.value))), sign * _short(line.name), snapshot.load.name)
+        (
+            (sign * x, float(drawing.number(snapshot.load.value))),
+            sign * Named(work.bare(line.name)),
+            snapshot.load.name,
+        )
         for x, snapshot, line in zip(reached, snapshots, lines, strict=True)
     ]
-    end = (sign * left, sign * _short(rest.name)) if unloads else None
+    end = (sign * left, sign * Named(work.bare(rest.name))) if unloads else None
     figure = figures.curve(points, sign * start, end, (sign * gauge.name, critical.load))
     work.say("plastic-curve", figure=figure, typical=drawing.is_typical, unloads=unloads)
-
-
-def _short(name: sp.Expr) -> sp.Expr:
-    return Named(name.function.partition("^")[0])

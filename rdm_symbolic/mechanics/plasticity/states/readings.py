@@ -42,7 +42,9 @@ class Readings:
             shares = (product(self.work.tidy(gauge.weight(s)), s.plastic) for s in turned if gauge.weight)
             uses = [*gauge.uses, *snapshot.lines, *turned.values()]
             law = total(gauge.law, *shares)
-            self._lines[key] = self.critical.evaluated(tagged(gauge.name, tag), law, uses, unit, show=True)
+            self._lines[key] = self.critical.evaluated(
+                tagged(gauge.name, tag, self.work), law, uses, unit, show=True
+            )
         return self._lines[key]
 
     def residual(self, gauge: Gauge, snapshot: Snapshot, unit: str) -> Line:
@@ -63,11 +65,11 @@ class Readings:
             formula = self.formula(gauge).xreplace({line.name: line.value for line in elastic})
             rate = formula.diff(critical.load)
             back = work.follow(
-                tagged(gauge.name, "d"), product(work.tidy(rate), load.name), [load], brief=True
+                tagged(gauge.name, "d", work), product(work.tidy(rate), load.name), [load], brief=True
             )
             law = total(loaded.name, -back.name)
             self._lines[gauge, snapshot] = critical.evaluated(
-                tagged(gauge.name, "r"), law, [loaded, back], unit, show=True
+                tagged(gauge.name, "r", work), law, [loaded, back], unit, show=True
             )
             work.say(
                 "plastic-residual",

@@ -8,25 +8,25 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.written import plain, rewritten, size
-from rdm_symbolic.derivation.labels import Measured, Of
+from rdm_symbolic.derivation.labels import Labelled, Measured, Of
+from rdm_symbolic.derivation.notation import indexed
 from rdm_symbolic.derivation.steps import Kind, Line, measured
+from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.elasticity.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.plasticity.mechanisms.mechanism import Hinge, Mechanism
 from rdm_symbolic.mechanics.plasticity.yielding.layout import CriticalSection, Layout, Loading, Span
 from rdm_symbolic.mechanics.plasticity.yielding.surds import rationalised
-from rdm_symbolic.mechanics.statics.names import indexed
 from rdm_symbolic.model.structure import Freedom
 
 _LONGEST_INTERMEDIATE = 70
 _KINDS = {Freedom.U: "bar", Freedom.THETA_X: "shaft", Freedom.THETA: "hinge"}
 
 
-def tagged(label: sp.Expr, tag: str) -> sp.Expr:
-    """The same name with one more index."""
-    name = indexed(label.function if isinstance(label, Of) else label.name, tag)
-    if isinstance(label, Of):
-        return Of(name, label.at, label.piece, label.order, label.point)
-    return Named(name, real=True)
+def tagged(name: sp.Expr, tag: str, work: Work) -> sp.Expr:
+    """The same name, in the state that has this mark."""
+    if isinstance(name, Of | Labelled):
+        return work.relabelled(name, name.label.in_state(tag))
+    return Named(indexed(name.name, tag), real=True)
 
 
 def described(hinges: Sequence[Hinge]) -> dict[str, Any]:
@@ -55,17 +55,15 @@ class CriticalForces:
         """M_L and M_e belong to the section, so a couple M is M_u at collapse and M_el at first yield."""
         if self.load.name.startswith("M"):
             tag = {"L": "u", "e": "el"}.get(tag, tag)
-        return Named(self.work.unused(tagged(self.load, tag).name), positive=True)
+        return Named(self.work.unused(indexed(self.load.name, tag)), positive=True)
 
     def unit(self, symbol: sp.Expr) -> str:
         """Of the load or of a redundant."""
         if symbol == self.load:
             dimension = self.work.problem.dimensions.of(symbol)
             return dimension.si if dimension else ""
-        pushes = [push for push in self.solver.released.restraints if push.value == symbol]
-        couples = [release for release in self.solver.released.releases if release.freedom.is_rotation]
-        is_couple = any(any(push.couple) for push in pushes) or any(one.value == symbol for one in couples)
-        return "N*m" if is_couple else "N" if pushes else ""
+        label = getattr(symbol, "label", None)
+        return label.dimension.si if label and label.dimension else ""
 
     def label(self, where: CriticalSection | Span) -> sp.Expr:
         path = where.path

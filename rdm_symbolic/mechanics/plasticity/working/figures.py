@@ -66,7 +66,7 @@ def remaining(layout: Layout, hinges: Sequence[Hinge]) -> Scene | None:
         return None
     view = _view(layout)
     view.members(left_out=[hinge.site.path.name for hinge in hinges if hinge.site.at is None])
-    supports(view, view.frame.holds, labelled=False)
+    supports(view, view.frame.restraints, labelled=False)
     for site in (hinge.site for hinge in hinges if hinge.site.at is not None):
         view.scene.shapes.append(Disc(_spot(view, site), _RADIUS, Pen.LOAD, filled=True))
         if site.is_inside:
@@ -110,7 +110,7 @@ def mechanism(layout: Layout, found: Mechanism, rotations: Sequence[sp.Expr] = (
     largest = max(hypot(*shift) for shape in shapes.values() for _, shift in shape.values())
     scale = _MOTION / largest if largest > 1e-12 else 0.0
     view.members(Pen.GUIDE)
-    supports(view, view.frame.holds, labelled=False)
+    supports(view, view.frame.restraints, labelled=False)
     for path, shape in shapes.items():
         yields = any(site.path is path and site.at is None for site in turns)
         pen = Pen.LOAD if yields else Pen.BAR if path.member.kind == "bar" else Pen.MEMBER

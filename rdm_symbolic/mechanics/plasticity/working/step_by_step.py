@@ -18,7 +18,7 @@ from rdm_symbolic.mechanics.plasticity.working import figures
 from rdm_symbolic.mechanics.plasticity.working.critical_forces import CriticalForces, described, tagged
 from rdm_symbolic.mechanics.plasticity.working.event_load import event_load
 from rdm_symbolic.mechanics.plasticity.yielding.layout import CriticalSection, Layout, Loading, Span
-from rdm_symbolic.mechanics.statics.beams.beam import VANISHING
+from rdm_symbolic.mechanics.statics.deformability import VANISHING
 
 
 class StepByStep:
@@ -175,7 +175,7 @@ class StepByStep:
     def _event(self, event: Event, loading: Loading, values: Sequence[Line]) -> Line:
         critical, factor = self.critical, loading.factor
         tag = "e" if self.first_fibre else str(self._written)
-        name = tagged(factor, tag) if loading.is_fixed else critical.load_name(tag)
+        name = tagged(factor, tag, self.work) if loading.is_fixed else critical.load_name(tag)
         line = event_load(critical, self.layout, name, event, loading, values, self.first_fibre)
         if self.snapshots and not loading.is_fixed:
             before, law = self.snapshots[-1].load, total(name, -self.snapshots[-1].load.name)

@@ -10,11 +10,12 @@ from rdm_symbolic.algebra.atoms import ZERO, Named, X
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.tidy import merged
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import bad_input, beyond_limit
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.elasticity.energy.solver import FrameSolver
+from rdm_symbolic.mechanics.statics.actions import Loads
 from rdm_symbolic.mechanics.statics.balance import worked_out
-from rdm_symbolic.mechanics.statics.frame import Frame, Loads
+from rdm_symbolic.mechanics.statics.frame import Frame
 from rdm_symbolic.mechanics.statics.paths import Path
 from rdm_symbolic.mechanics.statics.release import Released
 from rdm_symbolic.mechanics.statics.state import State
@@ -108,7 +109,7 @@ def forces_under(released: Released, loads: Loads, components: Sequence[Componen
             force = frame.bars[path.name]
         else:
             with frame.work.assuming(*path.piece.bounds):
-                law = state.part(path).resultant(freedom, path.position, path.axes, path.piece)
+                law = state.part(path).across(path, freedom)
                 force = worked_out(law, frame.work)
         found.append(cancel(force.xreplace(solved)))
     return found
@@ -122,10 +123,7 @@ def yielding_components(frame: Frame) -> list[Component]:
     elif not frame.beams or (structure.is_plane and freedoms <= set(IN_PLANE)):
         main = Freedom.THETA
     else:
-        raise LimitError(
-            "limit analysis covers bars, straight shafts, and beams bent in the xy plane",
-            "keep the loads in that plane, or keep the torques alone",
-        )
+        raise beyond_limit("limit-analysis-covers-bars")
     found = []
     for path in (path for path in frame.paths.values() if path.member.kind != "rigid"):
         own = {main} if path.name not in frame.bars else set()
@@ -146,7 +144,7 @@ class Layout:
             zip(limits, forces_under(solver.released, solver.state.applied, list(limits)), strict=True)
         )
         if any(cancel(force.diff(load)).has(load) for force in self.forces.values()):
-            raise InputError(f"the loads are not proportional to {load}", f"make each load linear in {load}")
+            raise bad_input("loads-not-proportional", load=load)
         self.spans = [
             Span(*component, force, limits[component])
             for component, force in self.forces.items()

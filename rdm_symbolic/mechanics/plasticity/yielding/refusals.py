@@ -3,16 +3,13 @@
 import sympy as sp
 
 from rdm_symbolic.algebra.analysis.roots import NoClosedForm
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import InputError, LimitError, refusal
+from rdm_symbolic.phrases import Phrase
 
 
 class NeverYields(InputError):
     def __init__(self, load: sp.Expr, what: str) -> None:
-        super().__init__(
-            f"however large {load} grows, it never causes {what}: the supports, the rigid members or the "
-            "normal forces of beams (which plastic hinges ignore) carry it, or it only imposes a deformation",
-            'name a load that bends a beam, twists a shaft or stretches a member of type "bar"',
-        )
+        super().__init__(*refusal("never-yields", load=load, event=Phrase(f"event.{what}")))
 
 
 class OutOfReach(InputError):
@@ -21,34 +18,27 @@ class OutOfReach(InputError):
 
 class FailsAlone(OutOfReach):
     def __init__(self, load: sp.Expr) -> None:
-        super().__init__(
-            f"the structure collapses under its fixed loads alone, before {load} is applied",
-            f"lessen the loads that do not contain {load}, or strengthen the members",
-        )
+        super().__init__(*refusal("structure-collapses-under-fixed", load=load))
 
 
 class YieldsAlone(OutOfReach):
     def __init__(self, load: sp.Expr) -> None:
-        super().__init__(
-            f"the structure yields under its fixed loads alone, before {load} is applied",
-            f"lessen the loads that do not contain {load}, or ask for collapse({load})",
-        )
+        super().__init__(*refusal("structure-yields-under-fixed", load=load))
 
 
 class NoFormula(NoClosedForm):
     def __init__(self, equation: sp.Expr) -> None:
         super().__init__(equation)
-        self.cause = self.cause.replace("the extremum", "a plastic hinge")
+        self.why = Phrase("hinge-has-no-closed-form", names=sorted(symbol.name for symbol in self.symbols))
 
 
 class Travels(LimitError):
     def __init__(self, what: str) -> None:
-        super().__init__(
-            f"a plastic hinge travels along its member before collapse, so {what} cannot be found exactly",
-            "ask for the collapse load, or replace the distributed load by point loads",
-        )
+        super().__init__(*refusal("hinge-travels", what=Phrase(f"travelling.{what}")))
 
 
 class Unproved(LimitError):
-    def __init__(self, cause: str) -> None:
-        super().__init__(cause, "try the other method, or replace the distributed loads by point loads")
+    """`why` is a key of the table `unproved` in the messages."""
+
+    def __init__(self, why: str, **arguments: object) -> None:
+        super().__init__(Phrase(f"unproved.{why}", **arguments), Phrase("unproved.mend"))

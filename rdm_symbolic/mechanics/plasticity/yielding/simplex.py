@@ -67,7 +67,7 @@ def _minimise(table: list[list[float]], basis: list[int], costs: Sequence[float]
                 raise Infeasible
         else:
             return
-    raise Unproved("the search for the mechanism does not end")
+    raise Unproved("search")
 
 
 def _pivot(table: list[list[float]], basis: list[int], row: int, column: int) -> None:

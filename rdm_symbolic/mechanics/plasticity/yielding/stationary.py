@@ -3,7 +3,7 @@
 import sympy as sp
 
 from rdm_symbolic.algebra.analysis.calculus import canonical, square_root
-from rdm_symbolic.algebra.analysis.roots import as_fraction
+from rdm_symbolic.algebra.analysis.roots import as_fraction, either_sign, low_degree_roots
 from rdm_symbolic.algebra.assembly import derivative
 from rdm_symbolic.algebra.atoms import Approximate, mp
 from rdm_symbolic.algebra.numeric import NOISE, Evaluator, Real, evaluate
@@ -27,7 +27,7 @@ def stationary(load: sp.Expr, likely: Likely, trial: Trial) -> dict[sp.Expr, sp.
         found = dict(_by_newton([sp.Mul(*parts) for parts in slopes.values()], likely, trial))
     for distance, place in found.items():
         if trial.facts.decide(place) <= 0 or trial.facts.decide(likely[distance][0].extent - place) <= 0:
-            raise Unproved("the place of a plastic hinge was not found")
+            raise Unproved("place")
     return found
 
 
@@ -43,11 +43,10 @@ def _by_radicals(parts: list[sp.Expr], distance: sp.Expr, likely: Likely, trial:
         polynomial = coefficients(part, distance) or []
         if any(term.has(*likely) for term in polynomial):
             continue
-        roots = [-polynomial[0] / polynomial[1]] if len(polynomial) == 2 else []
-        if len(polynomial) == 3:
-            middle = -polynomial[1] / (2 * polynomial[2])
-            if trial(square := middle**2 - polynomial[0] / polynomial[2]) > 0:
-                roots = [middle + sign * square_root(square, trial.facts) for sign in (1, -1)]
+        roots = low_degree_roots(
+            polynomial,
+            lambda square: either_sign(square_root(square, trial.facts)) if trial(square) > 0 else [],
+        )
         for root in roots:
             if abs(trial(root / length) - fraction) < _NEAR:
                 share = cancel(root / length)
@@ -83,7 +82,7 @@ def _by_newton(slopes: list[sp.Expr], likely: Likely, trial: Trial) -> dict[sp.E
         point = {distance: point[distance] - change for distance, change in zip(likely, step, strict=True)}
         if mp.norm(step) < NOISE:
             return {distance: _place(point[distance], path) for distance, (path, _) in likely.items()}
-    raise Unproved("the place of a plastic hinge was not found")
+    raise Unproved("place")
 
 
 def _place(fraction: Real, path: Path) -> sp.Expr:

@@ -8,7 +8,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import Named, X
 from rdm_symbolic.algebra.written import times
 from rdm_symbolic.derivation.labels import Measured
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 from rdm_symbolic.mechanics.elasticity.energy.solver import FrameSolver
 from rdm_symbolic.mechanics.plasticity.yielding.layout import Layout, yielding_components
 from rdm_symbolic.model.structure import Freedom
@@ -53,10 +53,7 @@ class Strengths:
                 sp.Mul(*(properties.of(member, name) for name in names[freedom]))
             )
             if limits[path, freedom].has(X):
-                raise LimitError(
-                    f"the strength of {path.name} varies along it",
-                    "split it into members of constant section",
-                )
+                raise beyond_limit("strength-varies-along", path=path.name)
         # Beside numbers, a letter for a number would hide what can be compared with what.
         numbers = {key: work.facts.unaliased(limit).xreplace(self.values) for key, limit in limits.items()}
         is_numeric = self.values or (

@@ -12,7 +12,7 @@ from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real, evaluate
 from rdm_symbolic.algebra.rational import coefficients, collect
 from rdm_symbolic.algebra.watching import as_a_sample
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 from rdm_symbolic.mechanics.statics.paths import Path
 
 Profile = Callable[[float], float]  # of the fraction of a member's length
@@ -31,7 +31,7 @@ class Trial:
         point = None
         for _ in range(40 if values else 1):
             if (point := facts.sample(symbols, chance)) is None:
-                raise LimitError("no values were found that meet the assumptions", "check assume")
+                raise beyond_limit("no-values-found-meet")
             near = point | {
                 s: evaluate(v) * (1 + 1e-4 * chance.uniform(-1, 1)) for s, v in as_a_sample(values).items()
             }

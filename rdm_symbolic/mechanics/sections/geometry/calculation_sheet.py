@@ -18,7 +18,7 @@ from rdm_symbolic.algebra.written import plain, rewritten, size, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import InputError, refusal
 from rdm_symbolic.mechanics.results.forms import greatest_of
 from rdm_symbolic.mechanics.sections.geometry.law_and_value import LawAndValue
 from rdm_symbolic.mechanics.sections.geometry.notation import FORCES, LETTERS, UNITS
@@ -27,6 +27,7 @@ from rdm_symbolic.model.section import Coordinates, Section
 from rdm_symbolic.model.shapes.tiles import integrated
 from rdm_symbolic.model.shapes.tiling import proportions
 from rdm_symbolic.model.tables.section_checks import varies
+from rdm_symbolic.phrases import Phrase
 
 _LONGEST_LEVEL = 12
 _QUOTED = ("S", "Iz", "Iy", "Wpl")
@@ -35,9 +36,9 @@ _QUOTED = ("S", "Iz", "Iy", "Wpl")
 class NeedsValues(NoClosedForm):
     """`symbols` are those in the way, where they are known."""
 
-    def __init__(self, what: str, symbols: Iterable[sp.Expr] = ()) -> None:
+    def __init__(self, what: Phrase, symbols: Iterable[sp.Expr] = ()) -> None:
         self.symbols = set(symbols)
-        InputError.__init__(self, f"{what} has no closed form here", "give the symbols [values]")
+        InputError.__init__(self, *refusal("needs-values", what=what))
 
 
 class CalculationSheet(Geometry):

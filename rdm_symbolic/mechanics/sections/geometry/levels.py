@@ -12,12 +12,13 @@ from rdm_symbolic.algebra.rational import cancel, coefficients, factors, fractio
 from rdm_symbolic.mechanics.sections.geometry.calculation_sheet import NeedsValues
 from rdm_symbolic.model.shapes.tiles import Y
 from rdm_symbolic.model.tables.section_checks import varies
+from rdm_symbolic.phrases import Phrase
 
 _GRID = 48
 _EDGE = mp.mpf(10) ** -30
 
 
-def roots_between(expr: sp.Expr, lower: sp.Expr, upper: sp.Expr, facts: Facts, what: str) -> list[sp.Expr]:
+def roots_between(expr: sp.Expr, lower: sp.Expr, upper: sp.Expr, facts: Facts, what: Phrase) -> list[sp.Expr]:
     """Of a rational function, strictly inside."""
     found = []
     for part in (part for part, _ in factors(fraction(expr)[0])[1] if part.has(Y)):
@@ -35,7 +36,7 @@ def roots_between(expr: sp.Expr, lower: sp.Expr, upper: sp.Expr, facts: Facts, w
     return found
 
 
-def _along(expr: sp.Expr, lower: sp.Expr, upper: sp.Expr, what: str) -> sp.Expr:
+def _along(expr: sp.Expr, lower: sp.Expr, upper: sp.Expr, what: Phrase) -> sp.Expr:
     """With y running from 0 to 1, and one scale, if that is all the symbols there are, set to 1."""
     if (
         len(scales := sp.Tuple(lower, upper).free_symbols) > 1
@@ -53,7 +54,7 @@ def _along(expr: sp.Expr, lower: sp.Expr, upper: sp.Expr, what: str) -> sp.Expr:
 
 
 @cache
-def crossing(expr: sp.Expr, lower: sp.Expr, upper: sp.Expr, what: str) -> sp.Expr:
+def crossing(expr: sp.Expr, lower: sp.Expr, upper: sp.Expr, what: Phrase) -> sp.Expr:
     """Where a function that falls through zero does so, by bisection."""
     along, start, end = _along(expr, lower, upper, what), mp.zero, mp.one
     for _ in range(150):
@@ -63,7 +64,7 @@ def crossing(expr: sp.Expr, lower: sp.Expr, upper: sp.Expr, what: str) -> sp.Exp
 
 
 @cache
-def summit(expr: sp.Expr, lower: sp.Expr, upper: sp.Expr, what: str) -> sp.Expr:
+def summit(expr: sp.Expr, lower: sp.Expr, upper: sp.Expr, what: Phrase) -> sp.Expr:
     """Where it is greatest: the best of a grid, refined by trisection."""
     along, evaluator = _along(expr, lower, upper, what), Evaluator({})
 

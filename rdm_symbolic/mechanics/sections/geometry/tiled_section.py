@@ -11,7 +11,7 @@ from rdm_symbolic.algebra.watching import as_a_sample
 from rdm_symbolic.algebra.written import total
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.mechanics.results.forms import compact
 from rdm_symbolic.model.section import Coordinates, Section
 from rdm_symbolic.model.shapes.outlines import Loop, loops_of
@@ -28,11 +28,7 @@ class Geometry:
     def tiles(self) -> list[Tile]:
         """Polygons run anticlockwise."""
         if self.section.shape is None:
-            raise InputError(
-                "this depends on the shape of the section, which is not given",
-                'write shape = "rectangle" with b and h, another shape, a profile or parts',
-                "section",
-            )
+            raise bad_input("depends-shape-section-not", "section")
         return [
             replace(tile, vertices=(tile.vertices[0], *tile.vertices[:0:-1]))
             if tile.vertices and self.work.facts.decide(moments(tile).area) < 0

@@ -12,6 +12,7 @@ from rdm_symbolic.mechanics.sections.geometry.calculation_sheet import Calculati
 from rdm_symbolic.mechanics.sections.geometry.slices import slices_of
 from rdm_symbolic.mechanics.sections.geometry.strips import Arc, Strip, runs
 from rdm_symbolic.model.shapes.tiles import ANGLE, Y
+from rdm_symbolic.phrases import Phrase
 
 _CENTRE, _RADIUS = Named("c", positive=True), Named("rho", positive=True)
 
@@ -35,7 +36,7 @@ def over_the_radius(sheet: CalculationSheet) -> Line:
                 product(weight, sizes[_RADIUS] if strip.thin else ONE, circles[strip.thin].xreplace(sizes))
             ]
         elif (numeric := sheet.resolved(integral)).free_symbols:
-            raise NeedsValues("the integral of dS/(R − y) over part of a circle")
+            raise NeedsValues(Phrase("sought.curved-integral"))
         else:
             steps = [Approximate(evaluate(numeric))]
         lines.append(sheet.derive(name, integral, "m", steps=steps))

@@ -16,8 +16,9 @@ from rdm_symbolic.mechanics.sections.properties.moments import is_principal, let
 from rdm_symbolic.model.section import Coordinates
 from rdm_symbolic.model.shapes.outlines import touches
 from rdm_symbolic.model.shapes.tiles import Y
+from rdm_symbolic.phrases import Phrase
 
-_AXIS = "the plastic neutral axis"
+_AXIS = Phrase("sought.plastic-axis")
 _LONGEST_INLINE = 24
 
 

@@ -4,7 +4,7 @@ from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.mechanics.sections.geometry.calculation_sheet import CalculationSheet
 from rdm_symbolic.mechanics.sections.geometry.slices import in_order
 from rdm_symbolic.mechanics.sections.stresses.straight import forces_on
@@ -24,7 +24,7 @@ def _flanges(sheet: CalculationSheet) -> tuple[Tile, Tile]:
     plates = {tile.origin[1]: tile for tile in sheet.tiles if tile.kind == "rectangle"}
     order = [plates[level] for level in in_order(plates, sheet.work.facts)]
     if not is_zero(order[0].origin[0] - order[-1].origin[0]):
-        raise InputError("the flanges are not one above the other", 'use method = "navier"')
+        raise bad_input("flanges-not-one-above")
     return order[-1], order[0]
 
 

@@ -6,7 +6,7 @@ from rdm_symbolic.algebra.atoms import ZERO, Named
 from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.labels import Of
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import InputError, bad_input
 from rdm_symbolic.mechanics.results.forms import greatest_of
 from rdm_symbolic.mechanics.sections.geometry.calculation_sheet import CalculationSheet
 from rdm_symbolic.mechanics.sections.geometry.levels import roots_between, summit
@@ -22,6 +22,7 @@ from rdm_symbolic.mechanics.sections.torsion.walls import (
 )
 from rdm_symbolic.model.shapes.tiles import Y, Z
 from rdm_symbolic.model.structure import Freedom
+from rdm_symbolic.phrases import Phrase
 
 SLIDING = (Freedom.V, Freedom.W)
 TANGENTIAL = (*SLIDING, Freedom.THETA_X)
@@ -87,11 +88,7 @@ def jourawski(
 
 
 def _gap(sheet: CalculationSheet) -> InputError:
-    return InputError(
-        "the section has no width at some level, so no shear force passes from one side of it to the other",
-        "join the parts with a web",
-        sheet.section.place,
-    )
+    return bad_input("section-no-width-some", sheet.section.place)
 
 
 def per_unit_force(sheet: CalculationSheet, slices: Slices, band: Band) -> sp.Expr:
@@ -114,12 +111,12 @@ def critical_levels(sheet: CalculationSheet, freedom: Freedom) -> list[tuple[sp.
         ratio = per_unit_force(sheet, slices, band)
         ends = [end for end in (band.lower, band.upper) if end not in (slices.lower, slices.upper)]
         if not band.arcs:
-            ratio, what = cancel(ratio), "the level of the greatest shear stress"
+            ratio, what = cancel(ratio), Phrase("sought.shear-level")
             inside = roots_between(cancel(ratio.diff(Y)), band.lower, band.upper, facts, what)
         elif peaks_at_the_centre(sheet, freedom):
             inside = [ZERO] * (band in slices.at(ZERO))
         else:
-            inside = [summit(ratio**2, band.lower, band.upper, "the level of the greatest shear stress")]
+            inside = [summit(ratio**2, band.lower, band.upper, Phrase("sought.shear-level"))]
             inside = [level for level in inside if level not in (slices.lower, slices.upper)]
         found += [(level, at_level(ratio, level)) for level in (*inside, *ends)]
     return found

@@ -12,7 +12,7 @@ from rdm_symbolic.algebra.watching import Values, consult
 from rdm_symbolic.algebra.written import plain, product, total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.errors import InputError
+from rdm_symbolic.errors import bad_input
 from rdm_symbolic.mechanics.sections.geometry.calculation_sheet import CalculationSheet
 from rdm_symbolic.mechanics.sections.properties.moments import is_principal
 from rdm_symbolic.mechanics.sections.stresses.jourawski import introduce, jourawski
@@ -48,7 +48,7 @@ def placed(sheet: CalculationSheet, point: PointStress) -> tuple[sp.Expr, sp.Exp
 
 def _refuse_if_outside(valued: CalculationSheet, point: PointStress, values: Values) -> None:
     y, z = point.y or ZERO, point.z or ZERO
-    outside = InputError("the point lies outside the section", "measure y and z from the centroid")
+    outside = bad_input("point-lies-outside-section")
     sign = valued.work.facts.sign
     for n, level in enumerate(c.xreplace(values) for c in (z, y)):
         edges = [corner[n] for tile in valued.centred for corner in tile.corners]

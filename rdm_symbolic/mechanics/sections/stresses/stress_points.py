@@ -9,7 +9,7 @@ import sympy as sp
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.written import product, total
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import LimitError, beyond_limit
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.sections.geometry.calculation_sheet import CalculationSheet
 from rdm_symbolic.mechanics.sections.geometry.slices import slices_of
@@ -93,7 +93,7 @@ def faces_of(sheet: CalculationSheet, forces: Forces) -> list[Face] | None:
     if any(all(plate.upright != (f is Freedom.V) for plate in plates) for f in only(forces, *SLIDING)):
         if Freedom.THETA_X not in forces:
             return None
-        raise LimitError("no wall of the section runs along the shear force", "describe it as one rectangle")
+        raise beyond_limit("no-wall-section-runs")
     for plate in plates:
         along, turn = (Freedom.V, -1) if plate.upright else (Freedom.W, 1)
         spans: list[tuple[sp.Expr, sp.Expr, dict[Freedom, int]]] = [(plate.lower, plate.upper, {})]

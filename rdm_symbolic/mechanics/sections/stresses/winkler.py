@@ -7,7 +7,7 @@ from rdm_symbolic.algebra.numeric import Evaluator
 from rdm_symbolic.algebra.rational import cancel, is_zero
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 from rdm_symbolic.mechanics.sections.geometry.calculation_sheet import CalculationSheet
 from rdm_symbolic.mechanics.sections.geometry.slices import slices_of
 from rdm_symbolic.mechanics.sections.geometry.strips import runs
@@ -24,11 +24,7 @@ _FIBRES = {"sigma_inner": "y_sup", "sigma_outer": "y_inf"}
 def neutral_radius(sheet: CalculationSheet) -> None:
     slices = slices_of(sheet)
     if not all(is_zero(band.offset) for band in slices.bands):
-        raise LimitError(
-            "the section is not symmetric about the plane of the curved beam, which would twist",
-            "use a section with a vertical axis of symmetry",
-            "section",
-        )
+        raise beyond_limit("section-not-symmetric-about", "section")
     area = sheet("S")
     if not slices.is_symmetric:
         sheet("y_sup")

@@ -6,7 +6,7 @@ from rdm_symbolic.algebra.atoms import ONE, Approximate
 from rdm_symbolic.algebra.numeric import evaluate
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.written import product, total
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 from rdm_symbolic.mechanics.sections.geometry.calculation_sheet import CalculationSheet
 from rdm_symbolic.mechanics.sections.properties.moments import lettered_tile
 from rdm_symbolic.mechanics.sections.torsion.saint_venant import coefficients_for
@@ -51,11 +51,7 @@ def sides(sheet: CalculationSheet) -> tuple[sp.Expr, sp.Expr]:
 def _by_series(sheet: CalculationSheet, key: str, coefficient: str, power: int) -> None:
     b, h = sheet.tiles[0].sizes
     if not (ratio := cancel(h / b).xreplace(sheet.work.problem.values)).is_number:
-        raise LimitError(
-            "the torsion of a rectangle depends on the ratio of its sides, which is not a number",
-            'give the sides [values], or write h = "2*b"; for the twist alone, give J',
-            sheet.section.place,
-        )
+        raise beyond_limit("torsion-rectangle-depends-ratio", sheet.section.place)
     (long, short), ratio = sides(sheet), max(ratio, 1 / ratio)
     factor = sheet.derive(coefficient, Approximate(coefficients_for(evaluate(ratio))[coefficient]))
     line = sheet.derive(key, product(factor.name, long, short**power))
@@ -129,7 +125,5 @@ def plastic_torque(sheet: CalculationSheet) -> None:
     elif theory == "open":
         law = product(ONE / 2, _sum(sheet, strips_of(sheet), 2))
     else:
-        raise LimitError(
-            "the plastic torque of an ellipse is not worked out", "give Mt_L", sheet.section.place
-        )
+        raise beyond_limit("plastic-torque-ellipse-not", sheet.section.place)
     sheet.say("section-plastic-torque", sheet.derive("Mt_L", product(sheet("tau_e"), law)), theory=theory)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from rdm_symbolic.algebra.rational import cancel, is_zero
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 from rdm_symbolic.mechanics.results.forms import greatest_of
 from rdm_symbolic.mechanics.sections.geometry.calculation_sheet import CalculationSheet
 from rdm_symbolic.mechanics.sections.properties.moments import lettered_tile
@@ -50,12 +50,7 @@ def theory_of(sheet: CalculationSheet) -> str:
         return "open"
     if shape == "box" or (kinds == {"rectangle"} and len(tiles) == 2 * len(holes) == 2 and _is_cell(sheet)):
         return "closed"
-    raise LimitError(
-        "torsion is worked out for round, elliptic and rectangular sections, for one thin rectangular cell "
-        "and for open assemblies of thin rectangles, and this is none of them",
-        "for the twist alone, give J",
-        sheet.section.place,
-    )
+    raise beyond_limit("torsion-worked-out-round", sheet.section.place)
 
 
 def _is_cell(sheet: CalculationSheet) -> bool:

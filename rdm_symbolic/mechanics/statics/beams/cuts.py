@@ -6,7 +6,7 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.mechanics.statics.beams.beam import Beam, Span
 from rdm_symbolic.mechanics.statics.beams.fields import Fields, Key, describe
-from rdm_symbolic.mechanics.statics.beams.resultants import Part, simpler
+from rdm_symbolic.mechanics.statics.resultants import Part
 
 
 def cuts(beam: Beam, reactions: Sequence[Line], work: Work) -> Fields:
@@ -14,17 +14,15 @@ def cuts(beam: Beam, reactions: Sequence[Line], work: Work) -> Fields:
     lines: dict[Key, Line] = {}
     looked_up = {line.name for line in reactions}
     for span in beam.spans:
-        part = simpler((Part.of_cut(beam, span, side) for side in (-1, 1)), looked_up)
-        lines |= cut(beam, span, part, reactions, work)
+        lines |= cut(beam, span, beam.simpler_part(span, looked_up), reactions, work)
     return Fields.written(work, lines, "sections")
 
 
 def cut(beam: Beam, span: Span, part: Part, reactions: Sequence[Line], work: Work) -> dict[Key, Line]:
-    uses = [line for line in reactions if line.name in part.unknowns]
+    uses = [line for line in reactions if line.name in part.symbols]
     lines = {
-        (freedom, span.index): work.with_unit(
-            work.follow(beam.force(freedom, span), part.resultant(freedom, work), uses),
-            freedom.force_dimension,
+        (freedom, span.index): work.in_units(
+            work.follow(beam.force(freedom, span), part.across(beam.path(span), freedom), uses)
         )
         for freedom in beam.loading.freedoms
     }
@@ -33,7 +31,7 @@ def cut(beam: Beam, span: Span, part: Part, reactions: Sequence[Line], work: Wor
         "cut",
         *lines.values(),
         span=describe(span),
-        side=part.side,
+        side=part.sign,
         carried=carried,
         spread=bool(part.stretches),
     )

@@ -24,6 +24,7 @@ from rdm_symbolic.mechanics.strength.criteria.candidates import candidates, peak
 from rdm_symbolic.mechanics.strength.criteria.comparing import greatest
 from rdm_symbolic.mechanics.strength.criteria.search import Loaded, worst_site
 from rdm_symbolic.model.structure import Freedom
+from rdm_symbolic.phrases import Phrase
 
 # With σ and τ alone, the principal stresses are σ/2 ± √(σ²/4 + τ²) and 0.
 WEIGHT = {"tresca": 4, "von_mises": 3}
@@ -69,7 +70,7 @@ def _at_the_worst_point(sheet: CalculationSheet, key: str, forces: Forces) -> Li
     symbols = sp.Tuple(*sheet.section.lengths, *map(sheet.resolved, forces.values())).free_symbols
     is_long = Freedom.THETA_X in forces and len(symbols) > 2
     if is_long and symbols <= set(sheet.work.problem.values):
-        raise NeedsValues("the point where the stress is greatest")
+        raise NeedsValues(Phrase("sought.worst-point"))
     prepare(sheet, forces)
     if key in WEIGHT:
         sheet.say("section-criterion", what=key)

@@ -21,8 +21,9 @@ from rdm_symbolic.mechanics.sections.stresses.numeric_stresses import Influences
 from rdm_symbolic.mechanics.sections.stresses.stress_points import StressPoint, faces_of
 from rdm_symbolic.model.shapes.outlines import extent
 from rdm_symbolic.model.structure import Freedom
+from rdm_symbolic.phrases import Phrase
 
-_WHAT = "the point where the stress is greatest"
+_WHAT = Phrase("sought.worst-point")
 _POWERS = {"S": 2, "I": 4, "Iy": 4, "J": 4}
 _STEPS_ALONG = 16
 _MOST_PROBES = 400

@@ -21,6 +21,7 @@ from rdm_symbolic.mechanics.sections.geometry.calculation_sheet import NeedsValu
 from rdm_symbolic.mechanics.sections.stresses.navier import BENDING, Laws
 from rdm_symbolic.mechanics.strength.critical_sections.stress_candidates import StressCandidate
 from rdm_symbolic.model.structure import Freedom
+from rdm_symbolic.phrases import Phrase
 
 
 class SectionStresses:
@@ -51,7 +52,7 @@ class SectionStresses:
         kept = [one for one in kept if one.value == case.outcome.best.value or self._is_bent(one.place)]
         is_linear = not any(is_radical(power) for law in self.laws.values() for power in law.atoms(sp.Pow))
         if any(one.stationary for one in kept) and not is_linear:
-            raise NeedsValues("the section where the stress is greatest")
+            raise NeedsValues(Phrase("sought.worst-section"))
         found = []
         for one in kept:
             fibre, sign = keys[one.branch]

@@ -18,6 +18,7 @@ from rdm_symbolic.mechanics.sections.stresses.navier import BENDING, Forces
 from rdm_symbolic.mechanics.strength.criteria.search import Loaded, greatest_height
 from rdm_symbolic.model.structure import Freedom
 from rdm_symbolic.model.tables.section_checks import varies
+from rdm_symbolic.phrases import Phrase
 
 _SECTIONS_OF_A_TAPER = 8
 _NEGLIGIBLE = 0.01
@@ -70,7 +71,7 @@ class Intensity:
         parts = [one for zone, sheet in self._sheets for one in _sampled(zone, valued[sheet], values)]
         data = [datum for one in parts for datum in (*one.forces.values(), *one.sheet.section.lengths)]
         if symbols := sp.Tuple(*data).free_symbols - {X}:
-            raise NeedsValues("the greatest stress", symbols)
+            raise NeedsValues(Phrase("sought.worst-stress"), symbols)
         kept = [
             replace(one, forces={f: law for f, law in one.forces.items() if sheared or f not in SLIDING})
             for one in parts

@@ -16,8 +16,9 @@ from rdm_symbolic.algebra.watching import offer
 from rdm_symbolic.algebra.written import product, size, terms_of, total
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Of, Piece
+from rdm_symbolic.derivation.notation import lettered
 from rdm_symbolic.derivation.steps import Line
-from rdm_symbolic.errors import LimitError
+from rdm_symbolic.errors import beyond_limit
 from rdm_symbolic.mechanics.chapter import Context
 from rdm_symbolic.mechanics.results.application import applied_function
 from rdm_symbolic.mechanics.results.extrema import Curve, extremum_name
@@ -128,10 +129,7 @@ class Worst:
     def _in_sections(self, label: sp.Expr) -> Line:
         sections = CriticalSections(self.name, self.zones, self.context)
         if sections.is_tapered:
-            raise LimitError(
-                "these stresses are greatest at different points of the section, which varies along the member",
-                "cut the member into parts of constant section",
-            )
+            raise beyond_limit("stresses-greatest-different-points")
         return sections.at_the_ends(label) if sections.are_ends else sections.by_search(label)
 
     def _equivalent(self, label: sp.Expr) -> Line:
@@ -247,9 +245,11 @@ class Worst:
                 if not is_announced:
                     work.say("section-along", uniform=False, **arguments)
                 uses, is_announced = [*zone.forces.values(), *sheet.uses(*formulas.values())], True
-                tag = "" if work.problem.structure.straight else f"^{zone.member.name}"
+                tag = "" if work.problem.structure.straight else zone.member.name
                 sheet.along[key] = [
-                    self._along(Of(f"{function}_{point}".rstrip("_") + tag, X, piece), law, uses)
+                    self._along(
+                        work.function(lettered(f"{function}_{point}".rstrip("_"), tag), X, piece), law, uses
+                    )
                     for point, law in formulas.items()
                 ]
                 bounds = (piece.lower, piece.upper, piece.coordinate)

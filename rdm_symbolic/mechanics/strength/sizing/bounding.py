@@ -14,7 +14,7 @@ from rdm_symbolic.algebra.written import size
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured, unmeasured
 from rdm_symbolic.derivation.steps import Kind, Line
-from rdm_symbolic.errors import InputError, LimitError
+from rdm_symbolic.errors import bad_input, beyond_limit
 from rdm_symbolic.mechanics.chapter import Context
 from rdm_symbolic.mechanics.results.application import plugged_in
 from rdm_symbolic.mechanics.results.homogeneity import Homogeneity, inequalities, printed
@@ -23,6 +23,7 @@ from rdm_symbolic.mechanics.strength.sizing.governing import strictest
 from rdm_symbolic.mechanics.strength.sizing.requirement import Criterion, Solving, existence
 from rdm_symbolic.mechanics.strength.sizing.thresholds import Edge, Scan
 from rdm_symbolic.model.vocabulary.sections import Bound
+from rdm_symbolic.phrases import Phrase
 
 _SAMPLES, _ENOUGH = 40, 4
 _HALVINGS, _FEW_HALVINGS = 170, 34  # towards a bound that has no formula: for a derivation, for a key
@@ -44,12 +45,9 @@ class Bounding:
         self._applied: list[Line] = []
         self._in_letters: dict[sp.Expr, sp.Expr] = {}
         if not self.is_numeric and any(margin.has(sp.Piecewise) for margin in self.margins):
-            raise NeedsValues(f"the bound on {self.symbol}, on which the worst point itself depends,")
+            raise NeedsValues(Phrase("sought.moving-bound", symbol=self.symbol))
         if not any(margin.has(self.symbol) for margin in self.margins):
-            raise InputError(
-                f"no requirement depends on {self.symbol}",
-                f"bound a quantity that does; if {self.symbol} has a value under [values], remove it",
-            )
+            raise bad_input("no-requirement-depends", symbol=self.symbol)
 
     def line(self) -> Line:
         work, scans = self.work, self._scans(self.values, _HALVINGS)
@@ -96,24 +94,15 @@ class Bounding:
         if scans:
             return scans
         if unbounded:
-            other = "greatest" if self.sense > 0 else "least"
-            raise InputError(
-                f"the requirements put no {'lower' if self.sense > 0 else 'upper'} bound on {symbol}",
-                f"ask for {other}({symbol}), or bound a size, as in maxabs(v) or Abs(v(B)), since results have signs",
-            )
-        texts = " and ".join(dict.fromkeys(f"'{one.requirement.text}'" for one in self.criteria))
-        raise InputError(
-            f"no value of {symbol} meets {texts}", "relax a requirement, or change the other data"
-        )
+            raise bad_input("no-lower-bound" if self.sense > 0 else "no-upper-bound", symbol=symbol)
+        texts = list(dict.fromkeys(f"'{one.requirement.text}'" for one in self.criteria))
+        raise bad_input("no-value-meets", symbol=symbol, requirements=texts)
 
     def _check_case(self, edge: Edge, point: dict[sp.Expr, Real]) -> None:
         """A case that the symbol's own value decided must still hold at the bound."""
         for condition in (condition for condition in self.given if condition.has(self.symbol)):
             if Evaluator(point | {self.symbol: edge.at})(condition).sign() < 0:
-                raise LimitError(
-                    f"the working holds for {condition} > 0, and the bound on {self.symbol} falls outside that case",
-                    f"give {self.symbol} a value nearer to the bound under [values], or none",
-                )
+                raise beyond_limit("working-holds-bound-falls", condition=condition, symbol=self.symbol)
 
     def _edge(self, scans: Sequence[Scan], rank: int) -> Edge | None:
         """That of one requirement alone, unless together they are met only further on."""
@@ -124,7 +113,9 @@ class Bounding:
             edges += [own] if own and own.rank is not None else []
         roots = {edge.root for edge in edges}
         if not self.is_numeric and (len(roots) > 1 or None in roots):
-            raise NeedsValues(f"the bound on {self.symbol} from '{self.criteria[rank].requirement.text}'")
+            raise NeedsValues(
+                Phrase("sought.bound", symbol=self.symbol, text=self.criteria[rank].requirement.text)
+            )
         return edges[0] if edges else None
 
     def _say(self, rank: int, *lines: Line, **arguments: Any) -> None:

@@ -10,7 +10,7 @@ from rdm_symbolic.algebra.facts import Facts, Undecided
 from rdm_symbolic.algebra.watching import apart_from, offer
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.steps import Line, rest_on_values
-from rdm_symbolic.errors import InputError, LimitError, located
+from rdm_symbolic.errors import bad_input, beyond_limit, located
 from rdm_symbolic.mechanics.chapter import Chapter, Context, Found
 from rdm_symbolic.mechanics.results.homogeneity import inequalities, printed, say_the_case
 from rdm_symbolic.mechanics.results.letters import holding
@@ -54,49 +54,31 @@ class Sizing(Chapter):
             found = read_requirements(question.require, self.work.problem)
             for requirement in found:
                 if any(isinstance(one, Bound) or one.is_function for one in requirement.quantities.values()):
-                    raise InputError(
-                        f"'{requirement.text}' does not bound one value",
-                        "bound a value at a point, or an extremum such as maxabs(v)",
-                    )
+                    raise bad_input("does-not-bound-one", requirement=requirement.text)
         return found
 
     def find(self, quantity: Quantity, method: str | None) -> Found:
         assert isinstance(quantity, Bound)
         requirements = self._requirements(self._question)
         if not requirements:
-            raise InputError(
-                f"{quantity.sense}({quantity.symbol}) needs something to meet",
-                'add to the question, say, require = ["sigma_max <= sigma_e"]',
-            )
+            raise bad_input("needs-something-meet", sense=quantity.sense, symbol=quantity.symbol)
         try:
             criteria = [self._criterion(requirement, method) for requirement in requirements]
         except NeedsValues as refusal:
             if refusal.symbols != {quantity.symbol}:
                 raise
-            raise LimitError(
-                f"the worst point has no closed form, and moves with {quantity.symbol}",
-                f"ask for the stress at trial values of {quantity.symbol}",
-            ) from None
+            raise beyond_limit("worst-point-no-closed", symbol=quantity.symbol) from None
         except NoClosedForm as refusal:
             if refusal.symbols != {quantity.symbol}:
                 raise
-            raise LimitError(
-                f"the place of the extremum has no closed form, and may move with {quantity.symbol}",
-                "bound the value at a point instead, as in Abs(v(x=L/2))",
-            ) from None
+            raise beyond_limit("place-extremum-no-closed-form", symbol=quantity.symbol) from None
         series = (step for step in self.work.derivation.steps if step.key == "section-series")
         if any(quantity.symbol in step.arguments["from_values"] for step in series):
-            raise LimitError(
-                f"the torsion of the rectangle was found for one value of {quantity.symbol}, which is to be varied",
-                'keep the ratio of its sides fixed, as in h = "2*b"',
-            )
+            raise beyond_limit("torsion-rectangle-found-one", symbol=quantity.symbol)
         if quantity.symbol in self.work.problem.values and rest_on_values(
             line for one in criteria for line in one.uses
         ):
-            raise LimitError(
-                f"a requirement was worked out for one value of {quantity.symbol}, which is to be varied",
-                f"remove {quantity.symbol} from [values]",
-            )
+            raise beyond_limit("requirement-worked-out-one", symbol=quantity.symbol)
         with located(f"{self._question.place}.require" if self._question.place else ""):
             return Found(self._by_cases(quantity, criteria))
 
@@ -142,7 +124,7 @@ class Sizing(Chapter):
             symbol: self.context.find(one, method).line for symbol, one in requirement.quantities.items()
         }
         if any(line.value.is_Matrix for line in lines.values()):
-            raise InputError(f"'{requirement.text}' bounds a matrix", "bound one value")
+            raise bad_input("bounds-matrix", requirement=requirement.text)
         names = {symbol: line.name for symbol, line in lines.items()}
         values = {symbol: self.work.facts.unaliased(line.value) for symbol, line in lines.items()}
         left, right = requirement.left, requirement.right

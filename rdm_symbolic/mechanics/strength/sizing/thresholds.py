@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import sympy as sp
 
+from rdm_symbolic.algebra.analysis.roots import either_sign, low_degree_roots
 from rdm_symbolic.algebra.atoms import ONE, mp
 from rdm_symbolic.algebra.cases import folded
 from rdm_symbolic.algebra.numeric import Evaluator, NotEvaluable, Real
@@ -69,12 +70,7 @@ def _squared(margin: sp.Expr, symbol: sp.Expr) -> sp.Expr:
 
 
 def _solved(powers: list[sp.Expr]) -> list[sp.Expr]:
-    if len(powers) == 2:
-        return [cancel(-powers[0] / powers[1])]
-    if len(powers) == 3:
-        c, b, a = powers
-        return [(-b + sign * sp.sqrt(cancel(b**2 - 4 * a * c))) / (2 * a) for sign in (1, -1)]
-    return []
+    return low_degree_roots(powers, lambda square: either_sign(sp.sqrt(cancel(square)))[::-1])
 
 
 @cache

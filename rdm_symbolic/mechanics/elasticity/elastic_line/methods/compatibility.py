@@ -10,7 +10,9 @@ from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.elasticity.elastic_line.accumulation import Station, Stretch, between, direction
 from rdm_symbolic.mechanics.elasticity.elastic_line.conditions import conclude, held_at
-from rdm_symbolic.mechanics.statics.beams.beam import Hold, Span
+from rdm_symbolic.mechanics.elasticity.elastic_line.method import BeamMethod
+from rdm_symbolic.mechanics.statics.actions import Restraint
+from rdm_symbolic.mechanics.statics.beams.beam import Span
 from rdm_symbolic.mechanics.statics.beams.fields import Fields
 from rdm_symbolic.mechanics.statics.beams.state import Statics
 from rdm_symbolic.model.structure import Freedom
@@ -21,7 +23,7 @@ def compatibility(statics: Statics) -> tuple[Statics, Fields]:
     changes = _Changes(statics)
     if statics.redundants:
         conditions = []
-        for first, second in pairwise(sorted(beam.holds, key=lambda hold: beam.rank(hold.point))):
+        for first, second in pairwise(sorted(beam.restraints, key=lambda hold: beam.rank(hold.point))):
             added, uses = changes.added(changes.station(first), changes.station(second))
             allowed = total(held_at(second), product(-1, held_at(first)))
             conditions.append(work.equate(added, allowed, [*uses, *statics.reactions]))
@@ -39,8 +41,8 @@ class _Changes(Fields):
         self.known = list(statics.reactions)
         self._changes: dict[Span, Line] = {}
 
-    def station(self, hold: Hold) -> Station:
-        return Station(self.beam.span_at(hold.point, -1), hold.point.x)
+    def station(self, hold: Restraint) -> Station:
+        return Station(self.beam.span_at(hold.point, -1), self.beam.x(hold.point))
 
     def added(self, origin: Station, target: Station) -> tuple[sp.Expr, list[Line]]:
         terms, uses, freedom = [], [], self.beam.loading.first
@@ -74,7 +76,7 @@ class _Changes(Fields):
 
     def _from_nearest_support(self, name: Of, span: Span) -> Line:
         beam = self.beam
-        hold = min(beam.holds, key=lambda hold: abs(beam.rank(hold.point) - span.index - 0.4))
+        hold = min(beam.restraints, key=lambda hold: abs(beam.rank(hold.point) - span.index - 0.4))
         added, uses = self.added(self.station(hold), Station(span, name.at))
         return self.work.follow(name, total(held_at(hold), added), [*uses, *self.known])
 
@@ -88,3 +90,8 @@ class _Changes(Fields):
         line = self._from_nearest_support(label, span)
         self.work.say("rod-value", line, loading=self.beam.loading.key)
         return line
+
+
+METHOD = BeamMethod(
+    "compatibility", ("compatibilité",), lambda beam: beam.loading.rotation is None, compatibility
+)

@@ -23,14 +23,14 @@ from rdm_symbolic.mechanics.elasticity.elastic_line.conditions import (
 from rdm_symbolic.mechanics.elasticity.elastic_line.equations import (
     Unknowns,
     constant_names,
-    lowered,
     slope_per_rotation,
     strain,
 )
-from rdm_symbolic.mechanics.statics.beams.beam import Hold, Span
+from rdm_symbolic.mechanics.elasticity.elastic_line.method import BeamMethod
+from rdm_symbolic.mechanics.statics.actions import Restraint
+from rdm_symbolic.mechanics.statics.beams.beam import Span
 from rdm_symbolic.mechanics.statics.beams.fields import Fields, describe
 from rdm_symbolic.mechanics.statics.beams.state import Statics
-from rdm_symbolic.model.structure import Point
 
 
 def double_integration(statics: Statics) -> tuple[Statics, Fields]:
@@ -47,7 +47,7 @@ def double_integration(statics: Statics) -> tuple[Statics, Fields]:
         heated=beam.is_heated,
         aside=work.in_aside,
     )
-    props = {hold.point: hold for hold in beam.holds if hold.freedom is beam.loading.first}
+    props = {hold.point: hold for hold in beam.restraints if hold.freedom is beam.loading.first}
     is_by_span = (
         bool(statics.is_settled and beam.loading.rotation)
         and 2 < len(props) == len(beam.nodes)
@@ -73,17 +73,17 @@ def _between_props(
     statics: Statics,
     unknowns: Unknowns,
     span: Span,
-    props: dict[Point, Hold],
+    props: dict[str, Restraint],
     lines: list[Line],
     constants: list[sp.Expr],
 ) -> list[Line]:
     """Once the reactions are known, its own two supports fix the constants of a span."""
     work, loading = statics.work, statics.beam.loading
-    holds = [props[span.start], props[span.end]]
+    holds = [props[span.start.name], props[span.end.name]]
     uses = [*lines, *(statics.reactions if any(hold.stiffness for hold in holds) else ())]
     conditions = [
         work.equate(
-            unknowns.displacement(loading.first, span, hold.point.x),
+            unknowns.displacement(loading.first, span, statics.beam.x(hold.point)),
             held_at(hold),
             uses,
             span.stiffness(loading.main),
@@ -101,10 +101,12 @@ def _all_together(
     conditions = support_conditions(
         statics, unknowns.displacement, lambda span: [*lines[span], *statics.reactions]
     )
-    work.say("support-conditions", *conditions, springs=any(hold.stiffness for hold in statics.needed_holds))
+    work.say(
+        "support-conditions", *conditions, springs=any(hold.stiffness for hold in statics.needed_restraints)
+    )
     if continuity := _continuity(statics, unknowns, lines):
-        hinges = [joint.point.name for joint in beam.joints if joint.stiffness == 0]
-        elastic = [joint.point.name for joint in beam.joints if joint.stiffness != 0]
+        hinges = [joint.point for joint in beam.joints if joint.stiffness == 0]
+        elastic = [joint.point for joint in beam.joints if joint.stiffness != 0]
         work.say(
             "continuity", *continuity, bending=bool(beam.loading.rotation), hinges=hinges, elastic=elastic
         )
@@ -128,9 +130,9 @@ def _integrate(
             work,
         )
     ]
-    lines.append(work.integrate(lowered(highest), lines[-1], next(constants)))
+    lines.append(work.integrate(highest.derivative(-1), lines[-1], next(constants)))
     if beam.shears:
-        turning = product(scale * slope_per_rotation(beam), lowered(highest))
+        turning = product(scale * slope_per_rotation(beam), highest.derivative(-1))
         law = total(turning, scaled(scale, strain(beam, loading.first, span)))
         lines.append(
             _ready(unknowns.function(loading.first, span, 1), span, law, [lines[-1], *forces], scale, work)
@@ -164,7 +166,7 @@ def _continuity(statics: Statics, unknowns: Unknowns, lines: dict[Span, list[Lin
     beam, conditions = statics.beam, []
     joints = {joint.point: joint for joint in beam.joints}
     for before, after in pairwise(beam.spans):
-        joint = joints.get(after.start)
+        joint = joints.get(after.start.name)
         for freedom in beam.loading.freedoms:
             left, right = (unknowns.displacement(freedom, span, after.start.x) for span in (before, after))
             if joint and freedom is beam.loading.rotation:
@@ -174,3 +176,6 @@ def _continuity(statics: Statics, unknowns: Unknowns, lines: dict[Span, list[Lin
             uses = [*lines[before], *lines[after], *statics.reactions]
             conditions.append(statics.work.equate(left, right, uses, before.stiffness(beam.loading.main)))
     return conditions
+
+
+METHOD = BeamMethod("double-integration", (), lambda _: True, double_integration)

@@ -4,16 +4,17 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import X
 from rdm_symbolic.algebra.written import product, size, total
+from rdm_symbolic.derivation import notation
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.elasticity.elastic_line.accumulation import Station, Stretch, between, direction
 from rdm_symbolic.mechanics.elasticity.elastic_line.conditions import conclude, held_at, joint_opening
 from rdm_symbolic.mechanics.elasticity.elastic_line.equations import slope_per_rotation
+from rdm_symbolic.mechanics.elasticity.elastic_line.method import BeamMethod
 from rdm_symbolic.mechanics.figures.diagrams import moment_areas
 from rdm_symbolic.mechanics.statics.beams.beam import DUMMY, Span
 from rdm_symbolic.mechanics.statics.beams.fields import Fields
 from rdm_symbolic.mechanics.statics.beams.state import Statics
-from rdm_symbolic.mechanics.statics.names import indexed
 from rdm_symbolic.model.structure import Freedom
 
 _LONGEST_CENTROID = 30
@@ -32,14 +33,13 @@ class Areas(Fields):
         self.statics, self.beam, self.forces = statics, statics.beam, statics.forces
         beam, work, loading = self.beam, self.work, self.beam.loading
         anchor = min(
-            statics.needed_holds, key=lambda h: (h.stiffness is not None, h.freedom is not loading.rotation)
+            statics.needed_restraints,
+            key=lambda h: (h.stiffness is not None, h.freedom is not loading.rotation),
         )
-        self.origin_name = anchor.point.name
-        self.origin = Station(beam.span_at(anchor.point, anchor.side), anchor.point.x)
-        self.start = {
-            f: work.unknown(indexed(f.displacement, self.origin_name, "")) for f in loading.freedoms
-        }
-        self.openings = {joint: work.unknown(f"Deltatheta_{joint.point.name}") for joint in beam.joints}
+        self.origin_name = anchor.point
+        self.origin = Station(beam.span_under(anchor), beam.x(anchor.point))
+        self.start = {f: work.symbol(notation.displacement(f, self.origin_name)) for f in loading.freedoms}
+        self.openings = {joint: work.unknown(f"Deltatheta_{joint.point}") for joint in beam.joints}
         self.known: list[Line] = list(statics.reactions)
         self._areas: dict[Stretch, tuple[Line, Line, bool]] = {}
         self._deviations: dict[tuple[sp.Expr, sp.Expr], Line] = {}
@@ -47,7 +47,7 @@ class Areas(Fields):
     def solve(self) -> Statics:
         statics, beam, work = self.statics, self.beam, self.work
         self.forces.write(beam.loading.freedoms if beam.shears else [beam.loading.main], beam.spans)
-        fixed = [h for h in statics.needed_holds if h.point.name == self.origin_name and h.stiffness is None]
+        fixed = [h for h in statics.needed_restraints if h.point == self.origin_name and h.stiffness is None]
         at_origin = [work.line(self.start[hold.freedom], hold.imposed) for hold in fixed]
         self.known += at_origin
         work.say(
@@ -65,9 +65,9 @@ class Areas(Fields):
         if statics.is_settled:
             self._draw()
         conditions = []
-        for hold in (hold for hold in statics.needed_holds if hold not in fixed):
-            target = Station(beam.span_at(hold.point, hold.side), hold.point.x)
-            law, uses = self._law(hold.freedom, target, hold.point.name)
+        for hold in (hold for hold in statics.needed_restraints if hold not in fixed):
+            target = Station(beam.span_under(hold), beam.x(hold.point))
+            law, uses = self._law(hold.freedom, target, hold.point)
             conditions.append(work.equate(law, held_at(hold), uses))
         conditions += [
             work.equate(opening, joint_opening(statics, joint), self.known)
@@ -185,7 +185,8 @@ class Areas(Fields):
             ]
         tangent = product(sign, self.start[loading.main], target.at - origin.at)
         kinks = [
-            product(way * sign, opening, target.at - joint.point.x) for joint, opening in crossed.items()
+            product(way * sign, opening, target.at - beam.x(joint.point))
+            for joint, opening in crossed.items()
         ]
         slides = [product(way, stretch.integral(beam, freedom)) for stretch in stretches]
         uses += [self.forces.on(freedom, stretch.span) for stretch in stretches if beam.shears]
@@ -209,3 +210,11 @@ class Areas(Fields):
             is_origin=label.at == self.origin.at,
         )
         return line
+
+
+METHOD = BeamMethod(
+    "moment-area",
+    ("moments des aires", "moment des aires", "moments d'aires", "aire des moments", "aires des moments"),
+    lambda beam: beam.loading.rotation is not None,
+    moment_area,
+)

@@ -19,12 +19,12 @@ from rdm_symbolic.mechanics.elasticity.elastic_line.conditions import (
 from rdm_symbolic.mechanics.elasticity.elastic_line.equations import (
     Unknowns,
     constant_names,
-    lowered,
     slope_per_rotation,
 )
+from rdm_symbolic.mechanics.elasticity.elastic_line.method import BeamMethod, Need
 from rdm_symbolic.mechanics.statics.beams.beam import Beam
 from rdm_symbolic.mechanics.statics.beams.fields import Fields
-from rdm_symbolic.mechanics.statics.beams.local_equilibrium import gradient
+from rdm_symbolic.mechanics.statics.beams.jumps import load_label, slope_of
 from rdm_symbolic.mechanics.statics.beams.state import Statics
 from rdm_symbolic.model.structure import Freedom
 
@@ -55,7 +55,7 @@ class _Working:
         self.equilibrium = [] if statics.is_settled else statics.equilibrium.equations
         self.reactions = statics.reactions if statics.is_settled else []
         self.openings = {
-            joint: self.work.unknown(self.beam.tagged(f"Deltatheta_{joint.point.name}"))
+            joint: self.work.unknown(self.beam.tagged(f"Deltatheta_{joint.point}"))
             for joint in self.beam.joints
         }
         self.constants = constant_names(self.beam, len(self.beam.loading.freedoms), self.work)
@@ -74,9 +74,11 @@ class _Working:
             if joint.stiffness != 0
         ]
         work.say(
-            "support-conditions", *conditions, springs=any(hold.stiffness for hold in statics.needed_holds)
+            "support-conditions",
+            *conditions,
+            springs=any(hold.stiffness for hold in statics.needed_restraints),
         )
-        sought = [] if statics.is_settled else [hold.value for hold in beam.holds]
+        sought = [] if statics.is_settled else [hold.value for hold in beam.restraints]
         solved = conclude(
             statics, [*self.equilibrium, *conditions], [*sought, *self.constants, *self.openings.values()]
         )
@@ -104,9 +106,9 @@ class _Working:
     def _forces(self) -> dict[Freedom, Line]:
         beam, work, loading = self.beam, self.work, self.beam.loading
         end = beam.nodes[-1]
-        terms, acting = [], sorted((*beam.holds, *beam.actions), key=lambda action: -action.freedom)
+        terms, acting = [], sorted((*beam.restraints, *beam.actions), key=lambda action: -action.freedom)
         for node in beam.nodes[:-1]:
-            for action in (action for action in acting if action.point.name == node.name):
+            for action in (action for action in acting if action.point == node.name):
                 couple = action.freedom is loading.rotation
                 terms.append(
                     Term(
@@ -120,8 +122,7 @@ class _Working:
         if all(size(line.members[-1]) <= _SHORT_REACTION for line in self.reactions):
             terms = brackets.filled(terms, self.reactions, work)
             forms.append(brackets.written(terms, work))
-        (name,) = gradient(beam, loading.first, None, X).atoms(Of)
-        load = work.line(name, *forms, uses=self.reactions)
+        load = work.line(load_label(beam, None), *forms, uses=self.reactions)
         work.say(
             "singular-load",
             load,
@@ -132,7 +133,7 @@ class _Working:
 
         source, lines = load, {}
         for freedom in loading.freedoms:
-            law = gradient(beam, freedom, None, X)
+            law = slope_of(beam, freedom, None)
             terms = brackets.integrated(brackets.multiplied(terms, weight_of(source.name, law)), work)
             self.terms[beam.force(freedom, None)] = terms
             value = brackets.written(terms, work)
@@ -146,19 +147,19 @@ class _Working:
         beam, work, loading, unknowns = self.beam, self.work, self.beam.loading, self.unknowns
         law, terms = self._strain(loading.main, unknowns.sign)
         for joint, opening in self.openings.items():
-            terms.append(Term(self.scale * unknowns.sign * opening, joint.point.x, -1))
-            law = total(law, product(terms[-1].weight, Bracket(X, joint.point.x, -1)))
+            terms.append(Term(self.scale * unknowns.sign * opening, beam.x(joint.point), -1))
+            law = total(law, product(terms[-1].weight, Bracket(X, beam.x(joint.point), -1)))
         highest = unknowns.highest(None)
         lines = [
             work.line(highest, law, brackets.written(terms, work), uses=forces.values(), scale=self.scale)
         ]
         terms, polynomial = brackets.integrated(terms, work), self.constants[0]
-        lines.append(self._primitive(lowered(highest), terms, polynomial, lines[-1]))
+        lines.append(self._primitive(highest.derivative(-1), terms, polynomial, lines[-1]))
         if beam.shears:
             sign = slope_per_rotation(beam)
             law, sliding = self._strain(loading.first, ONE)
             terms, polynomial = [*brackets.multiplied(terms, sign), *sliding], sign * polynomial
-            law = total(product(self.scale * sign, lowered(highest)), law)
+            law = total(product(self.scale * sign, highest.derivative(-1)), law)
             value = total(brackets.written(terms, work), polynomial)
             slope = unknowns.function(loading.first, None, 1)
             lines.append(work.line(slope, law, value, uses=[lines[-1], *forces.values()], scale=self.scale))
@@ -208,3 +209,12 @@ class _Working:
         return total(
             scaled(force, total(*steps)) if len(steps) < 2 else product(force, total(*steps)), *heating
         ), terms
+
+
+METHOD = BeamMethod(
+    "singularity",
+    ("singularité", "singularités", "fonctions de singularité", "Macaulay"),
+    applies,
+    singularity,
+    finds=tuple(Need),
+)

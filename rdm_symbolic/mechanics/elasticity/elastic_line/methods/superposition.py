@@ -1,6 +1,7 @@
 """Superposition: each load, and each redundant, alone on the beam made determinate; then their sum."""
 
 from dataclasses import replace
+from typing import Any
 
 import sympy as sp
 
@@ -9,12 +10,14 @@ from rdm_symbolic.algebra.written import total
 from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.elasticity.elastic_line.conditions import conclude, held_at
+from rdm_symbolic.mechanics.elasticity.elastic_line.method import BeamMethod
 from rdm_symbolic.mechanics.elasticity.elastic_line.methods import singularity
 from rdm_symbolic.mechanics.elasticity.elastic_line.methods.double_integration import double_integration
 from rdm_symbolic.mechanics.figures.sketch import load_case
-from rdm_symbolic.mechanics.statics.beams.beam import Action, Beam, Hold, Span
+from rdm_symbolic.mechanics.statics.actions import PointAction
+from rdm_symbolic.mechanics.statics.beams.beam import Beam, Span
 from rdm_symbolic.mechanics.statics.beams.fields import Fields
-from rdm_symbolic.mechanics.statics.beams.state import Statics
+from rdm_symbolic.mechanics.statics.beams.state import Equilibrium, Statics
 from rdm_symbolic.model.structure import Freedom
 
 _NUMERALS = (
@@ -40,18 +43,14 @@ def superposition(statics: Statics) -> tuple[Statics, Fields]:
         work.say("load-case", figure=load_case(case, work), tag=case.tag[1:], cause=cause)
         with work.aside():
             method = singularity.singularity if singularity.applies(case) else double_integration
-            summed.cases.append((case, method(Statics.of(case, work))[1]))
+            summed.cases.append((case, method(Statics.of(Equilibrium(case)))[1]))
         for hold in statics.redundants:
-            summed.share(
-                case, hold.freedom, beam.span_at(hold.point, hold.side), hold.point.x, hold.point.name
-            )
+            summed.share(case, hold.freedom, beam.span_under(hold), beam.x(hold.point), hold.point)
     summed.values = list(reactions)
     if statics.redundants:
         conditions = []
         for hold in statics.redundants:
-            shares = summed.shares(
-                hold.freedom, beam.span_at(hold.point, hold.side), hold.point.x, hold.point.name
-            )
+            shares = summed.shares(hold.freedom, beam.span_under(hold), beam.x(hold.point), hold.point)
             conditions.append(work.equate(total(*(share.name for share in shares)), held_at(hold), shares))
         work.say("superposed-conditions", *conditions)
         summed.values = conclude(statics, conditions, [hold.value for hold in statics.redundants])
@@ -103,23 +102,21 @@ class _Sum(Fields):
 def _cases(statics: Statics) -> list[tuple[str, Beam]]:
     """Each with the wording of its cause."""
     beam = statics.beam
-    kept = [hold for hold in beam.holds if hold not in statics.released]
+    kept = [hold for hold in beam.restraints if hold not in statics.released]
     still = [replace(hold, imposed=ZERO) for hold in kept]
     cold = tuple(replace(span, thermal=dict.fromkeys(span.thermal, ZERO)) for span in beam.spans)
-    unloaded = {"actions": (), "spreads": (), "spans": cold}
-    changes: list[tuple[str, list[Hold], dict[str, object]]] = [
-        ("spread", still, {"spreads": (spread,)}) for spread in beam.spreads
-    ]
-    changes += [("action", still, {"actions": (action,)}) for action in beam.actions]
-    changes += [("heat", still, {"spans": beam.spans})] * beam.is_heated
-    changes += [("settlement", kept, {})] * (kept != still)
-    changes += [
-        ("redundant", still, {"actions": (Action(hold.point, hold.freedom, hold.value, hold.side),)})
-        for hold in statics.released
-    ]
+    causes: list[tuple[str, dict[str, Any]]] = [("spread", {"spreads": [spread]}) for spread in beam.spreads]
+    causes += [("action", {"actions": [action]}) for action in beam.actions]
+    if beam.is_heated:
+        causes.append(("heat", {"spans": beam.spans}))
+    if kept != still:
+        causes.append(("settlement", {"restraints": kept}))
+    for one in statics.released:
+        causes.append(("redundant", {"actions": [PointAction(one.point, one.value, one.force, one.couple)]}))
+    unloaded: dict[str, Any] = {"restraints": still, "spans": cold}
     return [
-        (cause, beam.auxiliary("#" + _numeral(rank), holds, **unloaded | change))
-        for rank, (cause, holds, change) in enumerate(changes, 1)
+        (cause, beam.auxiliary("#" + _numeral(rank), **unloaded | change))
+        for rank, (cause, change) in enumerate(causes, 1)
     ]
 
 
@@ -128,3 +125,6 @@ def _numeral(number: int) -> str:
     for worth, letters in _NUMERALS:
         text, number = text + letters * (number // worth), number % worth
     return text
+
+
+METHOD = BeamMethod("superposition", (), lambda _: True, superposition)

@@ -11,26 +11,26 @@ from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.mechanics.elasticity.elastic_line.bays import Bay, bay
 from rdm_symbolic.mechanics.elasticity.elastic_line.conditions import conclude
-from rdm_symbolic.mechanics.statics.beams.beam import Beam, Hold
+from rdm_symbolic.mechanics.elasticity.elastic_line.method import BeamMethod, Need
+from rdm_symbolic.mechanics.statics.actions import Restraint
+from rdm_symbolic.mechanics.statics.beams.beam import Beam
 from rdm_symbolic.mechanics.statics.beams.cuts import cut
 from rdm_symbolic.mechanics.statics.beams.fields import Fields, Key, describe
-from rdm_symbolic.mechanics.statics.beams.resultants import Part
 from rdm_symbolic.mechanics.statics.beams.state import Statics
-from rdm_symbolic.model.structure import Freedom, Point
 
 
 def applies(beam: Beam) -> bool:
     """A hyperstatic beam without joints, on two or more supports that do not give way under their reactions."""
-    props = [hold for hold in beam.holds if hold.freedom is beam.loading.first]
+    props = [hold for hold in beam.restraints if hold.freedom is beam.loading.first]
     solid = all(hold.stiffness is None and not hold.datum for hold in props)
-    on_props = {hold.point for hold in beam.holds} == {hold.point for hold in props}
+    on_props = {hold.point for hold in beam.restraints} == {hold.point for hold in props}
     return (
         bool(beam.loading.rotation)
         and not beam.joints
         and solid
         and on_props
         and len(props) >= 2
-        and len(beam.holds) > 2
+        and len(beam.restraints) > 2
     )
 
 
@@ -38,18 +38,16 @@ def applies(beam: Beam) -> bool:
 class _Support:
     """The moments just before and just after it, and its restraint on rotation if any."""
 
-    point: Point
+    point: str
     before: sp.Expr
     after: sp.Expr
-    clamp: Hold | None
+    clamp: Restraint | None
 
 
 def three_moments(statics: Statics) -> tuple[Statics, None]:
     beam, work = statics.beam, statics.work
-    props = [hold for hold in beam.holds if hold.freedom is beam.loading.first]
-    work.say(
-        "three-moments", degree=statics.equilibrium.degree, settles=any(hold.imposed != 0 for hold in props)
-    )
+    props = [hold for hold in beam.restraints if hold.freedom is beam.loading.first]
+    work.say("three-moments", degree=len(statics.released), settles=any(hold.imposed != 0 for hold in props))
     forces: dict[Key, Line] = {}
     for span in beam.spans:
         side = (
@@ -60,7 +58,7 @@ def three_moments(statics: Statics) -> tuple[Statics, None]:
             else 0
         )
         if side:
-            forces |= cut(beam, span, Part.of_cut(beam, span, side), [], work)
+            forces |= cut(beam, span, beam.part(span, side), [], work)
     supports, unknowns, known = _supports(statics, props, forces)
     bays: list[Bay] = []
     for ends in pairwise(props):
@@ -70,7 +68,7 @@ def three_moments(statics: Statics) -> tuple[Statics, None]:
     work.say("bay-forces")
     for one, (first, second) in zip(bays, pairwise(supports), strict=True):
         forces |= _forces(statics, one, first.after, second.before, moments)
-    reactions = [_reaction(statics, hold, forces) for hold in beam.holds]
+    reactions = [_reaction(statics, hold, forces) for hold in beam.restraints]
     work.say("reactions-from-jumps", *reactions, clamps=any(support.clamp for support in supports))
     return replace(
         statics,
@@ -80,37 +78,31 @@ def three_moments(statics: Statics) -> tuple[Statics, None]:
     ), None
 
 
-def _applied(beam: Beam, point: Point, freedom: Freedom) -> sp.Expr:
-    return total(
-        *(action.value for action in beam.actions if action.point == point and action.freedom is freedom)
-    )
-
-
 def _supports(
-    statics: Statics, props: list[Hold], overhangs: dict[Key, Line]
+    statics: Statics, props: list[Restraint], overhangs: dict[Key, Line]
 ) -> tuple[list[_Support], list[sp.Expr], list[Line]]:
     beam, work, main = statics.beam, statics.work, statics.beam.loading.main
     supports, unknowns, known, meanings = [], [], [], []
-    clamps = {hold.point: hold for hold in beam.holds if hold.freedom is main}
+    clamps = {hold.point: hold for hold in beam.restraints if hold.freedom is main}
 
-    def unknown(point: Point, mark: str) -> sp.Expr:
+    def unknown(point: str, mark: str) -> sp.Expr:
         held = point in clamps
         primes = "''" if mark == "+" else "'" * held  # without a prime, it would be the support's couple
-        unknowns.append(work.unknown(f"M{primes}_{point.name}", f"mu{primes}_{point.name}"))
-        meanings.append((unknowns[-1], beam.force(main, None, point.x, point.name + mark)))
+        unknowns.append(work.unknown(f"M{primes}_{point}", f"mu{primes}_{point}"))
+        meanings.append((unknowns[-1], beam.force(main, None, beam.x(point), point + mark)))
         return unknowns[-1]
 
-    def outside(point: Point, side: int) -> sp.Expr:
+    def outside(point: str, side: int) -> sp.Expr:
         """The moment that an overhang brings to its support."""
-        if point == beam.nodes[0 if side < 0 else -1]:
+        if point == beam.nodes[0 if side < 0 else -1].name:
             return ZERO
         span = beam.span_at(point, side)
-        label = beam.force(main, span, point.x, point.name + ("-" if side < 0 else "+"))
+        label = beam.force(main, span, beam.x(point), point + ("-" if side < 0 else "+"))
         known.append(work.substitute(label, [overhangs[main, span.index]]))
         return label
 
     for prop in props:
-        point, couple = prop.point, _applied(beam, prop.point, main)
+        point, couple = prop.point, total(*beam.applied(prop.point, main))
         clamp = clamps.get(point)
         if prop is props[0]:
             before = outside(point, -1)
@@ -140,7 +132,7 @@ def _equations(statics: Statics, supports: list[_Support], bays: list[Bay], know
             couple = total(
                 support.before,
                 scaled(-1, support.after),
-                scaled(-1, _applied(beam, support.point, clamp.freedom)),
+                scaled(-1, total(*beam.applied(support.point, clamp.freedom))),
             )
             target = total(
                 clamp.imposed, product(-1, couple, 1 / clamp.stiffness) if clamp.stiffness else ZERO
@@ -153,7 +145,7 @@ def _equations(statics: Statics, supports: list[_Support], bays: list[Bay], know
             work.say(
                 "three-moment-equation",
                 *lines,
-                at=support.point.name,
+                at=support.point,
                 clamped=bool(clamp),
                 scale=6 * beam.stiffness,
                 first=not equations,
@@ -179,15 +171,24 @@ def _forces(
     return lines
 
 
-def _reaction(statics: Statics, hold: Hold, forces: dict[Key, Line]) -> Line:
+def _reaction(statics: Statics, hold: Restraint, forces: dict[Key, Line]) -> Line:
     """What makes the internal force jump at the support, less the loads applied there."""
     beam, point = statics.beam, hold.point
     terms, uses = [], []
     for side, mark, end in ((-1, "-", beam.nodes[0]), (1, "+", beam.nodes[-1])):
-        if point != end:
+        if point != end.name:
             span = beam.span_at(point, side)
-            terms.append(product(-side, beam.force(hold.freedom, span, point.x, point.name + mark)))
+            terms.append(product(-side, beam.force(hold.freedom, span, beam.x(point), point + mark)))
             uses.append(forces[hold.freedom, span.index])
-    law = total(*terms, scaled(-1, _applied(beam, point, hold.freedom)))
+    law = total(*terms, scaled(-1, total(*beam.applied(point, hold.freedom))))
     line = statics.work.follow(hold.value, law, uses, brief=True)
-    return statics.work.with_unit(line, hold.freedom.force_dimension)
+    return statics.work.in_units(line)
+
+
+METHOD = BeamMethod(
+    "three-moments",
+    ("trois moments", "Clapeyron"),
+    applies,
+    three_moments,
+    finds=(Need.REACTIONS, Need.FORCES),
+)

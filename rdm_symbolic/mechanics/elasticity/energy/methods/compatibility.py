@@ -1,19 +1,27 @@
 """Bars between joints and rigid bodies: their elongations must come from one set of displacements."""
 
+from collections.abc import Callable
+
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.vectors import NULL, Vector, cross, dot, minus, plus
 from rdm_symbolic.algebra.written import product, total
+from rdm_symbolic.derivation import notation
 from rdm_symbolic.derivation.steps import Line
 from rdm_symbolic.mechanics.elasticity.energy.deformation import Deformation
-from rdm_symbolic.mechanics.statics.frame import Frame, Push
-from rdm_symbolic.mechanics.statics.names import indexed
+from rdm_symbolic.mechanics.elasticity.energy.solver import FrameMethod, FrameSolver, Steps
+from rdm_symbolic.mechanics.statics.actions import PointAction
+from rdm_symbolic.mechanics.statics.release import Released
 from rdm_symbolic.mechanics.statics.state import State
-from rdm_symbolic.model.structure import Freedom
+from rdm_symbolic.model.quantities import Field, Quantity, Reaction
+from rdm_symbolic.model.structure import Freedom, Structure
 
 
-def applies(frame: Frame) -> bool:
+def applies(quantity: Quantity, structure: Structure, released: Callable[[], Released]) -> bool:
+    if structure.is_plain_beam or not isinstance(quantity, Reaction | Field):
+        return False
+    frame = released().frame
     rigid = all(path.member.kind == "rigid" for path in frame.beams)
     return bool(frame.bars) and rigid and not frame.joints and not frame.cuts
 
@@ -27,7 +35,7 @@ class Compatibility:
         self.unknowns: list[sp.Expr] = []
         self._prescribed: set[sp.Expr] = set()
         for body in self.frame.bodies:
-            held = [hold.push.point for hold in state.released.holds if hold.push.point in body.nodes]
+            held = [hold.point for hold in state.released.restraints if hold.point in body.nodes]
             origin = held[0] if held else min(body.nodes)
             motion = [
                 self._component(origin, f) if body.members or not f.is_rotation else ZERO for f in Freedom
@@ -37,14 +45,14 @@ class Compatibility:
     def _component(self, point: str, freedom: Freedom) -> sp.Expr:
         if freedom not in self.frame.freedoms:
             return ZERO
-        for hold in self.state.released.holds:
-            if (hold.push.point, hold.freedom, hold.stiffness) == (point, freedom, None):
-                self._prescribed.add(hold.push.value)
+        for hold in self.state.released.restraints:
+            if (hold.point, hold.component, hold.stiffness) == (point, freedom, None):
+                self._prescribed.add(hold.value)
                 return hold.imposed
-        self.unknowns.append(self.frame.work.unknown(indexed(freedom.displacement, point, "")))
+        self.unknowns.append(self.frame.work.symbol(notation.displacement(freedom, point)))
         return self.unknowns[-1]
 
-    def under(self, push: Push) -> sp.Expr:
+    def under(self, push: PointAction) -> sp.Expr:
         """The displacement on which a unit of this push works."""
         origin, motion = self._motions[push.point]
         shift: Vector = (motion[0], motion[1], motion[2])
@@ -54,11 +62,34 @@ class Compatibility:
 
     def equations(self) -> list[Line]:
         work, released, lines = self.frame.work, self.state.released, []
-        spots = {spot.unknown: spot for spot in self.deformation.spots}
+        flexibilities = {term.unknown: term for term in self.deformation.terms}
         for unknown in (unknown for unknown in released.unknowns if unknown not in self._prescribed):
-            gap = -sp.Add(*(self.under(push) for push in released.restraints if push.value == unknown))
-            spot, line = spots.get(unknown), self.state.unknown(unknown)
-            change = total(product(unknown, spot.flexibility), spot.free) if spot else ZERO
+            gap = -sp.Add(*(self.under(push) for push in released.unknown_actions if push.value == unknown))
+            term, line = flexibilities.get(unknown), self.state.unknown(unknown)
+            change = total(product(unknown, term.flexibility), term.free) if term else ZERO
             lines.append(work.equate(work.tidy(gap), change, [line] if line else []))
         work.say("frame-compatibility", *lines, unknowns=self.unknowns)
         return lines
+
+
+def _solved(solver: FrameSolver) -> tuple[Compatibility, list[Line]]:
+    """The redundants and the motions, which come together."""
+    if Compatibility not in solver.kept:
+        motions = Compatibility(solver.state, solver.deformation)
+        unknowns = [*solver.released.redundants, *motions.unknowns]
+        solver.kept[Compatibility] = motions, solver.solved(motions.equations(), unknowns)
+    return solver.kept[Compatibility]
+
+
+def redundants(solver: FrameSolver) -> list[Line]:
+    return [line for line in _solved(solver)[1] if line.name in solver.released.redundants]
+
+
+def displacement(solver: FrameSolver, probe: PointAction, name: sp.Expr) -> Line:
+    motions, solved = _solved(solver)
+    line = solver.work.follow(name, solver.work.tidy(motions.under(probe)), solved)
+    solver.work.say("combination", line)
+    return line
+
+
+METHOD = FrameMethod("compatibility", ("compatibilité",), applies, Steps(redundants, displacement))

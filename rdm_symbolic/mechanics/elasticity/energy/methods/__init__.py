@@ -1,0 +1,1 @@
+"""The methods for any structure, one module each."""

@@ -1,0 +1,1 @@
+"""The methods for limit loads, one module each."""

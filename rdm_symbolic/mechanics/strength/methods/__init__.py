@@ -1,0 +1,1 @@
+"""The methods for the stresses in a lone section, one module each."""
