@@ -16,6 +16,7 @@ from rdm_symbolic.verification.report import verify
 
 NAMES = list(bundled_problems())
 GROUPS = [NAMES[start : start + 12] for start in range(0, len(NAMES), 12)]
+NO_OTHER_SOLVER = re.compile(r"at_collapse|residual|hinges|characteristic|mode|compatible|displacement")
 UNWANTED = re.compile(r"Piecewise|Heaviside|\b1\.0\b(?!\d)|\+ -|- -|\\mathrm\{(nan|zoo|None)\}")
 
 
@@ -24,6 +25,11 @@ def test_verifies(name):
     report = verify(rdm.load(name))
     assert report.faults == []
     assert report.expected > 0 and report.lines > 0
+    assert (
+        [one for one in report.unchecked if not NO_OTHER_SOLVER.match(one)] == []
+        or "karman" in report.methods
+        or "flanges" in report.methods
+    )
 
 
 def check_key(solution):

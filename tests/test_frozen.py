@@ -1,6 +1,8 @@
 """Our records behave as frozen dataclasses do."""
 
-from dataclasses import field, replace
+from dataclasses import FrozenInstanceError, field, replace
+
+import pytest
 
 from rdm_symbolic.frozen import frozen, frozen_unique
 
@@ -24,6 +26,15 @@ class Token:
 def test_equality_is_by_class_and_compared_fields():
     assert len({Spot(1), Spot(1, "other"), Spot(2), Corner(1), replace(Spot(3), x=2)}) == 3
     assert Spot(1) != 1
+
+
+def test_a_record_cannot_be_changed():
+    spot = Spot(1)
+    with pytest.raises(FrozenInstanceError):
+        spot.x = 2
+    with pytest.raises(FrozenInstanceError):
+        del spot.note
+    assert (spot.x, spot.note) == (1, "")
 
 
 def test_a_unique_record_equals_itself_alone():

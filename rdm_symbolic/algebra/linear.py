@@ -8,7 +8,7 @@ from rdm_symbolic.algebra import decimals
 from rdm_symbolic.algebra.assembly import added, multiplied
 from rdm_symbolic.algebra.atoms import ONE
 from rdm_symbolic.algebra.ratio import MOST_TERMS, Ratio, TooLong, without
-from rdm_symbolic.algebra.rational import Field, indeterminates
+from rdm_symbolic.algebra.rational import Field, indeterminates, is_radical
 from rdm_symbolic.budget import check_time
 from rdm_symbolic.frozen import frozen
 
@@ -51,6 +51,15 @@ def eliminate(
     )
 
 
+def simplest_first(equations: Sequence[sp.Expr], unknowns: Sequence[sp.Expr]) -> list[sp.Expr]:
+    """The order in which to eliminate: an unknown whose weights are sums of surds would spread them everywhere."""
+    field = Field([*equations, *unknowns])
+    if not any(map(is_radical, field.generators)):
+        return list(unknowns)
+    tops = [field.normal(equation).top for equation in equations]
+    return sorted(unknowns, key=lambda one: max(len(top.derivative(field.index[one])) for top in tops))
+
+
 def left_free(equations: Sequence[sp.Expr], unknowns: Sequence[sp.Expr]) -> tuple[sp.Expr, ...]:
     """The unknowns that `eliminate` leaves free. Where the coefficients are surds, decimals tell that much sooner."""
     atoms = frozenset().union(*map(indeterminates, equations)) - set(unknowns)
@@ -75,7 +84,7 @@ def _reduced(
     """Each solved column in terms of the others, and the rows left over.
 
     Surds are free variables meanwhile, so that common factors cancel. `simplest` applies their relations to each pivot,
-    which they could make zero, and to what comes out.
+    which they could make zero, to what comes out, and to what has no sum below the bar and so nothing to cancel.
     """
     column_of = {variable: column for column, variable in enumerate(variables)}
     pending = [_row(residual, column_of) for residual in residuals if residual]
@@ -94,10 +103,10 @@ def _reduced(
         lead = -chosen.pop(column)
         pivots[column] = {index: entry / lead for index, entry in chosen.items()}
         for row in others:
-            _substitute(row, column, pivots[column])
+            _substitute(simplest, row, column, pivots[column])
     for column in reversed(pivots):
         for row in pivots.values():
-            _substitute(row, column, pivots[column])
+            _substitute(simplest, row, column, pivots[column])
 
     def reduced(row: Row) -> Row:
         return {index: value for index, entry in row.items() if (value := simplest(entry))}
@@ -114,12 +123,13 @@ def _row(residual: Ratio, column_of: dict[int, int]) -> Row:
     return {column: Ratio.reduced(part, residual.bottom) for column, part in parts.items() if part}
 
 
-def _substitute(row: Row, column: int, value: Row) -> None:
+def _substitute(simplest: Simplifier, row: Row, column: int, value: Row) -> None:
     weight = row.pop(column, None)
     if weight is None:
         return
     for index, entry in value.items():
         updated = row[index] + weight * entry if index in row else weight * entry
+        updated = simplest(updated) if len(updated.bottom) == 1 else updated
         if updated:
             row[index] = updated
         else:

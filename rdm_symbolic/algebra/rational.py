@@ -129,7 +129,12 @@ class Field:
         """With √u² = u and sin² = 1 − cos² applied, and no root of a number in a denominator that is a number."""
         for generator, degree, power in self._relations:
             index = self.index[generator]
-            if max(ratio.top.degrees()[index], ratio.bottom.degrees()[index]) >= degree:
+            if max(ratio.top.degrees()[index], ratio.bottom.degrees()[index]) < degree:
+                continue
+            if power.top.is_constant() and power.bottom.is_one():
+                relation = self.context.gen(index) ** degree - power.top
+                ratio = Ratio.reduced(ratio.top % relation, ratio.bottom % relation)
+            else:
                 ratio = self._lowered(ratio.top, index, degree, power) / self._lowered(
                     ratio.bottom, index, degree, power
                 )
@@ -141,9 +146,9 @@ class Field:
                 and generator.is_number
                 and ratio.bottom.degrees()[index] == 1
             ):
-                parts = self.split(ratio.bottom, [index])
-                if len(parts) == 1 or self._is_short_surd(ratio.bottom):
-                    conjugate = ratio.bottom - 2 * parts[(1,)] * self.ratio(generator).top
+                irrational = ratio.bottom.derivative(index) * self.context.gen(index)
+                if irrational == ratio.bottom or self._is_short_surd(ratio.bottom):
+                    conjugate = ratio.bottom - 2 * irrational
                     return self.simplest(Ratio(ratio.top * conjugate, ratio.bottom * conjugate))
         return ratio
 

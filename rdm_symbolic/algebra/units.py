@@ -97,6 +97,19 @@ class Unit:
         return result
 
 
+@frozen
+class UnitSystem:
+    """A unit of force and a unit of length, from which those of all the other quantities follow."""
+
+    force: str = "N"
+    length: str = "m"
+
+    def unit(self, dimension: Dimension) -> Unit:
+        """Of a dimension with whole powers, in which time has no part."""
+        named = zip((self.force, self.length, "K"), dimension.powers, strict=False)
+        return Unit(tuple((name, int(power)) for name, power in named if power))
+
+
 _MULTIPLES = {
     "N": ("N", "kN", "MN"),
     "N*m": ("N*m", "kN*m", "MN*m"),

@@ -77,7 +77,11 @@ def _fault(derivation: Derivation, step: Step, line: Line) -> str | None:
 def _points(derivation: Derivation, line: Line) -> Iterator[dict[sp.Expr, Real] | None]:
     facts = derivation.facts.assuming(*line.given)
     chance = random.Random(0)
-    for _ in range(1 if line.kind is Kind.EXTREMUM and not line.value.has(sp.Piecewise) else _POINTS):
+    is_searched = line.kind is Kind.EXTREMUM and not line.value.has(sp.Piecewise)
+    is_number = (
+        not line.given and line.name is not None and line.kind is Kind.PREMISE and line.members[-1].is_number
+    )
+    for _ in range(1 if is_searched or is_number else _POINTS):
         point = facts.sample([X, *derivation.problem.roles], chance)
         if point is not None and line.kind is Kind.APPLICATION:
             point |= {symbol: evaluate(value) for symbol, value in derivation.problem.values.items()}

@@ -10,7 +10,7 @@ import sympy as sp
 from rdm_symbolic.algebra.analysis.calculus import power_primitive, primitive
 from rdm_symbolic.algebra.assembly import multiplied, raised
 from rdm_symbolic.algebra.atoms import ONE, ZERO, Named, X, is_unknown
-from rdm_symbolic.algebra.linear import eliminate, only_solution
+from rdm_symbolic.algebra.linear import eliminate, only_solution, simplest_first
 from rdm_symbolic.algebra.ratio import Ratio, without
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.tidy import by_powers, merged
@@ -188,7 +188,8 @@ class Work(Record):
                 self._line(name, Members(ring, [value], forms.written), Kind.SOLUTION, uses=equations)
                 for name, value in zip(unknowns, values, strict=True)
             ]
-        found = eliminate([equation.residual for equation in equations], unknowns)
+        residuals = [equation.residual for equation in equations]
+        found = eliminate(residuals, simplest_first(residuals, unknowns))
         if found.free or found.leftovers:
             raise ArithmeticError(f"the equations do not fix {unknowns}")
         return [

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
+from functools import cached_property
 from typing import Any
 
 import sympy as sp
@@ -10,12 +11,13 @@ import sympy as sp
 from rdm_symbolic.algebra.dimensions import Dimensions
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.parsing.names import Names
-from rdm_symbolic.algebra.units import Unit
+from rdm_symbolic.algebra.units import Unit, UnitSystem
 from rdm_symbolic.algebra.watching import Values, Watch, Watched
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.quantities import Field, Query, Reaction
 from rdm_symbolic.model.structure import Structure
+from rdm_symbolic.model.working_units import working_units
 
 LANGUAGES = ("fr", "en")
 
@@ -93,6 +95,12 @@ class Problem:
         """In SI. A derivation takes them from here alone, so that a `watch` misses nothing."""
         values = {symbol: given.si for symbol, given in self.given.items()}
         return Watched(values, self.watch) if self.watch else values
+
+    @cached_property
+    def units(self) -> UnitSystem | None:
+        """Those that suit its data, if these have units. The records themselves are in SI."""
+        values = {symbol: given.si for symbol, given in self.given.items()}
+        return working_units(self.structure, values) if self.has_units else None
 
     def at(self, values: Values) -> "Problem":
         """To work with other values of the same symbols, or of fewer. It is not fit to be written out."""

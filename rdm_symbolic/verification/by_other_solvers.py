@@ -20,7 +20,7 @@ from rdm_symbolic.model.problem import Problem, Question, Role
 _SHARES = (0.23, 0.71)  # of a piece, at which a function is compared
 _MOST_PIECES = 12
 # Beside measures in SI, a symbol is drawn around these, or floating point could not hold both.
-_TYPICAL = {Role.LOAD: 1e3, Role.SPRING: 1e6, Role.THERMAL: 1e-2, Role.SETTLEMENT: 1e-3}
+_TYPICAL = {Role.SPRING: 1e6, Role.THERMAL: 1e-2, Role.SETTLEMENT: 1e-3}
 _TYPICAL_STRESS, _TYPICAL_SIZE, _TYPICAL_FORCE = 1e10, 0.05, 1e5
 Point = dict[sp.Expr, Real]
 
@@ -97,6 +97,8 @@ class CrossCheck:
         dimension = self.problem.dimensions.of(symbol) if self.problem.has_units else None
         if dimension is None or role is None:
             return mp.one
+        if role is Role.LOAD and self.problem.units:
+            return evaluate(self.problem.units.unit(dimension).factor)
         if role is Role.MATERIAL:
             return (
                 mp.mpf(_TYPICAL_STRESS if symbol.name[0] in "EG" else _TYPICAL_STRESS / 100)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from rdm_symbolic.algebra.analysis.roots import NoClosedForm
 from rdm_symbolic.algebra.facts import Undecided
+from rdm_symbolic.algebra.written import size
 from rdm_symbolic.budget import time_budget
 from rdm_symbolic.crosscheck.numbers import Unchecked
 from rdm_symbolic.derivation.recheck import is_only_stated, recheck
@@ -20,7 +21,9 @@ from rdm_symbolic.verification.by_other_solvers import CrossCheck
 from rdm_symbolic.verification.expected import expectation_fault
 from rdm_symbolic.verification.points import agree
 
-_MOST_LINES_COMPARED = 400  # beyond this, solving again by every method would take many times as long
+_LONGEST_COMPARED = (
+    2_500  # characters of working; beyond this, only what no other solver gives is solved by every method
+)
 
 
 @dataclass
@@ -44,7 +47,6 @@ def verify(problem: Problem) -> Report:
     report, solution = Report(), solve(problem)
     with located(file=problem.source):
         _recheck(solution._derivation, "", report)
-        is_long = report.lines + report.stated > _MOST_LINES_COMPARED
         for text, answer in problem.expected.items():
             with located(f'expected."{text}"'):
                 if (fault := expectation_fault(problem, _reference(solution, text), answer)) is not None:
@@ -54,7 +56,7 @@ def verify(problem: Problem) -> Report:
             _recheck(solution._aside.work.derivation, "", report)
         cross_check(solution, report)
         is_in_decimals = any(step.key == "in-decimals" for step in solution._derivation.steps)
-        if not is_in_decimals and (report.unchecked or not is_long):
+        if not is_in_decimals and (report.unchecked or _length(solution._derivation) <= _LONGEST_COMPARED):
             _compare_methods(solution, report)
     return report
 
@@ -82,6 +84,10 @@ def verify_theory(name: str) -> Report:
 def _reference(solution: Solution, text: str) -> Answer:
     answer = solution[text]._answer
     return replace(answer, from_values=True) if solution._values else answer
+
+
+def _length(derivation: Derivation) -> int:
+    return sum(size(line.members[-1]) for step in derivation.steps for line in step.lines)
 
 
 def _recheck(derivation: Derivation, prefix: str, report: Report) -> None:

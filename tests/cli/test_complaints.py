@@ -1,27 +1,46 @@
 """Refusals in the user's language."""
 
+import pickle
 import re
+from string import Formatter
 
 import messages
 import pytest
 
+import rdm_symbolic as rdm
+from rdm_symbolic import phrases
 from rdm_symbolic.cli import main
-from rdm_symbolic.cli.complaints import catalogue, in_french
 
-CATALOGUE = catalogue()
+ENGLISH, FRENCH = phrases.messages("en"), phrases.messages("fr")
 TEXT = '[points]\nA = 0\nB = "L"\n[supports]\nA = "fixd"\n[[loads]]\nat = "B"\nFy = "3 m"\n'
 
 
-def test_every_refusal_has_its_french():
-    assert [text for text in messages.in_the_source() if text not in CATALOGUE] == []
+def _blanks(text):
+    return {name for _, name, _, _ in Formatter().parse(text) if name}
 
 
-def test_the_french_keeps_what_is_filled_in():
-    for english in CATALOGUE:
-        fillings = iter(f"Z{n}" for n in range(9))
-        filled = re.sub("{}", lambda _, fillings=fillings: next(fillings), english)
-        lost = set(re.findall(r"Z\d", filled)) - set(re.findall(r"Z\d", in_french(filled)))
-        assert lost == ({"Z1"} if "not connected" in english else set()), english  # there, "is" or "are"
+def test_every_key_of_the_source_is_worded_and_given_its_arguments():
+    for pattern, given in messages.in_the_source():
+        texts = [text for key, text in ENGLISH.items() if re.fullmatch(pattern, key)]
+        assert texts, pattern
+        assert given is None or all(_blanks(text) <= given for text in texts), pattern
+
+
+def test_no_refusal_is_worded_in_the_source():
+    assert messages.worded_in_the_source() == []
+
+
+def test_the_french_has_every_key_and_keeps_what_is_filled_in():
+    assert {key: _blanks(text) for key, text in FRENCH.items()} == {
+        key: _blanks(text) for key, text in ENGLISH.items()
+    }
+
+
+def test_a_refusal_keeps_its_languages_in_another_process():
+    with pytest.raises(rdm.InputError) as caught:
+        rdm.loads(TEXT)
+    copy = pickle.loads(pickle.dumps(caught.value))
+    assert [copy.worded(lang) for lang in ("en", "fr")] == [str(caught.value), caught.value.worded("fr")]
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from jsonschema import Draft7Validator
 
+from rdm_symbolic.mechanics.course.choice import every_method
 from rdm_symbolic.model import read_problem
-from rdm_symbolic.model.quantities import METHODS
 from rdm_symbolic.model.tables import loads as read_loads
 from rdm_symbolic.model.tables import members as read_members
 from rdm_symbolic.model.tables import section as read_section
@@ -47,4 +47,6 @@ def test_the_keys_are_the_readers(table, keys):
 
 
 def test_every_method_is_offered():
-    assert set(METHODS) <= set(TABLES["questions"]["items"]["properties"]["method"]["enum"])
+    """If not, run `python docs/update_schema.py`."""
+    offered = TABLES["questions"]["items"]["properties"]["method"]["enum"]
+    assert set(offered) == {word for method in every_method() for word in (method.name, *method.aliases)}

@@ -67,11 +67,14 @@ class View:
         """The directions in which the members leave a point."""
         found = []
         for path in self.frame.paths.values():
-            for end, sign, x in zip(
-                (path.member.start, path.member.end), (1, -1), self.stations(path, 1), strict=True
+            for end, sign, x in (
+                (path.member.start, 1, path.piece.lower),
+                (path.member.end, -1, path.piece.upper),
             ):
                 if end == name:
-                    found.append(unit(moved((0, 0), self.direction(path.axes[0], x), sign)))
+                    found.append(
+                        unit(moved((0, 0), self.direction(path.axes[0], self.drawing.number(x)), sign))
+                    )
         return found
 
     def away(self, name: str) -> XY:

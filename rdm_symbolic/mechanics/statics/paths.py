@@ -1,10 +1,11 @@
 """The centre line of a member, its local axes and its distributed loads, as functions of `X`."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO, X
+from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.vectors import AXES, NULL, Vector, cross, mapped, minus, plus, stretched
 from rdm_symbolic.derivation.labels import Piece
@@ -87,17 +88,18 @@ def path_of(structure: Structure, member: Member, work: Work) -> Path:
             radius,
             turn,
         )
-    span = chord(structure, member)
+    length, axes = _local_axes(chord(structure, member), facts)
+    piece = Piece(ZERO, length, work.problem.names.symbol("s"))
+    return Path(member, piece, plus(start.position, stretched(X, axes[0])), axes)
+
+
+@lru_cache(maxsize=2_000)
+def _local_axes(span: Vector, facts: Facts) -> tuple[sp.Expr, tuple[Vector, Vector, Vector]]:
+    """The length of a straight member, and its axes. Each figure asks for them again."""
     length, level = norm(span, facts), norm((span[0], span[1], ZERO), facts)
     along = mapped(cancel, stretched(1 / length, span))
     across = mapped(cancel, stretched(1 / level, cross(AXES[2], span))) if level != 0 else AXES[1]
-    piece = Piece(ZERO, length, work.problem.names.symbol("s"))
-    return Path(
-        member,
-        piece,
-        plus(start.position, stretched(X, along)),
-        (along, across, mapped(cancel, cross(along, across))),
-    )
+    return length, (along, across, mapped(cancel, cross(along, across)))
 
 
 @frozen

@@ -6,7 +6,7 @@ from functools import cached_property
 import sympy as sp
 
 from rdm_symbolic.algebra import assembly
-from rdm_symbolic.algebra.atoms import ZERO, X
+from rdm_symbolic.algebra.atoms import ONE, ZERO, X
 from rdm_symbolic.algebra.rational import cancel
 from rdm_symbolic.algebra.tidy import factored
 from rdm_symbolic.algebra.vectors import AXES, NULL, Vector, cross, dot, mapped, minus, plus, stretched
@@ -118,7 +118,7 @@ class _Terms:
 
     def of_action(self, action: PointAction) -> sp.Expr:
         weight = self.effect(action.force, action.couple, self.frame.position(action.point))
-        weight = weight if weight.is_Rational else self.frame.work.tidy(weight, self.piece)
+        weight = weight if _is_simple_number(weight) else self.frame.work.tidy(weight, self.piece)
         is_lever = self.is_moment and action.value.is_number and weight.is_number and weight.is_positive
         return times(action.value, weight) if is_lever else product(action.value, weight)
 
@@ -173,6 +173,12 @@ class _AlongX(_Terms):
         if not arm.has(X) and self.frame.work.facts.sign(arm) == -1:
             arm, turn = assembly.negated(arm), assembly.negated(turn)
         return _lever(product(turn, force), arm)
+
+
+def _is_simple_number(weight: sp.Expr) -> bool:
+    """A fraction, or a fraction of the root of a whole number: it cannot be written better."""
+    root = weight.as_coeff_Mul()[1]
+    return root is ONE or (root.is_Pow and root.exp is sp.S.Half and root.base.is_Integer)
 
 
 def _lever(force: sp.Expr, arm: sp.Expr) -> sp.Expr:

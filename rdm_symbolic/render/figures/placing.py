@@ -51,8 +51,11 @@ def place(scene: Scene, printer: Printer, stacked: bool) -> Figure:
             continue
         written.append((label.at, box))
         options = list(_options(label, box))
+        left, bottom = (min(option.extent[axis] for option in options) - 0.1 for axis in (0, 1))
+        right, top = (max(option.extent[axis] for option in options) + 0.1 for axis in (2, 3))
+        near = [one for one in segments if _crosses((left, bottom, right, top), *one)]
 
-        def clashes(option: Placed) -> int:
+        def clashes(option: Placed, segments: list[tuple[XY, XY]] = near) -> int:
             covered = sum(_overlap(option.extent, other.extent) for other in placed)
             return 100 * covered + sum(_crosses(option.extent, *segment) for segment in segments)
 

@@ -1,7 +1,6 @@
 """Sums, products, fractions and powers as boxes."""
 
 from collections import Counter
-from typing import TYPE_CHECKING
 
 import sympy as sp
 
@@ -33,6 +32,7 @@ from rdm_symbolic.render.formulas.boxes import (
     parts,
     row,
 )
+from rdm_symbolic.render.formulas.printing import Printing
 from rdm_symbolic.render.formulas.rounding import (
     LONGEST_FRACTION,
     gathered,
@@ -43,11 +43,8 @@ from rdm_symbolic.render.formulas.rounding import (
     spread,
 )
 
-if TYPE_CHECKING:
-    from rdm_symbolic.render.formulas.printer import Printer
 
-
-def sum_box(show: "Printer", expr: sp.Expr) -> Box:
+def sum_box(show: Printing, expr: sp.Expr) -> Box:
     items: list[Box] = []
     terms, saved = gathered(show, show.order.terms(expr)), (show.among_decimals, show.among_rough)
     show.among_rough = any(rough_factors(show, term) for term in terms)
@@ -66,7 +63,7 @@ def sum_box(show: "Printer", expr: sp.Expr) -> Box:
     return row(*items)
 
 
-def times_box(show: "Printer", expr: sp.Expr) -> Box:
+def times_box(show: Printing, expr: sp.Expr) -> Box:
     first, *others = map(show, expr.args)
     items = [Fence(first) if is_sum(first) else first]
     for box in others:
@@ -77,9 +74,7 @@ def times_box(show: "Printer", expr: sp.Expr) -> Box:
     return row(*items)
 
 
-def _coefficient(
-    show: "Printer", number: sp.Rational, others: list[sp.Expr]
-) -> tuple[Box | None, Box | None]:
+def _coefficient(show: Printing, number: sp.Rational, others: list[sp.Expr]) -> tuple[Box | None, Box | None]:
     """What a positive number puts above the bar and below it. Before an unknown alone, it may be a lever arm."""
     alone = not others
     is_arm = show.problem.has_units and len(others) == 1 and is_unknown(others[0])
@@ -94,7 +89,7 @@ def _coefficient(
     return top, numbers.integer(number.q) if number.q != 1 else None
 
 
-def product_box(show: "Printer", expr: sp.Expr) -> Box:
+def product_box(show: Printing, expr: sp.Expr) -> Box:
     for rewrite in (spread, rescaled):
         if (other := rewrite(show, expr)) is not None:
             return show(other)
@@ -122,7 +117,7 @@ def product_box(show: "Printer", expr: sp.Expr) -> Box:
 
 
 def _juxtaposed(
-    show: "Printer", lead: Box | None, factors: list[tuple[sp.Expr, Box]], bare: bool = True
+    show: Printing, lead: Box | None, factors: list[tuple[sp.Expr, Box]], bare: bool = True
 ) -> Box:
     if lead is None and len(factors) == 1 and bare:
         return show(factors[0][0])
@@ -153,12 +148,12 @@ def _juxtaposed(
     return row(*items) if items else Upright("1")
 
 
-def factor_box(show: "Printer", factor: sp.Expr) -> Box:
+def factor_box(show: Printing, factor: sp.Expr) -> Box:
     box = show(factor)
     return Fence(box) if is_sum(box) or parts(box)[0] is Sign.NEGATIVE else box
 
 
-def power_box(show: "Printer", expr: sp.Expr) -> Box:
+def power_box(show: Printing, expr: sp.Expr) -> Box:
     base = show(expr.base)
     if expr.exp == sp.S.Half:
         return Root(base)

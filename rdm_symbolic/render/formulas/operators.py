@@ -1,7 +1,6 @@
 """What is more than arithmetic, as boxes: functions, derivatives, integrals, relations, cases."""
 
 from collections import Counter
-from typing import TYPE_CHECKING
 
 import sympy as sp
 
@@ -29,9 +28,7 @@ from rdm_symbolic.render.formulas.boxes import (
     row,
 )
 from rdm_symbolic.render.formulas.naming import name_box, point_box
-
-if TYPE_CHECKING:
-    from rdm_symbolic.render.formulas.printer import Printer
+from rdm_symbolic.render.formulas.printing import Printing
 
 _RELATIONS = {
     "==": Sign.EQUAL,
@@ -52,7 +49,7 @@ _FUNCTION_NAMES = {
 WORDS = {"fr": ("si ", "sinon", " et ", "sur ", " ou "), "en": ("if ", "otherwise", " and ", "on ", " or ")}
 
 
-def special_box(show: "Printer", expr: sp.Basic) -> Box:
+def special_box(show: Printing, expr: sp.Basic) -> Box:
     match expr:
         case Of():
             return _label(show, expr)
@@ -98,7 +95,7 @@ def special_box(show: "Printer", expr: sp.Basic) -> Box:
     return row(Upright(_FUNCTION_NAMES.get(name, name)), Fence(row(*arguments)))
 
 
-def _partial(show: "Printer", function: sp.Expr, symbols: list[sp.Expr]) -> Box:
+def _partial(show: Printing, function: sp.Expr, symbols: list[sp.Expr]) -> Box:
     order = len(symbols)
     mark = Script(Sign.PARTIAL, above=numbers.integer(order)) if order > 1 else Sign.PARTIAL
     with show.with_values(False):
@@ -109,7 +106,7 @@ def _partial(show: "Printer", function: sp.Expr, symbols: list[sp.Expr]) -> Box:
     return row(Fraction(mark, below), Fence(inner))
 
 
-def _condition(show: "Printer", condition: sp.Basic) -> Box:
+def _condition(show: Printing, condition: sp.Basic) -> Box:
     when, otherwise, *_ = WORDS[show.lang]
     return (
         Upright(otherwise, True)
@@ -118,7 +115,7 @@ def _condition(show: "Printer", condition: sp.Basic) -> Box:
     )
 
 
-def _label(show: "Printer", label: Of) -> Box:
+def _label(show: Printing, label: Of) -> Box:
     at = label.piece.coordinate if label.piece and label.at == X else label.at
     if label.label.by:  # a derivative for a force is written without its place
         return name_box(label.function)
@@ -132,7 +129,7 @@ def _label(show: "Printer", label: Of) -> Box:
     return row(name_box(label.function, label.order), argument)
 
 
-def _integral(show: "Printer", integral: sp.Integral) -> Box:
+def _integral(show: Printing, integral: sp.Integral) -> Box:
     signs = [
         Script(Sign.INTEGRAL, *map(show.small, bounds)) if bounds else Sign.INTEGRAL
         for _, *bounds in integral.limits[::-1]

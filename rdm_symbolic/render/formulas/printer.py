@@ -1,8 +1,5 @@
 """The one printer: an expression as boxes, the way a teacher writes it."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Approximate, X
@@ -17,34 +14,14 @@ from rdm_symbolic.algebra.written import (
 )
 from rdm_symbolic.derivation.abridged import Abridged
 from rdm_symbolic.derivation.labels import Measured
-from rdm_symbolic.model.continuum import Continuum
-from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.render.formulas import arithmetic, matrices, numbers, operators, rounding
 from rdm_symbolic.render.formulas.boxes import Box, Letter, Script, Sign, Upright, flattened, row
 from rdm_symbolic.render.formulas.naming import name_box, point_box
-from rdm_symbolic.render.formulas.ordering import Ordering
+from rdm_symbolic.render.formulas.printing import Printing
 
 
-class Printer:
-    def __init__(self, problem: Problem, lang: str) -> None:
-        self.problem, self.lang = problem, lang
-        self.order = Ordering(problem)
-        self.plugging = False  # symbols are replaced by their values
-        self.among_rough = False  # in a sum where one π or surd is a decimal, so are the others
-        self.among_decimals = False  # in a sum that has a rounded coefficient, no fraction is kept
-        self._printed: dict[object, Box] = {}
-        self.running: sp.Expr = X  # what the page writes for x
-        structure = problem.structure
-        data = [c for point in structure.points for c in point.position] + [
-            load.value for load in structure.point_loads
-        ]
-        data += [value for load in structure.line_loads for value in load.law]
-        # With lengths and loads in letters, 9/128 comes from the equations, whatever the section measures.
-        self.fractions = bool(data) and not any(d.is_Rational and d != 0 for d in data)
-        data += [length for member in structure.members for length in member.section.sizes.values()]
-        data += problem.subject.data if problem.subject else ()
-        self.decimals = any(d.is_Rational and d != 0 and (problem.has_units or d.q > 1) for d in data)
-        self.decimals |= isinstance(problem.subject, Continuum) and problem.subject.in_decimals
+class Printer(Printing):
+    """Gives the boxes of any expression."""
 
     def __call__(self, expr: sp.Basic) -> Box:
         if expr.is_Matrix:
@@ -142,14 +119,6 @@ class Printer:
             return self(expr)
         finally:
             self.decimals, self.fractions = saved
-
-    @contextmanager
-    def with_values(self, plugging: bool) -> Iterator[None]:
-        saved, self.plugging = self.plugging, plugging
-        try:
-            yield
-        finally:
-            self.plugging = saved
 
     def plugged(self, expr: sp.Expr) -> Box:
         with self.with_values(True):

@@ -1,7 +1,6 @@
 """Which exact numbers the page prints as decimals, and which of them it prints as one."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import sympy as sp
 
@@ -10,20 +9,18 @@ from rdm_symbolic.algebra.numeric import Real, evaluate
 from rdm_symbolic.algebra.written import Sum, atoms_of, factors_of, holds, plain, product, total
 from rdm_symbolic.derivation.labels import Measured
 from rdm_symbolic.render.formulas import numbers
-
-if TYPE_CHECKING:
-    from rdm_symbolic.render.formulas.printer import Printer
+from rdm_symbolic.render.formulas.printing import Printing
 
 LONGEST_FRACTION = 10**13
 _LARGEST_KEPT = 10**5
 
 
-def is_from_the_equations(show: "Printer", number: sp.Rational) -> bool:
+def is_from_the_equations(show: Printing, number: sp.Rational) -> bool:
     """A decimal datum would leave a 5 below the bar."""
     return bool(show.fractions and abs(number.p) < 100 and number.q <= 768 and number.q % 5)
 
 
-def is_shortened(show: "Printer", number: sp.Rational) -> bool:
+def is_shortened(show: Printing, number: sp.Rational) -> bool:
     """Among measured data, a fraction is kept only while it reads at a glance."""
     plain_enough = number.q <= 384 and len(str(abs(number.p)).rstrip("0")) <= 2
     if show.problem.has_units:
@@ -34,7 +31,7 @@ def is_shortened(show: "Printer", number: sp.Rational) -> bool:
     return long and numbers.exact_decimal(number) is None
 
 
-def rough_factors(show: "Printer", expr: sp.Expr) -> list[sp.Expr]:
+def rough_factors(show: Printing, expr: sp.Expr) -> list[sp.Expr]:
     """The π, √5 and decimals of a product whose coefficient is long or rounded anyway. They make one number."""
     if not show.problem.has_units or show.plugging or holds(expr, Measured) or holds(expr, sp.Integral):
         return []
@@ -49,7 +46,7 @@ def rough_factors(show: "Printer", expr: sp.Expr) -> list[sp.Expr]:
     return others if is_long or any(holds(factor, Approximate) for factor in others) else []
 
 
-def spread(show: "Printer", expr: sp.Expr) -> sp.Expr | None:
+def spread(show: Printing, expr: sp.Expr) -> sp.Expr | None:
     """With a long fraction taken into a sum of large whole numbers: that split means nothing to a reader."""
     factors = factors_of(expr)
     number = sp.Mul(*(factor for factor in factors if factor.is_Rational))
@@ -63,7 +60,7 @@ def spread(show: "Printer", expr: sp.Expr) -> sp.Expr | None:
     return None
 
 
-def rescaled(show: "Printer", expr: sp.Expr) -> sp.Expr | None:
+def rescaled(show: Printing, expr: sp.Expr) -> sp.Expr | None:
     """With one decimal in front, and brackets that open on a bare symbol: 0.375 (L + 4.6h)/(L + 3.5h)."""
     if not holds(expr, Approximate):
         return None
@@ -94,7 +91,7 @@ def _times(number: Real, factors: Sequence[sp.Expr]) -> sp.Expr:
     return product(1 if number > 0 else -1, *size, *factors)
 
 
-def gathered(show: "Printer", terms: Sequence[sp.Expr]) -> list[sp.Expr]:
+def gathered(show: Printing, terms: Sequence[sp.Expr]) -> list[sp.Expr]:
     """Like terms that only a surd or π keeps apart, once it is printed as a decimal."""
     if not show.problem.has_units or show.plugging:
         return list(terms)

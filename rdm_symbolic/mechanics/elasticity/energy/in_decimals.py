@@ -11,7 +11,7 @@ import sympy as sp
 from rdm_symbolic.algebra import decimals
 from rdm_symbolic.algebra.atoms import ONE, X
 from rdm_symbolic.algebra.decimals import Form, add_to, by_symbols, combined, filled, in_decimals, written
-from rdm_symbolic.algebra.rational import collect, indeterminates
+from rdm_symbolic.algebra.rational import collect, indeterminates, is_radical
 from rdm_symbolic.algebra.written import product, total
 from rdm_symbolic.derivation.steps import Kind, Line
 from rdm_symbolic.errors import beyond_limit
@@ -29,27 +29,33 @@ from rdm_symbolic.mechanics.statics.state import Forces, describe
 from rdm_symbolic.model.structure import Freedom
 
 _MOST_INTEGRALS = 600
-_MOST_TERMS_IN_SURDS = 150
+_MOST_ROOTS_MET = 800
+_MOST_TERMS_IN_ROOTS = 35
 _MOST_EQUATIONS_SHOWN = 6
 
 
 def is_too_long_exactly(released: Released) -> bool:
-    """Whether a frame of numbers has too many integrals, or too many different roots in its equations.
+    """Whether a frame of numbers has too many integrals, or too many different roots in them.
 
-    With k roots, the determinant of r equations has as many terms as a polynomial of degree 2r in k variables.
+    The determinant of r equations in k roots grows like a polynomial of degree r in k variables. The bounds are those
+    past which an exact solution takes over two seconds.
     """
     frame, degree = released.frame, len(released.redundants)
-    directions = (one for restraint in frame.restraints for one in restraint.force)
-    geometry = {
+    geometry = sp.Tuple(
         *(one for path in frame.paths.values() for one in (path.length, *path.position, *path.axes[1])),
-        *directions,
-    }
-    roots = {atom for one in geometry for atom in indeterminates(one) if not atom.has(X)}
-    if not all(root.is_number for root in roots):
+        *(one for restraint in frame.restraints for one in restraint.force),
+    )
+    if geometry.free_symbols - {X}:
         return False
-    terms = len(frame.bars) + len(frame.beams) * (len(frame.freedoms) * 2 // 3)
-    in_surds = comb(2 * degree + len(roots), len(roots)) if degree > 1 else len(roots) ** 2
-    return terms * (degree + 1) > _MOST_INTEGRALS or in_surds > _MOST_TERMS_IN_SURDS
+    roots = sum(
+        atom.is_number for atom in {*filter(is_radical, geometry.atoms(sp.Pow)), *geometry.atoms(sp.Function)}
+    )
+    integrals = (len(frame.bars) + len(frame.beams) * (len(frame.freedoms) * 2 // 3)) * (degree + 1)
+    return (
+        integrals > _MOST_INTEGRALS
+        or integrals * roots > _MOST_ROOTS_MET
+        or comb(degree + roots, roots) > _MOST_TERMS_IN_ROOTS
+    )
 
 
 def _order(key: sp.Expr) -> int:

@@ -46,11 +46,13 @@ class _Numbers:
             for s in self.solver.deformation.terms
             if s.along and s.along[0] is path
         }
+        steps = _STEPS if len(self.frame.beams) <= _STEPS // 2 else _STEPS // 4
         lower, upper = (float(self.drawing.number(end)) for end in (path.piece.lower, path.piece.upper))
-        step, length = (upper - lower) / _STEPS, float(self.drawing.number(path.length)) / _STEPS
+        step, length = (upper - lower) / steps, float(self.drawing.number(path.length)) / steps
         shape: Shape = [(self._vector(path.position, lower), (0, 0, 0))]
         turn: Vector = (0, 0, 0)
-        for n in range(_STEPS):
+        axes = None if path.turn else [self._vector(axis) for axis in path.axes]
+        for n in range(steps):
             (start, moved), end = shape[-1], self._vector(path.position, lower + (n + 1) * step)
             moved = _add(moved, cross(turn, _add(end, start, -1)))
             for x in (lower + (n + t) * step for t in (0.2113248654, 0.7886751346)):  # Gauss's two points
@@ -58,7 +60,7 @@ class _Numbers:
                 for freedom, strain in strains.items():
                     amount, axis = (
                         float(self.drawing.number(strain, x)) * length / 2,
-                        self._vector(path.axes[freedom % 3], x),
+                        axes[freedom % 3] if axes else self._vector(path.axes[freedom % 3], x),
                     )
                     moved = _add(moved, cross(axis, arm) if freedom.is_rotation else axis, amount)
                     turn = _add(turn, axis, amount * freedom.is_rotation)
