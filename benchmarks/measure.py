@@ -24,9 +24,13 @@ class Cost:
 
 def import_product(*chapters: str) -> None:
     """The product imports its chapters as it needs them, and no import is timed. None of these computes anything."""
+    from rdm_symbolic.mechanics.method import methods_in
     from rdm_symbolic.model import vocabulary
 
     words = [f"model.vocabulary.{module.name}" for module in pkgutil.iter_modules(vocabulary.__path__)]
+    methods = {"elasticity.beams": "elasticity.elastic_line", "elasticity.frames": "elasticity.energy"}
+    for folder in (methods.get(chapter, chapter) for chapter in chapters):
+        methods_in(folder)
     for name in ("model.files", "solution", *words, *(f"mechanics.{one}.chapter" for one in chapters)):
         importlib.import_module(f"rdm_symbolic.{name}")
 

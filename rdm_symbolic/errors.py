@@ -121,5 +121,5 @@ def unknown(
     )
     if guess := nearest(word, names):
         mend = Phrase("did-you-mean-else", guess=guess, mend=mend)
-    kind = Phrase(f"kind.{what}") if isinstance(what, str) else what
+    kind = Phrase("kind." + what) if isinstance(what, str) else what
     return InputError(Phrase("unknown-word", kind=kind, word=word), mend, place)

@@ -24,14 +24,14 @@ def _refuse(self: Any, name: str, *value: object) -> None:
 def _initializer(cls: Any) -> Callable[..., None]:
     """It fills the instance's dictionary directly, past the refusal to assign."""
     scope: dict[str, Any] = {"MISSING": MISSING}
-    parameters, body = ["self"], ["own = self.__dict__"]
+    parameters, body = ["self"], ["_state = self.__dict__"]
     for one in fields(cls):
         name, has_factory = one.name, one.default_factory is not MISSING
         scope[f"usual_{name}"] = one.default_factory if has_factory else one.default
         default = "=MISSING" if has_factory else "" if one.default is MISSING else f"=usual_{name}"
         parameters.append(name + default)
         body.append(
-            f"own[{name!r}] = "
+            f"_state[{name!r}] = "
             + (f"usual_{name}() if {name} is MISSING else {name}" if has_factory else name)
         )
     exec(f"def __init__({', '.join(parameters)}): {'; '.join(body)}", scope)  # of our own fields' names alone

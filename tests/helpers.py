@@ -29,7 +29,7 @@ def gives(expected, method=None, **tables):
     """The problem gives these results, every line of it holds, and all the methods that apply agree."""
     question = {"find": list(expected)} | ({"method": method} if method else {})
     report = verify(rdm.problem(**tables, questions=[question], expected=expected))
-    assert report.faults == []
+    assert report.faults == [], report.faults
     assert report.expected == len(expected)
     return report
 

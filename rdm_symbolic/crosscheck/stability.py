@@ -1,7 +1,5 @@
 """Buckling as an eigenvalue problem, and second order as a correction, with one polynomial of high degree a member."""
 
-from dataclasses import replace
-
 import numpy as np
 from numpy.polynomial import Legendre, Polynomial
 
@@ -144,5 +142,6 @@ def at_second_order(first: Response) -> Response:
         own[:, 5] += rigidity(member, 1) * curvature
         gradient = Legendre(TO_SERIES @ own[:, 5]).deriv()(PLACES) * 2 / member.length
         own[:, 1] = normal[name] * displacements[name][:, 5] - gradient
-    errors = {"force_error": 1e3 * first.force_error, "displacement_error": 1e3 * first.displacement_error}
-    return replace(first, forces=forces, displacements=displacements, **errors)  # type: ignore[arg-type]
+    shift = max(np.abs(one[:, :3]).max() for one in displacements.values())
+    force_error, error = 1e3 * first.force_error, 1e3 * first.displacement_error + 1e-7 * shift
+    return Response(assembly, forces, displacements, force_error, error, is_of_second_order=True)

@@ -25,6 +25,7 @@ class Response:
     displacement_error: float
     spring_energy: float = 0.0
     degree: int = 0
+    is_of_second_order: bool = False
 
 
 def _flexibilities(member: SampledMember, freedoms: list[int], order: int) -> Array:

@@ -49,7 +49,7 @@ def of_lone_section(
     if name.startswith(("neutral", "curvature")):
         offset = stresses.neutral_offset
         if name == "curvature":
-            return Estimate(forces[5] / (section["E"] * section["S"] * offset * radius))
+            return Estimate(forces[5] / (section["E"] * section["S"] * offset * (radius - offset)))
         return Estimate(offset if name == "neutral_offset" else radius - offset)
     if name in ("sigma_inner", "sigma_outer"):
         levels = section.outline.corners[:, 1]
@@ -89,7 +89,7 @@ def worst(response: Response, wanted: Strength, over_limit: bool = False) -> Est
             stress = sign * stresses(section).extreme(name, value_at(samples, share))
             return stress / limit_of(section, wanted) if over_limit else stress
 
-        is_convex = not (member.loads or member.varies or member.member.center)
+        is_convex = not (response.is_of_second_order or member.loads or member.varies or member.member.center)
         return max(height(0), height(1)) if is_convex else greatest(height)
 
     def over_all(kept: Array) -> float:

@@ -125,6 +125,11 @@ class Record:
     def heading(self, key: str, level: int = 2, **arguments: Any) -> None:
         self.derivation.steps.append(Step(key, arguments, detail=self.in_aside, level=level, goal=self._goal))
 
+    @property
+    def last_step(self) -> Step:
+        """On a blank board, one that says nothing."""
+        return self.derivation.steps[-1] if self.derivation.steps else Step("")
+
     def has_announced(self, method: str) -> bool:
         """Whether the question's heading, with no other since, has named this method. An aside has no headings."""
         last = next((step for step in self.derivation.steps[::-1] if step.level), None)

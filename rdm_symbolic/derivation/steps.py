@@ -46,6 +46,7 @@ class Line:
     scale: sp.Expr = ONE
     law: tuple[sp.Expr, ...] = ()
     given: tuple[sp.Expr, ...] = ()
+    is_for_the_values: bool = False  # as an application is, whatever else it claims
 
     @cached_property
     def value(self) -> sp.Expr:
@@ -83,7 +84,7 @@ def defining(labels: set[sp.Expr], line: Line) -> dict[sp.Expr, Line]:
 
 
 def rest_on_values(lines: Iterable[Line]) -> bool:
-    return any(line.kind is Kind.APPLICATION for line in ancestors(lines))
+    return any(line.kind is Kind.APPLICATION or line.is_for_the_values for line in ancestors(lines))
 
 
 def measured(line: Line, unit: str) -> Line:

@@ -94,7 +94,8 @@ class CrossCheck:
         role = self.problem.roles.get(symbol)
         if symbol.name.startswith("nu") and role is Role.MATERIAL:
             return mp.mpf(0.15)
-        dimension = self.problem.dimensions.of(symbol) if self.problem.has_units else None
+        is_scaled = self.problem.has_units or role in (Role.SECTION, Role.SIZE)  # a member is slender
+        dimension = self.problem.dimensions.of(symbol) if is_scaled else None
         if dimension is None or role is None:
             return mp.one
         if role is Role.LOAD and self.problem.units:
@@ -105,7 +106,8 @@ class CrossCheck:
                 ** dimension.force
             )
         if role in (Role.SECTION, Role.SIZE):
-            return mp.mpf(_TYPICAL_FORCE if dimension.force else _TYPICAL_SIZE**dimension.length)
+            strength = _TYPICAL_FORCE if self.problem.has_units else 1
+            return mp.mpf(strength if dimension.force else _TYPICAL_SIZE**dimension.length)
         return mp.mpf(_TYPICAL.get(role, 1))
 
 

@@ -44,7 +44,11 @@ class Report:
 
 
 def verify(problem: Problem) -> Report:
-    report, solution = Report(), solve(problem)
+    return check(solve(problem))
+
+
+def check(solution: Solution) -> Report:
+    report, problem = Report(), solution.problem
     with located(file=problem.source):
         _recheck(solution._derivation, "", report)
         for text, answer in problem.expected.items():
@@ -62,10 +66,10 @@ def verify(problem: Problem) -> Report:
 
 
 def cross_check(solution: Solution, report: Report) -> None:
-    check = CrossCheck(solution.problem)
+    other = CrossCheck(solution.problem)
     for key, question in solution._asked.items():
         try:
-            fault = check.fault(question, _reference(solution, key))
+            fault = other.fault(question, _reference(solution, key))
         except Unchecked:
             report.unchecked.append(key)
         else:

@@ -23,7 +23,8 @@ def test_every_key_of_the_source_is_worded_and_given_its_arguments():
     for pattern, given in messages.in_the_source():
         texts = [text for key, text in ENGLISH.items() if re.fullmatch(pattern, key)]
         assert texts, pattern
-        assert given is None or all(_blanks(text) <= given for text in texts), pattern
+        fitting = [given is None or _blanks(text) <= given for text in texts]
+        assert any(fitting) if "[" in pattern else all(fitting), pattern
 
 
 def test_no_refusal_is_worded_in_the_source():

@@ -29,7 +29,7 @@ def direction(board: Board, stress: Tensor, principal: Principal, rank: int) -> 
     shifted, repeated = stress.matrix - root * _AXES, len(twins) > 1
     is_valued = stress.matrix.free_symbols <= set(work.problem.values)
     with work.assuming(*principal.given, *conditions):
-        vector = None
+        vector, is_for_the_values = None, False
         is_tied = is_valued and _ties(roots, root, work) > len(twins) and None in roots.axes
         if axis is None and not roots.ordered and not is_tied:
             shifted = shifted.applyfunc(lambda entry: plain(simplified(entry, work)))
@@ -45,6 +45,8 @@ def direction(board: Board, stress: Tensor, principal: Principal, rank: int) -> 
                 stress.matrix, [line.value for line in principal.lines], rank, work
             )
             how, members = "numbers", [board.array(unit, "")]
+            symbols = stress.matrix.free_symbols
+            is_for_the_values = is_valued and len(symbols) > (0 if is_tied or not roots.ordered else 1)
         unit = plain(members[-1])
         rows = (total(*(product(shifted[i, j], unit[j]) for j in range(3))) for i in range(3))
         claims = (*rows, total(*(entry**2 for entry in unit), -ONE))
@@ -54,6 +56,7 @@ def direction(board: Board, stress: Tensor, principal: Principal, rank: int) -> 
             kind=Kind.ROOT,
             uses=[board.whole(stress), value],
             law=claims,
+            is_for_the_values=is_for_the_values,
         )
     names = {"stress": value.name, "direction": line.name}
     if how != "axis":

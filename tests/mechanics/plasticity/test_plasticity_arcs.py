@@ -22,7 +22,7 @@ def test_a_two_hinged_arch_yields_at_its_crown_then_at_its_haunches():
         "hinges(P)": "Matrix([[0, R], [-4*R/5, 3*R/5], [4*R/5, 3*R/5]])",
         "residual(Rx(A))": "(3 - 8/pi)*M_L/R",
     }
-    assert gives(expected, **ARCH, loads=AT_THE_CROWN).methods == ["step-by-step", "kinematic"]
+    assert gives(expected, **ARCH, loads=AT_THE_CROWN).methods == ["kinematic", "step-by-step"]
 
 
 def test_a_ring_of_two_arcs_finds_the_hinges_on_its_sides():

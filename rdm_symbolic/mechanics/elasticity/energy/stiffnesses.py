@@ -71,9 +71,7 @@ class Stiffnesses:
 
     def introduce(self) -> None:
         if new := [line for line in self.lines.values() if self.work.step_of(line) is None]:
-            self.work.say(
-                "energy-stiffnesses", *new, follows=self.work.derivation.steps[-1].key == "section-letters"
-            )
+            self.work.say("energy-stiffnesses", *new, follows=self.work.last_step.key == "section-letters")
 
     def follow(self, name: sp.Expr, law: sp.Expr, uses: Iterable[Line], brief: bool = False) -> Line:
         """As `Work.follow`, with the numbers of the letters put in last."""

@@ -98,7 +98,7 @@ def _silent_zero(solver: FrameSolver, label: Of, is_bar: bool) -> Line:
 
 def _say_in_series(work: Work, key: str, line: Line) -> None:
     """One sentence for them all."""
-    follows = work.derivation.steps[-1].arguments.get("series") == key
+    follows = work.last_step.arguments.get("series") == key
     work.say("frame-bar" if follows else key, line, detail=True, series=key)
 
 

@@ -65,8 +65,8 @@ def between_points(solver: FrameSolver, path: Path, field: Field, at: sp.Expr) -
         field.freedom,
         (path.piece.lower, path.piece.upper),
     )
-    terms = [term for term in solver.deformation.terms if term.along and term.along[0] is path]
-    others = [term for term in terms if term.along and term.along[1] is not Freedom.THETA]
+    own = [term for term in solver.deformation.terms if term.along and term.along[0] is path]
+    others = [term for term in own if term.along and term.along[1] is not Freedom.THETA]
     if (
         path.turn
         or freedom not in (Freedom.U, Freedom.V)
@@ -97,7 +97,7 @@ def between_points(solver: FrameSolver, path: Path, field: Field, at: sp.Expr) -
         [product(share, end.law) for share, end in ends],
         [line for _, end in ends for line in end.uses],
     )
-    for term in (term for term in terms if term not in others and across != 0):
+    for term in (term for term in own if term not in others and across != 0):
         force, lines = term.force(solver.state)
         strain = total(product(force, term.flexibility), term.free).xreplace({X: variable})
         uses += lines
