@@ -21,10 +21,7 @@ class Tie(NamedTuple):
 
 def is_in_plane(structure: Structure) -> bool:
     driven = {load.freedom for load in structure.point_loads}
-    driven |= {
-        held.freedom for support in structure.supports for held in support.restraints if held.imposed != 0
-    }
-    driven |= {Freedom.W for support in structure.supports if support.seat[2] != 0}
+    driven |= {freedom for support in structure.supports for freedom, _ in support.motions}
     is_twisted = any(load.component in _OUT_OF_PLANE_LOADS for load in structure.line_loads)
     return structure.is_plane and driven <= set(IN_PLANE) and not is_twisted
 

@@ -154,7 +154,7 @@ class NumericContinuum:
         low, middle, high = values
         if wanted.name == "direction":
             direction, gaps = directions[:, 2 - wanted.index[0]], np.abs(values - values[2 - wanted.index[0]])
-            if np.sort(gaps)[1] < 1e-4 * np.abs(values).max():
+            if np.sort(gaps)[1] <= 1e-4 * np.abs(values).max():
                 raise Unchecked  # any of a plane will do
             return direction * np.sign(direction[np.abs(direction) > 1e-7][0])
         if wanted.name == "invariant":

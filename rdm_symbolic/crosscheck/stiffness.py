@@ -123,7 +123,11 @@ def respond(assembly: Assembly) -> Response:
     if not precision < _WORST_PRECISION:
         raise Unchecked
     scale = np.array([1, 1, 1, *[assembly.size] * 3])
-    force = max(pushed, *(np.abs(one / scale).max() for one in forces.values()))
+    force = max(
+        pushed,
+        1e-4 * (np.abs(matrix) @ np.abs(moved)).max(),
+        *(np.abs(one / scale).max() for one in forces.values()),
+    )
     shift = max(np.abs(one * scale).max() for one in shapes.values())
     noise = 1e-14 * force / stiffnesses[0] if len(stiffnesses) else 0
     return Response(

@@ -75,6 +75,7 @@ def worst(response: Response, wanted: Strength, over_limit: bool = False) -> Est
     """Over the members that are not rigid. With `over_limit`, the size of each stress over that of its material."""
     name, assembly = wanted.name, response.assembly
     noise = 10 * response.force_error * np.array([1, 1, 1, *[assembly.size] * 3])
+    members = [member for member in assembly.members.values() if member.member.kind != "rigid"]
     sign = -1 if name == "sigma_min" else 1
     stresses: Callable[[NumericSection], Stresses] = cache(Stresses)
 
@@ -93,24 +94,20 @@ def worst(response: Response, wanted: Strength, over_limit: bool = False) -> Est
         return max(height(0), height(1)) if is_convex else greatest(height)
 
     def over_all(kept: Array) -> float:
-        return max(on(member, kept) for member in assembly.members.values() if member.member.kind != "rigid")
+        return max(on(member, kept) for member in members)
 
+    def doubt(member: SampledMember) -> float:
+        """The stress of the forces that were taken for zero."""
+        section = member.section()
+        stress = stresses(section).extreme(
+            "von_mises", noise * ((1, 0, 0, 0, 1, 1) if section.shape else (1, 0, 0, 0, 0, 0))
+        )
+        return stress / limit_of(section, wanted) if over_limit else stress
+
+    floor = 0.0 if name == "twist_rate" else max(map(doubt, members))
     if name not in SHEAR_WEIGHT or "shear" in assembly.structure.effects:
         value = over_all(np.ones(6))
-        return Estimate(
-            sign * value,
-            CLOUD_ERROR * value
-            if name in _SEARCHED
-            else 1e-9 * abs(value) + _floor(response, name, over_limit),
-        )
+        return Estimate(sign * value, floor + (CLOUD_ERROR * value if name in _SEARCHED else 0))
     bent = over_all(_BENT)  # the shear force is counted only where it matters, so either value may be meant
     sheared = max(bent, over_all(np.ones(6)))
-    return Estimate((bent + sheared) / 2, (sheared - bent) / 2 + CLOUD_ERROR * sheared)
-
-
-def _floor(response: Response, name: str, over_limit: bool) -> float:
-    """The error of a normal stress that should be zero."""
-    if not name.startswith("sigma") or over_limit:
-        return 0.0
-    members = (one for one in response.assembly.members.values() if one.member.kind != "rigid")
-    return 100 * response.force_error / min(member.section()["S"] for member in members)
+    return Estimate((bent + sheared) / 2, (sheared - bent) / 2 + CLOUD_ERROR * sheared + floor)

@@ -119,6 +119,15 @@ class Support:
     normal: Vector | None = None
     seat: Vector = NULL
 
+    @property
+    def motions(self) -> list[tuple[Freedom, sp.Expr]]:
+        """Those that are imposed on it."""
+        imposed = [
+            *((held.freedom, held.imposed) for held in self.restraints),
+            *zip(Freedom, self.seat, strict=False),
+        ]
+        return [(freedom, motion) for freedom, motion in imposed if motion != 0]
+
     def restraint(self, freedom: Freedom) -> HeldFreedom | None:
         return next((held for held in self.restraints if held.freedom == freedom), None)
 
@@ -178,10 +187,7 @@ class Structure:
         driven = {load.freedom for load in self.point_loads} | {
             _DRIVEN[load.component] for load in self.line_loads
         }
-        driven |= {
-            held.freedom for support in self.supports for held in support.restraints if held.imposed != 0
-        }
-        driven |= {Freedom(axis) for support in self.supports for axis in range(3) if support.seat[axis] != 0}
+        driven |= {freedom for support in self.supports for freedom, _ in support.motions}
         return self.coupled(driven)
 
     def coupled(self, driven: set[Freedom]) -> frozenset[Freedom]:
@@ -215,8 +221,7 @@ class Structure:
 
     @property
     def has_imposed_strain(self) -> bool:
-        moved = any(held.imposed != 0 for support in self.supports for held in support.restraints)
-        moved |= any(support.seat != NULL for support in self.supports)
+        moved = any(support.motions for support in self.supports)
         return moved or any(load.component.startswith("dT") for load in self.line_loads)
 
     def unloaded(self) -> "Structure":

@@ -86,5 +86,5 @@ def _spring_and_motion(view: View, hold: Restraint, labelled: bool) -> None:
             scene.label(moved(at, ground, 0.45), label, *sides_towards((ground[1], -ground[0])))
     if hold.imposed != 0 and labelled:
         value = Measured(hold.imposed, freedom.displacement_dimension.si or "rad")
-        label = sp.Eq(Named(freedom.displacement), value, evaluate=False)
+        label = sp.Eq(Named("u_n" if hold.component is None else freedom.displacement), value, evaluate=False)
         scene.label(moved(at, ground, 0.65), label, *sides_towards(ground), pen=Pen.LOAD)

@@ -170,7 +170,7 @@ def read(name: str, arguments: Arguments) -> Quantity:
 def _load_symbols(structure: Structure) -> list[sp.Expr]:
     data = [load.value for load in structure.point_loads]
     data += [value for load in structure.line_loads for value in load.law]
-    data += [held.imposed for support in structure.supports for held in support.restraints]
+    data += [motion for support in structure.supports for _, motion in support.motions]
     return [symbol for symbol in sp.ordered(sp.Tuple(*data).free_symbols) if symbol.name not in RESERVED]
 
 

@@ -85,7 +85,7 @@ def load_symbols(structure: Structure) -> list[sp.Expr]:
     """The symbols that loads hold, other than those of the geometry and the running coordinate."""
     amounts = [load.value for load in structure.point_loads]
     amounts += [term for load in structure.line_loads for term in load.law]
-    amounts += [held.imposed for support in structure.supports for held in support.restraints]
+    amounts += [motion for support in structure.supports for _, motion in support.motions]
     fixed = [point.position for point in structure.points]
     for member in structure.members:
         fixed += [tuple(member.section.properties.values()), tuple(member.section.sizes.values())]

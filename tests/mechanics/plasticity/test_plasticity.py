@@ -31,7 +31,7 @@ def test_a_hinge_inside_a_span_has_its_exact_place():
         "residual(Mz)": "(2*sqrt(2) - 1)*b*h**2*sigma_e*(L - x)/(16*L)",
     }
     report = gives(expected, **PROPPED, loads=UNIFORM, section={"shape": "rectangle", "b": "b", "h": "h"})
-    assert report.methods == ["step-by-step", "kinematic"]
+    assert report.methods == ["kinematic", "step-by-step"]
 
 
 def test_a_triangular_load():

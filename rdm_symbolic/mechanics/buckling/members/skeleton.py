@@ -6,6 +6,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.atoms import ONE, ZERO
 from rdm_symbolic.algebra.rational import cancel, is_zero
+from rdm_symbolic.algebra.vectors import dot
 from rdm_symbolic.algebra.watching import is_number_for
 from rdm_symbolic.derivation.work import Work
 from rdm_symbolic.errors import bad_input
@@ -42,7 +43,7 @@ class End:
 
 
 @frozen
-class Hold:
+class NodeRestraint:
     """A translation that is blocked, or held by a spring."""
 
     direction: Pair
@@ -58,7 +59,7 @@ class Node:
     joined: tuple[End, ...]
     loose: tuple[End, ...]
     joint: sp.Expr
-    holds: tuple[Hold, ...]
+    holds: tuple[NodeRestraint, ...]
     turn: HeldFreedom | None
 
     @property
@@ -99,7 +100,7 @@ class Skeleton:
             held = any(along(hold.direction, direction) != 0 for node in self.nodes for hold in node.holds)
             if not held and not (self.is_column and name == "x"):
                 self.datums.append(name)
-                self.nodes[0] = replace(self.nodes[0], holds=(*self.nodes[0].holds, Hold(direction)))
+                self.nodes[0] = replace(self.nodes[0], holds=(*self.nodes[0].holds, NodeRestraint(direction)))
 
     def _is_truss_of_unknown_slenderness(self) -> bool:
         """Its nodes would give way at stresses of the order of E: long after a bar has buckled."""
@@ -124,16 +125,17 @@ class Skeleton:
             name, tuple(joined), tuple(loose), joint if elastic else ZERO, holds, turn if joined else None
         )
 
-    def _holds(self, support: Support) -> tuple[Hold, ...]:
+    def _holds(self, support: Support) -> tuple[NodeRestraint, ...]:
         directions = {self.across: ALONG_Y} if self.is_column else {Freedom.U: ALONG_X, Freedom.V: ALONG_Y}
         holds = [
-            Hold(directions[held.freedom], held.stiffness, held.imposed if self.is_loaded else ZERO)
+            NodeRestraint(directions[held.freedom], held.stiffness, held.imposed if self.is_loaded else ZERO)
             for held in support.restraints
             if held.freedom in directions
         ]
         if support.normal:
             length = norm(support.normal, self.work.facts)
-            holds.append(Hold((support.normal[0] / length, support.normal[1] / length)))
+            seat = dot(support.normal, support.seat) / length if self.is_loaded else ZERO
+            holds.append(NodeRestraint((support.normal[0] / length, support.normal[1] / length), None, seat))
         return tuple(holds)
 
     @property

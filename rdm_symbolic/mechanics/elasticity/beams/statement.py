@@ -133,6 +133,7 @@ def data_of(structure: Structure) -> list[sp.Expr]:
     data += [
         v for s in structure.supports for held in s.restraints for v in (held.imposed, held.stiffness) if v
     ]
+    data += [motion for support in structure.supports for motion in support.seat if motion]
     return data + [size for member in structure.members for size in member.section.sizes.values()]
 
 
@@ -166,9 +167,8 @@ def _support(support: Support, work: Work) -> dict[str, Any]:
             if h.stiffness is not None
         ],
         "imposed": [
-            (h.freedom.displacement, Measured(h.imposed, h.freedom.displacement_dimension.si or "rad"))
-            for h in held
-            if h.imposed != 0
+            (freedom.displacement, Measured(motion, freedom.displacement_dimension.si or "rad"))
+            for freedom, motion in support.motions
         ],
     }
 

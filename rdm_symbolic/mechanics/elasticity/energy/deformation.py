@@ -105,10 +105,11 @@ class Deformation:
         free = (term for term in self.terms if term.free != 0)
         return list(dict.fromkeys("motion" if term.effect == "springs" else "heat" for term in free))
 
-    def introduce(self) -> None:
+    def introduce(self, key: str = "energy-stiffnesses") -> None:
+        """Write the properties that it uses. `key` is the sentence for those that are numbers."""
         for name, used in sorted(self._names.items(), key=lambda pair: "alpha" not in pair[1]):  # with E
             self._properties.introduce(used, [self.frame.paths[name].member])
-        self._stiffnesses.introduce()
+        self._stiffnesses.introduce(key)
 
     def write(self, forces: Forces) -> None:
         forces.write(term.along for term in self.terms if term.along)

@@ -137,9 +137,10 @@ class FrameSolver:
     def _in_decimals(self, method: str | None) -> InDecimals:
         if "" not in self._settled:
             self._draw_free_body()
-            deformation = self.deformation if self.released.redundants else self._flexibilities
+            if self.released.redundants:
+                self._flexibilities.introduce("section-letters")
             self._settled[""] = InDecimals(
-                deformation, self.released, self.state.applied, self.stiffnesses, method
+                self._flexibilities, self.released, self.state.applied, self.stiffnesses, method
             )
         return cast(InDecimals, self._settled[""])
 
@@ -241,7 +242,7 @@ class FrameSolver:
         found = self._displacements.setdefault((probe, name), {})
         if self.is_in_decimals and not found:
             forces = self._in_decimals(method)
-            self.deformation  # noqa: B018
+            self._flexibilities.introduce("section-letters")
             found[method] = forces.displacement(probe, name)
         elif method not in found and (method or not found) and not self.is_in_decimals:
             self.settled(None if self._settled else method)

@@ -69,9 +69,9 @@ class Stiffnesses:
             return letter  # the default symbol, which ν has replaced
         return self.work.unused(*[letter] * (len(distinct) == 1), indexed(letter, index))
 
-    def introduce(self) -> None:
+    def introduce(self, key: str) -> None:
         if new := [line for line in self.lines.values() if self.work.step_of(line) is None]:
-            self.work.say("energy-stiffnesses", *new, follows=self.work.last_step.key == "section-letters")
+            self.work.say(key, *new, follows=self.work.last_step.key == "section-letters")
 
     def follow(self, name: sp.Expr, law: sp.Expr, uses: Iterable[Line], brief: bool = False) -> Line:
         """As `Work.follow`, with the numbers of the letters put in last."""
