@@ -19,6 +19,8 @@ _FIRST = flint.fmpz(1)
 
 
 class Factoring:
+    """The ways to write one rational function in brackets."""
+
     def __init__(self, field: Field, signs: Signs) -> None:
         self._field, self._signs = field, signs
         self._x = field.index.get(X)

@@ -56,7 +56,10 @@ def _fresh(name: str) -> sp.Expr:
 
 @frozen_unique
 class Facts:
-    """`positive` lists what is known to be so; `aliases` are names for other expressions."""
+    """The assumptions on a problem's symbols.
+
+    `positive` lists what is known to be so; `aliases` are names for other expressions.
+    """
 
     positive: tuple[sp.Expr, ...] = ()
     aliases: Mapping[sp.Expr, sp.Expr] = attribute(default_factory=dict)

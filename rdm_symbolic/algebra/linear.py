@@ -19,7 +19,7 @@ _CONSTANT = -1
 
 @frozen
 class Elimination:
-    """Each solved unknown in terms of the free ones, and what is left over that should have been zero."""
+    """A solved system: each unknown in terms of the free ones, and what is left that should be zero."""
 
     solved: dict[sp.Expr, sp.Expr]
     free: tuple[sp.Expr, ...]

@@ -45,7 +45,7 @@ def in_powers(polynomial: Polynomial, index: int) -> list[Polynomial]:
 
 
 class Ratio:
-    """In lowest terms, and never changed. Variables are named by their index."""
+    """A quotient of polynomials, in lowest terms and never changed. Variables are named by their index."""
 
     __slots__ = ("bottom", "top")
 

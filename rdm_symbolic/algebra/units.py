@@ -10,6 +10,8 @@ from rdm_symbolic.frozen import frozen
 
 @frozen
 class Dimension:
+    """The powers of the four base quantities."""
+
     force: Fraction | int = 0
     length: Fraction | int = 0
     temperature: Fraction | int = 0

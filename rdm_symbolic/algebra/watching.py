@@ -32,7 +32,7 @@ class Watch:
 
 
 class Watched(Mapping[sp.Expr, sp.Expr]):
-    """To ask which symbols have a value is not to read one."""
+    """A problem's values, which report each reading. To ask which symbols have a value is not to read one."""
 
     def __init__(self, values: Values, watch: Watch) -> None:
         self.plain, self.watch = values, watch

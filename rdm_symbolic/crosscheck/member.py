@@ -30,7 +30,10 @@ def roughness(samples: Array) -> float:
 
 
 class SampledMember:
-    """`along` is its running coordinate, from `first` to `last`. `axes[n]` has the local x, y and z in rows."""
+    """A member as arrays over its sample points.
+
+    `along` is its running coordinate, from `first` to `last`. `axes[n]` has the local x, y and z in rows.
+    """
 
     def __init__(self, structure: Structure, member: Member, numbers: Numbers) -> None:
         self.structure, self.member, self.numbers = structure, member, numbers

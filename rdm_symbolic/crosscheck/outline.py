@@ -16,7 +16,7 @@ _THIN = 1e-7  # the width, over its radius, of the strip that stands for the mid
 
 
 class Outline:
-    """In the frame of its loops."""
+    """The boundary of a section, in the coordinates of its loops."""
 
     def __init__(self, loops: list[Loop]) -> None:
         self.loops = loops

@@ -15,7 +15,10 @@ _GRID = 61
 
 
 class Stresses:
-    """With a `radius`, the normal stress is that of a curved beam."""
+    """The stress field of one section under one set of internal forces.
+
+    With a `radius`, the normal stress is that of a curved beam.
+    """
 
     def __init__(self, section: NumericSection, radius: float = 0.0) -> None:
         self.section, self._radius = section, radius

@@ -10,7 +10,7 @@ from rdm_symbolic.derivation.steps import Line
 
 
 class Definitions:
-    """Of two lines with one name, the later counts."""
+    """The lines in scope, by the label that each defines. Of two lines with one name, the later counts."""
 
     def __init__(self, lines: Iterable[Line]) -> None:
         self._exact = {line.name: line for line in lines if line.name is not None}

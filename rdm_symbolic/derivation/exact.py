@@ -24,11 +24,11 @@ Outcome = TypeVar("Outcome")
 
 
 class _NotRational(Exception):
-    pass
+    """Raised at a part of a law that is no quotient of polynomials."""
 
 
 class _Full(Exception):
-    pass
+    """Raised when the ring has no variable left for a new symbol."""
 
 
 class Ring:
@@ -133,7 +133,10 @@ class Members(Sequence[sp.Expr]):
 
 
 class Valuation:
-    """To be used inside `Ring.attempt`. A label that no line defines is a variable."""
+    """The evaluation of laws on one ring.
+
+    To be used inside `Ring.attempt`. A label that no line defines is a variable.
+    """
 
     def __init__(
         self, ring: Ring, definitions: Definitions, has_begun: Callable[[sp.Expr, Piece], bool]

@@ -22,7 +22,10 @@ def _arbitrary(name: str) -> Value:
 
 
 class ReadBack(Evaluator):
-    """Symbols that nothing defines (constants of integration, redundants) take arbitrary values."""
+    """An evaluator that follows labels back to their lines.
+
+    Symbols that nothing defines (constants of integration, redundants) take arbitrary values.
+    """
 
     def __init__(self, point: Mapping[sp.Expr, Real], lines: Iterable[Line]) -> None:
         super().__init__(point)

@@ -50,6 +50,8 @@ class Area:
 
 @frozen
 class Disc:
+    """A circle, hollow or filled."""
+
     centre: XY
     radius: float
     pen: Pen = Pen.OUTLINE
@@ -73,6 +75,8 @@ Shape = Stroke | Area | Disc
 
 @dataclass
 class Scene:
+    """The shapes and labels of one figure, before the labels are placed."""
+
     shapes: list[Shape] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
 

@@ -37,7 +37,10 @@ class Kind(Enum):
 
 @frozen_unique
 class Line:
-    """`scale · name = members[0] = members[1] = …`, wherever all of `given` is positive."""
+    """One displayed formula, with the lines that it rests on.
+
+    `scale · name = members[0] = members[1] = …`, wherever all of `given` is positive.
+    """
 
     name: sp.Expr  # None for an equation
     members: Sequence[sp.Expr]
@@ -120,7 +123,10 @@ class Step:
 
 @dataclass(eq=False)
 class Derivation:
-    """`results` gives the lines that answer a question, each with its SI unit; they are boxed on the page."""
+    """The whole working of a problem.
+
+    `results` gives the lines that answer a question, each with its SI unit; they are boxed on the page.
+    """
 
     problem: Problem
     facts: Facts

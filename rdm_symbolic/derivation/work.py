@@ -26,6 +26,8 @@ from rdm_symbolic.model.problem import Problem, Role
 
 
 class Work(Record):
+    """The blackboard of one problem: its steps so far, and the moves that add to them."""
+
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
         causes = (Role.LOAD, Role.SETTLEMENT, Role.THERMAL)

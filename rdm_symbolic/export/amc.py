@@ -19,7 +19,10 @@ _POWERS_TICKED = range(-1, _SIGNIFICANT)
 
 @frozen
 class Grid:
-    """`digits` counts the decimals too. `exact` is the tolerance, in units of the last digit."""
+    """The boxes in which a student ticks one number.
+
+    `digits` counts the decimals too. `exact` is the tolerance, in units of the last digit.
+    """
 
     blank: Blank
     value: Decimal

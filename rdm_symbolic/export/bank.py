@@ -20,7 +20,10 @@ _QUESTIONS = {"moodle": moodle.cloze, "moodle-numerical": moodle.numerical, "sta
 
 
 class Version(NamedTuple):
-    """`number` is the rank, from 1, of its problem in the bank. `name` is empty unless its values were drawn."""
+    """One problem with one set of values.
+
+    `number` is the rank, from 1, of its problem in the bank. `name` is empty unless its values were drawn.
+    """
 
     number: int
     problem: Problem
@@ -39,6 +42,8 @@ class Written(NamedTuple):
 
 @dataclass
 class Bank:
+    """The exercises to export, with the format and the tolerance that they share."""
+
     format: str
     tolerance: float
     versions: list[Version] = field(default_factory=list)

@@ -31,6 +31,8 @@ class Part:
 
 
 class Exercise:
+    """One version of a problem, solved and split into what a bank shows."""
+
     def __init__(self, solution: Solution, options: Options, formulas: bool, version: str = "") -> None:
         self.problem, self.version = solution.problem, version
         self.left_out: dict[str, Phrase] = {}

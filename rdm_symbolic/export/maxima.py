@@ -26,6 +26,8 @@ def safe_names(symbols: Iterable[sp.Expr]) -> dict[sp.Expr, str]:
 
 
 class _Printer(StrPrinter):
+    """SymPy's text printer, with Maxima's names and operators."""
+
     def _print_Pi(self, expr: sp.Expr) -> str:
         return "%pi"
 

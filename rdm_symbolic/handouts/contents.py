@@ -20,7 +20,10 @@ class Front:
 
 @frozen
 class Heading:
-    """`kind` is "chapter", "annex" or "section". A document with chapters or annexes is a book."""
+    """The title of a part of a handout.
+
+    `kind` is "chapter", "annex" or "section". A document with chapters or annexes is a book.
+    """
 
     kind: str
     title: str
@@ -28,6 +31,8 @@ class Heading:
 
 @frozen
 class Prose:
+    """A paragraph of the teacher's own text."""
+
     text: str
     is_remark: bool = False
 

@@ -51,6 +51,8 @@ class Entry:
 
 @frozen
 class Outline:
+    """An outline file as it was read: its title page, its options and its entries."""
+
     path: Path
     title: Words
     subtitle: Words

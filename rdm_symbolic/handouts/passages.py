@@ -38,7 +38,10 @@ class Display:
 
 @dataclass
 class Passage:
-    """`kind` is front, chapter, annex, section, problem, question, part, text or remark."""
+    """A rendered item of a handout.
+
+    `kind` is front, chapter, annex, section, problem, question, part, text or remark.
+    """
 
     kind: str
     title: str = ""
@@ -59,6 +62,8 @@ class Passage:
 
 
 class _Marking(Writer):
+    """A writer that leaves marks in place of equation numbers."""
+
     def reference(self, number: int) -> str:
         return f"\ue002{number}\ue003"
 
@@ -68,23 +73,27 @@ class _Marking(Writer):
 
 
 class _Latex(_Marking, LatexWriter):
-    pass
+    """The marking writer for LaTeX."""
 
 
 class _Html(_Marking, HtmlWriter):
-    pass
+    """The marking writer for HTML."""
 
 
 class _Typst(_Marking, TypstWriter):
-    pass
+    """The marking writer for Typst."""
 
 
 class _LiteralTypst(_Typst):
+    """The marking writer for Typst, when a user's LaTeX cannot be converted."""
+
     def __init__(self, page: Page) -> None:
         super().__init__(page, literal=True)
 
 
 class _Markdown(_Marking, MarkdownWriter):
+    """The marking writer for Markdown."""
+
     def figure(self, scene: Scene) -> str:
         super().figure(scene)
         return self.images[-1]

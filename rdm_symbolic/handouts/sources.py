@@ -50,6 +50,8 @@ def gather(sources: Sequence[str], lang: str, layout: str = "") -> list[Item]:
 
 
 class _Reader:
+    """The reader of an outline's entries, and of the files that they name."""
+
     def __init__(self, lang: str, layout: str) -> None:
         self.lang, self.layout = lang, layout
 

@@ -36,7 +36,10 @@ class Found:
 
 @frozen
 class Context:
-    """`find` asks whichever chapter knows a quantity, by a method if that one `serves`; nothing is derived twice."""
+    """What the chapters of one problem share.
+
+    `find` asks whichever chapter knows a quantity, by a method if that one `serves`; nothing is derived twice.
+    """
 
     work: Work
     properties: Properties

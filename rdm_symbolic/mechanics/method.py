@@ -14,7 +14,9 @@ Run = TypeVar("Run")
 
 @frozen_unique
 class Method(Generic[Applies, Run]):
-    """`name` and `aliases` are what a file may call it. Its chapter says what `applies` and `run` are given.
+    """A way to find some quantities.
+
+    `name` and `aliases` are what a file may call it. Its chapter says what `applies` and `run` are given.
 
     One with `own_hypotheses` has its own result too, so that `rdm verify` does not compare it with the others.
     """

@@ -18,7 +18,10 @@ from rdm_symbolic.phrases import Text
 
 @frozen
 class Arguments:
-    """`usage` is an example of the right call, for the message when it is wrong."""
+    """The text between a quantity's brackets, with readers for points, members and stretches.
+
+    `usage` is an example of the right call, for the message when it is wrong.
+    """
 
     problem: Problem
     nodes: Sequence[Node]

@@ -22,7 +22,10 @@ _SLACK_ON_G = sp.Rational(1, 20)  # tables round the three constants of a metal 
 
 @frozen_unique
 class Continuum(Subject):
-    """Components are on the local orthonormal basis. `stated` lists the keys of `material` that the file gives."""
+    """A body known by one field.
+
+    Components are on the local orthonormal basis. `stated` lists the keys of `material` that the file gives.
+    """
 
     system: str
     coordinates: tuple[sp.Expr, ...]

@@ -46,6 +46,8 @@ class Given:
 
 @frozen
 class Question:
+    """One entry of `questions`: what to find, by which method, for how many marks."""
+
     queries: tuple[Query, ...]
     method: str | None = None
     text: str = ""
@@ -68,7 +70,10 @@ class Subject:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Problem:
-    """Made by `load`, `loads` or `problem`. Only `title`, `statement`, `lang` and `source` are public."""
+    """A problem as its file states it.
+
+    Made by `load`, `loads` or `problem`. Only `title`, `statement`, `lang` and `source` are public.
+    """
 
     title: str
     statement: str

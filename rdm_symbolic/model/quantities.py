@@ -39,11 +39,13 @@ class Quantity:
 
 @frozen
 class Degree(Quantity):
-    pass
+    """The degree of static indeterminacy."""
 
 
 @frozen
 class Reaction(Quantity):
+    """One component of a support's action."""
+
     point: str
     freedom: Freedom
 
@@ -54,6 +56,8 @@ class Reaction(Quantity):
 
 @frozen
 class Stretch:
+    """The part of a structure between two points."""
+
     start: str
     end: str
 
@@ -129,7 +133,10 @@ class Influence(Quantity):
 
 @frozen
 class Extremum(Quantity):
-    """`sense` is "max", "min" or "maxabs"; with `place`, the abscissa is wanted rather than the value."""
+    """An extreme value of a function along the structure.
+
+    `sense` is "max", "min" or "maxabs"; with `place`, the abscissa is wanted rather than the value.
+    """
 
     sense: str
     of: Quantity

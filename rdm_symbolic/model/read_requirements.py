@@ -19,7 +19,10 @@ from rdm_symbolic.model.read_queries import QueryReader
 
 @frozen
 class Requirement:
-    """`left` ≤ `right` if `sense` is 1, and ≥ if it is −1; in SI, with a symbol for each of the `quantities`."""
+    """One inequality to meet.
+
+    `left` ≤ `right` if `sense` is 1, and ≥ if it is −1; in SI, with a symbol for each of the `quantities`.
+    """
 
     text: str
     left: sp.Expr
@@ -37,7 +40,7 @@ class Requirement:
 
 
 class _LimitReader(QueryReader):
-    """On the right of a requirement, a name is a symbol: one of the problem's, or a new one such as sigma_adm."""
+    """The reader of a requirement's right side, where a name may be a new symbol such as sigma_adm."""
 
     on_the_right = False
 

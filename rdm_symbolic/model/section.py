@@ -12,7 +12,9 @@ Coordinates = tuple[sp.Expr, sp.Expr]  # z, then y
 
 @frozen
 class Section:
-    """`properties` holds those that were given, or that default to a symbol because there is no shape.
+    """The shape of a cross-section, or its properties.
+
+    `properties` holds those that were given, or that default to a symbol because there is no shape.
 
     Besides the shapes of a problem file, `shape` may be "profile" or "parts".
     """
@@ -57,7 +59,7 @@ class Section:
 
 @frozen
 class Part:
-    """`at` is its own centroid."""
+    """One section within a composite. `at` is its own centroid."""
 
     section: Section
     at: Coordinates

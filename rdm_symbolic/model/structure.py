@@ -65,6 +65,8 @@ _DRIVEN = dict.fromkeys(("qy", "qn", "dTdy"), Freedom.V) | {
 
 @frozen
 class Point:
+    """A named node."""
+
     name: str
     position: Vector
 
@@ -81,7 +83,9 @@ class Point:
 
 @frozen
 class Member:
-    """`defaulted` names the section and material keys that the file left to their default symbol.
+    """A beam, a bar or a rigid link between two points.
+
+    `defaulted` names the section and material keys that the file left to their default symbol.
 
     `releases` are the ends at which it is hinged; those of a bar are among them.
     """
@@ -112,7 +116,10 @@ class HeldFreedom:
 
 @frozen
 class Support:
-    """`normal` is the direction blocked by a roller that is not along an axis, and `seat` the motion of its seat."""
+    """The restraints at one point.
+
+    `normal` is the direction blocked by a roller that is not along an axis, and `seat` the motion of its seat.
+    """
 
     point: str
     restraints: tuple[HeldFreedom, ...]
@@ -145,7 +152,10 @@ class PointLoad:
 
 @frozen
 class LineLoad:
-    """`law` is one expression of the running coordinate, or the two end values of a linear law."""
+    """One component of a distributed load.
+
+    `law` is one expression of the running coordinate, or the two end values of a linear law.
+    """
 
     start: str
     end: str
@@ -156,10 +166,12 @@ class LineLoad:
 
 @frozen
 class Structure:
-    """On a straight beam, points and members run in the order of x.
+    """The members, supports and loads of a problem.
 
-    `joints` gives the rotational stiffness of those that are not rigid: zero for a hinge.
-    `assumed_order` lists the pairs of points whose order was taken from the file, not proved.
+    On a straight beam, points and members run in the order of x.
+
+    `joints` gives the rotational stiffness of those that are not rigid: zero for a hinge. `assumed_order` lists the
+    pairs of points whose order was taken from the file, not proved.
     """
 
     points: tuple[Point, ...]

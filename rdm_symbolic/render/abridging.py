@@ -17,6 +17,8 @@ _LEAST_USES = 3
 
 
 class Abridger:
+    """The names given so far to the long denominators of a page."""
+
     def __init__(self, lines: Iterable[Line], problem: Problem) -> None:
         uses = Counter(group for line in lines for group in _denominators(_printed(line.members[-1])))
         taken = {symbol.name for symbol in problem.roles}

@@ -17,6 +17,8 @@ DETAILS = ("full", "brief")
 
 @frozen
 class Options:
+    """The language, the level of detail and the templates of a document."""
+
     lang: str
     brief: bool = False
     own_folder: Path | None = None

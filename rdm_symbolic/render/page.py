@@ -37,6 +37,8 @@ class Block:
 
 @dataclass
 class Page:
+    """A document's blocks in reading order, in no format yet."""
+
     lang: str
     title: list[Span]
     blocks: list[Block]

@@ -26,11 +26,15 @@ KEYBOARD = {letter: f"\\{name} " for letter, name in GREEK_COMMANDS.items()} | {
 
 @frozen
 class Text:
+    """Plain words, to be escaped."""
+
     text: str
 
 
 @frozen
 class Formula:
+    """Maths within a sentence."""
+
     box: Box
 
 
@@ -43,6 +47,8 @@ class Tex:
 
 @frozen
 class Citation:
+    """The numbers of some earlier equations."""
+
     lines: tuple[Line, ...]
 
 

@@ -23,7 +23,10 @@ _WIDEST_INLINE = 14
 
 
 class Wording:
-    """Formulas and users' text travel through a template as numbered marks, so no template ever reads them."""
+    """The sentences of one language.
+
+    Formulas and users' text travel through a template as numbered marks, so no template ever reads them.
+    """
 
     def __init__(self, options: Options, printer: Printer, visible: Container[Line] = ()) -> None:
         self.tables, self.printer, self.visible = options.wording, printer, visible

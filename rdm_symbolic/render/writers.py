@@ -111,6 +111,8 @@ _LATEX_KNOWS = re.compile("[\t -~¡-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-ž‘’“”
 
 
 class LatexWriter(Writer):
+    """The markup of LaTeX, with figures in TikZ."""
+
     @cached_property
     def _prefix(self) -> str:
         """Of the labels, since several fragments may share a document."""
@@ -151,6 +153,8 @@ class LatexWriter(Writer):
 
 
 class MarkdownWriter(Writer):
+    """The markup of Markdown, with maths in LaTeX."""
+
     def __init__(self, page: Page) -> None:
         super().__init__(page)
         self.images: list[str] = []
@@ -179,6 +183,8 @@ _ROW_SPACING = r"(?<=\\\\)\[[\d.]+ex\]|\\rule\{0pt\}\{[\d.]+ex\}"  # MathML leav
 
 
 class HtmlWriter(Writer):
+    """The markup of HTML, with maths in MathML and figures in SVG."""
+
     paragraph_break = "</p>\n<p>"
 
     def text(self, text: str) -> str:
@@ -203,7 +209,7 @@ def _typst_string(text: str) -> str:
 
 
 class TypstWriter(Writer):
-    """With `literal`, maths typed in LaTeX is set as plain text rather than converted."""
+    """The markup of Typst. With `literal`, maths typed in LaTeX is set as plain text rather than converted."""
 
     def __init__(self, page: Page, literal: bool = False) -> None:
         super().__init__(page)

@@ -24,6 +24,8 @@ _MOST_DIGITS = 7  # what a page prints exactly
 
 @frozen
 class Listed:
+    """Values given one by one."""
+
     texts: tuple[str, ...]
 
     @property
@@ -36,6 +38,8 @@ class Listed:
 
 @frozen
 class Range:
+    """Values at equal steps."""
+
     first: Fraction
     step: Fraction
     size: int

@@ -29,13 +29,15 @@ Texts = Mapping[sp.Expr, str]
 
 @frozen
 class Variant:
-    """`texts` are the values drawn, as [values] would hold them."""
+    """The problem of one student. `texts` are the values drawn, as [values] would hold them."""
 
     texts: Texts
     problem: Problem
 
 
 class Lottery:
+    """The seeded draw of one problem's values."""
+
     def __init__(self, problem: Problem, seed: str) -> None:
         self.problem, self.seed, self.choices = problem, seed, choices_of(problem)
         if not self.choices:

@@ -28,7 +28,9 @@ _LONGEST_COMPARED = (
 
 @dataclass
 class Report:
-    """`lines` were computed again. `stated` lines are laws or data, which hold nothing to compare.
+    """What `rdm verify` did and found.
+
+    `lines` were computed again. `stated` lines are laws or data, which hold nothing to compare.
 
     `cross_checked` are the results that an independent solver gave too, and `unchecked` those that none can give.
     """

@@ -33,6 +33,8 @@ _PRIMITIVES = {
 
 
 class NoPrimitive(LimitError):
+    """A function that none of the rules integrates."""
+
     def __init__(self, expr: sp.Expr) -> None:
         super().__init__(*refusal("no-closed-form-found", expr=expr))
 

@@ -28,6 +28,8 @@ class Branch:
 
 @frozen
 class Candidate:
+    """A place where a function may be greatest: the end of a piece, or a zero of its derivative."""
+
     branch: int
     place: sp.Expr
     value: sp.Expr
@@ -36,6 +38,8 @@ class Candidate:
 
 @frozen
 class Peak:
+    """The greatest value of a function, and the candidates that it was compared with."""
+
     best: Candidate
     candidates: tuple[Candidate, ...]
 

@@ -38,12 +38,16 @@ _FENCES = {"(": (")", "group"), "[": ("]", "list")}
 
 
 class Token(str):
+    """A number, a name or a sign, with its place in the text."""
+
     type = ""
     start: int | None = None
 
 
 @frozen_unique
 class Tree:
+    """A node of the syntax tree: a rule of the grammar and its operands."""
+
     data: str
     children: list["Tree | Token"]
 
@@ -67,6 +71,8 @@ def syntax_tree(source: str) -> Node:
 
 
 class _Parser:
+    """A cursor over the tokens, with one method for each level of precedence."""
+
     def __init__(self, source: str) -> None:
         self._ahead, self._depth = [Token()], 0  # the next token is the last
         for match in list(_TOKEN.finditer(source))[::-1]:

@@ -30,7 +30,10 @@ _IDENTITY = re.compile(
 
 @frozen
 class Column:
-    """With several `quantities`, a cell holds their answers in order. `unit` is one that the header gives."""
+    """A column of answers.
+
+    With several `quantities`, a cell holds their answers in order. `unit` is one that the header gives.
+    """
 
     rank: int
     quantities: tuple[str, ...]
@@ -40,6 +43,8 @@ class Column:
 
 @dataclass
 class Layout:
+    """A sheet as it was understood: its header, its rows, and the role of each column."""
+
     header: Row
     rows: list[Row]
     answers: list[Column]
@@ -130,6 +135,8 @@ def _sort_the_rest(layout: Layout, solution: Solution) -> None:
 
 
 class _Headers:
+    """The reader of column titles, which matches them to the questions."""
+
     def __init__(self, solution: Solution) -> None:
         self.solution, self.questions = solution, questions_of(solution)
         self._spelled = {self._loose(key): key for key in solution}

@@ -35,7 +35,7 @@ _LONGEST_CELL = 10_000
 
 @frozen
 class Paper:
-    """`flags` tell why an answer cannot be taken as it stands."""
+    """One student's identity and answers. `flags` tell why an answer cannot be taken as it stands."""
 
     row: int
     identity: tuple[str, ...]

@@ -34,7 +34,10 @@ _KINDS = {
 
 @frozen
 class Person:
-    """`number`, `mail` and `words` (those of the name, sorted) are in the spelling by which they are compared."""
+    """A student of the class list.
+
+    `number`, `mail` and `words` (those of the name, sorted) are in the spelling by which they are compared.
+    """
 
     row: Row
     number: str
@@ -49,6 +52,8 @@ class Person:
 
 @frozen
 class Roster:
+    """The students of a class list, and what was odd in it."""
+
     header: list[str]
     people: list[Person]
     warnings: tuple[Finding, ...] = ()

@@ -25,7 +25,7 @@ _FOOTER = re.compile(
 
 
 class Row(NamedTuple):
-    """`number` is the one a spreadsheet shows."""
+    """The cells of one row. `number` is the one a spreadsheet shows."""
 
     number: int
     cells: list[str]

@@ -24,7 +24,9 @@ def unknowns(expr: sp.Expr) -> list[sp.Expr]:
 
 
 class Replay:
-    """`error` gives what to add to a line's value, or None for a line that is to be derived again.
+    """A derivation run again with a student's errors in it.
+
+    `error` gives what to add to a line's value, or None for a line that is to be derived again.
 
     What is `added` to a line comes on top of either. A root or an extremum that has to be looked for again is
     `deferred`: a symbol stands for it. Unless `is_sought`, an extremum at an end or at a vertex stays there.

@@ -53,6 +53,8 @@ def lines_of(answer: str) -> list[tuple[int, str]]:
 
 @frozen
 class _Line:
+    """One line of a student's working, split at its equals signs."""
+
     number: int
     text: str
     sides: list[Reading]

@@ -24,7 +24,7 @@ _MOST_TERMS = 24
 
 
 class Finding(NamedTuple):
-    """`key` is that of a sentence, which `details` fill in."""
+    """One way in which an answer is wrong. `key` is that of a sentence, which `details` fill in."""
 
     name: str
     key: str

@@ -33,7 +33,10 @@ _AMPLITUDES = ("1.37", "0.61")
 
 @frozen
 class Rules:
-    """`form` overrides the question's. `either_sign` holds "T" or "M" if the opposite convention is accepted."""
+    """How strictly answers are judged.
+
+    `form` overrides the question's. `either_sign` holds "T" or "M" if the opposite convention is accepted.
+    """
 
     tolerance: Decimal = Decimal("0.01")
     form: str | None = None
@@ -42,7 +45,10 @@ class Rules:
 
 @frozen
 class Judgement:
-    """`finding` tells why it is incorrect or unreadable, `mistake` what the student did to get there."""
+    """The outcome for one answer.
+
+    `finding` tells why it is incorrect or unreadable, `mistake` what the student did to get there.
+    """
 
     status: str
     finding: Finding | None = None

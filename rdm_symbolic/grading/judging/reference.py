@@ -30,7 +30,10 @@ Draws = tuple[
 
 @frozen
 class Reference:
-    """`valued` draws keep the problem's values, if it has any. `bounds` are those of a function's pieces."""
+    """The right formula, sampled.
+
+    `valued` draws keep the problem's values, if it has any. `bounds` are those of a function's pieces.
+    """
 
     formula: Reading
     free: Draws

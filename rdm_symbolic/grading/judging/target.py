@@ -33,12 +33,14 @@ _WAVENUMBERS = ("omega", "k", "alpha", "lambda", "n")
 
 @frozen
 class Target:
-    """`dimensions` are those of the symbols, and `given` names the ones that have a value.
+    """The right answer to a question, with the names and dimensions that an answer may use.
 
-    The formula `is_homogeneous` unless it holds measured numbers. Where it is defined up to a factor,
-    `factor_of` names the load of which that factor may be a power, and is empty for a constant.
-    `shorthands` are names that an answer may use for a group of symbols. `points` gives the abscissas of a straight
-    beam's points, as text. `nature` tells which of the `idioms` apply.
+    `dimensions` are those of the symbols, and `given` names the ones that have a value.
+
+    The formula `is_homogeneous` unless it holds measured numbers. Where it is defined up to a factor, `factor_of`
+    names the load of which that factor may be a power, and is empty for a constant. `shorthands` are names that an
+    answer may use for a group of symbols. `points` gives the abscissas of a straight beam's points, as text.
+    `nature` tells which of the `idioms` apply.
     """
 
     reference: Reference

@@ -15,6 +15,8 @@ _LONGEST_ANSWER = 200
 
 @frozen
 class Part:
+    """One titled table of the summary."""
+
     title: str
     head: tuple[str, ...]
     rows: Sequence[tuple[str, ...]]

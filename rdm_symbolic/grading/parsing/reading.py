@@ -34,7 +34,7 @@ _KNOWN_WORDS = re.compile("|".join([*GREEK, "sin", "cos", "tan"]))
 
 @frozen
 class Reading:
-    """`unit` is one written once, at the end, for the whole of `body`."""
+    """An answer as it was understood. `unit` is one written once, at the end, for the whole of `body`."""
 
     body: Term
     unit: Term | None

@@ -35,7 +35,10 @@ _MOST_DIGITS = 40
 
 
 class Token(NamedTuple):
-    """`sign` is an operator, a bracket or a keyword; or "atom" or "call", and then `term` is what it stands for."""
+    """The smallest piece of an answer.
+
+    `sign` is an operator, a bracket or a keyword; or "atom" or "call", and then `term` is what it stands for.
+    """
 
     sign: str
     place: int
@@ -44,7 +47,10 @@ class Token(NamedTuple):
 
 
 class Scanner:
-    """With `commas`, a comma between digits is a decimal mark. `labels` are names such as v'(x), taken whole."""
+    """The cutter of one answer into tokens.
+
+    With `commas`, a comma between digits is a decimal mark. `labels` are names such as v'(x), taken whole.
+    """
 
     def __init__(self, typed: Typed, vocabulary: Vocabulary, commas: bool = True) -> None:
         if not re.search(r"\b(?:si|if|pour|for|Piecewise)\b", typed.text):

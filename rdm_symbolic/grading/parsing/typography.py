@@ -10,7 +10,7 @@ from rdm_symbolic.frozen import frozen
 
 
 class Unreadable(Exception):
-    """`reason` is a wording key; `place` is an index in the answer as typed."""
+    """An answer that cannot be parsed. `reason` is a wording key; `place` is an index in the answer as typed."""
 
     def __init__(self, reason: str, place: int | None = None, **details: str) -> None:
         self.reason, self.place, self.details = reason, place, details
@@ -18,6 +18,8 @@ class Unreadable(Exception):
 
 @frozen
 class Typed:
+    """Keyboard text, with the place in the answer that each character came from."""
+
     text: str
     places: Sequence[int]
 

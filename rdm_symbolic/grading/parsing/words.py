@@ -41,7 +41,7 @@ _LONGEST_WORD = 40
 
 
 class Piece(NamedTuple):
-    """`kind` is name, stranger, pi or call."""
+    """One name within a run of letters. `kind` is name, stranger, pi or call."""
 
     kind: str
     text: str

@@ -16,7 +16,10 @@ Unknown = tuple[str, int]  # a name, and the rank of the place, or −1 for a co
 
 @frozen
 class Equality:
-    """With `any_power_of_ten`, one side is arithmetic in units that are not written."""
+    """Two sides that a student says are equal.
+
+    With `any_power_of_ten`, one side is arithmetic in units that are not written.
+    """
 
     left: Term
     right: Term
@@ -26,7 +29,10 @@ class Equality:
 
 @frozen
 class Constraints:
-    """`pending` are the equalities, each at one of the `places`, that do not yet fix their unknowns."""
+    """What the equalities so far imply for the student's own names.
+
+    `pending` are the equalities, each at one of the `places`, that do not yet fix their unknowns.
+    """
 
     places: Sequence[Point]
     known: tuple[tuple[Unknown, Decimal], ...] = ()
@@ -97,6 +103,8 @@ class Constraints:
 
 @dataclass
 class _Row:
+    """One linear constraint, with the slack that rounding allows."""
+
     weights: dict[Unknown, Decimal]
     constant: Decimal
     slack: Decimal

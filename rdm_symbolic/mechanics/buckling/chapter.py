@@ -32,6 +32,8 @@ from rdm_symbolic.model.vocabulary.sections import Bound
 
 
 class Buckling(Chapter):
+    """The chapter of critical loads and second-order effects."""
+
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self.structure = self.work.problem.structure

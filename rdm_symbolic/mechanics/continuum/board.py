@@ -74,6 +74,8 @@ def _is_neater(written: sp.Expr, worked_out: sp.Expr) -> bool:
 
 
 class Board:
+    """The blackboard of a continuum problem, on which tensors are written by component."""
+
     def __init__(self, work: Work) -> None:
         subject = work.problem.subject
         assert isinstance(subject, Continuum)

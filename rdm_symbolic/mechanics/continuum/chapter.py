@@ -18,6 +18,8 @@ _LONGEST_UNASKED = 220
 
 
 class ContinuumChapter(Chapter):
+    """The chapter of stresses and strains at a point."""
+
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self._facets_drawn: int | None = None

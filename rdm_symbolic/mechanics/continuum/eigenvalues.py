@@ -18,7 +18,9 @@ _LONGEST_FACTORED = 120
 
 @frozen
 class Roots:
-    """`axes` gives the axis of the basis that a root belongs to, if any.
+    """The three principal stresses, not yet in order.
+
+    `axes` gives the axis of the basis that a root belongs to, if any.
 
     Those of an irreducible cubic are σ1, σ2 and σ3 already; `spread` is then σ1 − σ3, in labels and worked out.
     """
@@ -38,6 +40,8 @@ def principal_label(board: Board, rank: int, value: sp.Expr = ZERO) -> sp.Expr:
 
 
 class Eigenvalues:
+    """The characteristic polynomial of the stress."""
+
     def __init__(self, board: Board, stress: Tensor) -> None:
         self.board, self.work, self.stress = board, board.work, stress
 

@@ -22,6 +22,8 @@ def body_force(board: Board, basis: Basis, stress: Tensor) -> Tensor:
 
 @frozen
 class Facet:
+    """A cut through a point, known by its normal."""
+
     vector: Line
     normal_stress: Line
     shear_stress: Line

@@ -22,6 +22,8 @@ from rdm_symbolic.model.continuum import SYMMETRIC
 
 
 class Hooke:
+    """The constitutive law of the problem's material."""
+
     def __init__(self, board: Board, stated: Stated) -> None:
         self.board, self.work, self.law = board, board.work, board.subject.law
         self._constants, self._is_warmed = stated.constants, stated.warming != 0

@@ -69,7 +69,10 @@ def _integrated(board: Board, basis: Basis, strain: Tensor) -> tuple[Tensor, Ten
 
 
 class _Path:
-    """Its legs follow the coordinates that are lengths, one after the other: along them the basis does not turn."""
+    """The path along which a gradient is integrated.
+
+    Its legs follow the coordinates that are lengths, one after the other: along them the basis does not turn.
+    """
 
     def __init__(self, board: Board, basis: Basis) -> None:
         self.board, self.coordinates = board, basis.coordinates

@@ -49,7 +49,10 @@ def _doubt(gap: sp.Expr, facts: Facts) -> sp.Expr:
 
 
 class Principal:
-    """`given` is what the values have settled: the lines hold only where it does."""
+    """The principal stresses, from the greatest to the least.
+
+    `given` is what the values have settled: the lines hold only where it does.
+    """
 
     def __init__(self, board: Board, roots: Roots) -> None:
         self.board, self.work, self.roots = board, board.work, roots

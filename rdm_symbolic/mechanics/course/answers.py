@@ -28,11 +28,15 @@ from rdm_symbolic.model.vocabulary.energy import Energy
 
 
 class Undetermined(InputError):
+    """A result that the data of the problem leave open."""
+
     def __init__(self) -> None:
         super().__init__(*refusal("supports-leave-structure-free"))
 
 
 class Answering:
+    """The work on a problem's questions, one after the other."""
+
     def __init__(self, work: Work, illustrated: bool, by_energy: bool = False) -> None:
         """`by_energy` prefers the energy methods, which need definite integrals only."""
         self.work, work.is_illustrated = work, illustrated

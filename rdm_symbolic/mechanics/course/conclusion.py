@@ -26,10 +26,12 @@ from rdm_symbolic.model.quantities import Query
 
 @frozen
 class Answer:
-    """`written` is `expr` as the page shows it; `unit` is in SI, and empty for a pure number.
+    """The result for one quantity.
 
-    `conditions` are positive where it holds, and `from_values` tells that it holds for the given values only.
-    A function is one of `X` on its `pieces`, whatever the page calls the running coordinate.
+    `written` is `expr` as the page shows it; `unit` is in SI, and empty for a pure number.
+
+    `conditions` are positive where it holds, and `from_values` tells that it holds for the given values only. A
+    function is one of `X` on its `pieces`, whatever the page calls the running coordinate.
     """
 
     written: sp.Expr
@@ -55,6 +57,8 @@ class Answer:
 
 
 class Conclusion:
+    """The last step of a question."""
+
     def __init__(self, work: Work, properties: Properties) -> None:
         self.work, self.properties = work, properties
         self.stretches: dict[Line, str] = {}

@@ -19,6 +19,8 @@ def opening_folders(problem: Problem) -> list[str]:
 
 
 class Contents:
+    """The chapters that one problem has opened."""
+
     def __init__(self, context: Context) -> None:
         self._context = context
         self._opened: dict[str, list[Chapter]] = {}

@@ -22,7 +22,10 @@ _LONGEST_LAW = 24
 
 
 class Actions:
-    """`plane` is the bending loading seen from the side; the other one points at the reader."""
+    """The arrows of a beam's figure.
+
+    `plane` is the bending loading seen from the side; the other one points at the reader.
+    """
 
     def __init__(self, scene: Scene, drawing: Drawing, plane: Loading) -> None:
         self.scene, self.drawing, self.plane = scene, drawing, plane

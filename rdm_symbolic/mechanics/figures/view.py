@@ -36,6 +36,8 @@ def sides_towards(direction: XY, count: int = 8) -> tuple[Direction, ...]:
 
 
 class View:
+    """The projection of a frame on the page."""
+
     def __init__(self, frame: Frame, width: float = 8.5, height: float = 4.2) -> None:
         self.frame, self.drawing, self.scene = frame, Drawing(frame.work), Scene()
         self.is_oblique = not (frame.structure.is_plane and set(frame.freedoms) <= set(IN_PLANE))

@@ -33,6 +33,8 @@ _TAGS = {"elastic_limit": "e", "first_hinge": "1", "collapse": "L"}
 
 
 class Answers:
+    """The results of one limit analysis."""
+
     def __init__(self, study: Study) -> None:
         self.study, self.work, self.readings = study, study.work, study.readings
         self._gauges: dict[object, list[Gauge]] = {}

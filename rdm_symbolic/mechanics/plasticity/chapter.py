@@ -30,6 +30,8 @@ def _needs_history(quantity: Plastic) -> bool:
 
 
 class LimitAnalysis(Chapter):
+    """The chapter of limit loads and plastic hinges."""
+
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self._answers: dict[sp.Expr, Answers] = {}

@@ -38,7 +38,7 @@ class Reached:
 
 
 class Study:
-    """With `values`, the solver's structure has them in place of its symbols."""
+    """One limit analysis. With `values`, the solver's structure has them in place of its symbols."""
 
     def __init__(self, solver: FrameSolver, load: sp.Expr, values: Mapping[sp.Expr, sp.Expr]) -> None:
         self.solver, self.work, self.load, self.values = solver, solver.work, load, values

@@ -40,6 +40,8 @@ class Curve:
 
 
 class Extrema:
+    """The extrema of one problem's functions, each worked out once."""
+
     def __init__(self, work: Work) -> None:
         self.work = work
         self._roots, self._unit = count(1), ""

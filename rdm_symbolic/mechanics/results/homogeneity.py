@@ -87,7 +87,7 @@ def inequalities(conditions: Sequence[sp.Expr], problem: Problem) -> list[sp.Exp
 
 
 class Homogeneity:
-    """`lines` tell the units of the labels."""
+    """The dimensional check of a formula. `lines` tell the units of the labels."""
 
     def __init__(self, problem: Problem, lines: Iterable[Line] = ()) -> None:
         self._problem = problem

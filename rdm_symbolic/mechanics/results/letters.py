@@ -48,7 +48,10 @@ def _is_a_share(line: Line) -> bool:
 
 
 class Letters:
-    """`aliases` define the letters that no line cites. A formula that `keeps` accepts is left as its label."""
+    """The letters that stand for a problem's numbers.
+
+    `aliases` define the letters that no line cites. A formula that `keeps` accepts is left as its label.
+    """
 
     def __init__(
         self, facts: Facts, aliases: Iterable[Line] = (), keeps: Callable[[Line], bool] = is_long

@@ -13,7 +13,10 @@ from rdm_symbolic.model.structure import Freedom, Member, Structure
 
 @frozen
 class Zone:
-    """`forces` leaves out those that vanish."""
+    """A stretch of a member with one section and one formula for each internal force.
+
+    `forces` leaves out those that vanish.
+    """
 
     member: Member
     piece: Piece

@@ -50,7 +50,7 @@ _KEPT = (
 
 
 class Properties:
-    """Of the names in [section] and [material], and of `M_e` and `Mt_e`."""
+    """The section and material constants of each member, with `M_e` and `Mt_e`: a symbol, a number or a derived line."""
 
     def __init__(self, work: Work) -> None:
         self.work = work

@@ -14,7 +14,9 @@ from rdm_symbolic.model.structure import Freedom
 
 @frozen
 class PointAction:
-    """`value` times a force and a couple, at a point. With `member`, it acts on that member's end, past any hinge."""
+    """A force and a couple at a point, both times `value`. With `member`, it acts on that member's end, past any
+    hinge.
+    """
 
     point: str
     value: sp.Expr

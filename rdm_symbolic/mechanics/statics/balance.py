@@ -116,7 +116,10 @@ def worked_out(written: sp.Expr, work: Work) -> sp.Expr:
 
 
 class InTurn:
-    """Each time, the first group that fixes all the unknowns that it holds; when none does, all the rest at once."""
+    """Groups of equations, solved one after the other.
+
+    Each time, the first group that fixes all the unknowns that it holds; when none does, all the rest at once.
+    """
 
     def __init__(
         self, pending: list[Group], unknowns: Sequence[sp.Expr], work: Work, **arguments: Any

@@ -40,10 +40,12 @@ class Side:
 
 
 class Frame:
-    """`freedoms` are the components in play. The cut end of a loop is a node of its own, named like `C'AC`.
+    """The members, joints and restraints of a structure, as a tree.
 
-    `links` are the actions of the bars and of the cuts, in opposite pairs. `tag` marks the reactions of an auxiliary
-    problem.
+    `freedoms` are the components in play. The cut end of a loop is a node of its own, named like `C'AC`.
+
+    `links` are the actions of the bars and of the cuts, in opposite pairs. `tag` marks the reactions of an
+    auxiliary problem.
     """
 
     def __init__(self, structure: Structure, freedoms: Iterable[Freedom], work: Work, tag: str = "") -> None:

@@ -54,7 +54,7 @@ def integral_from(end: Of, path: Path, expr: sp.Expr, work: Work, kernel: bool =
 
 
 class LocalEquilibrium(Forces):
-    """`settled` gives the reactions."""
+    """A state whose internal forces are integrated along each member. `settled` gives the reactions."""
 
     def __init__(self, state: State, settled: Forces) -> None:
         super().__init__(state.released)

@@ -18,7 +18,9 @@ from rdm_symbolic.model.structure import LineLoad, Member, Structure
 
 @frozen_unique
 class Path:
-    """`X` is x on a straight beam, s on another straight member, θ on an arc; ds = `speed` dX.
+    """One member, as a curve.
+
+    `X` is x on a straight beam, s on another straight member, θ on an arc; ds = `speed` dX.
 
     `turn` is +1 on an anticlockwise arc, −1 on a clockwise one, 0 on a straight member. Statics reads only
     `position`, `axes` and `speed`, which may be any functions of `X`.

@@ -135,7 +135,7 @@ class _Terms:
 
 
 class _AlongX(_Terms):
-    """On a straight beam a moment is written as a force times its lever arm, with the sign in front."""
+    """The terms of a resultant on a straight beam: a moment is a force times its lever arm, with the sign in front."""
 
     def _turn(self, force: Vector) -> sp.Expr:
         """The moment of a force one unit further along x."""

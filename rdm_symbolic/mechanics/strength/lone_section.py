@@ -39,6 +39,8 @@ _USUAL = ("karman", "winkler", "navier", "jourawski", "flanges")
 
 
 class SectionAlone(Chapter):
+    """The chapter of a section without a structure."""
+
     def __init__(self, context: Context, subject: LoneSection) -> None:
         super().__init__(context)
         self.subject = subject

@@ -22,7 +22,7 @@ _LONGEST_SHOWN = 36
 
 
 class Safety(Chapter):
-    """`alone` is the sheet of a lone section."""
+    """The chapter of safety factors. `alone` is the sheet of a lone section."""
 
     def __init__(self, context: Context, alone: CalculationSheet | None) -> None:
         super().__init__(context)

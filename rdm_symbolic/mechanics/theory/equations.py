@@ -33,7 +33,10 @@ _FREE = {f: sp.Symbol(f"strain of {f.name}", real=True) for f in Freedom}
 
 
 class Theory:
-    """Each mapping has one entry per component of the torsor. All is linear algebra on polynomials."""
+    """The equations of a straight beam.
+
+    Each mapping has one entry per component of the torsor. All is linear algebra on polynomials.
+    """
 
     def __init__(self) -> None:
         families = (DISPLACEMENT, GRADIENT, FORCE, LOAD, PROPERTY, _FREE)

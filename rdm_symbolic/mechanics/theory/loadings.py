@@ -14,7 +14,10 @@ EFFECT = dict(zip(Freedom, ("axial", "shear", "shear", "torsion", "bending", "be
 
 @frozen
 class Loading:
-    """`first` is the freedom that distributed loads act on; in bending, `rotation` goes with it."""
+    """Tension, torsion, or bending in one plane.
+
+    `first` is the freedom that distributed loads act on; in bending, `rotation` goes with it.
+    """
 
     key: str
     first: Freedom

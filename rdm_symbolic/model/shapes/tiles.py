@@ -29,7 +29,10 @@ SIZES = {
 
 @frozen
 class Tile:
-    """`sign` is −1 for a hole; a fillet lies in the quadrant `turn`; `part` is its rank in a composite."""
+    """An elementary figure, in place.
+
+    `sign` is −1 for a hole; a fillet lies in the quadrant `turn`; `part` is its rank in a composite.
+    """
 
     kind: str
     sizes: tuple[sp.Expr, ...]

@@ -75,6 +75,8 @@ def require_dimension(dimensions: Dimensions, expr: sp.Expr, wanted: Dimension, 
 
 @frozen
 class _Datum:
+    """One value of the file, with its place and the dimension that its role demands."""
+
     place: str
     text: str
     expr: sp.Expr
@@ -82,7 +84,7 @@ class _Datum:
 
 
 class Data:
-    """Remembers what it reads, so that dimensions can be checked once the whole file is known."""
+    """The values read from a file so far, kept so that dimensions can be checked once the whole file is known."""
 
     def __init__(self, names: Names, reserved: tuple[str, ...] = RESERVED) -> None:
         self.names, self.reserved = names, reserved

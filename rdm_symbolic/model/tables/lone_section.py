@@ -23,7 +23,10 @@ from rdm_symbolic.model.tables.values import blame
 
 @frozen
 class LoneSection(Subject):
-    """`forces` leaves out those that vanish; `given` names the properties and constants that the file gives."""
+    """A section under given internal forces, without a structure.
+
+    `forces` leaves out those that vanish; `given` names the properties and constants that the file gives.
+    """
 
     section: Section
     material: Mapping[str, sp.Expr]

@@ -42,7 +42,7 @@ class Buckling(Quantity):
 
 @frozen
 class Critical(Buckling):
-    """`trial` is the user's own shape for Rayleigh's estimate."""
+    """A critical load. `trial` is the user's own shape for Rayleigh's estimate."""
 
     measure: Dimension = FORCE
     trial: sp.Expr | None = None
@@ -54,6 +54,8 @@ class Critical(Buckling):
 
 @frozen
 class Characteristic(Buckling):
+    """The equation whose roots are the critical loads."""
+
     @property
     def up_to_a_factor(self) -> bool:
         return True
@@ -73,16 +75,18 @@ class Mode(Buckling):
 
 @frozen
 class LengthFactor(Buckling):
-    pass
+    """The buckling length over the length of the member."""
 
 
 @frozen
 class Slenderness(Buckling):
-    pass
+    """The buckling length over the radius of gyration."""
 
 
 @frozen
 class CriticalStress(Buckling):
+    """The normal stress under the critical load."""
+
     @property
     def dimension(self) -> Dimension:
         return STRESS
@@ -90,13 +94,15 @@ class CriticalStress(Buckling):
 
 @frozen
 class SecondOrder(Wrapping):
+    """A quantity with equilibrium written in the deformed position."""
+
     chapter = "buckling"
     topic = "second-order"
 
 
 @frozen
 class SecondOrderStress(Quantity):
-    """`name` is that of an extreme normal stress."""
+    """A stress under the second-order forces. `name` is that of an extreme normal stress."""
 
     name: str
     chapter = "buckling"

@@ -51,7 +51,7 @@ _CRITERIA = ("tresca", "von_mises", "sigma_1")
 
 @frozen
 class Local(Quantity):
-    """`index` counts from 0, and is empty for a whole tensor or vector."""
+    """A quantity at a point of a continuum. `index` counts from 0, and is empty for a whole tensor or vector."""
 
     name: str
     index: tuple[int, ...] = ()

@@ -14,6 +14,8 @@ _EFFECTS = ("bending", "torsion", "axial", "shear", "springs")
 
 @frozen
 class Energy(Quantity):
+    """The strain energy, whole or of one effect."""
+
     effect: str | None
     chapter = "elasticity.frames"
 
@@ -24,7 +26,10 @@ class Energy(Quantity):
 
 @frozen
 class Flexibility(Quantity):
-    """With `inverse`, the stiffness. Where the entries differ in dimension, each is in SI and no unit is given."""
+    """The matrix that gives some displacements from the forces that work on them.
+
+    With `inverse`, the stiffness. Where the entries differ in dimension, each is in SI and no unit is given.
+    """
 
     of: tuple[Field, ...]
     inverse: bool

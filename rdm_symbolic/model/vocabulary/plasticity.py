@@ -39,6 +39,8 @@ class LimitLoad(Quantity):
 
 @frozen
 class Hinges(Quantity):
+    """The places that have yielded at a load."""
+
     load: sp.Expr
     chapter = "plasticity"
     topic = "plastic-hinges"

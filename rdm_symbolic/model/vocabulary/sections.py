@@ -34,7 +34,7 @@ _OF_LONE_SECTION = CURVED | {"flange_force": FORCE}
 
 @frozen
 class SectionProperty(Quantity):
-    """`member` is empty when there is one section."""
+    """An area, a second moment or another property of a section. `member` is empty when there is one section."""
 
     name: str
     member: str = ""
@@ -78,7 +78,10 @@ class Strength(Quantity):
 
 @frozen
 class PointStress(Quantity):
-    """`sigma` or `tau`, with y and z from the centroid. None is a coordinate that was not given."""
+    """A stress at a point of a section.
+
+    `sigma` or `tau`, with y and z from the centroid. None is a coordinate that was not given.
+    """
 
     name: str
     y: sp.Expr | None
@@ -90,6 +93,8 @@ class PointStress(Quantity):
 
 @frozen
 class Mass(Quantity):
+    """The mass of the structure."""
+
     chapter = "strength"
     topic = "section-mass"
     dimension = MASS
@@ -97,6 +102,8 @@ class Mass(Quantity):
 
 @frozen
 class SafetyFactor(Quantity):
+    """The yield stress over a stress."""
+
     of: Strength | PointStress
     chapter = "strength"
     topic = "section-safety"

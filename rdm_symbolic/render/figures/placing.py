@@ -31,6 +31,8 @@ class Placed:
 
 @frozen
 class Figure:
+    """A scene whose labels have their places."""
+
     scene: Scene
     labels: list[Placed]
     extent: Rectangle

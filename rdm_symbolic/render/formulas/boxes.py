@@ -56,17 +56,23 @@ class Upright:
 
 @frozen
 class Row:
+    """Boxes side by side."""
+
     items: tuple["Box", ...]
 
 
 @frozen
 class Fraction:
+    """One box over another."""
+
     top: "Box"
     bottom: "Box"
 
 
 @frozen
 class Script:
+    """A box with a subscript, a superscript or both."""
+
     base: "Box"
     below: "Box | None" = None
     above: "Box | None" = None
@@ -74,17 +80,23 @@ class Script:
 
 @frozen
 class Fence:
+    """A box between brackets or bars."""
+
     inner: "Box"
     pair: str = "()"
 
 
 @frozen
 class Root:
+    """A box under a radical."""
+
     inner: "Box"
 
 
 @frozen
 class Cases:
+    """Formulas behind one brace, each with its condition."""
+
     rows: tuple[tuple["Box", "Box"], ...]
 
 
@@ -107,6 +119,8 @@ class Accent:
 
 @frozen
 class Framed:
+    """A boxed result."""
+
     inner: "Box"
 
 

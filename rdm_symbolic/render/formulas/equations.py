@@ -48,6 +48,8 @@ class Equation:
 
 
 class Layout:
+    """The arranger of one page's equations."""
+
     def __init__(
         self,
         printer: Printer,

@@ -25,7 +25,10 @@ _WORDS = {"fr": ("en ", "unités SI"), "en": ("in ", "SI units")}
 
 @frozen
 class Told:
-    """`link` stands for the formula, where its unit can follow it. `note` goes after."""
+    """The way that a formula's units are shown.
+
+    `link` stands for the formula, where its unit can follow it. `note` goes after.
+    """
 
     link: tuple[Sign, Box] | None = None
     note: Box | None = None

@@ -16,6 +16,8 @@ _RUNNING = ("x", "s", "xi", "y", "z", "r")
 
 
 class Ordering:
+    """The order of the factors and terms in one problem's formulas."""
+
     def __init__(self, problem: Problem) -> None:
         self._roles: dict[sp.Expr, float] = dict(problem.roles)
         for symbol, role in problem.roles.items():

@@ -23,7 +23,7 @@ from rdm_symbolic.model.vocabulary.buckling import Buckling, LengthFactor, Slend
 
 
 class Euler(Strut):
-    """Of the most compressed member that can bend; of two that are equally so, the less stiff, then the longer."""
+    """Euler's load of the most compressed member that can bend; of two equally so, the less stiff, then the longer."""
 
     def __init__(self, roots: Roots, properties: Properties) -> None:
         self.roots, self.work = roots, roots.work

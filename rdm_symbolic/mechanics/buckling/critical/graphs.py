@@ -27,6 +27,8 @@ _WIDTH, _HEIGHT, _SAMPLES = 9.0, 4.2, 240
 
 
 class _Graph:
+    """A pair of axes, and the scene drawn on them."""
+
     def __init__(self, last: float, low: float, high: float, across: sp.Expr, up: sp.Expr | None) -> None:
         self.scene, self.last, self.low, self.high = Scene(), last, low, high
         self.scene.stroke(self.at(0, 0), tip := self.at(1.05 * last, 0), arrows=1)

@@ -61,7 +61,7 @@ def crest_of(stability: Stability, state: State, rank: int) -> Crest:
 
 
 class Mode:
-    """`curves` follow the segments of a column, or the members of a frame."""
+    """The buckled shape at one critical load. `curves` follow the segments of a column, or the members of a frame."""
 
     def __init__(self, roots: Roots, rank: int) -> None:
         self.roots, self.stability, self.work, self.rank = roots, roots.stability, roots.work, rank

@@ -26,7 +26,7 @@ _STEPS = 28
 
 @frozen
 class Switch:
-    """Where two factors share the first root."""
+    """A value of the parameter at which the mode changes: two factors share the first root there."""
 
     parameter: sp.Expr
     root: sp.Expr
@@ -34,6 +34,8 @@ class Switch:
 
 
 class Sweep:
+    """The first critical load over the range of a parameter."""
+
     def __init__(self, equation: Characteristic, parameter: Parameter) -> None:
         self.equation, self.parameter, self.stability = equation, parameter, equation.stability
         self.work, self.variable, self.name = equation.work, equation.variable, parameter.name

@@ -35,7 +35,10 @@ _MOST_ENUMERATED = 40
 
 @frozen
 class Root:
-    """`line` gives the variable of the equation, or else (`is_load`) the load itself. `part` vanishes there."""
+    """One root of the characteristic equation.
+
+    `line` gives the variable of the equation, or else (`is_load`) the load itself. `part` vanishes there.
+    """
 
     line: Line
     is_load: bool
@@ -53,6 +56,8 @@ def value_lines(work: Work, values: Values) -> list[Line]:
 
 
 class Roots:
+    """The roots of one characteristic equation, by rank."""
+
     def __init__(self, equation: Characteristic) -> None:
         self.equation, self.stability, self.work = equation, equation.stability, equation.work
         self.values = apart_from(self.work.problem.values, self.stability.load)

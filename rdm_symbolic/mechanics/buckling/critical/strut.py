@@ -20,7 +20,10 @@ from rdm_symbolic.model.structure import Member
 
 
 class Strut:
-    """`length` is what its length factor refers to, and `given` is positive wherever its results hold."""
+    """A member under its critical compression.
+
+    `length` is what its length factor refers to, and `given` is positive wherever its results hold.
+    """
 
     def __init__(
         self,

@@ -27,6 +27,8 @@ from rdm_symbolic.mechanics.figures.drawing import Drawing
 
 
 class Study:
+    """The buckling analysis of a structure, for one load in one plane."""
+
     def __init__(self, context: Context, skeleton: Skeleton, load: sp.Expr) -> None:
         self.context, self.work = context, context.work
         self.stability = Stability(skeleton, load)

@@ -24,7 +24,10 @@ from rdm_symbolic.mechanics.statics.paths import Path
 
 @frozen
 class Bar:
-    """Its compression is `growth` times the load. It bends with the second moment called `axis`."""
+    """A compressed bar of a truss.
+
+    Its compression is `growth` times the load. It bends with the second moment called `axis`.
+    """
 
     path: Path
     growth: sp.Expr
@@ -42,6 +45,8 @@ class Bar:
 
 
 class Truss:
+    """The buckling of a structure whose bars give way one at a time."""
+
     def __init__(self, properties: Properties, load: sp.Expr, growths: dict[Path, sp.Expr]) -> None:
         self.properties, self.work, self._load, self._growths = properties, properties.work, load, growths
         case = by_values(self._compressed, self.work.facts, self.work.problem.values)
@@ -165,6 +170,8 @@ class Truss:
 
 
 class PinnedStrut(Strut):
+    """A bar between two pins that do not move."""
+
     def __init__(
         self, properties: Properties, bar: Bar, load: Line, conditions: tuple[sp.Expr, ...], is_first: bool
     ) -> None:

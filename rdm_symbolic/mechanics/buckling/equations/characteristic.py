@@ -31,7 +31,10 @@ from rdm_symbolic.model.problem import Role
 
 @frozen
 class Parameter:
-    """`line` defines `name` as a multiple of `symbol`; `factors` are those of the equation, in that name."""
+    """The dimensionless group of data that an equation depends on.
+
+    `line` defines `name` as a multiple of `symbol`; `factors` are those of the equation, in that name.
+    """
 
     name: sp.Expr
     symbol: sp.Expr
@@ -67,7 +70,9 @@ def symbols_of(parts: Factors) -> set[sp.Expr]:
 
 
 class Characteristic:
-    """`variable` is u = nl for the `unit` segment; for rigid bars, the load itself or a multiple of it.
+    """The condition for a buckled shape to exist.
+
+    `variable` is u = nl for the `unit` segment; for rigid bars, the load itself or a multiple of it.
 
     `load` is the load in terms of it, and `meaning` the converse. `factors` is None if they were not worked out.
     """

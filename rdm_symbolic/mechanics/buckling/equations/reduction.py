@@ -24,7 +24,10 @@ _MOST_TRIED = 6
 
 
 class Reduction:
-    """`solved` gives the eliminated unknowns in terms of the `left` ones, by the rows of rank `used`."""
+    """A homogeneous system after its simple unknowns are eliminated.
+
+    `solved` gives the eliminated unknowns in terms of the `left` ones, by the rows of rank `used`.
+    """
 
     def __init__(self, system: System, load: sp.Expr, facts: Facts) -> None:
         self._field = field = Field([ZERO, load, *(weight for row in system.rows for weight in row.values())])

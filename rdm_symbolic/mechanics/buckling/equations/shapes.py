@@ -20,7 +20,9 @@ from rdm_symbolic.mechanics.results.homogeneity import Dimensioned, Homogeneity
 
 @frozen_unique
 class Shape:
-    """`sign` is that of the compression. The deflection is `terms` times the first `constants`, plus the loads' share.
+    """The general solution on one segment.
+
+    `sign` is that of the compression. The deflection is `terms` times the first `constants`, plus the loads' share.
 
     In a frame, `axial` holds the displacement of the start along the segment, and the normal force.
     """
@@ -48,7 +50,10 @@ def root_of(square: sp.Expr) -> sp.Expr:
 
 
 class Shapes:
-    """`waves` defines each wave number n. With `trial` loads, compression is left out: the shapes are static ones."""
+    """The general solutions on all the segments.
+
+    `waves` defines each wave number n. With `trial` loads, compression is left out: the shapes are static ones.
+    """
 
     def __init__(
         self, skeleton: Skeleton, signs: Mapping[Segment, int], trial: Mapping[Segment, sp.Expr] | None = None

@@ -50,7 +50,10 @@ def nothing_compressed(load: sp.Expr) -> InputError:
 
 
 class Stability:
-    """`conditions` on the data are positive wherever its results hold; `regime`, on the load, where its system does."""
+    """The eigenvalue problem of a structure.
+
+    `conditions` on the data are positive wherever its results hold; `regime`, on the load, where its system does.
+    """
 
     def __init__(self, skeleton: Skeleton, load: sp.Expr) -> None:
         self.skeleton, self.load, self.work = skeleton, load, skeleton.work

@@ -51,7 +51,10 @@ def _bending(square: Real) -> tuple[Real, Real, int]:
 
 
 class Counter:
-    """For one set of values. Without a `load`, `below(0)` counts the critical states that the loads have passed."""
+    """The count of critical loads below a trial load.
+
+    For one set of values. Without a `load`, `below(0)` counts the critical states that the loads have passed.
+    """
 
     def __init__(self, skeleton: Skeleton, point: Point, load: sp.Expr = ZERO) -> None:
         self._facts, self._evaluate = skeleton.work.facts, Evaluator({**point, load: mp.zero})

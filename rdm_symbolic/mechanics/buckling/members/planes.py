@@ -12,7 +12,10 @@ from rdm_symbolic.model.vocabulary.buckling import column_axis
 
 @frozen
 class Plane:
-    """`sense` is the sign that links its rotation to the slope of its deflection."""
+    """A plane of bending, with the names of its components.
+
+    `sense` is the sign that links its rotation to the slope of its deflection.
+    """
 
     name: str
     deflection: Freedom

@@ -28,7 +28,7 @@ ALONG_X, ALONG_Y = (ONE, ZERO), (ZERO, ONE)
 
 @frozen
 class End:
-    """`side` is −1 where the segment starts and +1 where it ends."""
+    """One end of a segment. `side` is −1 where the segment starts and +1 where it ends."""
 
     segment: Segment
     side: int

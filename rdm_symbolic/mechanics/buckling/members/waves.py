@@ -40,6 +40,8 @@ def families(expr: sp.Expr) -> list[Family]:
 
 
 class _Halves:
+    """A polynomial rewritten in half angles, where it factors further."""
+
     def __init__(self, expr: sp.Expr) -> None:
         self.families = families(expr)
         self.whole = [tuple(f(angle) for f in _PAIRS[kind]) for angle, kind in self.families]

@@ -27,6 +27,8 @@ from rdm_symbolic.model.structure import Freedom
 
 
 class Amplified:
+    """The second-order results of one beam-column."""
+
     def __init__(self, column: BeamColumn) -> None:
         self.column, self.work, self.skeleton = column, column.work, column.skeleton
         self._spots = [(s, path, offset) for s in self.skeleton.segments for path, offset in s.parts]

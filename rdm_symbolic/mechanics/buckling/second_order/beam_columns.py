@@ -27,6 +27,8 @@ from rdm_symbolic.model.vocabulary.buckling import Critical, SecondOrder, Second
 
 
 class BeamColumns:
+    """The beam-columns of a structure, one for each plane of bending."""
+
     def __init__(self, context: Context) -> None:
         self.context, self.work, self.structure = context, context.work, context.work.problem.structure
         self._columns: dict[Plane, Amplified] = {}

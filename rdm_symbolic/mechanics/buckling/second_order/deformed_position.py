@@ -29,7 +29,10 @@ _LONGEST = 260
 
 
 class BeamColumn:
-    """`constants` are its solved unknowns; with `is_numeric`, they hold for the values of the file only."""
+    """A structure solved at second order in one plane.
+
+    `constants` are its solved unknowns; with `is_numeric`, they hold for the values of the file only.
+    """
 
     def __init__(self, skeleton: Skeleton) -> None:
         self.skeleton, self.work = skeleton, skeleton.work

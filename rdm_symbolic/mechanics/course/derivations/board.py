@@ -19,6 +19,8 @@ Form = Callable[[sp.Expr], sp.Expr]
 
 
 class Board:
+    """The blackboard of one proof."""
+
     def __init__(self, problem: Problem) -> None:
         self.work = Work(problem)
         self.any = Generic(problem.facts)

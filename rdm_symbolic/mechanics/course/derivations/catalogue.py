@@ -45,7 +45,10 @@ _PLACES = {
 
 @frozen
 class Derived:
-    """`whole` is what `recheck` takes. Its first step holds the witnesses, which the page leaves out."""
+    """One proof of the course.
+
+    `whole` is what `recheck` takes. Its first step holds the witnesses, which the page leaves out.
+    """
 
     whole: Derivation
 

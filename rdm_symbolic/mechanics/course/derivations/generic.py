@@ -31,7 +31,10 @@ def positive(names: str) -> list[sp.Expr]:
 
 @frozen
 class Region:
-    """`moments` gives the integral of each monomial; `limits` and `width` are those of the witness."""
+    """An arbitrary section, with a definite one as its witness for the re-check.
+
+    `moments` gives the integral of each monomial; `limits` and `width` are those of the witness.
+    """
 
     element: sp.Symbol
     moments: Mapping[sp.Expr, sp.Expr]
@@ -53,6 +56,8 @@ class Region:
 
 
 class Generic:
+    """The arbitrary functions and sections of one proof, and their witnesses."""
+
     def __init__(self, facts: Facts) -> None:
         self.facts = facts
         self.witnesses: dict[sp.Expr, Line] = {}

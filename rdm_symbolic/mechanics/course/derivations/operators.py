@@ -38,6 +38,8 @@ def spherical_operators(board: Board) -> None:
 
 
 class _Basis:
+    """The local basis of a system of coordinates, and how it turns from point to point."""
+
     def __init__(self, coordinates: Sequence[sp.Expr], position: sp.ImmutableMatrix) -> None:
         self.coordinates = coordinates
         tangents = [position.diff(q) for q in coordinates]

@@ -16,6 +16,8 @@ from rdm_symbolic.model.problem import Question
 
 
 class StraightBeams(Chapter):
+    """The chapter of the internal forces and the elastic line of a straight beam."""
+
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self.solver = BeamSolver(self.work.problem.structure, context.properties)

@@ -19,7 +19,7 @@ MOST_SPANS_DRAWN = 24
 
 
 class Illustrator:
-    """Each figure is drawn once, after the first question that it illustrates."""
+    """The figures of a straight beam. Each figure is drawn once, after the first question that it illustrates."""
 
     def __init__(self, solver: BeamSolver) -> None:
         self.solver, self.work = solver, solver.work

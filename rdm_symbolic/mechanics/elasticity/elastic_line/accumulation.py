@@ -24,6 +24,8 @@ class Station:
 
 @frozen
 class Stretch:
+    """A part of a span, between two abscissas."""
+
     span: Span
     lower: sp.Expr
     upper: sp.Expr

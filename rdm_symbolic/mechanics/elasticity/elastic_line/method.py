@@ -20,7 +20,9 @@ class Need(Enum):
 
 @frozen_unique
 class BeamMethod(Method[Callable[[Beam], bool], Callable[[Statics], tuple[Statics, Fields | None]]]):
-    """`run` takes what statics knows of the beam, and gives it back completed, with the displacements if it has them.
+    """A method for straight beams.
+
+    `run` takes what statics knows of the beam, and gives it back completed, with the displacements if it has them.
 
     `finds` is what it finds in its own way: the rest of what is asked follows by the usual methods.
     """

@@ -74,7 +74,10 @@ class FlexibilityTerm:
 
 
 class Deformation:
-    """With `limit`, neglected flexibilities are kept as vanishing ones."""
+    """The flexibilities of a frame, and its imposed strains.
+
+    With `limit`, neglected flexibilities are kept as vanishing ones.
+    """
 
     def __init__(self, released: Released, stiffnesses: Stiffnesses, limit: bool = False) -> None:
         self.frame: Frame = released.frame

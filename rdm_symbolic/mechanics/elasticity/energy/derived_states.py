@@ -20,7 +20,7 @@ from rdm_symbolic.model.structure import Freedom
 
 
 class Derived(Forces):
-    """Its lines are written all at once, by `say`."""
+    """A state of forces that is a linear image of another. Its lines are written all at once, by `say`."""
 
     def __init__(self, source: Forces, number: int) -> None:
         super().__init__(source.released, number)

@@ -47,7 +47,9 @@ class Steps:
 
 @frozen_unique
 class FrameMethod(Method[Callable[[Quantity, Structure, Callable[[], Released]], bool], Steps]):
-    """`applies` is given the quantity, the structure, and a way to its released frame.
+    """A method for any structure.
+
+    `applies` is given the quantity, the structure, and a way to its released frame.
 
     `redundants_by` names the method that finds the redundants for this one.
     """
@@ -60,7 +62,10 @@ def frame_methods() -> Mapping[str, FrameMethod]:
 
 
 class FrameSolver:
-    """`freedoms` default to those that the loads stress. Building one refuses a mechanism, and writes nothing."""
+    """The force method on one frame.
+
+    `freedoms` default to those that the loads stress. Building one refuses a mechanism, and writes nothing.
+    """
 
     def __init__(
         self,

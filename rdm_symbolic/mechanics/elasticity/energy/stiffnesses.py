@@ -23,7 +23,10 @@ _MOST_TERMS = 4
 
 
 class Stiffnesses:
-    """Where `Properties` gives a bare number, or G in terms of E, a letter stands for it until the end of each line."""
+    """The stiffnesses of the members, as letters.
+
+    Where `Properties` gives a bare number, or G in terms of E, a letter stands for it until the end of each line.
+    """
 
     def __init__(self, properties: Properties) -> None:
         self.properties, self.work = properties, properties.work

@@ -23,6 +23,8 @@ _QUANTITIES = (q.Degree, q.Reaction, q.Field, Energy, Flexibility)
 
 
 class Structures(Chapter):
+    """The chapter of frames, trusses and arcs."""
+
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self.structure = self.work.problem.structure

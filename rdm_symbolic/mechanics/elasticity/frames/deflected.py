@@ -28,6 +28,8 @@ def deflected_lines(solver: FrameSolver) -> list[Shape]:
 
 
 class _Numbers:
+    """A solved frame at one sample of its symbols."""
+
     def __init__(self, solver: FrameSolver) -> None:
         self.solver, self.frame, self.drawing = solver, solver.frame, Drawing(solver.work)
         self.real = solver.settled(None)

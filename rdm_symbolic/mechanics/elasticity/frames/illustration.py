@@ -18,6 +18,8 @@ _MOST_MEMBERS_DRAWN = 60
 
 
 class Illustrator:
+    """The figures and tables of a frame."""
+
     def __init__(self, work: Work) -> None:
         self.work = work
         self._drawn: set[object] = set()

@@ -20,7 +20,7 @@ from rdm_symbolic.model.structure import PointLoad, Structure
 
 
 class Matrices:
-    """For some displacements at points, and the forces that work on them."""
+    """The flexibility and stiffness matrices between some displacements and the forces that work on them."""
 
     def __init__(
         self, structure: Structure, of: tuple[Field, ...], properties: Properties, method: str | None

@@ -21,7 +21,7 @@ _SAME_PLACE = 1e-3
 
 @frozen
 class Event:
-    """With `travels`, the peak of the force leaves a hinge that had formed."""
+    """A load at which new sections yield. With `travels`, the peak of the force leaves a hinge that had formed."""
 
     load: sp.Expr
     hinges: tuple[Hinge, ...]
@@ -30,6 +30,8 @@ class Event:
 
 @frozen
 class _Likely:
+    """A section that may be the next to yield, and the load at which it would."""
+
     load: float
     where: CriticalSection | Span
     sign: int
@@ -39,7 +41,10 @@ class _Likely:
 
 
 class Outlook:
-    """`values` gives the redundants in terms of the load while the `active` hinges yield, from the load `start` on."""
+    """The structure between two events.
+
+    `values` gives the redundants in terms of the load while the `active` hinges yield, from the load `start` on.
+    """
 
     def __init__(
         self,

@@ -53,7 +53,10 @@ class History:
 
 
 class Progress:
-    """`gaps` are the derivatives of the strain energy by the redundants, which elasticity sets to zero."""
+    """The elastic-plastic response to a growing load.
+
+    `gaps` are the derivatives of the strain energy by the redundants, which elasticity sets to zero.
+    """
 
     def __init__(self, layout: Layout, gaps: Sequence[sp.Expr], trial: Trial) -> None:
         self.layout, self.gaps, self.trial, self.facts = layout, gaps, trial, trial.facts

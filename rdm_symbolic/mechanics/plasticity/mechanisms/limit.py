@@ -29,7 +29,10 @@ _JUST_OVER = sp.Rational(1001, 1000)
 
 @frozen
 class Limit:
-    """Where the mechanism leaves redundants open, the forces at some sites are `chosen`; `idle` ones yield nowhere."""
+    """A collapse mechanism, with the safe forces that prove it.
+
+    Where the mechanism leaves redundants open, the forces at some sites are `chosen`; `idle` ones yield nowhere.
+    """
 
     mechanism: Mechanism
     chosen: tuple[tuple[CriticalSection, sp.Expr], ...]

@@ -12,10 +12,12 @@ from rdm_symbolic.mechanics.plasticity.yielding.layout import CriticalSection, L
 
 @frozen_unique
 class Snapshot:
-    """`lines` give the load and the redundants their values; `load` is the one that names the first.
+    """The forces and plastic deformations at one load.
 
-    `plastic` has the deformation of each hinge so far, or is None where statics alone gave the state.
-    Then `forced` holds what the mechanism fixes: some redundants, in terms of the others.
+    `lines` give the load and the redundants their values; `load` is the one that names the first.
+
+    `plastic` has the deformation of each hinge so far, or is None where statics alone gave the state. Then `forced`
+    holds what the mechanism fixes: some redundants, in terms of the others.
     """
 
     layout: Layout

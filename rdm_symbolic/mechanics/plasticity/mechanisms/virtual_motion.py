@@ -45,6 +45,8 @@ def _share(layout: Layout, component: Component, trial: sp.Expr) -> sp.Expr:
 
 
 class VirtualMotion:
+    """The motion of one mechanism."""
+
     def __init__(self, layout: Layout, hinges: Sequence[Hinge], rotations: Sequence[sp.Expr]) -> None:
         self.layout, self._turns = layout, list(zip((hinge.site for hinge in hinges), rotations, strict=True))
 

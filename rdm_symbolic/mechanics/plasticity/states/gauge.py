@@ -13,7 +13,10 @@ from rdm_symbolic.mechanics.statics.paths import Path
 
 @frozen_unique
 class Gauge:
-    """`weight` is what a unit plastic deformation at a site adds; only displacements have one."""
+    """A quantity to be followed through the loading.
+
+    `weight` is what a unit plastic deformation at a site adds; only displacements have one.
+    """
 
     name: sp.Expr
     law: sp.Expr

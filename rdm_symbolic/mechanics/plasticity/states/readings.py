@@ -17,6 +17,8 @@ from rdm_symbolic.mechanics.plasticity.yielding.trial import Trial
 
 
 class Readings:
+    """The values of gauges along one loading history."""
+
     def __init__(self, critical: CriticalForces) -> None:
         self.critical, self.work = critical, critical.work
         self._unloaded: set[Snapshot] = set()

@@ -43,7 +43,10 @@ def _equations(values: Sequence[Line]) -> list[Line]:
 
 
 class CriticalForces:
-    """`marks` are the lines of the values, where the whole analysis is made with them."""
+    """The internal forces at the sections that may yield.
+
+    `marks` are the lines of the values, where the whole analysis is made with them.
+    """
 
     def __init__(self, solver: FrameSolver, load: sp.Expr, marks: Sequence[Line] = ()) -> None:
         self.solver, self.work, self.frame = solver, solver.work, solver.frame

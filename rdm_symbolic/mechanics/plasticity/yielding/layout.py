@@ -133,7 +133,7 @@ def yielding_components(frame: Frame) -> list[Component]:
 
 
 class Layout:
-    """`limits` gives the force at which each component yields."""
+    """The yield sites of a structure. `limits` gives the force at which each component yields."""
 
     def __init__(self, solver: FrameSolver, load: sp.Expr, limits: dict[Component, sp.Expr]) -> None:
         self.solver, self.frame, self.limits = solver, solver.frame, limits

@@ -24,7 +24,7 @@ class Guess:
 
 
 class Conditions:
-    """`forces` are linear in the `unknowns`."""
+    """The yield conditions of a layout, in floating point. `forces` are linear in the `unknowns`."""
 
     def __init__(
         self, forces: Mapping[CriticalSection | Span, sp.Expr], unknowns: Sequence[sp.Expr], trial: Trial

@@ -16,7 +16,10 @@ class Infeasible(ArithmeticError):
 
 @frozen
 class Optimum:
-    """`weights` are the multipliers of the inequalities that hold it back, by their rank."""
+    """The solution of a linear programme.
+
+    `weights` are the multipliers of the inequalities that hold it back, by their rank.
+    """
 
     point: list[float]
     weights: dict[int, float]

@@ -18,7 +18,10 @@ _ELASTIC = {Freedom.U: ("S", "sigma_e"), Freedom.THETA_X: ("Mt_e",), Freedom.THE
 
 
 class Strengths:
-    """With `values`, the solver's structure has them in place of its symbols."""
+    """The elastic and plastic resistances of the members.
+
+    With `values`, the solver's structure has them in place of its symbols.
+    """
 
     def __init__(self, solver: FrameSolver, load: sp.Expr, values: Mapping[sp.Expr, sp.Expr]) -> None:
         self.solver, self.work, self.load, self.values = solver, solver.work, load, values

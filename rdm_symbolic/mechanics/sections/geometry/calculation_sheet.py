@@ -34,7 +34,10 @@ _QUOTED = ("S", "Iz", "Iy", "Wpl")
 
 
 class NeedsValues(NoClosedForm):
-    """`symbols` are those in the way, where they are known."""
+    """A property that has no formula while some sizes are symbols.
+
+    `symbols` are those in the way, where they are known.
+    """
 
     def __init__(self, what: Phrase, symbols: Iterable[sp.Expr] = ()) -> None:
         self.symbols = set(symbols)
@@ -42,7 +45,9 @@ class NeedsValues(NoClosedForm):
 
 
 class CalculationSheet(Geometry):
-    """`data` holds what is given rather than derived: properties, constants of the material, forces.
+    """The properties of one section, each derived when it is first needed.
+
+    `data` holds what is given rather than derived: properties, constants of the material, forces.
 
     Each of the `rules` writes the line of a property. `member` names the section if there are several.
     """

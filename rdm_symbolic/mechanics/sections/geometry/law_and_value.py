@@ -31,7 +31,10 @@ def _with_those_shown(lines: Sequence[Line]) -> list[Line]:
 
 
 class LawAndValue:
-    """`forms` are the law and its first transformations, the last of them without integrals."""
+    """The members of one line, as they are gathered.
+
+    `forms` are the law and its first transformations, the last of them without integrals.
+    """
 
     def __init__(self, forms: Sequence[sp.Expr], uses: Sequence[Line], work: Work) -> None:
         self.forms, self.uses, self.work = forms, list(uses), work

@@ -21,6 +21,8 @@ from rdm_symbolic.model.tables.section_checks import Point, possible_points
 
 
 class Geometry:
+    """The shape of a section, as a sum of elementary figures."""
+
     def __init__(self, work: Work, section: Section) -> None:
         self.work, self.section = work, section
 

@@ -32,6 +32,8 @@ Stretch = tuple[sp.Expr, sp.Expr, sp.Expr]  # a function of y, and its bounds
 
 
 class _Plot(SectionDrawing):
+    """A section, with a stress diagram beside it."""
+
     def __init__(self, sheet: CalculationSheet) -> None:
         super().__init__(sheet)
         depth = (self.top - self.bottom) / self.scale

@@ -40,6 +40,8 @@ def number(expr: sp.Expr) -> float:
 
 
 class NumericStresses:
+    """The stress that each unit internal force makes at the points of a section."""
+
     def __init__(self, sheet: CalculationSheet, acting: Collection[Freedom]) -> None:
         self.sheet, self.acting = sheet, acting
         self._normal = {}

@@ -13,7 +13,10 @@ Key = tuple[Freedom, int]  # a component and the index of a span
 
 
 class Fields:
-    """`derive` gives the line of a component on a span; `key` is the wording that goes with it."""
+    """Some components of a beam's forces or displacements.
+
+    `derive` gives the line of a component on a span; `key` is the wording that goes with it.
+    """
 
     def __init__(
         self, work: Work, key: str, derive: Callable[[Freedom, Span], Line], **arguments: Any

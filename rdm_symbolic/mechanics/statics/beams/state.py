@@ -67,7 +67,11 @@ class Equilibrium:
 
 @dataclass
 class Statics:
-    """`released` are the restraints that a determinate beam would do without; `is_settled` once their values are known."""
+    """The reactions and internal forces of a beam.
+
+    `released` are the restraints that a determinate beam would do without; `is_settled` once their values are
+    known.
+    """
 
     equilibrium: Equilibrium
     released: tuple[Restraint, ...]

@@ -42,7 +42,10 @@ class Loaded:
 
 @frozen
 class WorstPoint:
-    """`height` is σ² + k τ², up to the factor that the symbols make."""
+    """The place where an equivalent stress is greatest.
+
+    `height` is σ² + k τ², up to the factor that the symbols make.
+    """
 
     height: float
     rank: int

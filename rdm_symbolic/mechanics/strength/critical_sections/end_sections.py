@@ -31,7 +31,7 @@ from rdm_symbolic.model.structure import Freedom
 
 
 class CriticalSections:
-    """`key` is a criterion, or "tau_max"."""
+    """The few sections in which a stress can be worst. `key` is a criterion, or "tau_max"."""
 
     def __init__(self, key: str, zones: Sequence[Zone], context: Context) -> None:
         self.key, self.work, self.properties = key, context.work, context.properties

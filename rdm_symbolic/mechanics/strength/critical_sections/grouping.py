@@ -18,7 +18,10 @@ from rdm_symbolic.model.structure import Freedom
 
 
 class Grouping:
-    """`curves` are the internal forces over the whole structure; `is_whole` tells that no zone is left out."""
+    """The zones of a structure, sorted by what makes their stress vary.
+
+    `curves` are the internal forces over the whole structure; `is_whole` tells that no zone is left out.
+    """
 
     def __init__(self, curves: Mapping[Freedom, list[Curve]], is_whole: bool, context: Context) -> None:
         self.curves, self.is_whole, self.context, self.work = curves, is_whole, context, context.work

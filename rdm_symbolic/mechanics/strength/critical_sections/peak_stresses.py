@@ -43,7 +43,10 @@ class _Option:
 
 
 class PeakStresses:
-    """`zones` have one section, and the same internal forces but for `lead`. `span` names them, unless they are all."""
+    """The stresses where the one varying internal force peaks.
+
+    `zones` have one section, and the same internal forces but for `lead`. `span` names them, unless they are all.
+    """
 
     def __init__(
         self,

@@ -25,6 +25,8 @@ from rdm_symbolic.phrases import Phrase
 
 
 class SectionStresses:
+    """The stresses along one zone, as functions of its abscissa."""
+
     def __init__(self, zone: Zone, laws: Laws, context: Context) -> None:
         self.zone, self.laws, self.work, self.peaks = zone, laws, context.work, context.peaks
         self._has_begun = False

@@ -24,6 +24,8 @@ from rdm_symbolic.model.vocabulary.sections import Bound
 
 
 class Sizing(Chapter):
+    """The chapter that solves requirements for a symbol."""
+
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self._question = Question(())

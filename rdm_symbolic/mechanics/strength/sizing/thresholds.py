@@ -34,7 +34,7 @@ class Root:
 
 @frozen
 class Edge:
-    """Where the allowed values start or stop: at the zero of margin `rank`, or if that is None, of the domain."""
+    """An end of a range of allowed values: the zero of margin `rank`, or if that is None, an end of the domain."""
 
     at: Real
     rank: int | None = None

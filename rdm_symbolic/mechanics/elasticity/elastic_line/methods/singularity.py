@@ -48,6 +48,8 @@ def singularity(statics: Statics) -> tuple[Statics, Fields]:
 
 
 class _Working:
+    """The integration of one beam, from its load to its constants."""
+
     def __init__(self, statics: Statics) -> None:
         self.statics, self.beam, self.work = statics, statics.beam, statics.work
         self.unknowns = Unknowns(self.beam)

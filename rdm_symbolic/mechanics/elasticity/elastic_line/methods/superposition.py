@@ -58,6 +58,8 @@ def superposition(statics: Statics) -> tuple[Statics, Fields]:
 
 
 class _Sum(Fields):
+    """Fields that are the sum of the elementary cases'."""
+
     def __init__(self, statics: Statics) -> None:
         super().__init__(statics.work, "superposed-field", self._field)
         self.beam = statics.beam

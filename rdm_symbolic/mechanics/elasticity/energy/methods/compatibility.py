@@ -27,7 +27,10 @@ def applies(quantity: Quantity, structure: Structure, released: Callable[[], Rel
 
 
 class Compatibility:
-    """Each body moves with its first point. `unknowns` are the components that no rigid support prescribes."""
+    """The small motions of the joints and rigid bodies that bars link.
+
+    Each body moves with its first point. `unknowns` are the components that no rigid support prescribes.
+    """
 
     def __init__(self, state: State, deformation: Deformation) -> None:
         self.state, self.deformation, self.frame = state, deformation, state.frame
