@@ -183,7 +183,7 @@ def polynomial(generators: Sequence[sp.Expr], terms: Iterable[tuple[Sequence[Any
     constant, rows = [number for number, keys in listed if not keys], []
     for number, keys in listed:
         if keys:
-            row = [rank_of[number]] * (number is not ONE) + sorted(map(ranks.__getitem__, keys))
+            row = ([rank_of[number]] if number is not ONE else []) + sorted(map(ranks.__getitem__, keys))
             rows.append((row[0] if len(row) == 1 else of_products, len(row), row))
     built = (sp.Mul._from_args([ranked[rank] for rank in row], True) for _, _, row in sorted(rows))
     return sp.Add._from_args((*constant, *built), True)

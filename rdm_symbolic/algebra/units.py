@@ -37,7 +37,7 @@ class Dimension:
             return "Pa"
         if (rest := self / MASS) == LENGTH**rest.length:
             per = -rest.length
-            return f"kg/{(LENGTH**per).si}" if per > 0 else "*".join(["kg", *[rest.si] * (per < 0)])
+            return f"kg/{(LENGTH**per).si}" if per > 0 else "*".join(["kg", *([rest.si] if per < 0 else [])])
         named = list(zip(("N", "m", "K", "s"), self.powers, strict=True))
         above = "*".join(name if n == 1 else f"{name}^{n}" for name, n in named if n > 0)
         if not above:

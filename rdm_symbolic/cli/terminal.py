@@ -35,7 +35,7 @@ def _spelled(text: str, at: int) -> str:
     name = unicodedata.name(sign, "").split()
     if name[:1] == ["GREEK"]:
         word = name[-1].replace("LAMDA", "LAMBDA")
-        before, after = (" " * text[near : near + 1].isalpha() for near in (at - 1, at + 1))
+        before, after = ((" " if text[near : near + 1].isalpha() else "") for near in (at - 1, at + 1))
         return before + (word.title() if "CAPITAL" in name else word.lower()) + after
     bare = unicodedata.normalize("NFKD", sign).replace("−", "-").encode("ascii", "ignore").decode()
     if sign in _RAISED:

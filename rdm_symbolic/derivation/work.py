@@ -104,7 +104,7 @@ class Work(Record):
         forms, definitions, piece = self._forms(), Definitions(uses), _piece_of(name)
 
         def shown(filled: sp.Expr, value: sp.Expr) -> list[sp.Expr]:
-            return [filled] * (show and size(value) + 3 < size(filled) <= LONGEST_INTERMEDIATE)
+            return [filled] if show and size(value) + 3 < size(filled) <= LONGEST_INTERMEDIATE else []
 
         if values := self._exactly(definitions, lambda valuation: [valuation.of(name)]):
             members = Members(

@@ -72,7 +72,7 @@ class Bank:
         except Exception as fault:
             error = beyond_limit("could-not-worked-out", fault=repr(fault))
         error.file = error.file or version.problem.source
-        error.file += f" ({version.name})" * bool(version.name)
+        error.file += f" ({version.name})" if version.name else ""
         raise error
 
     def _written(self, version: Version) -> Written:
@@ -98,7 +98,7 @@ class Bank:
                 for path, question in one.questions:
                     groups.setdefault(path if version.name else (), []).append(question)
             titles.append(title := one.title)
-            title += f" ({titles.count(title)})" * (titles.count(title) > 1)
+            title += f" ({titles.count(title)})" if titles.count(title) > 1 else ""
             for path, questions in groups.items():
                 yield fields.category(title, *path)
                 yield from questions

@@ -10,7 +10,7 @@ import sympy as sp
 
 from rdm_symbolic.errors import bad_input
 from rdm_symbolic.grading.diagnosis.diagnose import diagnosed, is_open
-from rdm_symbolic.grading.diagnosis.mistakes import rivals
+from rdm_symbolic.grading.diagnosis.mistakes import mistaken_results
 from rdm_symbolic.grading.diagnosis.routes import routes
 from rdm_symbolic.grading.diagnosis.working import lines_of, with_working
 from rdm_symbolic.grading.judging.bare_target import target_of_formula
@@ -103,7 +103,7 @@ def _with_mistake(
             results[key] = other
             judged[key] = (target_of(other), judge(target_of(other), lines_of(_text(text))[-1][1], rules))
     ways = routes(result, results) if any(is_open(other) for _, other in judged.values()) else ()
-    others = rivals(result._answer, result._question, result._problem)
+    others = mistaken_results(result._answer, result._question, result._problem)
     return diagnosed(judgement, target_of(result), rules, others, ways, judged)
 
 

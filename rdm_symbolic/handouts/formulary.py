@@ -51,7 +51,7 @@ def load_case(problem: Problem, opening: list[Step], questions: list[Asked]) -> 
                 _with_lines(
                     Step("handout-results", _AS_THEY_ARE),
                     ends,
-                    dict.fromkeys(ends, "rad" * problem.has_units),
+                    dict.fromkeys(ends, "rad" if problem.has_units else ""),
                 )
             )
         yield from (_shortened(problem, step) for step in _paired(steps))
@@ -102,7 +102,9 @@ def _end_slopes(problem: Problem, slopes: Results) -> Iterator[Line]:
     (_, first), (_, last), points = slopes[0], slopes[-1], problem.structure.points
     for line, point in ((first.lines[0], points[0]), (last.lines[-1], points[-1])):
         if (value := factored(value_at(line.value, X, point.x, problem.facts), problem.facts)) != 0:
-            yield bare(Line(Of("theta", point.x, point=point.name), (value,)), "rad" * problem.has_units)
+            yield bare(
+                Line(Of("theta", point.x, point=point.name), (value,)), "rad" if problem.has_units else ""
+            )
 
 
 def _drawings(problem: Problem, asked: Asked, drawn: list[Scene]) -> Iterator[Step]:

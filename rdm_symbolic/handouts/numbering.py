@@ -39,7 +39,7 @@ def number(parts: Sequence[list[Passage]], markup: str) -> list[Passage]:
                 passage.key = f"{passage.kind}-{rank}"
             elif passage.figure:
                 passage.number, passage.key = following("sketch" if passage.is_compact else "figure")
-                passage.key = "s" * passage.is_compact + passage.key
+                passage.key = ("s" if passage.is_compact else "") + passage.key
             for display in (display for display in passage.equations if display.number):
                 own, (display.number, display.key) = display.number, following("equation")
                 cited[own] = _REFERENCES[markup.split(".")[-1]].format(key=display.key, number=display.number)

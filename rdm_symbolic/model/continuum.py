@@ -57,7 +57,7 @@ class Continuum(Subject):
 
         def place(*keys: str) -> str:
             valued = [f"values.{s}" for s in values if any(self.material[key].has(s) for key in keys)]
-            return ", ".join(valued) or "material" + f".{keys[0]}" * (keys[0] in self.stated)
+            return ", ".join(valued) or "material" + (f".{keys[0]}" if keys[0] in self.stated else "")
 
         for key, value in known.items():
             if value.has(sp.zoo, sp.nan) or (key[0] in "EGs" and facts.sign(value) in (0, -1)):

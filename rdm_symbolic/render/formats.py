@@ -134,7 +134,7 @@ def summary(problem: Problem, rows: Sequence[Row], options: Options) -> str:
                 if problem.has_units
                 else numbers.decimal(row.valued, options.lang, 4, 5)
             )
-            links += [("≈" if rounded else "=", number)] * all(number != box for _, box in links)
+            links += [("≈" if rounded else "=", number)] if all(number != box for _, box in links) else []
         is_brief = are_readable(row.conditions)
         case = {"conditions": row.conditions * is_brief, "from_values": row.from_values or not is_brief}
         note = writer.inline(wording.sentence("holds-if", case)[1])

@@ -216,7 +216,9 @@ class TypstWriter(Writer):
         self._literal = literal
 
     def text(self, text: str) -> str:
-        text = "\u2060" * text.startswith("(") + text.replace("'", "’")  # no line ends between A and (0, 0)
+        text = ("\u2060" if text.startswith("(") else "") + text.replace(
+            "'", "’"
+        )  # no line ends between A and (0, 0)
         return f"#{_typst_string(text)};" if text else ""
 
     def formula(self, formula: Formula) -> str:

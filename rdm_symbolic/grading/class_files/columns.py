@@ -168,7 +168,7 @@ class _Headers:
             quantities = questions[int(match[2]) - 1] if 0 < int(match[2]) <= len(questions) else ()
             if part := (ord(match[3]) - ord("a") + 1 if match[3] else int(match[4] or 0)):
                 quantities = quantities[part - 1 : part]
-            columns += [Column(rank, quantities, unit, match[2])] * bool(quantities)
+            columns += [Column(rank, quantities, unit, match[2])] if quantities else []
         return columns
 
     @staticmethod

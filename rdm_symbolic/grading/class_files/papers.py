@@ -148,7 +148,7 @@ def _duplicates(papers: list[Paper], layout: Layout) -> list[Finding]:
     groups: dict[object, list[Paper]] = defaultdict(list)
     for paper in papers:
         names = tuple(map(folded, paper.identity))
-        for key in [*[names] * any(names), *((n, names[n]) for n in unique if names[n])]:
+        for key in [*([names] if any(names) else []), *((n, names[n]) for n in unique if names[n])]:
             groups[key].append(paper)
     repeated = {
         tuple(paper.row for paper in group): group[0].name for group in groups.values() if len(group) > 1

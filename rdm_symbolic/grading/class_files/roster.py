@@ -67,7 +67,7 @@ class Roster:
         found = []
         for field in ("mail", "number", "words"):
             alike = [one for one in self.people if getattr(one, field) == getattr(other, field) != ""]
-            found += [alike] * bool(alike)
+            found += [alike] if alike else []
         agreed = [one for one in (found or [[]])[0] if all(one in alike for alike in found)]
         if len(agreed) != 1:
             return None

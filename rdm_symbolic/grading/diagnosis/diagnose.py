@@ -32,7 +32,7 @@ def diagnosed(
     judgement: Judgement,
     target: Target,
     rules: Rules,
-    rivals: Iterable[MistakenResult],
+    mistaken_results: Iterable[MistakenResult],
     routes: Sequence[Route] = (),
     earlier: Earlier | None = None,
 ) -> Judgement:
@@ -47,27 +47,27 @@ def diagnosed(
             if other.reading and is_open(other)
         }
         sources = followed(Comparison(reading, target, rules.tolerance), routes, wrong)
-        for rival in rivals:
-            is_accepted = dict(rival.mistake.details).get("letter") in rules.either_sign
+        for mistaken in mistaken_results:
+            is_accepted = dict(mistaken.mistake.details).get("letter") in rules.either_sign
             if sources and not is_accepted:
                 break
-            if Comparison(reading, target, rules.tolerance, rival.reference).agrees:
+            if Comparison(reading, target, rules.tolerance, mistaken.reference).agrees:
                 return (
-                    _accepted(judgement, target, rules, rival)
+                    _accepted(judgement, target, rules, mistaken)
                     if is_accepted
-                    else replace(judgement, mistake=rival.mistake)
+                    else replace(judgement, mistake=mistaken.mistake)
                 )
         if sources:
             return replace(judgement, mistake=Finding.of("follow-through", quantities=", ".join(sources)))
     return judgement
 
 
-def _accepted(judgement: Judgement, target: Target, rules: Rules, rival: MistakenResult) -> Judgement:
+def _accepted(judgement: Judgement, target: Target, rules: Rules, mistaken: MistakenResult) -> Judgement:
     assert judgement.reading
     is_valued = Comparison(judgement.reading, target, rules.tolerance).is_valued
     form, has_choice = rules.form or target.form, target.reference.formula.names & target.given
     if has_choice and form == ("formula" if is_valued else "value"):
         return replace(judgement, finding=Finding.of("form", f"form-{form}"))
     return replace(
-        judgement, status="correct", finding=None, mistake=rival.mistake._replace(key="sign-accepted")
+        judgement, status="correct", finding=None, mistake=mistaken.mistake._replace(key="sign-accepted")
     )

@@ -45,9 +45,9 @@ class EarlierError(NamedTuple):
 
 
 def measured(
-    slips: list[EarlierError], answer: Comparison, point: Point, anchor: Point
+    earlier_errors: list[EarlierError], answer: Comparison, point: Point, anchor: Point
 ) -> Iterator[tuple[str, Decimal]]:
-    """The `slips` of one answer. A numerical value was found at `anchor`, and keeps its relative error elsewhere."""
+    """The errors of one answer. A numerical value was found at `anchor`, and keeps its relative error elsewhere."""
     reference, mine, theirs = answer.reference, answer.term.entries, answer.reference.formula.term.entries
 
     def error(place: Point, entry: int = 0) -> Decimal:
@@ -59,8 +59,10 @@ def measured(
     for piece, ends in enumerate(reference.bounds):
         places = along(point, reference.running, *ends)
         fitted = _interpolated([place[reference.running] for place in places], list(map(error, places)))
-        yield from ((EarlierError(slips[0].quantity, piece, n).name, size) for n, size in enumerate(fitted))
-    for slip in () if reference.bounds else slips:
+        yield from (
+            (EarlierError(earlier_errors[0].quantity, piece, n).name, size) for n, size in enumerate(fitted)
+        )
+    for slip in () if reference.bounds else earlier_errors:
         terms = []
         for signs in product((1, -1), repeat=len(slip.by)):
             moved = dict(point)

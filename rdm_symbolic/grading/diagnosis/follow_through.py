@@ -25,7 +25,9 @@ def followed(comparison: Comparison, routes: Sequence[Route], wrong: Wrong) -> l
     draws = (reference.valued if is_valued else reference.free)[: 3 if reference.bounds else 6]
     for route in routes:
         usable = [
-            key for key, other in wrong.items() if key in route.slips and (is_valued or not other.is_valued)
+            key
+            for key, other in wrong.items()
+            if key in route.earlier_errors and (is_valued or not other.is_valued)
         ]
         steps = [key for key in usable if key not in route.inferred]
         for chosen in filter(None, dict.fromkeys(map(tuple, [*([key] for key in usable), steps, usable]))):
@@ -61,9 +63,12 @@ def _by(route: Route, wrong: Wrong, draw: Sequence[Sample]) -> list[Sample]:
 
 
 def _known(route: Route, wrong: Wrong, point: Point, anchor: Point) -> Point:
-    known = {**point, **{slip.name: ZERO for slips in route.slips.values() for slip in slips}}
+    known = {
+        **point,
+        **{slip.name: ZERO for earlier_errors in route.earlier_errors.values() for slip in earlier_errors},
+    }
     for key, answer in wrong.items():
-        known.update(measured(route.slips[key], answer, point, anchor))
+        known.update(measured(route.earlier_errors[key], answer, point, anchor))
     for search in route.searches:
         known[search.name] = search.found(known)
     return known
@@ -79,7 +84,7 @@ def _bound(route: Route, symbol: str, sense: int, wrong: Wrong, point: Point, gu
     for term in route.term.entries:
         with suppress(Undefined):
             root = root_near(partial(margin, term), guess)
-            roots += [root] * (margin(term, root + sense * abs(root) / 1000) > 0)
+            roots += [root] if margin(term, root + sense * abs(root) / 1000) > 0 else []
     if not roots:
         raise Undefined
     return max(roots) if sense > 0 else min(roots)

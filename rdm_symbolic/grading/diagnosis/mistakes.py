@@ -43,7 +43,7 @@ class MistakenResult:
     reference: Reference
 
 
-def rivals(
+def mistaken_results(
     answer: Answer, question: Question, problem: Problem, general: Problem | None = None
 ) -> Iterator[MistakenResult]:
     """The cheapest first, so that a caller who finds its match need not solve the others.

@@ -43,7 +43,7 @@ class Route:
     inferred: frozenset[str] = frozenset()
 
     @cached_property
-    def slips(self) -> dict[str, list[EarlierError]]:
+    def earlier_errors(self) -> dict[str, list[EarlierError]]:
         """By quantity."""
         terms = (self.term, *(term for search in self.searches for term in search.terms))
         found: dict[str, list[EarlierError]] = {}
@@ -79,7 +79,7 @@ def routes(result: Result, earlier: Mapping[str, Result]) -> tuple[Route, ...]:
     with suppress(*UNSOLVABLE):
         for change in changes(asked, quantities, problem):
             found.append(Route(from_sympy(result._answer.expr + change)))
-    return tuple(route for route in dict.fromkeys(found) if route.slips)
+    return tuple(route for route in dict.fromkeys(found) if route.earlier_errors)
 
 
 def _along(answer: Answer, carrier: Carrier) -> Route:

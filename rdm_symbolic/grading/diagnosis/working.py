@@ -109,7 +109,7 @@ def _read_lines(lines: Sequence[tuple[int, str]], vocabulary: Vocabulary) -> tup
                     readable.append(
                         _Line(number, text.strip(), (readable[-1].sides[-1:] if continues else []) + sides)
                     )
-        skipped += [number] * (len(readable) == count)
+        skipped += [number] if len(readable) == count else []
     return readable, skipped + [number for number, _ in lines[_MOST_LINES:]]
 
 

@@ -92,7 +92,7 @@ def _by_ratio(comparison: Comparison) -> Finding | None:
         simple = [
             f for one in _SIMPLE for f in (one, 1 / one) if is_near(Decimal(f.numerator) / f.denominator)
         ]
-        return Finding.of("factor", factor="−" * (ratio < 0) + str(simple[0])) if simple else None
+        return Finding.of("factor", factor=("−" if ratio < 0 else "") + str(simple[0])) if simple else None
     fraction = Fraction(ratio).limit_denominator(400)
     is_neat = abs(Decimal(fraction.numerator) / fraction.denominator - ratio) <= EXACT and abs(ratio) < 10**6
     return Finding.of("factor", factor=(str(fraction) if is_neat else f"{ratio:.3g}").replace("-", "−"))

@@ -109,7 +109,7 @@ def _chain(parts: Sequence[Typed], target: Target) -> list[Reading]:
             last = _in_unit_of(part, last, target)
             readings += [reading] if reading and _is_formula(reading, target) else []
         elif reading:
-            readings += [reading] * bool(reading.names or reading.has_unit or not has_values)
+            readings += [reading] if reading.names or reading.has_unit or not has_values else []
         elif rank == 0:
             raise Unreadable("left-side", part.places[0], text=part.text[:30])
         elif any(outermost(_ALTERNATIVE, part)) or is_measure(re.sub(r"[ /]+\w+$", "", part.text)):

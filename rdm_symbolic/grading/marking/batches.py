@@ -26,7 +26,7 @@ class Key:
     """The marking key of one quantity."""
 
     target: Target
-    rivals: Iterable[MistakenResult]
+    mistaken_results: Iterable[MistakenResult]
     routes: tuple[Route, ...]
 
 
@@ -74,7 +74,7 @@ def in_turn(
         if not is_open(judgement):
             return judgement
         earlier = {name: (keys[name].target, other) for name, other in done.items()}
-        return diagnosed(judgement, key.target, rules, key.rivals, key.routes, earlier)
+        return diagnosed(judgement, key.target, rules, key.mistaken_results, key.routes, earlier)
 
     found = []
     for paper in papers:

@@ -16,7 +16,7 @@ from rdm_symbolic.grading.class_files.papers import Paper, damage
 from rdm_symbolic.grading.class_files.roster import Person, Roster, person, read_roster
 from rdm_symbolic.grading.class_files.sheets import Row
 from rdm_symbolic.grading.diagnosis.diagnose import is_open
-from rdm_symbolic.grading.diagnosis.mistakes import MistakenResult, rivals
+from rdm_symbolic.grading.diagnosis.mistakes import MistakenResult, mistaken_results
 from rdm_symbolic.grading.diagnosis.routes import routes
 from rdm_symbolic.grading.judging.causes import Finding
 from rdm_symbolic.grading.judging.judge import Judgement, Rules
@@ -73,8 +73,8 @@ def _columns(roster: Roster, solution: Solution) -> dict[sp.Expr, int]:
             symbol = symbol_named(cell, problem)
             if symbol in varied or (symbol in problem.given and cell not in solution._results):
                 columns.setdefault(symbol, rank)
-    if missing := [symbol.name for symbol in varied if symbol not in columns] or ["any symbol"] * (
-        not columns
+    if missing := [symbol.name for symbol in varied if symbol not in columns] or (
+        ["any symbol"] if not columns else []
     ):
         raise bad_input("each-student-their-own", missing=", ".join(missing))
     return columns
@@ -104,7 +104,7 @@ class OwnRivals:
 
     def __iter__(self) -> Iterator[MistakenResult]:
         result = self.result
-        return rivals(result._answer, result._question, result._problem, self.solution.general)
+        return mistaken_results(result._answer, result._question, result._problem, self.solution.general)
 
 
 def judged_alone(paper: Paper, own: Substituted | None, quantities: list[str], rules: Rules) -> Judged:

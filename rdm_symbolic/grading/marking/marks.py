@@ -13,7 +13,7 @@ from rdm_symbolic.grading.checking import checked_rules, target_of
 from rdm_symbolic.grading.class_files.columns import layout_of, questions_of
 from rdm_symbolic.grading.class_files.papers import Paper, papers_of
 from rdm_symbolic.grading.class_files.sheets import grids
-from rdm_symbolic.grading.diagnosis.mistakes import MISTAKES, rivals
+from rdm_symbolic.grading.diagnosis.mistakes import MISTAKES, mistaken_results
 from rdm_symbolic.grading.diagnosis.routes import routes
 from rdm_symbolic.grading.diagnosis.working import lines_of, with_working
 from rdm_symbolic.grading.judging.causes import CAUSES
@@ -139,7 +139,7 @@ def _keys(solution: Solution, quantities: list[str]) -> dict[str, Key]:
     for rank, quantity in enumerate(quantities):
         with located(quantity, solution.problem.source):
             result = solution[quantity]
-            others = tuple(rivals(result._answer, result._question, solution.problem))
+            others = tuple(mistaken_results(result._answer, result._question, solution.problem))
             ways = routes(result, {key: solution[key] for key in quantities[:rank]})
             keys[quantity] = Key(target_of(result), others, ways)
     return keys

@@ -46,7 +46,7 @@ def as_xlsx(marks: Marks) -> bytes:
     heads = {0}
     for part in parts(marks):
         heads |= {len(summary) + 1, len(summary) + 1 + bool(part.head)}
-        summary += [[], [part.title], *[part.head] * bool(part.head), *part.rows]
+        summary += [[], [part.title], *([part.head] if part.head else []), *part.rows]
     details: list[Sequence[Cell]] = [
         [*(say[key] for key in ("row", "student", "quantity", "answer", "reading", "mark", "comment")), ""]
     ]

@@ -100,7 +100,7 @@ def as_text(marks: Marks) -> str:
     for part in parts(marks):
         rows = [
             tuple(cell.replace("\n", " ") for cell in row)
-            for row in (*[part.head] * bool(part.head), *part.rows)
+            for row in (*([part.head] if part.head else []), *part.rows)
         ]
         room = [min(max(map(len, column)), 30) for column in zip(*rows, strict=True)]
         lines += ["", part.title, *("  " + "  ".join(map(str.ljust, row, room)).rstrip() for row in rows)]

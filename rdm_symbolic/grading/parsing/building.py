@@ -89,7 +89,7 @@ class Builder:
             raise Unreadable("argument", call.place)
         if name == "fourth-root":
             return Term("sqrt", (Term("sqrt", (self.term(nodes[0]),)),))
-        return Term(name, (*map(self.term, nodes), *[integer(1)] * (name == "macaulay")))
+        return Term(name, (*map(self.term, nodes), *([integer(1)] if name == "macaulay" else [])))
 
 
 def _exact(exponent: Term) -> Term:

@@ -74,7 +74,7 @@ def unit_term(text: str, torque: bool = False) -> Term:
         with precise():
             factor *= size ** (-power if below else power)
         dimension *= kind ** (-power if below else power)
-        written += "/" if below else "·" * bool(written)
+        written += "/" if below else ("·" if written else "")
         written += ("m·N" if name == "mN" and torque else name) + raised(str(power)) * (power != 1)
     return Term("unit", (), written, factor, dimension)
 

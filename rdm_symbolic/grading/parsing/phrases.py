@@ -76,9 +76,9 @@ def clauses(typed: Typed, vocabulary: Vocabulary, has_rows: bool) -> list[list[T
         for clause in cut_at(_LINK, sentence):
             caption, *rest = cut_at(_COLON, clause)
             is_captioned = len(rest) == 1 and _is_caption(caption, vocabulary)
-            steps += [[caption]] * is_captioned
+            steps += [[caption]] if is_captioned else []
             body = rest[0] if is_captioned else clause
-            steps += [members(body.sub(re.compile(" *,$"), ""))] * bool(body.text)
+            steps += [members(body.sub(re.compile(" *,$"), ""))] if body.text else []
         for step, following in zip(steps, [*steps[1:], None], strict=False):
             if following is None:
                 found.append(step)

@@ -58,7 +58,7 @@ class Scanner:
         if "elta " in typed.text and not vocabulary.symbols.isdisjoint(("DeltaT", "Delta_T", "dT")):
             typed = typed.sub(_WARMING, "DeltaT")
         self.text, self.places, self.vocabulary = typed.text, typed.places, vocabulary
-        self.number = _NUMBER["," * commas]
+        self.number = _NUMBER[("," if commas else "")]
         self.tokens: list[Token] = []
         self.open: list[str] = []
         self.has_symbols = False

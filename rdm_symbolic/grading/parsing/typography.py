@@ -126,7 +126,7 @@ def _plain_character(match: re.Match[str]) -> str:
         return f"({plain.replace('⁄', '/')})"
     if not match[2] and unicodedata.category(match[0]) == "No":
         return match[0]
-    return "_" * bool(match[2]) + "".join(_SIGNS.get(character, character) for character in plain)
+    return ("_" if match[2] else "") + "".join(_SIGNS.get(character, character) for character in plain)
 
 
 class _Latex:

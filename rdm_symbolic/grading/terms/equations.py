@@ -96,9 +96,11 @@ class Constraints:
         except ArithmeticError:
             return []
         is_linear = not total([found, -constant, *(-weights[u] * trial[u] for u in unknowns)])
-        return [
-            _Row({u: w for u, w in weights.items() if w}, constant, equality.tolerance * size)
-        ] * is_linear
+        return (
+            [_Row({u: w for u, w in weights.items() if w}, constant, equality.tolerance * size)]
+            if is_linear
+            else []
+        )
 
 
 @dataclass

@@ -69,7 +69,7 @@ def _product(factors: tuple[Term, ...]) -> str:
         if factor.kind == "inverse":
             text = f"{text or 1}/{_fenced(factor.args[0], _COMPOUND)}"
         elif factor.kind == "unit":
-            text += " " * (factor.text != "°") + factor.text
+            text += (" " if factor.text != "°" else "") + factor.text
         elif text:
             text = f"({text})" if divided else text
             text += "·" + _fenced(factor, _COMPOUND if _divides(factor) else ("sum", "minus"))

@@ -131,7 +131,7 @@ class Board:
                 value == 0 and plain(filled) == 0 and not law.has(Partial) and size(filled) > _WIDEST_MATRIX
             )
             shown = size(filled) <= _LONGEST_INTERMEDIATE and not is_idle
-            members = [*[filled] * shown, self._homogeneous(law, value, unit)]
+            members = [*([filled] if shown else []), self._homogeneous(law, value, unit)]
         kind = Kind.DERIVATIVE if law.has(Partial) else Kind.PREMISE
         return self.keep(self.work.line(name, law, *members, kind=kind, uses=uses))
 

@@ -78,18 +78,20 @@ def _candidates(study: Study) -> list[list[str]]:
     data = [*subject.fields, subject.warming]
     is_field = subject.system != "cartesian" or any(datum.has(*subject.coordinates) for datum in data)
     strength = subject.material["sigma_e"]
-    factors = ["safety_factor(tresca)", "safety_factor(von_mises)"] * (
-        "sigma_e" in subject.stated or strength in problem.values
+    factors = (
+        ["safety_factor(tresca)", "safety_factor(von_mises)"]
+        if "sigma_e" in subject.stated or strength in problem.values
+        else []
     )
     state = [
-        ["body_force"] * is_field,
-        ["invariant(1)", "invariant(2)", "invariant(3)"] * (not is_field),
+        ["body_force"] if is_field else [],
+        ["invariant(1)", "invariant(2)", "invariant(3)"] if not is_field else [],
         ["sigma_1", "sigma_2", "sigma_3", "tau_max"],
-        ["direction(1)", "direction(2)", "direction(3)"] * (not is_field),
+        ["direction(1)", "direction(2)", "direction(3)"] if not is_field else [],
         ["tresca", "von_mises", *factors],
     ]
     if subject.displacement is None:
-        back = ["compatible", "displacement"] * is_field
+        back = ["compatible", "displacement"] if is_field else []
         if subject.stress is None:
             return [back, ["stress", "energy_density"], *state]
         return [*state, ["strain", "energy_density"], back]

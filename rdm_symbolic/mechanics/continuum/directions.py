@@ -147,4 +147,7 @@ def _normalised(board: Board, vector: sp.Expr) -> list[sp.Expr]:
     unit = plain(turned).applyfunc(
         lambda e: constant_sign(e) * sp.sqrt(sp.expand(sp.radsimp(cancel(e**2 / square))))
     )
-    return [*[times(1 / root_of(square, work), turned)] * (square != 1), board.array(neat(unit, work), "")]
+    return [
+        *([times(1 / root_of(square, work), turned)] if square != 1 else []),
+        board.array(neat(unit, work), ""),
+    ]

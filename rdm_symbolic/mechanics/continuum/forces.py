@@ -36,7 +36,7 @@ def facet(board: Board, stress: Tensor, direction: tuple[sp.Expr, ...], rank: in
     length = plain(root_of(given.dot(given), work))
     normal, suffix = (
         (given / length).applyfunc(lambda entry: simplified(entry, work)),
-        f"_{rank + 1}" * bool(rank),
+        f"_{rank + 1}" if rank else "",
     )
     unit = work.line(Named(f"vec:n{suffix}"), times(1 / length, given), normal)
     traction = (stress.matrix * plain(normal)).applyfunc(lambda entry: simplified(entry, work))

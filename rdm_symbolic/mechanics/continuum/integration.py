@@ -109,7 +109,7 @@ class _Path:
                 value += self._from_zero(slope, q)
         written = total(*integrals)
         shown = not self.avoids_origin and size(written) < _LONGEST_INTEGRALS
-        members = [*[written] * shown, self.board.measured(simplified(value, work), unit)]
+        members = [*([written] if shown else []), self.board.measured(simplified(value, work), unit)]
         first = self.legs[0]  # the other slopes hold by compatibility, which may rest on the values
         at_start = {self.coordinates[k]: ZERO for k in self.legs[1:]}
         law = minus(

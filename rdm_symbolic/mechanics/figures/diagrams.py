@@ -144,7 +144,9 @@ def force_diagrams(
         plot.filled(Named(FORCE_NAME[freedom]))
         for rank, place, jumps in plot.end_values():
             start, end = nodes[rank : rank + 2]
-            point = start.name + "+" * jumps if place == start.x else end.name + "-" * jumps
+            point = (
+                start.name + ("+" if jumps else "") if place == start.x else end.name + ("-" if jumps else "")
+            )
             lines.append(work.substitute(found[rank].name.moved(place, point), [found[rank]], show=False))
             unnamed = next(n for n, label in enumerate(scene.labels) if label.content == Of("", place))
             old = scene.labels[unnamed]

@@ -55,8 +55,8 @@ def free_body(released: Released, loads: Loads) -> Scene:
     view = View(released.frame, 7.5, 3.4)
     view.members()
     _loads(view, loads)
-    for hold in released.restraints:
-        _arrow(view, hold, Pen.REACTION)
+    for restraint in released.restraints:
+        _arrow(view, restraint, Pen.REACTION)
     _cuts(view, released, dict(zip(released.frame.cuts, released.frame.cuts, strict=True)))
     view.names()
     return view.scene
@@ -70,11 +70,13 @@ def released_case(
     view = View(frame, 7.5, 3.0)
     view.members(left_out=[name for name, force in frame.bars.items() if force in released.redundants])
     supports(
-        view, [hold for hold in released.restraints if hold.value not in released.redundants], labelled=False
+        view,
+        [restraint for restraint in released.restraints if restraint.value not in released.redundants],
+        labelled=False,
     )
     _loads(view, loads)
-    for hold in (hold for hold in released.restraints if hold.value in acting):
-        _arrow(view, replace(hold, value=acting[hold.value]), Pen.REACTION)
+    for restraint in (restraint for restraint in released.restraints if restraint.value in acting):
+        _arrow(view, replace(restraint, value=acting[restraint.value]), Pen.REACTION)
     for name, force in frame.bars.items():
         if force in acting:
             _pair(view, frame.paths[name], acting[force])
@@ -130,32 +132,32 @@ def _loads(view: View, loads: Loads) -> None:
             for other in loads.densities
         )
         _spread(view, load, 0.9 * stacked, labelled=not follows or load.law.has(X))
-    for push in loads.actions:
-        _arrow(view, push, Pen.LOAD, 1.35 if loads.densities else 1.0)
+    for action in loads.actions:
+        _arrow(view, action, Pen.LOAD, 1.35 if loads.densities else 1.0)
 
 
-def _arrow(view: View, push: PointAction, pen: Pen, length: float = 1.0) -> None:
-    scene, spot, is_couple = view.scene, view.node(push.point), any(push.couple)
-    sign, value = view.sense(push.value)
+def _arrow(view: View, action: PointAction, pen: Pen, length: float = 1.0) -> None:
+    scene, spot, is_couple = view.scene, view.node(action.point), any(action.couple)
+    sign, value = view.sense(action.value)
     label = value if value == 1 else Measured(value, "N*m" if is_couple else "N")
     if is_couple and not view.is_oblique:
-        facing = view.away(push.point)
-        if push.member:
+        facing = view.away(action.point)
+        if action.member:
             names = [
-                p.name for p in view.frame.paths.values() if push.point in (p.member.start, p.member.end)
+                p.name for p in view.frame.paths.values() if action.point in (p.member.start, p.member.end)
             ]
-            spot, facing = moved(spot, view.leaving(push.point)[names.index(push.member)], 0.4), at.ABOVE
+            spot, facing = moved(spot, view.leaving(action.point)[names.index(action.member)], 0.4), at.ABOVE
         arc = Scene()
         symbols.couple(arc, 0, sign > 0, pen, 0.45, facing)
         points = [moved(spot, point, 1) for point in getattr(arc.shapes[0], "points", ())]
         scene.stroke(*points, pen=pen, arrows=1)
         scene.label(points[-4], label, *sides_towards(unit(moved(points[-4], spot, -1))), pen=pen)
         return
-    way = moved((0, 0), unit(view.direction(push.couple if is_couple else push.force)), sign)
+    way = moved((0, 0), unit(view.direction(action.couple if is_couple else action.force)), sign)
     behind = (
-        max(-alignment(way, other) for other in view.leaving(push.point)) > 0.85
+        max(-alignment(way, other) for other in view.leaving(action.point)) > 0.85
     )  # a member lies under its tail
-    ahead = max(alignment(way, other) for other in view.leaving(push.point)) > 0.85
+    ahead = max(alignment(way, other) for other in view.leaving(action.point)) > 0.85
     if behind and ahead:
         spot = moved(spot, (-way[1], way[0]), 0.18)
     near, side = (1.1 if is_couple and pen is Pen.REACTION else 0.08), 1 if behind else -1

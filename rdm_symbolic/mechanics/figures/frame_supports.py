@@ -17,11 +17,11 @@ _DOWN = (0.0, -1.0)
 _SIDES = (_DOWN, (-1.0, 0.0), (1.0, 0.0), (0.0, 1.0))
 
 
-def supports(view: View, holds: Sequence[Restraint], labelled: bool = True) -> None:
-    for name in dict.fromkeys(hold.point for hold in holds):
-        own = [hold for hold in holds if hold.point == name]
-        rigid = [hold for hold in own if hold.stiffness is None]
-        shifts = [hold for hold in rigid if not any(hold.couple)]
+def supports(view: View, restraints: Sequence[Restraint], labelled: bool = True) -> None:
+    for name in dict.fromkeys(restraint.point for restraint in restraints):
+        own = [restraint for restraint in restraints if restraint.point == name]
+        rigid = [restraint for restraint in own if restraint.stiffness is None]
+        shifts = [restraint for restraint in rigid if not any(restraint.couple)]
         at, away = view.node(name), view.away(name)
         held_still = len(shifts) >= sum(not freedom.is_rotation for freedom in view.frame.freedoms)
         if len(rigid) > len(shifts) and held_still:
@@ -38,8 +38,8 @@ def supports(view: View, holds: Sequence[Restraint], labelled: bool = True) -> N
             base, across = moved(at, ground, 0.38), (ground[1], -ground[0])
             view.scene.stroke(at, moved(base, across, 0.2), moved(base, across, -0.2), closed=True)
             _ground(view.scene, at, ground, 0.48 if rolls and not (held_still and view.is_oblique) else 0.38)
-        for hold in own:
-            _spring_and_motion(view, hold, labelled)
+        for restraint in own:
+            _spring_and_motion(view, restraint, labelled)
 
 
 def _freest(view: View, name: str) -> XY:
@@ -50,13 +50,13 @@ def _freest(view: View, name: str) -> XY:
     return min(_SIDES, key=lambda side: max(round(alignment(way, side), 1) for way in leaving))
 
 
-def _behind(view: View, hold: Restraint) -> XY:
+def _behind(view: View, restraint: Restraint) -> XY:
     """Along the direction that it blocks, on the side away from the members."""
-    way = unit(view.direction(hold.force))
+    way = unit(view.direction(restraint.force))
     back = moved((0, 0), way, -1)
     return min(
         (back, way),
-        key=lambda side: max(alignment(side, other) for other in view.leaving(hold.point)) > 0.5,
+        key=lambda side: max(alignment(side, other) for other in view.leaving(restraint.point)) > 0.5,
     )
 
 
@@ -68,10 +68,10 @@ def _ground(scene: Scene, at: XY, ground: XY, depth: float) -> None:
         scene.stroke(start, moved(moved(start, ground, 0.14), across, 0.12), pen=Pen.THIN)
 
 
-def _spring_and_motion(view: View, hold: Restraint, labelled: bool) -> None:
-    scene, at, freedom = view.scene, view.node(hold.point), hold.component or Freedom.U
-    ground = view.away(hold.point) if freedom.is_rotation else _behind(view, hold)
-    if hold.stiffness is not None:
+def _spring_and_motion(view: View, restraint: Restraint, labelled: bool) -> None:
+    scene, at, freedom = view.scene, view.node(restraint.point), restraint.component or Freedom.U
+    ground = view.away(restraint.point) if freedom.is_rotation else _behind(view, restraint)
+    if restraint.stiffness is not None:
         if freedom.is_rotation:
             coil = Scene()
             symbols.spiral(coil, 0, pi / 2)
@@ -82,9 +82,13 @@ def _spring_and_motion(view: View, hold: Restraint, labelled: bool) -> None:
             symbols.spring(scene, at, moved(at, ground, 0.85))
             _ground(scene, at, ground, 0.85)
         if labelled:
-            label = Measured(hold.stiffness, (freedom.force_dimension / freedom.displacement_dimension).si)
+            label = Measured(
+                restraint.stiffness, (freedom.force_dimension / freedom.displacement_dimension).si
+            )
             scene.label(moved(at, ground, 0.45), label, *sides_towards((ground[1], -ground[0])))
-    if hold.imposed != 0 and labelled:
-        value = Measured(hold.imposed, freedom.displacement_dimension.si or "rad")
-        label = sp.Eq(Named("u_n" if hold.component is None else freedom.displacement), value, evaluate=False)
+    if restraint.imposed != 0 and labelled:
+        value = Measured(restraint.imposed, freedom.displacement_dimension.si or "rad")
+        label = sp.Eq(
+            Named("u_n" if restraint.component is None else freedom.displacement), value, evaluate=False
+        )
         scene.label(moved(at, ground, 0.65), label, *sides_towards(ground), pen=Pen.LOAD)

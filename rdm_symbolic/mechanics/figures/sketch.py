@@ -95,8 +95,10 @@ def _stiffer_parts(scene: Scene, structure: Structure, drawing: Drawing) -> None
 
 def free_body(beam: Beam, work: Work) -> Scene:
     scene, drawing, actions = _loaded(beam, work)
-    for hold in beam.restraints:
-        actions.action(beam.nodes[beam.rank(hold.point)], hold.freedom, hold.value, Pen.REACTION)
+    for restraint in beam.restraints:
+        actions.action(
+            beam.nodes[beam.rank(restraint.point)], restraint.freedom, restraint.value, Pen.REACTION
+        )
     point_names(scene, beam.nodes, drawing)
     axes(scene, actions.plane)
     return scene

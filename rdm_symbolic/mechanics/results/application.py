@@ -113,7 +113,7 @@ def plugged_in(line: Line, unit: str, work: Work) -> tuple[list[Line], list[sp.E
             first += [*earlier, own]
         measures[label] = as_term(own.members[-1])
     is_readable = 1 < size(formula.xreplace(dict.fromkeys(formula.atoms(Measured), X))) <= _LONGEST_PLUGGED
-    return first, [Plugged(put(formula, measures))] * is_readable
+    return first, [Plugged(put(formula, measures))] if is_readable else []
 
 
 def _in_stiffnesses(formula: sp.Expr, work: Work) -> sp.Expr:
@@ -174,7 +174,7 @@ def numerical_application(
         last = _without_surds(valued, work)
         last = Measured(last, unit) if valued.is_Matrix else with_units(last, unit, problem)
         for one in first:
-            lines += [one] * all(other.name != one.name for other in lines)
+            lines += [one] if all(other.name != one.name for other in lines) else []
         lines = [other for other in lines if other.uses != (line,)] + [_applied(line, [*members, last], work)]
         units[lines[-1]] = unit
     if lines:

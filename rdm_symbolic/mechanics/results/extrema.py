@@ -118,7 +118,7 @@ class Extrema:
         work.say(
             "peak",
             sense=sense,
-            function=Named(function + f"^{span}" * bool(span)),
+            function=Named(function + (f"^{span}" if span else "")),
             first=not self._is_introduced,
             constant=constant,
         )
@@ -159,7 +159,9 @@ class Extrema:
             value = work.line(
                 Named(name), self._shown(_merged(values), self._unit), kind=Kind.EXTREMUM, uses=uses, law=law
             )
-            where = Named(work.unused(f"{winner.piece.coordinate}_{sense[:3]}") + f"^{member}" * bool(member))
+            where = Named(
+                work.unused(f"{winner.piece.coordinate}_{sense[:3]}") + (f"^{member}" if member else "")
+            )
             place = work.line(
                 where,
                 self._shown(_merged(places), winner.piece.unit) if len(coordinates) == 1 else _merged(places),

@@ -208,8 +208,8 @@ class Properties:
             name == "G" and not value.is_number and value.has(sp.Add)
         )
         # Beside a second stiffness that is a number, a letter would only make long fractions of the numbers.
-        holds = (held for support in self._structure.supports for held in support.restraints)
-        springs = any(held.stiffness and held.stiffness.is_number for held in holds)
+        restraints = (held for support in self._structure.supports for held in support.restraints)
+        springs = any(held.stiffness and held.stiffness.is_number for held in restraints)
         alone = (
             not springs
             and not {"bar", "beam"} <= {member.kind for member in self._structure.members}

@@ -53,7 +53,7 @@ def equation_count(frame: Frame) -> int:
 
 def groups(frame: Frame, loads: Loads, releases: Sequence[Release] = (), overall: bool = True) -> list[Group]:
     """`loads` holds the unknowns too. With several bodies, the whole structure comes first if `overall`."""
-    held = {hold.point for hold in frame.restraints}
+    held = {restraint.point for restraint in frame.restraints}
     # Beside beams, a joint where only bars meet has the simplest equations.
     bodies = sorted(frame.bodies, key=lambda body: bool(frame.beams and (body.members or body.nodes & held)))
     found = [_of_body(frame, loads, body, releases, whole=len(bodies) == 1) for body in bodies]

@@ -124,11 +124,11 @@ class Released:
                 Restraint.along(point, freedom, frame.reaction(point, freedom), datum=True)
             )
 
-    def drift(self, probe: PointAction) -> sp.Expr:
+    def drift(self, numeric: PointAction) -> sp.Expr:
         """What the free motions add to a displacement: the datums' reactions to a unit load, times their motions."""
         if not self.free_motions:
             return ZERO
-        solved, zeros = self.eliminated(Loads((probe,))).solved, dict.fromkeys(self.redundants, ZERO)
+        solved, zeros = self.eliminated(Loads((numeric,))).solved, dict.fromkeys(self.redundants, ZERO)
         datums = [one.value for one in self.restraints if one.datum]
         return sp.Add(
             *(solved[datum].xreplace(zeros) * Named(f"free {datum}", real=True) for datum in datums)

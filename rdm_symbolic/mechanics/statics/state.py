@@ -109,10 +109,10 @@ class State(Forces):
             u: ZERO if u in released.redundants else self.symbol(u) for u in released.unknowns if number
         }
         restraints = (
-            replace(push, value=push.value.xreplace(self._renamed)) for push in released.unknown_actions
+            replace(action, value=action.value.xreplace(self._renamed)) for action in released.unknown_actions
         )
         self.loads = replace(
-            loads, actions=(*(push for push in restraints if push.value != 0), *loads.actions)
+            loads, actions=(*(action for action in restraints if action.value != 0), *loads.actions)
         )
         self._parts: dict[Path, Part] = {}
         self.before_solving: Callable[[], None] = lambda: None

@@ -126,15 +126,15 @@ class SectionAlone(Chapter):
         if subject.section.shape is None:
             return [
                 ["S", "Iz"],
-                ["sigma_max"] * (forces == {Freedom.U}),
-                ["twist_rate"] * (Freedom.THETA_X in forces),
+                ["sigma_max"] if forces == {Freedom.U} else [],
+                ["twist_rate"] if Freedom.THETA_X in forces else [],
             ]
-        oblique = ["Iyz", "I1", "I2", "principal_angle"] * (not is_principal(self.sheet))
+        oblique = ["Iyz", "I1", "I2", "principal_angle"] if not is_principal(self.sheet) else []
         curved = ["karman"] if subject.section.shape == "thin-tube" else ["neutral_radius", "neutral_offset"]
         return [
             ["S", "yG", "zG", "Iz", "Iy", *oblique],
-            ["Wel", "Wpl", "shape_factor"] * (not forces and subject.radius is None),
+            ["Wel", "Wpl", "shape_factor"] if not forces and subject.radius is None else [],
             curved * (subject.radius is not None),
-            [*EXTREMES] * bool(forces & set(NORMAL)),
-            ["tau_max"] * bool(forces & set(TANGENTIAL)),
+            [*EXTREMES] if forces & set(NORMAL) else [],
+            ["tau_max"] if forces & set(TANGENTIAL) else [],
         ]

@@ -85,4 +85,6 @@ class SectionsOfMembers(Chapter):
             or len(stressed & {Freedom.V, Freedom.W, Freedom.THETA_X}) < 2
         )
         twists = Freedom.THETA_X in stressed and not shapes <= {"circle", "tube", "thin-tube", "box"}
-        return [["sigma_max", *["tau_max"] * (is_plain and not twists)]] * (None not in shapes)
+        return (
+            [["sigma_max", *(["tau_max"] if is_plain and not twists else [])]] if None not in shapes else []
+        )

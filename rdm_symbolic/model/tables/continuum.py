@@ -96,7 +96,9 @@ def _material(
     if (law, system) == ("transverse", "spherical"):
         raise bad_input("axis-transverse-material-no", "material.law")
     elastic = ELASTIC_CONSTANTS[law]
-    table = file.table("material", ["law", *elastic, *["G"] * (law == "isotropic"), *_OTHER_CONSTANTS])
+    table = file.table(
+        "material", ["law", *elastic, *(["G"] if law == "isotropic" else []), *_OTHER_CONSTANTS]
+    )
 
     def kind(key: str) -> tuple[Dimension, Role]:
         return MATERIAL[key.rstrip("123")], Role.THERMAL if key == "alpha" else Role.MATERIAL
@@ -107,7 +109,7 @@ def _material(
         raise bad_input("not-positive-number-correct", "material.G")
     if "G" in found and "E" in found and "nu" not in found:
         found["nu"] = cancel(found["E"] / (2 * found["G"]) - 1)
-    for key in (*elastic[::-1], "sigma_e", "tau_e", *["alpha"] * warmed):
+    for key in (*elastic[::-1], "sigma_e", "tau_e", *(["alpha"] if warmed else [])):
         if key == "E" and "G" in found:
             found.setdefault("E", 2 * found["G"] * (1 + found["nu"]))
         elif key not in found:
@@ -117,7 +119,7 @@ def _material(
 
 def _with_bounds(subject: Continuum, facts: Facts) -> Facts:
     """The range of a colatitude, and that of Poisson's ratio."""
-    bounds = [sp.pi - subject.coordinates[1]] * (subject.system == "spherical")
+    bounds = [sp.pi - subject.coordinates[1]] if subject.system == "spherical" else []
     if subject.law == "isotropic":
         bounds += [1 + subject.material["nu"], 1 - 2 * subject.material["nu"]]
     return facts.assuming(*(bound for bound in bounds if not bound.is_number))

@@ -170,7 +170,7 @@ def _member(name: str, arguments: Arguments) -> str:
 
 def _point_stress(name: str, arguments: Arguments) -> PointStress:
     keys = set(arguments.keywords)
-    fitting = [{"y"}, {"z"}, *[{"y", "z"}] * (name == "sigma")]
+    fitting = [{"y"}, {"z"}, *([{"y", "z"}] if name == "sigma" else [])]
     if keys not in fitting or len(keys) != len(arguments.nodes):
         usage = ["sigma(y=h/2)", "sigma(y=h/2, z=b/2)"] if name == "sigma" else ["tau(y=0)"]
         raise bad_input("place-in-the-section", name=name, usage=usage)

@@ -58,7 +58,7 @@ def _shape(shape: Shape) -> str:
         x, y = _points([shape.centre]).split(",")
         fill = colour if shape.filled else "#ffffff"
         return f'<circle cx="{x}" cy="{y}" r="{_UNITS * shape.radius:.1f}" {pen} fill="{fill}"/>'
-    dashes = ' stroke-dasharray="4 3"' * (shape.pen is Pen.GUIDE)
+    dashes = ' stroke-dasharray="4 3"' if shape.pen is Pen.GUIDE else ""
     line = f'<{"polygon" if shape.closed else "polyline"} points="{_points(shape.points)}" {pen}{dashes}/>'
     return line + "".join(_head(shape, way, colour) for way in (1, -1)[: shape.arrows])
 

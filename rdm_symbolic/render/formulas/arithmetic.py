@@ -107,7 +107,7 @@ def product_box(show: Printing, expr: sp.Expr) -> Box:
     lead, trail = _coefficient(show, abs(number), others)
     upper = [(f, factor_box(show, f)) for f in sorted(above, key=show.order.factor_key)]
     lower = [(f, factor_box(show, f)) for f in sorted(below, key=show.order.factor_key)]
-    sign = [Sign.NEGATIVE] * bool(number < 0)
+    sign = [Sign.NEGATIVE] if number < 0 else []
     if not lower and trail is None:
         return row(*sign, _juxtaposed(show, lead, upper, bare=not sign))
     beside = [(f, box) for f, box in upper if is_tall(box) or isinstance(f, Bracket)]

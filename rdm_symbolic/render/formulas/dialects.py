@@ -53,7 +53,7 @@ def _latex(box: Box) -> str:
                 rf"\mathrm{{{text}}}".replace("°", r"{}^{\circ}").replace("µ", r"\mu ").replace("μ", r"\mu ")
             )
         case Row(items):
-            return "".join(_latex(item) + " " * (item is Sign.INTEGRAL) for item in items)
+            return "".join(_latex(item) + (" " if item is Sign.INTEGRAL else "") for item in items)
         case Fraction(top, bottom):
             return rf"\frac{{{_latex(top)}}}{{{_latex(bottom)}}}"
         case Script(base, below, above):
@@ -82,8 +82,13 @@ def _latex(box: Box) -> str:
 
 def _latex_grid(grid: Grid) -> str:
     tall = [any(map(is_tall, cells)) for cells in grid.rows]
-    lines = [" & ".join(r"\displaystyle " * is_tall(c) + _latex(c) for c in cells) for cells in grid.rows]
-    lines = ["{}" * line.startswith("[") + line for line in lines]  # or it is read as the length of the skip
+    lines = [
+        " & ".join((r"\displaystyle " if is_tall(c) else "") + _latex(c) for c in cells)
+        for cells in grid.rows
+    ]
+    lines = [
+        ("{}" if line.startswith("[") else "") + line for line in lines
+    ]  # or it is read as the length of the skip
     if grid.ruled:
         struts = [r"\rule{0pt}{4.2ex}" if high else r"\rule{0pt}{2.8ex}" for high in tall]
         ends = [r" \\[2ex] " if high else r" \\[0.4ex] " for high in tall]
@@ -134,8 +139,8 @@ def typst(box: Box) -> str:
         case Grid(rows, ruled, pair):
             body = "; ".join(", ".join(f"display({typst(cell)})" for cell in cells) for cells in rows)
             gap = 0.8 if ruled or any(is_tall(cell) for cells in rows for cell in cells) else 0.35
-            rule = "delim: #none, augment: #(hline: 1, stroke: 0.4pt), " * (ruled and len(rows) > 1)
-            bars = 'delim: "|", ' * (pair == "||")
+            rule = "delim: #none, augment: #(hline: 1, stroke: 0.4pt), " if ruled and len(rows) > 1 else ""
+            bars = 'delim: "|", ' if pair == "||" else ""
             return f"mat({rule}{bars}row-gap: #{gap}em, column-gap: #1em, {body})"
         case Cases(rows):
             cells = (f"display({typst(value)}) quad & {typst(when)}" for value, when in rows)
@@ -145,7 +150,7 @@ def typst(box: Box) -> str:
 def _typst_row(items: tuple[Box, ...]) -> str:
     """A space before a string is printed, so none follows the sign of a number."""
     return "".join(
-        typst(item) + " " * (not (item is Sign.NEGATIVE and isinstance(after, Upright)))
+        typst(item) + (" " if not (item is Sign.NEGATIVE and isinstance(after, Upright)) else "")
         for item, after in pairwise([*items, Sign.GAP])
     ).rstrip()
 
@@ -165,7 +170,9 @@ def _plain(box: Box) -> str:
                 isinstance(item, Script) and item.below is not None and not isinstance(after, Sign | Fence)
                 for item, after in zip(items, [*items[1:], Sign.GAP], strict=False)
             )
-            return "".join(_plain(item) + " " * space for item, space in zip(items, spaced, strict=True))
+            return "".join(
+                _plain(item) + (" " if space else "") for item, space in zip(items, spaced, strict=True)
+            )
         case Script(base, below, above):
             raised = "" if above is None else _plain(above)
             raised = (

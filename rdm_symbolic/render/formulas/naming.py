@@ -67,7 +67,7 @@ def name_box(name: str, primes: int = 0) -> Box:
     base: Box = Letter(_LETTERS.get(letter[0], letter[0]))
     if rest.isalpha() and len(rest) > 2 and rest not in _WORDS and letter[0] not in _LETTERS:
         base, rest = Upright(stem), ""
-    below = _index(rest + "," * bool(rest and index) + index.replace("_", ","))
+    below = _index(rest + ("," if rest and index else "") + index.replace("_", ","))
     if re.fullmatch("#[IVXLC]+", tag):  # the numeral of a load case
         below, tag = row(*([below, Sign.COMMA] if below else []), Upright(tag[1:])), ""
     above = row(_index(tag) or row(), *[Sign.PRIME] * primes)
@@ -82,7 +82,7 @@ def _side_by_side(words: list[str]) -> Box:
         if word in _SIGNS:
             boxes.append(_SIGNS[word])
             continue
-        boxes += [Sign.THIN] * bool(boxes and not isinstance(boxes[-1], Sign))
+        boxes += [Sign.THIN] if boxes and not isinstance(boxes[-1], Sign) else []
         boxes.append(Upright(word) if word in _OPERATORS or word.isdigit() else name_box(word))
     return row(*boxes)
 

@@ -38,7 +38,7 @@ def decimal(
     if value is None and Evaluator({})(number).sign() == 0:  # what rounding leaves of a cancellation
         value = Decimal(0)
     value = (Decimal(mp.nstr(evaluate(number), digits)) if value is None else value).normalize()
-    sign, power = [Sign.NEGATIVE] * (value < 0), value.adjusted()
+    sign, power = [Sign.NEGATIVE] if value < 0 else [], value.adjusted()
     if -4 <= power < 7:
         return row(*sign, _digits(abs(value), lang))
     mantissa = abs(value).scaleb(-power)
@@ -47,7 +47,7 @@ def decimal(
 
 
 def integer(number: int) -> Box:
-    return row(*[Sign.NEGATIVE] * (number < 0), _digits(Decimal(abs(number)), "en"))
+    return row(*([Sign.NEGATIVE] if number < 0 else []), _digits(Decimal(abs(number)), "en"))
 
 
 def _digits(value: Decimal, lang: str) -> Box:
@@ -72,4 +72,4 @@ def unit_box(unit: Unit) -> Box:
 def with_unit(number: Box, unit: Unit) -> Box:
     if not unit.parts:
         return number
-    return row(number, *[Sign.THIN] * (unit.parts[0][0] not in ("deg", "°")), unit_box(unit))
+    return row(number, *([Sign.THIN] if unit.parts[0][0] not in ("deg", "°") else []), unit_box(unit))

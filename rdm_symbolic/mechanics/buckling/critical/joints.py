@@ -93,10 +93,10 @@ def _hold(
             entry = (along - across) * tangent[i] * tangent[j] + across * (i == j)
             stiffness[a + i, b + j] += entry if a == b else -entry
     rigid = _RIGID * max(stiffness)
-    for push in (one for one in frame.restraints):
-        at = count * structure.index[push.point]
+    for action in (one for one in frame.restraints):
+        at = count * structure.index[action.point]
         for i, j in product(range(count), repeat=2):
-            stiffness[at + i, at + j] += rigid * number(push.force[i] * push.force[j])
+            stiffness[at + i, at + j] += rigid * number(action.force[i] * action.force[j])
     try:
         mp.cholesky(stiffness)
     except ValueError:

@@ -34,18 +34,18 @@ def pushes_of(stability: Stability) -> dict[Segment, sp.Expr]:
 
 
 class Rayleigh:
-    """The trial shape is the user's, or else the static deflection under the loads `pushes`."""
+    """The trial shape is the user's, or else the static deflection under the loads `actions`."""
 
     def __init__(
         self,
         skeleton: Skeleton,
         load: sp.Expr,
         point: Point,
-        pushes: dict[Segment, sp.Expr],
+        actions: dict[Segment, sp.Expr],
         trial: sp.Expr | None,
     ) -> None:
         self.skeleton, self.work, self._load, self._point = skeleton, skeleton.work, load, point
-        work, self._static = self.work, Shapes(skeleton, {}, pushes)
+        work, self._static = self.work, Shapes(skeleton, {}, actions)
         self._conditions, self._constants = Conditions(self._static), dict[sp.Expr, sp.Expr]()
         formulas = self._deflections() if trial is None else dict.fromkeys(skeleton.segments, trial)
         self._lines = {
@@ -84,7 +84,7 @@ class Rayleigh:
         facts, point = self.work.facts, self._point
         for node in self.skeleton.nodes:
             held = (
-                [hold.stiffness is None for hold in node.holds],
+                [restraint.stiffness is None for restraint in node.restraints],
                 [node.turn and node.turn.stiffness is None],
             )
             for order, what in enumerate(("deflection", "slope")):
@@ -98,9 +98,9 @@ class Rayleigh:
         """Twice the energy of the springs, and of the members that stretch."""
         terms = []
         for node in self.skeleton.nodes:
-            for hold in (hold for hold in node.holds if hold.stiffness is not None):
-                shift = self._conditions.shift(node.ends[0], hold.direction).xreplace(self._constants)
-                terms.append(product(hold.stiffness, shift**2))
+            for restraint in (restraint for restraint in node.restraints if restraint.stiffness is not None):
+                shift = self._conditions.shift(node.ends[0], restraint.direction).xreplace(self._constants)
+                terms.append(product(restraint.stiffness, shift**2))
             if node.turn and node.turn.stiffness is not None:
                 terms.append(product(node.turn.stiffness, self._at(node.joined[0], 1) ** 2))
             if node.joint != 0:

@@ -154,7 +154,7 @@ def ritz(skeleton: Skeleton, asked: Critical) -> Line:
     work.say("buckling-varying")
     rayleigh = None
     if asked.rank == 1:
-        with suppress(*[LimitError] * (asked.trial is None)):
+        with suppress(*([LimitError] if asked.trial is None else [])):
             rayleigh = Rayleigh(skeleton, load, point, dict.fromkeys(skeleton.segments, ONE), asked.trial)
     if given := value_lines(work, {s: work.problem.values[s] for s in work.problem.values if s in valued}):
         work.say("buckling-values", *given)

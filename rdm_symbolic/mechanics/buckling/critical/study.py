@@ -80,10 +80,10 @@ class Study:
     def bounded(self, trial: sp.Expr | None) -> Line:
         """The exact load, with Rayleigh's estimate written beside it."""
         if trial not in self._estimates:
-            stability, pushes = self.stability, pushes_of(self.stability)
+            stability, actions = self.stability, pushes_of(self.stability)
             with self.work.assuming(*stability.conditions):
                 self._estimates[trial] = Rayleigh(
-                    stability.skeleton, stability.load, stability.point, pushes, trial
+                    stability.skeleton, stability.load, stability.point, actions, trial
                 )
             self.work.say("buckling-exact")
             self._estimates[trial].compare(self.roots.load(1))

@@ -36,7 +36,7 @@ class Conditions:
 
     def write(self) -> None:
         for node, lines in self.at.items():
-            blocked = sum(hold.stiffness is None for hold in node.holds)
+            blocked = sum(restraint.stiffness is None for restraint in node.restraints)
             self.work.say(
                 "buckling-conditions",
                 *lines,
@@ -46,7 +46,7 @@ class Conditions:
                 at=node.name,
                 inner=len(node.ends) > 1,
                 blocked=blocked,
-                spring=len(node.holds) > blocked
+                spring=len(node.restraints) > blocked
                 or bool(node.turn and node.turn.stiffness)
                 or node.joint != 0,
                 clamped=bool(node.turn and node.turn.stiffness is None),
@@ -106,29 +106,29 @@ class Conditions:
 
     def _translations(self, node: Node) -> Iterator[Condition]:
         first, *others = node.ends
-        blocked = [hold for hold in node.holds if hold.stiffness is None]
+        blocked = [restraint for restraint in node.restraints if restraint.stiffness is None]
         is_still = len(blocked) == 2 - self.skeleton.is_column
         for end in node.ends[::-1] if is_still else [first]:
-            yield from ((self.shift(end, hold.direction), hold.imposed) for hold in blocked)
+            yield from ((self.shift(end, restraint.direction), restraint.imposed) for restraint in blocked)
         for end in () if is_still else others:
             for direction in (end.segment.normal, end.segment.tangent)[: 2 - self.skeleton.is_column]:
                 yield self.shift(end, direction), self.shift(first, direction)
 
     def _forces(self, node: Node) -> Iterator[Condition]:
-        blocked = [hold.direction for hold in node.holds if hold.stiffness is None]
+        blocked = [restraint.direction for restraint in node.restraints if restraint.stiffness is None]
         free = [ALONG_Y] if self.skeleton.is_column else [ALONG_X, ALONG_Y]
         if blocked:
-            free = [(blocked[0][1], -blocked[0][0])] * (len(blocked) < len(free))
+            free = [(blocked[0][1], -blocked[0][0])] if len(blocked) < len(free) else []
         force = self.load(node, Freedom.U), self.load(node, Freedom.V)
         for direction in free:
             springs = [
                 product(
-                    -along(hold.direction, direction),
-                    hold.stiffness,
-                    total(self.shift(node.ends[0], hold.direction), -hold.imposed),
+                    -along(restraint.direction, direction),
+                    restraint.stiffness,
+                    total(self.shift(node.ends[0], restraint.direction), -restraint.imposed),
                 )
-                for hold in node.holds
-                if hold.stiffness is not None
+                for restraint in node.restraints
+                if restraint.stiffness is not None
             ]
             yield self.pull(node, direction), total(along(force, direction), *springs)
 

@@ -57,12 +57,12 @@ class Reduction:
         expression = self._field.expression
         return {n: sp.Add(*(k * expression(w) for k, w in row.items())) for n, row in self._solved.items()}
 
-    def _holds(self, polynomial: Polynomial, ranks: Sequence[int]) -> bool:
+    def _restraints(self, polynomial: Polynomial, ranks: Sequence[int]) -> bool:
         degrees = polynomial.degrees()
         return any(degrees[rank] > 0 for rank in ranks)
 
     def _is_safe(self, polynomial: Polynomial) -> bool:
-        if self._holds(polynomial, self._waves) or len(polynomial) > 12:
+        if self._restraints(polynomial, self._waves) or len(polynomial) > 12:
             return False
         return polynomial.is_constant() or bool(self._facts.sign(self._field.polynomial(polynomial)))
 
@@ -85,8 +85,8 @@ class Reduction:
     def _pivots(self) -> list[tuple[tuple[int, ...], int, sp.Expr]]:
         found: list[tuple[tuple[int, ...], int, sp.Expr]] = []
         for rank, row in self._rows.items():
-            waves = sum(self._holds(entry.top, self._waves) for entry in row.values())
-            is_hard = bool(waves) or any(self._holds(entry.top, [self._load]) for entry in row.values())
+            waves = sum(self._restraints(entry.top, self._waves) for entry in row.values())
+            is_hard = bool(waves) or any(self._restraints(entry.top, [self._load]) for entry in row.values())
             for name in (name for name, entry in row.items() if self._is_safe(entry.top)):
                 top, order = row[name].top, self.left.index(name)
                 found.append(

@@ -97,7 +97,7 @@ class Shapes:
                 (k for k, r in enumerate(roots) if r.is_Rational and 0 < r.p * r.q < 50), len(squares)
             )
             found[segment] = rank, [*roots, ONE][rank]
-            squares += [square] * (rank == len(squares))
+            squares += [square] if rank == len(squares) else []
         tags = [""] if len(squares) == 1 else [f"_{rank + 1}" for rank in range(len(squares))]
         names = [Named(work.unused("n" + tag, "omega" + tag), positive=True) for tag in tags]
         self.squares = dict(zip(names, squares, strict=True))
@@ -175,7 +175,7 @@ class Shapes:
         )
         bending = work.line(
             moment,
-            *[law] * (law is not None),
+            *([law] if law is not None else []),
             total(*(product(plane.sense, term) for term in moments)),
             kind=Kind.DERIVATIVE,
             uses=[deflection, *self.waves],

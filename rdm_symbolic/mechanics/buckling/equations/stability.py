@@ -111,7 +111,7 @@ class Stability:
             there = counter.below(mp.mpf(10) ** 25 * self.root(1, point)) if rank > 1 else 0
             if not there:
                 raise bad_input("nothing-buckles", load=self.load)
-            raise bad_input("few-critical-loads", count=there, s="s" * (there > 1))
+            raise bad_input("few-critical-loads", count=there, s="s" if there > 1 else "")
         return found[1] if point is not None else self._roots.setdefault(rank, found[1])
 
     def ranks(self, rank: int) -> range:

@@ -95,7 +95,10 @@ class Counter:
         """What must vanish, and what a spring resists."""
         links: list[tuple[sp.Expr | None, Form]] = []
         for node in skeleton.nodes:
-            links += [(hold.stiffness, self._shift(node.name, hold.direction)) for hold in node.holds]
+            links += [
+                (restraint.stiffness, self._shift(node.name, restraint.direction))
+                for restraint in node.restraints
+            ]
             if node.turn:
                 links.append((node.turn.stiffness, self._turn(node.joined[0])))
             if node.joint:

@@ -59,7 +59,7 @@ class Node:
     joined: tuple[End, ...]
     loose: tuple[End, ...]
     joint: sp.Expr
-    holds: tuple[NodeRestraint, ...]
+    restraints: tuple[NodeRestraint, ...]
     turn: HeldFreedom | None
 
     @property
@@ -97,10 +97,16 @@ class Skeleton:
         ]
         self.datums: list[str] = []
         for name, direction in {"x": ALONG_X, "y": ALONG_Y}.items():
-            held = any(along(hold.direction, direction) != 0 for node in self.nodes for hold in node.holds)
+            held = any(
+                along(restraint.direction, direction) != 0
+                for node in self.nodes
+                for restraint in node.restraints
+            )
             if not held and not (self.is_column and name == "x"):
                 self.datums.append(name)
-                self.nodes[0] = replace(self.nodes[0], holds=(*self.nodes[0].holds, NodeRestraint(direction)))
+                self.nodes[0] = replace(
+                    self.nodes[0], restraints=(*self.nodes[0].restraints, NodeRestraint(direction))
+                )
 
     def _is_truss_of_unknown_slenderness(self) -> bool:
         """Its nodes would give way at stresses of the order of E: long after a bar has buckled."""
@@ -120,14 +126,19 @@ class Skeleton:
         elastic = joint and not any(end.segment.is_released(name) for end in ends)
         if elastic and (len(ends) != 2 or turn):
             raise bad_input("elastic-joint-links-two", f"joints.{name}")
-        holds = self._holds(support) if support else ()
+        restraints = self._restraints(support) if support else ()
         return Node(
-            name, tuple(joined), tuple(loose), joint if elastic else ZERO, holds, turn if joined else None
+            name,
+            tuple(joined),
+            tuple(loose),
+            joint if elastic else ZERO,
+            restraints,
+            turn if joined else None,
         )
 
-    def _holds(self, support: Support) -> tuple[NodeRestraint, ...]:
+    def _restraints(self, support: Support) -> tuple[NodeRestraint, ...]:
         directions = {self.across: ALONG_Y} if self.is_column else {Freedom.U: ALONG_X, Freedom.V: ALONG_Y}
-        holds = [
+        restraints = [
             NodeRestraint(directions[held.freedom], held.stiffness, held.imposed if self.is_loaded else ZERO)
             for held in support.restraints
             if held.freedom in directions
@@ -135,8 +146,10 @@ class Skeleton:
         if support.normal:
             length = norm(support.normal, self.work.facts)
             seat = dot(support.normal, support.seat) / length if self.is_loaded else ZERO
-            holds.append(NodeRestraint((support.normal[0] / length, support.normal[1] / length), None, seat))
-        return tuple(holds)
+            restraints.append(
+                NodeRestraint((support.normal[0] / length, support.normal[1] / length), None, seat)
+            )
+        return tuple(restraints)
 
     @property
     def varying(self) -> Segment | None:
@@ -153,7 +166,11 @@ class Skeleton:
         found += [s.rigidity / rigidity for s in self.segments if s.rigidity is not None]
         found += [s.extension * length**2 / rigidity for s in self.segments if s.extension is not None]
         for node in self.nodes:
-            found += [c for hold in node.holds for c in hold.direction]
-            found += [hold.stiffness * length**3 / rigidity for hold in node.holds if hold.stiffness]
+            found += [c for restraint in node.restraints for c in restraint.direction]
+            found += [
+                restraint.stiffness * length**3 / rigidity
+                for restraint in node.restraints
+                if restraint.stiffness
+            ]
             found += [k * length / rigidity for k in (node.joint, node.turn and node.turn.stiffness) if k]
         return found

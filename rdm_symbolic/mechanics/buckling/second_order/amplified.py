@@ -169,7 +169,7 @@ class Amplified:
     def _reaction(self, reaction: Reaction) -> sp.Expr:
         conditions, freedom = self.column.conditions, reaction.freedom
         node = next((node for node in self.skeleton.nodes if node.name == reaction.point), None)
-        if node is None or not (node.turn if freedom.is_rotation else node.holds):
+        if node is None or not (node.turn if freedom.is_rotation else node.restraints):
             return ZERO
         if freedom.is_rotation:
             couple = total(conditions.twist(*node.joined), -conditions.load(node, Freedom.THETA))

@@ -69,7 +69,7 @@ class Board:
         shown = filled.args[1] if isinstance(filled, Abridged) else filled
         is_long = brief or size(shown) > _LONGEST_INTERMEDIATE
         first = Abridged(law, name) if law.is_Symbol else _with_straight_d(law)  # a case of it goes unsaid
-        members = [first, *[filled] * (not is_long and filled != law), value]
+        members = [first, *([filled] if not is_long and filled != law else []), value]
         return self.line(
             name, *members, uses=(*knowing, *uses), kind=Kind.DERIVATIVE if law.has(Partial) else Kind.PREMISE
         )

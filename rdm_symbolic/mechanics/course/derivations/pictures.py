@@ -112,19 +112,19 @@ def slice_of_beam() -> Scene:
     scene.stroke(*_box(-1, -0.6, 1, 0.6), closed=True)
     for side in (-1, 1):
         named = side > 0
-        _arrow(scene, (side, 0), (side * 3.1, 0), "N" * named, RIGHT, pen=Pen.REACTION)
+        _arrow(scene, (side, 0), (side * 3.1, 0), "N" if named else "", RIGHT, pen=Pen.REACTION)
         _arrow(
             scene,
             (side * 1.25, -side * 0.6),
             (side * 1.25, side * 0.9),
-            "T_y" * named,
+            "T_y" if named else "",
             ABOVE,
             pen=Pen.REACTION,
         )
         symbols.couple(scene, side * 1.4, named, Pen.REACTION, 0.7, (side, 0))
     _name(scene, (1.85, 0.6), "M_z", RIGHT, pen=Pen.REACTION)
     for x in (-0.8, -0.4, 0, 0.4, 0.8):
-        _arrow(scene, (x, 0.6), (x, 1.2), "q_y" * (x == 0), ABOVE, pen=Pen.LOAD)
+        _arrow(scene, (x, 0.6), (x, 1.2), "q_y" if x == 0 else "", ABOVE, pen=Pen.LOAD)
     return scene
 
 
@@ -134,7 +134,7 @@ def twisted_disc() -> Scene:
     scene.stroke((0, 0), (1.5, 1.1), pen=Pen.CURVE)
     _arrow(scene, (0, 0), (2.3, 0), "rho", RIGHT)
     for rho in (0.5, 1, 1.5):
-        _arrow(scene, (rho, 0), (rho, rho * 1.1 / 1.5), "tau" * (rho > 1), RIGHT, pen=Pen.CURVE)
+        _arrow(scene, (rho, 0), (rho, rho * 1.1 / 1.5), "tau" if rho > 1 else "", RIGHT, pen=Pen.CURVE)
     _dot(scene, (0, 0), "G", BELOW_LEFT)
     return scene
 

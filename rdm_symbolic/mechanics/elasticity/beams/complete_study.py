@@ -12,10 +12,10 @@ def complete_study(solver: BeamSolver) -> list[list[str]]:
     members = [member.name for member in structure.members]
     freedoms = [freedom for beam in beams for freedom in beam.loading.freedoms]
     reactions = [
-        f"{hold.freedom.reaction}({hold.point})"
+        f"{restraint.freedom.reaction}({restraint.point})"
         for beam in beams
-        for hold in beam.restraints
-        if not hold.datum
+        for restraint in beam.restraints
+        if not restraint.datum
     ]
     forces = [f"{freedom.internal_force}({member})" for member in members for freedom in freedoms]
     worst = [

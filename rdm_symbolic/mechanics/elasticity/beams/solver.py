@@ -184,7 +184,7 @@ class BeamSolver:
         studies = list(self.studies.values())
         in_space = any(study.is_loaded for study in studies[2:])
         counted = studies if in_space else studies[:2]
-        unknowns = sum(not hold.datum for study in counted for hold in study.beam.restraints)
+        unknowns = sum(not restraint.datum for study in counted for restraint in study.beam.restraints)
         degree = sum(study.degree for study in counted)
         hinges = sum(joint.stiffness == 0 for joint in self.studies[BENDING_XY].beam.joints)
         statics = 6 if in_space else 3
@@ -196,7 +196,12 @@ class BeamSolver:
         self.work.say(
             "degree",
             line,
-            unknowns=[hold.value for study in counted for hold in study.beam.restraints if not hold.datum],
+            unknowns=[
+                restraint.value
+                for study in counted
+                for restraint in study.beam.restraints
+                if not restraint.datum
+            ],
             statics=statics,
             hinges=hinges,
             idle=statics + hinges - (unknowns - degree),

@@ -21,10 +21,11 @@ from rdm_symbolic.model.structure import Freedom
 Displacement = Callable[[Freedom, Span, sp.Expr], sp.Expr]  # a component on a span at an abscissa, in labels
 
 
-def held_at(hold: Restraint) -> sp.Expr:
+def held_at(restraint: Restraint) -> sp.Expr:
     """Where a support leaves its point: a spring gives way by the reaction over its stiffness."""
     return total(
-        hold.imposed, ZERO if hold.stiffness is None else product(-1, hold.value, 1 / hold.stiffness)
+        restraint.imposed,
+        ZERO if restraint.stiffness is None else product(-1, restraint.value, 1 / restraint.stiffness),
     )
 
 
@@ -37,11 +38,11 @@ def support_conditions(
     statics: Statics, displacement: Displacement, uses: Callable[[Span], list[Line]]
 ) -> list[Line]:
     beam, conditions = statics.beam, []
-    for hold in statics.needed_restraints:
-        span = beam.span_under(hold)
-        left = displacement(hold.freedom, span, beam.x(hold.point))
+    for restraint in statics.needed_restraints:
+        span = beam.span_under(restraint)
+        left = displacement(restraint.freedom, span, beam.x(restraint.point))
         conditions.append(
-            statics.work.equate(left, held_at(hold), uses(span), span.stiffness(beam.loading.main))
+            statics.work.equate(left, held_at(restraint), uses(span), span.stiffness(beam.loading.main))
         )
     return conditions
 

@@ -24,7 +24,7 @@ def along_a_member(
     state: Forces,
     at_point: Callable[[PointAction], Line],
 ) -> Line:
-    """A global component. `at_point` gives the displacement on which a unit push works."""
+    """A global component. `at_point` gives the displacement on which a unit load works."""
 
     def make() -> Line:
         work, label = solver.work, notation.displacement(freedom, part=solver.frame.part_name(path))
@@ -67,7 +67,7 @@ def _of_a_beam(
     state: Forces,
     at_point: Callable[[PointAction], Line],
 ) -> tuple[sp.Expr, list[Line]]:
-    """By virtual work: a unit push at X, held at the member's first end."""
+    """By virtual work: a unit load at X, held at the member's first end."""
     work, start = solver.work, path.member.start
     unit = PointAction.along(start, freedom, ONE)
 

@@ -117,9 +117,9 @@ class Deformation:
     def write(self, forces: Forces) -> None:
         forces.write(term.along for term in self.terms if term.along)
 
-    def _support(self, hold: Restraint) -> FlexibilityTerm:
-        flexibility = ZERO if hold.stiffness is None else 1 / hold.stiffness
-        return FlexibilityTerm("springs", flexibility, -hold.imposed, unknown=hold.value)
+    def _support(self, restraint: Restraint) -> FlexibilityTerm:
+        flexibility = ZERO if restraint.stiffness is None else 1 / restraint.stiffness
+        return FlexibilityTerm("springs", flexibility, -restraint.imposed, unknown=restraint.value)
 
     def _members(self) -> Iterator[FlexibilityTerm]:
         frame, structure = self.frame, self.frame.structure

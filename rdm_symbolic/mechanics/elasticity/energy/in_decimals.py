@@ -203,12 +203,12 @@ class InDecimals(Forces):
     def announce(self, path: Path, lines: list[Line]) -> None:
         self.work.say("in-decimals-member", *lines, span=describe(path), end=path.member.end)
 
-    def displacement(self, probe: PointAction, name: sp.Expr) -> Line:
+    def displacement(self, unit_action: PointAction, name: sp.Expr) -> Line:
         """By the work of a unit load on the released frame."""
         with in_decimals():
             if self._samples is None:
                 self._samples = list(samples_of(_in_numbers(self._deformation), self._loads))
-            unit, moved = NumericState(self.released, Loads((probe,))), Form()
+            unit, moved = NumericState(self.released, Loads((unit_action,))), Form()
             unit.settle(dict.fromkeys(self.released.redundants, Form()))
             for sample in self._samples:
                 if weight := unit.force(sample).get(ONE):
@@ -217,7 +217,7 @@ class InDecimals(Forces):
                         force = self._state.force(sample)
                         add_to(moved, {key * scale: one for key, one in force.items()}, weight * flexibility)
             line = self.work.in_units(self.work.line(name, written(moved)))
-        self.work.say("in-decimals-displacement", line, at=probe.point, couple=any(probe.couple))
+        self.work.say("in-decimals-displacement", line, at=unit_action.point, couple=any(unit_action.couple))
         return line
 
 

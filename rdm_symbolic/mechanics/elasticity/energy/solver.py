@@ -124,7 +124,11 @@ class FrameSolver:
             return list(self._settled.values())[-1]
         method = method or ("fontviolant" if 1 < len(self.released.redundants) <= MOST_SHOWN else "menabrea")
         if method not in self._settled:
-            if is_open or self.frame.bars or len({hold.point for hold in self.released.restraints}) > 1:
+            if (
+                is_open
+                or self.frame.bars
+                or len({restraint.point for restraint in self.released.restraints}) > 1
+            ):
                 self.isolate()
                 self.state.solve()
             else:  # cuts taken from the free end need no reaction
@@ -166,7 +170,9 @@ class FrameSolver:
             outward=frame.is_grid,
             cuts=list(dict.fromkeys(path.member.end for path, _ in frame.cuts.values())),
             cut_forces=list(frame.cuts),
-            datums=list(dict.fromkeys(hold.point for hold in released.restraints if hold.datum)),
+            datums=list(
+                dict.fromkeys(restraint.point for restraint in released.restraints if restraint.datum)
+            ),
         )
         if released.redundants:
             named = dict(zip(released.redundants, released.redundants, strict=True))
@@ -222,33 +228,33 @@ class FrameSolver:
             return work.in_units(line)
         return work.in_units(replace(line, members=(*line.members, work.tidy(number))))
 
-    def unit_state(self, probe: PointAction) -> State:
-        """A unit push on the released structure, with the forces that the deformation needs."""
-        if probe not in self._units:
-            work, loads = self.work, Loads((probe,))
-            state = self._units[probe] = State(self.released, loads, next(self.numbers))
+    def unit_state(self, unit_action: PointAction) -> State:
+        """A unit load on the released structure, with the forces that the deformation needs."""
+        if unit_action not in self._units:
+            work, loads = self.work, Loads((unit_action,))
+            state = self._units[unit_action] = State(self.released, loads, next(self.numbers))
             figure = released_case(self.released, loads) if work.draws else None
             work.say(
                 "unit-load",
                 figure=figure,
                 number=state.number,
-                at=probe.point,
-                couple=any(probe.couple),
+                at=unit_action.point,
+                couple=any(unit_action.couple),
                 hyperstatic=bool(self.released.redundants),
             )
             with work.aside():
                 self.deformation.write(state)
                 for term in self.deformation.terms:
                     term.line(state)
-        return self._units[probe]
+        return self._units[unit_action]
 
-    def displacement(self, probe: PointAction, name: sp.Expr, method: str | None) -> Line:
-        """The displacement on which a unit push works."""
-        found = self._displacements.setdefault((probe, name), {})
+    def displacement(self, unit_action: PointAction, name: sp.Expr, method: str | None) -> Line:
+        """The displacement on which a unit load works."""
+        found = self._displacements.setdefault((unit_action, name), {})
         if self.is_in_decimals and not found:
             forces = self._in_decimals(method)
             self._flexibilities.introduce("section-letters")
-            found[method] = forces.displacement(probe, name)
+            found[method] = forces.displacement(unit_action, name)
         elif method not in found and (method or not found) and not self.is_in_decimals:
             self.settled(None if self._settled else method)
             methods = frame_methods()
@@ -256,5 +262,5 @@ class FrameSolver:
                 methods[method or "fontviolant"].run.displacement or methods["fontviolant"].run.displacement
             )
             assert find
-            found[method] = find(self, probe, name)
+            found[method] = find(self, unit_action, name)
         return found.get(method) or next(iter(found.values()))

@@ -70,7 +70,7 @@ class Stiffnesses:
             and roles.get("G") is Role.MATERIAL
         ):
             return letter  # the default symbol, which ν has replaced
-        return self.work.unused(*[letter] * (len(distinct) == 1), indexed(letter, index))
+        return self.work.unused(*([letter] if len(distinct) == 1 else []), indexed(letter, index))
 
     def introduce(self, key: str) -> None:
         if new := [line for line in self.lines.values() if self.work.step_of(line) is None]:

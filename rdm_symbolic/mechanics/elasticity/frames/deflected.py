@@ -77,12 +77,17 @@ class _Numbers:
             for s in self.solver.deformation.terms
             if s.unknown
         }
-        for unknown in (*(hold.value for hold in self.solver.released.restraints), *frame.bars.values()):
+        for unknown in (
+            *(restraint.value for restraint in self.solver.released.restraints),
+            *frame.bars.values(),
+        ):
             row: Row = {None: changes.get(unknown, 0.0)}
-            for push in (push for push in self.solver.released.unknown_actions if push.value == unknown):
+            for action in (
+                action for action in self.solver.released.unknown_actions if action.value == unknown
+            ):
                 row |= {
-                    (push.point, f): share
-                    for f, share in enumerate((*self._vector(push.force), *self._vector(push.couple)))
+                    (action.point, f): share
+                    for f, share in enumerate((*self._vector(action.force), *self._vector(action.couple)))
                 }
             rows.append(row)
         found = solved(rows)

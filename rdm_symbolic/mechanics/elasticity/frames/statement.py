@@ -92,10 +92,10 @@ def _data(frame: Frame) -> list[sp.Expr]:
 def usual_questions(released: Released) -> list[list[str]]:
     frame, structure = released.frame, released.frame.structure
     reactions = [
-        f"{freedom.reaction}({hold.point})"
-        for hold in frame.restraints
+        f"{freedom.reaction}({restraint.point})"
+        for restraint in frame.restraints
         for freedom in frame.freedoms
-        if (*hold.force, *hold.couple)[freedom] != 0
+        if (*restraint.force, *restraint.couple)[freedom] != 0
     ]
     forces = [f"N({name})" for name in frame.bars if Freedom.U in frame.freedoms]
     forces += [f"{freedom.internal_force}({path.name})" for path in frame.beams for freedom in frame.freedoms]

@@ -34,7 +34,7 @@ def reaction(solver: FrameSolver, quantity: Reaction, method: str | None) -> Lin
     together = (
         h for h in solver.released.restraints if h.point == quantity.point or solver.frame.meeting(h.point)
     )
-    settled.write_unknowns([hold.value for hold in together])
+    settled.write_unknowns([restraint.value for restraint in together])
     lines = [line for unknown in shares if (line := settled.unknown(unknown))]
     if shares == {name: ONE}:
         return lines[0]
@@ -73,7 +73,7 @@ def function(solver: FrameSolver, path: Path, field: Field, method: str | None) 
         return solver.state.cached(label, lambda: _silent_zero(solver, label, is_bar))
     if not field.is_force:
         return along_a_member(
-            solver, path, freedom, solver.settled(None), lambda push: _moved(solver, push, method)
+            solver, path, freedom, solver.settled(None), lambda action: _moved(solver, action, method)
         )
     forces = solver.forces(method)
     if not is_bar:
@@ -102,14 +102,14 @@ def _say_in_series(work: Work, key: str, line: Line) -> None:
     work.say("frame-bar" if follows else key, line, detail=True, series=key)
 
 
-def _moved(solver: FrameSolver, push: PointAction, method: str | None) -> Line:
-    freedom = push.freedom
+def _moved(solver: FrameSolver, action: PointAction, method: str | None) -> Line:
+    freedom = action.freedom
     name = solver.work.function(
-        notation.displacement(freedom, part=push.member or ""), ZERO, point=push.point
+        notation.displacement(freedom, part=action.member or ""), ZERO, point=action.point
     )
-    if not push.member and (hold := solver.frame.rigid_restraint(push.point, freedom)):
-        return solver.state.cached(name, partial(_held, solver, name, hold.imposed))
-    return solver.displacement(push, name, method)
+    if not action.member and (restraint := solver.frame.rigid_restraint(action.point, freedom)):
+        return solver.state.cached(name, partial(_held, solver, name, restraint.imposed))
+    return solver.displacement(action, name, method)
 
 
 def _held(solver: FrameSolver, name: Of, imposed: sp.Expr) -> Line:
@@ -147,7 +147,9 @@ def curves(solver: FrameSolver, field: Field, method: str | None, as_curves: boo
         for path in paths
         for end in (path.member.start, path.member.end)
     )
-    return Found(found, next((drift for push in ends if (drift := solver.released.drift(push)) != 0), ZERO))
+    return Found(
+        found, next((drift for action in ends if (drift := solver.released.drift(action)) != 0), ZERO)
+    )
 
 
 def by_statics_alone(solver: FrameSolver, field: Field) -> Found | None:
@@ -248,5 +250,5 @@ def _displacement(solver: FrameSolver, field: Field, place: Place, method: str |
                 raise jumps(field.name, point, meeting, frame.structure.straight)
             return both[0]
         member = frame.turning_member(point, freedom, place.side * apart, "")
-    probe = PointAction.along(point, freedom, ONE, member=member)
-    return Found(solver.displacement(probe, name, method), solver.released.drift(probe))
+    unit_action = PointAction.along(point, freedom, ONE, member=member)
+    return Found(solver.displacement(unit_action, name, method), solver.released.drift(unit_action))

@@ -45,8 +45,12 @@ def candidates(layout: Layout, governing: Mechanism, trial: Trial) -> list[Mecha
             with suppress(RdmError):  # its signs or its places depend on more than the result does
                 mechanism = mechanism_of(placed, layout, layout.growing, trial)
                 is_new = all(mechanism.hinges != other.hinges for other in kept)
-                kept += [mechanism] * (
-                    is_new and _is_natural(layout, mechanism) and not _is_resisted(layout, mechanism, trial)
+                kept += (
+                    [mechanism]
+                    if is_new
+                    and _is_natural(layout, mechanism)
+                    and not _is_resisted(layout, mechanism, trial)
+                    else []
                 )
     rank = {path: n for n, path in enumerate(layout.frame.paths.values())}
     return sorted(
@@ -103,7 +107,7 @@ def _circuits(
     for rank in range(start, len(rows)):
         row, weights = _reduced(rows[rank], rank, basis)
         if all(abs(entry) < _SMALL for entry in row):
-            yield from [weights] * (len(weights) == len(basis) + 1)
+            yield from ([weights] if len(weights) == len(basis) + 1 else [])
         elif len(basis) + 1 < deepest:
             yield from _circuits(rows, [*basis, (row, weights)], rank + 1, deepest)
 

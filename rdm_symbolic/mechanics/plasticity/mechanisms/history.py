@@ -75,7 +75,7 @@ class Progress:
                 return History(tuple(self.stages), mechanism)
             stage, values = self._flow(loading, start)
             event = self._advance(stage, values, start)
-            self.stages += [replace(stage, event=event)] * bool(event or self.stages)
+            self.stages += [replace(stage, event=event)] if event or self.stages else []
             if event is None and not loading.is_fixed:
                 raise NeverYields(load, "yielding" if first_only else "collapse")
             if event and first_only and loading.is_fixed:

@@ -24,18 +24,18 @@ def _trial(*key: object) -> sp.Expr:
 def _forces(layout: Layout) -> dict[Component, sp.Expr]:
     """Under a trial force on each point, and under a trial multiple of each load."""
     frame, applied = layout.frame, layout.solver.state.applied
-    pushes = [
+    actions = [
         PointAction.along(point.name, freedom, _trial(point.name, freedom))
         for point in frame.structure.points
         for freedom in frame.freedoms
         if not freedom.is_rotation
     ]
-    pushes += [replace(push, value=_trial("push", n)) for n, push in enumerate(applied.actions)]
+    actions += [replace(action, value=_trial("push", n)) for n, action in enumerate(applied.actions)]
     densities = [
         replace(load, law=_trial("density", n) * (load.law if load.law.has(X) else ONE))
         for n, load in enumerate(applied.densities)
     ]
-    found = forces_under(layout.solver.released, Loads(tuple(pushes), tuple(densities)), list(layout.limits))
+    found = forces_under(layout.solver.released, Loads(tuple(actions), tuple(densities)), list(layout.limits))
     return dict(zip(layout.limits, found, strict=True))
 
 
@@ -65,7 +65,7 @@ class VirtualMotion:
     def of_loads(self) -> list[tuple[sp.Expr, sp.Expr]]:
         """Each load with its displacement, or with the area that it sweeps. One that varies comes with its work."""
         applied = self.layout.solver.state.applied
-        pushed = [(push.value, self._under("push", n)) for n, push in enumerate(applied.actions)]
+        pushed = [(action.value, self._under("push", n)) for n, action in enumerate(applied.actions)]
         swept: dict[sp.Expr, sp.Expr] = {}
         for n, load in enumerate(applied.densities):
             amount = ONE if load.law.has(X) else load.law

@@ -32,10 +32,10 @@ def at_a_point(solver: FrameSolver, freedom: Freedom, place: Place) -> Gauge:
     member = (place.member or frame.turning_member(point, freedom, place.side, "")) if turns else None
     if turns and not member and len(meeting := frame.meeting(point)) == 1:
         member = meeting[0].name
-    probe = PointAction.along(point, freedom, ONE, member=member)
+    unit_action = PointAction.along(point, freedom, ONE, member=member)
     solver.deformation.write(solver.state)
     work.say("plastic-displacement", name=name)
-    virtual = solver.unit_state(probe)
+    virtual = solver.unit_state(unit_action)
     law, uses = work_of(solver.deformation.terms, virtual, solver.state)
     line = solver.deformation.follow(
         work.relabelled(name, name.label.but(part="el")), law, [*uses, *solver.vanished]
@@ -54,7 +54,7 @@ def at_a_point(solver: FrameSolver, freedom: Freedom, place: Place) -> Gauge:
             found += 1 if point == path.member.start else -1
         return found
 
-    return Gauge(name, line.name, (line,), weight, solver.released.drift(probe))
+    return Gauge(name, line.name, (line,), weight, solver.released.drift(unit_action))
 
 
 def between_points(solver: FrameSolver, path: Path, field: Field, at: sp.Expr) -> Gauge:
@@ -85,7 +85,7 @@ def between_points(solver: FrameSolver, path: Path, field: Field, at: sp.Expr) -
     ends = [
         (work.tidy(share), at_a_point(solver, freedom, Place(point)))
         for point, share in shares.items()
-        if not (hold := frame.rigid_restraint(point, freedom)) or hold.imposed != 0
+        if not (restraint := frame.rigid_restraint(point, freedom)) or restraint.imposed != 0
     ]
     across, variable = path.axes[1][freedom], path.piece.coordinate
 

@@ -158,7 +158,7 @@ class CriticalForces:
         value = work.tidy(
             rationalised(plain(filled)), name.piece if isinstance(name, Of) and name.at == X else None
         )
-        shown = [filled] * (show and size(value) + 3 < size(filled) <= _LONGEST_INTERMEDIATE)
+        shown = [filled] if show and size(value) + 3 < size(filled) <= _LONGEST_INTERMEDIATE else []
         if name == law:
             return work.line(name, *shown, Measured(value, unit), kind=Kind.SUBSTITUTION, uses=uses)
         return work.line(name, law, *shown, Measured(value, unit), uses=uses)

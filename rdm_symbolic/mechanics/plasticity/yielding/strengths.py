@@ -91,7 +91,7 @@ class Strengths:
                 path.name
             )
         for (area, stress), names in alike.items():
-            name = Named("N_L" + f"^{names[0]}" * (len(alike) > 1), positive=True)
+            name = Named("N_L" + (f"^{names[0]}" if len(alike) > 1 else ""), positive=True)
             law = times(Measured(area, "m^2"), Measured(stress, "Pa"))
             line = work.line(name, law, Measured(work.tidy(area * stress), "N"))
             work.say("plastic-bar-strength", line, names=names if len(alike) > 1 else [])

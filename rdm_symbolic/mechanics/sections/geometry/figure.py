@@ -112,7 +112,7 @@ class SectionDrawing:
                 self.scene.label(
                     at,
                     sp.S(rank),
-                    *[sc.CENTRED] * (across > 1),
+                    *([sc.CENTRED] if across > 1 else []),
                     sc.ABOVE_LEFT,
                     sc.LEFT,
                     *_AROUND,

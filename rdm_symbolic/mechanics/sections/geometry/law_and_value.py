@@ -114,6 +114,6 @@ class LawAndValue:
             return []
         terms = [sorted(map(str, some)) for some in (terms_of(self.filled), sp.Add.make_args(self.value))]
         is_idle = (isinstance(self.filled, Sum) and terms[0] == terms[1]) or has_storeys(self.filled)
-        steps += [self.filled] * (not is_idle)
+        steps += [self.filled] if not is_idle else []
         shown = [law, *(step for step in steps if size(step) <= _LONGEST_FILLED)]
         return [form for form in shown if form != self.value and not isinstance(form, Measured)]

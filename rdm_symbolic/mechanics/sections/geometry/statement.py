@@ -29,7 +29,9 @@ def state_the_section(sheet: CalculationSheet, subject: LoneSection) -> None:
             parts=parts,
             data=[(name, sheet.measured(given[name], UNITS.get(name, "m^4"))) for name in subject.given],
         )
-    keys = [freedom.internal_force for freedom in subject.forces] + ["radius"] * (subject.radius is not None)
+    keys = [freedom.internal_force for freedom in subject.forces] + (
+        ["radius"] if subject.radius is not None else []
+    )
     if keys:
         lines = [sheet.datum(key, UNITS[key]) for key in keys if sheet.name(key) != sheet.data[key]]
         named = [sheet.name(key) for key in keys if key != "radius"]

@@ -164,7 +164,7 @@ def draw_shear_stress(sheet: CalculationSheet) -> None:
             peak = max(drawn, key=lambda point: abs(point[0] - plot.axis))
             if (line := sheet.find(sheet.name("tau_max"))) and not {"Tz", "Mt"} & set(sheet.data):
                 side = 1 if peak[0] > plot.axis else -1
-                plot.mark(peak, side * line.value, "tau_max" * (side > 0), (side, 1), (side, -1))
+                plot.mark(peak, side * line.value, "tau_max" if side > 0 else "", (side, 1), (side, -1))
             plot.say(
                 "section-stress-figure", method="jourawski", partial=bool({"Tz", "Mt"} & set(sheet.data))
             )

@@ -54,7 +54,7 @@ def jourawski(
     own, other = ("Iy", "Iz") if swap else ("Iz", "Iy")
     inertia, tag, at = (
         sheet(own),
-        f"^{sheet.member}" * bool(sheet.member),
+        f"^{sheet.member}" if sheet.member else "",
         sheet.level(level, slices.variable.name),
     )
     widths = [at_level(one.width, level) for one in slices.at(level)]
@@ -63,7 +63,7 @@ def jourawski(
     is_wide = not is_zero(own_width - narrowest)
     letters = (
         sheet.work.unused("Q", "m") + ("_y" if swap else "_z"),
-        ("h" if swap else "b") + "'" * is_wide,
+        ("h" if swap else "b") + ("'" if is_wide else ""),
         "Q'_" + "yz"[swap],
     )
     moment, width, across = (Of(letter + tag, at) for letter in letters)
@@ -114,7 +114,7 @@ def critical_levels(sheet: CalculationSheet, freedom: Freedom) -> list[tuple[sp.
             ratio, what = cancel(ratio), Phrase("sought.shear-level")
             inside = roots_between(cancel(ratio.diff(Y)), band.lower, band.upper, facts, what)
         elif peaks_at_the_centre(sheet, freedom):
-            inside = [ZERO] * (band in slices.at(ZERO))
+            inside = [ZERO] if band in slices.at(ZERO) else []
         else:
             inside = [summit(ratio**2, band.lower, band.upper, Phrase("sought.shear-level"))]
             inside = [level for level in inside if level not in (slices.lower, slices.upper)]

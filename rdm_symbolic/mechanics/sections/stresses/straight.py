@@ -57,11 +57,11 @@ def _refuse_if_outside(valued: CalculationSheet, point: PointStress, values: Val
             raise outside
     # One scale is as good as none.
     unit = dict.fromkeys(valued.section.symbols, sp.S.One)
-    spot = [c.xreplace(values).xreplace(unit) for c in (z, y)]
+    candidate = [c.xreplace(values).xreplace(unit) for c in (z, y)]
     lengths = [*valued.section.lengths, y.xreplace(values), z.xreplace(values)]
     is_known = len(unit) < 2 and all(c == 0 or (c / sp.Mul(*unit)).is_number for c in lengths)
     is_point = point.y is not None and point.z is not None and valued.section.shape != "thin-tube"
-    if is_point and is_known and not _is_near(valued, unit, *(float(evaluate(c)) for c in spot)):
+    if is_point and is_known and not _is_near(valued, unit, *(float(evaluate(c)) for c in candidate)):
         raise outside
 
 

@@ -86,7 +86,7 @@ def candidates(
 
 def _on_extreme_fibres(sheet: CalculationSheet, forces: Forces) -> list[Point]:
     laws, tau = extreme_stresses(sheet, forces), twisting(sheet, forces)
-    points = [Point(sigma, (tau,) * (tau != 0), fibre=fibre) for fibre, sigma in laws.items()]
+    points = [Point(sigma, (tau,) if tau != 0 else (), fibre=fibre) for fibre, sigma in laws.items()]
     return [points[rank] for rank in _unbeaten(sheet, points)]
 
 
@@ -154,7 +154,7 @@ def _on_the_walls(sheet: CalculationSheet, forces: Forces, faces: list[Face]) ->
         is_crossed = bool(face.cuts) and facts.decide(face.lower) < 0 < facts.decide(face.upper)
         sites += [
             face.site(level, face.across, face.twist)
-            for level in (face.upper, *[ZERO] * is_crossed, face.lower)
+            for level in (face.upper, *([ZERO] if is_crossed else []), face.lower)
         ]
     navier(sheet, forces, Y, Z)  # the properties are written for good, before the draft
     twisting(sheet, forces)

@@ -60,7 +60,7 @@ def equivalent_stress(
         sigma = sizes[greatest_of([sheet.resolved(one) for one in sizes], sheet.work.facts)]
     if only(forces, *TANGENTIAL):
         tau = greatest_shear_stress(sheet).name
-    line = sheet.derive(key, _size(sheet, key, sigma, *[tau] * (tau != 0)))
+    line = sheet.derive(key, _size(sheet, key, sigma, *([tau] if tau != 0 else [])))
     sheet.say("section-criterion", what=key)
     sheet.say("section-equivalent", line, normal=sigma != 0, tangential=tau != 0)
     return line

@@ -60,28 +60,28 @@ def greatest_height(stretches: Sequence[Loaded], weight: int) -> float:
 def _landscapes(
     stretches: Sequence[Loaded], weight: int
 ) -> tuple[list[Landscape], list[tuple[int, NumericStresses, Region]]]:
-    """With the rank of the stretch, the probe and the region that each covers."""
+    """With the rank of the stretch, its numeric stresses and the region that each covers."""
     laws = _without_symbols(stretches, [_scale(one.sheet) for one in stretches])
     landscapes, owners = [], []
     for rank, (one, forces) in enumerate(zip(stretches, laws, strict=True)):
-        probe, at = _probe(one.sheet, frozenset(forces)), _forces_at(forces)
+        numeric, at = _probe(one.sheet, frozenset(forces)), _forces_at(forces)
         # The stress is a norm of the forces, so that it is greatest at an end where these are linear.
         steps = max(_STEPS_ALONG if not is_linear(law) else int(law.has(X)) for law in forces.values())
-        for region in probe.regions:
-            owners.append((rank, probe, region))
-            landscapes.append(_landscape(probe, region, at, steps, weight))
+        for region in numeric.regions:
+            owners.append((rank, numeric, region))
+            landscapes.append(_landscape(numeric, region, at, steps, weight))
     return landscapes, owners
 
 
 def worst_site(stretches: Sequence[Loaded], weight: int) -> WorstPoint:
     landscapes, owners = _landscapes(stretches, weight)
     height, index, (along, *shares) = highest(landscapes)
-    rank, probe, region = owners[index]
+    rank, numeric, region = owners[index]
     one, site = stretches[rank], region.site(*shares)
     abscissa = one.lower + _share(along) * (one.upper - one.lower)
     if site.angle is not None:
         site = replace(site, angle=sp.pi * (1 - 2 * _share(shares[0])))
-    return WorstPoint(height, rank, abscissa, _exact(site, probe, _scale(one.sheet)))
+    return WorstPoint(height, rank, abscissa, _exact(site, numeric, _scale(one.sheet)))
 
 
 def is_linear(law: sp.Expr) -> bool:
@@ -146,7 +146,7 @@ def _forces_at(forces: Mapping[Freedom, sp.Expr]) -> Callable[[float], dict[Free
 
 
 def _landscape(
-    probe: NumericStresses,
+    numeric: NumericStresses,
     region: Region,
     at: Callable[[float], dict[Freedom, float]],
     steps: int,
@@ -154,7 +154,7 @@ def _landscape(
 ) -> Landscape:
     @cache
     def influences(*shares: float) -> Influences:
-        return probe.influences(region.site(*shares))
+        return numeric.influences(region.site(*shares))
 
     def height(place: Shares) -> float:
         forces, sigma, up, across = at(place[0]), 0.0, 0.0, 0.0
@@ -166,9 +166,9 @@ def _landscape(
     return height, (steps, *region.steps)
 
 
-def _exact(site: StressPoint, probe: NumericStresses, scale: sp.Expr) -> StressPoint:
+def _exact(site: StressPoint, numeric: NumericStresses, scale: sp.Expr) -> StressPoint:
     """A coordinate that falls on the centroid or on an edge is that very length."""
-    sheet, reach = probe.sheet, extent(probe.sheet.loops)
+    sheet, reach = numeric.sheet, extent(numeric.sheet.loops)
 
     def among(value: float, options: list[sp.Expr], tolerance: float) -> sp.Expr:
         return next((one for one in options if abs(evaluate(one) - value) < tolerance), Approximate(value))
@@ -178,6 +178,6 @@ def _exact(site: StressPoint, probe: NumericStresses, scale: sp.Expr) -> StressP
         * among(value, [ZERO, *slices_of(sheet, swap).levels], 1e-6 * reach * (site.angle is None) + 1e-14)
         for value, swap in ((site.y, False), (site.z, True))
     )
-    ratios = [face.twist for face in faces_of(sheet, dict.fromkeys(probe.acting, ONE)) or ()]
+    ratios = [face.twist for face in faces_of(sheet, dict.fromkeys(numeric.acting, ONE)) or ()]
     twist = {f: among(value, [ZERO, ONE, -ONE, *ratios], 1e-9) for f, value in site.twist.items()}
     return replace(site, y=y, z=z, twist=twist)

@@ -134,7 +134,7 @@ class CriticalSections:
             assert lines is not None
             return lines
         span = (zone.start + zone.end) * bool(sheet.member or not self.work.problem.structure.straight)
-        tag = point + f"^{span}" * bool(span)
+        tag = point + (f"^{span}" if span else "")
         while sheet.find(Named(f"M_eq,{tag}", real=True)):  # a point has a section on each side
             tag += "'"
         law = sp.sqrt(self.ideal_square(forces))

@@ -44,7 +44,7 @@ class Grouping:
         stresses = PeakStresses([first], {}, varying[0], self.curves[varying[0]], "", self.context)
         return stresses.lines_at("maxabs")[0]
 
-    def rivals(
+    def contenders(
         self, laws: Sequence[tuple[Zone, Laws]], function: str, sense: str, unit: str
     ) -> list[StressCandidate]:
         """Zones that differ by one internal force only are taken together."""
@@ -59,10 +59,10 @@ class Grouping:
                 else len(groups)
             )
             groups.setdefault(key, []).append((zone, formulas))
-        rivals = []
+        contenders = []
         for (zone, formulas), *alike in groups.values():
             if (lead := leading_force(zone, formulas)) is None:
-                rivals += SectionStresses(zone, formulas, self.context).rivals(function, sense, unit)
+                contenders += SectionStresses(zone, formulas, self.context).contenders(function, sense, unit)
                 continue
             own = [zone, *(other for other, _ in alike)]
             is_alone = len(groups) == 1 and self.is_whole and not any(one.forces for one in idle)
@@ -71,13 +71,15 @@ class Grouping:
             else:
                 curves = [Curve(one.forces[lead], one.piece, one.start, one.end) for one in own]
                 span = _span(own)
-            rivals += PeakStresses(own, formulas, lead, curves, span, self.context).rivals(
+            contenders += PeakStresses(own, formulas, lead, curves, span, self.context).contenders(
                 function, sense, unit
             )
-        is_settled = any(self.work.facts.sign(SIGNS[sense][0] * rival.value) in (0, 1) for rival in rivals)
-        if idle and not (rivals and (is_settled or sense == "maxabs")):
-            rivals.append(nothing(self.work, function, idle[0]))
-        return rivals
+        is_settled = any(
+            self.work.facts.sign(SIGNS[sense][0] * contender.value) in (0, 1) for contender in contenders
+        )
+        if idle and not (contenders and (is_settled or sense == "maxabs")):
+            contenders.append(nothing(self.work, function, idle[0]))
+        return contenders
 
 
 def _span(zones: Sequence[Zone]) -> str:

@@ -60,12 +60,12 @@ class PeakStresses:
         self.laws, self.lead, self.curves, self.span = laws, lead, curves, span
         self.work, self.peaks, self.forces = context.work, context.peaks, zones[0].forces
         self.sheet = context.properties.sheet(zones[0].member)
-        self._tag, self._letters = f"^{span}" * bool(span), context.properties.lines
+        self._tag, self._letters = f"^{span}" if span else "", context.properties.lines
         self.is_constant = len({curve.line.value for curve in curves}) == 1 and not curves[0].line.value.has(
             X
         )
 
-    def rivals(self, function: str, sense: str, unit: str) -> list[StressCandidate]:
+    def contenders(self, function: str, sense: str, unit: str) -> list[StressCandidate]:
         """Raises Undecided or NoClosedForm if an extremum of the force has no single formula."""
         found, options = [], self._options(sense)
         # With nothing to be compared to or added to, the extremum may have cases, or rest on the values.
@@ -137,7 +137,9 @@ class PeakStresses:
             index = fibre
             if option.peak == "maxabs":
                 index = "max" if option.sign * SIGNS[sense][0] > 0 else "min"
-            label = name or Named(f"{function}_{index}".rstrip("_") + f"^{marks}" * bool(marks), real=True)
+            label = name or Named(
+                f"{function}_{index}".rstrip("_") + (f"^{marks}" if marks else ""), real=True
+            )
             if (key := (label, *uses)) not in sheet.along:
                 with work.only(tuple(c for line in uses for c in line.given if not c.has(X))):
                     law = rewritten(self.laws[fibre], labels)

@@ -33,7 +33,7 @@ class SectionStresses:
         self._letters = context.properties.lines
         self.sheet, self.span = context.properties.sheet(zone.member), zone.start + zone.end
 
-    def rivals(self, function: str, sense: str, unit: str) -> list[StressCandidate]:
+    def contenders(self, function: str, sense: str, unit: str) -> list[StressCandidate]:
         """In each section, the fibres that no other is proved to pass. Raises Undecided or NoClosedForm."""
         work, piece, way = self.work, self.zone.piece, SIGNS[sense][0]
         values = {line.name: line.value for line in self.zone.forces.values()}

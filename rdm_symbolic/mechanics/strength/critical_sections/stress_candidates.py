@@ -25,7 +25,7 @@ from rdm_symbolic.mechanics.strength.criteria.comparing import say_their_values
 class StressCandidate:
     """A stress that may be the extreme one. `write` puts it on the page, under the name given if there is one.
 
-    Where sizes are compared, `value` is the stress times `sign`. That of a lone rival is not read.
+    Where sizes are compared, `value` is the stress times `sign`. That of a lone candidate is not read.
     """
 
     value: sp.Expr
@@ -47,28 +47,31 @@ def nothing(work: Work, function: str, zone: Zone) -> StressCandidate:
 
 
 class Contest:
-    """Nothing is written until the rivals are known to be comparable: the constructor raises Undecided if not."""
+    """Nothing is written until the candidates prove comparable: the constructor raises Undecided if not."""
 
-    def __init__(self, work: Work, sense: str, rivals: Sequence[StressCandidate]) -> None:
-        self.work, self.sense, self.rivals = work, sense, rivals
-        self.conditions = tuple(dict.fromkeys(c for rival in rivals for c in rival.conditions))
-        values = [SIGNS[sense][0] * rival.value for rival in rivals]
+    def __init__(self, work: Work, sense: str, contenders: Sequence[StressCandidate]) -> None:
+        self.work, self.sense, self.contenders = work, sense, contenders
+        self.conditions = tuple(dict.fromkeys(c for contender in contenders for c in contender.conditions))
+        values = [SIGNS[sense][0] * contender.value for contender in contenders]
         facts = work.facts.assuming(*self.conditions)
         self.cases = by_cases(partial(greatest_of, values), facts, work.problem.values)
 
     def line(self, name: sp.Expr, laws: Sequence[tuple[Zone, Laws]], uses: list[Line], unit: str) -> Line:
         """`laws` give the stress all along, of which the result is checked to be the extremum."""
         work, cases = self.work, self.cases
-        if len(self.rivals) == 1 and self.rivals[0].sign > 0:
-            return self.rivals[0].write(name)
-        lines = [rival.write(None) for rival in self.rivals]
+        if len(self.contenders) == 1 and self.contenders[0].sign > 0:
+            return self.contenders[0].write(name)
+        lines = [contender.write(None) for contender in self.contenders]
         heading = max(rank for rank, step in enumerate(work.derivation.steps) if step.level or not rank)
         are_earlier = any((work.step_of(line) or 0) < heading for line in lines)
         if cases[0].from_values:
             say_their_values(work, lines, unit)
             say_the_case(work, cases[0].conditions, True)
-        sizes = [work.tidy(rival.sign * line.value) for rival, line in zip(self.rivals, lines, strict=True)]
-        best, winner = lines[cases[0].outcome], self.rivals[cases[0].outcome]
+        sizes = [
+            work.tidy(contender.sign * line.value)
+            for contender, line in zip(self.contenders, lines, strict=True)
+        ]
+        best, winner = lines[cases[0].outcome], self.contenders[cases[0].outcome]
         members = [best.name, best.members[-1]]
         if len(cases) > 1:
             either = piecewise([(case.conditions, sizes[case.outcome]) for case in cases])

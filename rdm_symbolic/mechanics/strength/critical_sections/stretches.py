@@ -89,5 +89,7 @@ def _sampled(zone: Zone, sheet: CalculationSheet, values: Values) -> list[Loaded
         section = sheet.section.filled(place)
         if 0 not in section.sizes.values():
             forces = {f: value for f, law in one.forces.items() if (value := law.xreplace(place)) != 0}
-            found += [Loaded(CalculationSheet(sheet.work, section, {}, sheet.rules), forces)] * bool(forces)
+            found += (
+                [Loaded(CalculationSheet(sheet.work, section, {}, sheet.rules), forces)] if forces else []
+            )
     return found

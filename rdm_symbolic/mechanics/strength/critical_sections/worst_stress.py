@@ -224,7 +224,7 @@ class Worst:
         }
         if function != "f" and not any(is_tapered(zone) or self._is_graded(zone) for zone in self.zones):
             with suppress(NoClosedForm, Undecided):
-                contest = Contest(work, sense, self._grouping.rivals(laws, function, sense, unit))
+                contest = Contest(work, sense, self._grouping.contenders(laws, function, sense, unit))
             if contest:
                 if not any(
                     step.key == "section-along" and step.arguments["function"] == function

@@ -142,7 +142,7 @@ class Bounding:
         is_final = is_alone and root and not existence(root, self.symbol, work.facts)
         name = self._extreme if is_final else self._name("0" if is_alone else str(rank + 1))
         repeated = sum(one.requirement.unit == criterion.requirement.unit for one in self.criteria) > 1
-        solving = Solving(criterion, self.bound, name, f",{rank + 1}" * repeated, self.context)
+        solving = Solving(criterion, self.bound, name, f",{rank + 1}" if repeated else "", self.context)
         line = solving.by_formula(edge) if root else solving.numerically(edge)
         self._in_letters |= solving.conditions
         self._say(rank, *solving.limit, outcome="limit" if solving.limit else "")

@@ -44,17 +44,17 @@ class Criterion:
         margin, symbol = self.margin, bound.symbol
         if margin.has(sp.Piecewise, sp.Abs) or size(margin) > _LONGEST_DIFFERENTIATED:
             return False
-        rivals = {
+        contenders = {
             root for root in closed_forms(margin, symbol) if root.sign > 0 and facts.sign(root.base) != -1
         }
-        is_alone = margin.is_rational_function(symbol) or (bool(symbol.is_positive) and len(rivals) < 2)
+        is_alone = margin.is_rational_function(symbol) or (bool(symbol.is_positive) and len(contenders) < 2)
         return is_alone and facts.sign(margin.diff(symbol)) == (1 if bound.sense == "least" else -1)
 
 
 def existence(root: Root, symbol: sp.Expr, facts: Facts) -> list[sp.Expr]:
     """What must be positive for the formula to give an allowed value."""
     radicands = [power.base for power in root.base.atoms(sp.Pow) if not power.exp.is_Integer]
-    needed = [*radicands, *[root.base] * (root.order > 1 or bool(symbol.is_positive))]
+    needed = [*radicands, *([root.base] if root.order > 1 or bool(symbol.is_positive) else [])]
     return [facts.doubt(one) for one in needed if facts.sign(one) is None]
 
 
@@ -93,7 +93,7 @@ class Solving:
         stem = label.function if isinstance(label, Of) else label.name if label.is_Symbol else "c"
         name = self.work.unknown(stem.lstrip("|").split("|")[0].split("_")[0].split("^")[0] + f"_adm{tag}")
         is_decimal = Unit.read(requirement.typed_unit).factor.is_Rational
-        units = [requirement.typed_unit, *[requirement.unit] * (not is_decimal)]
+        units = [requirement.typed_unit, *([requirement.unit] if not is_decimal else [])]
         return self.work.line(name, *(Measured(abs(value), unit) for unit in units))
 
     def equation(self) -> Line:

@@ -23,12 +23,14 @@ def compatibility(statics: Statics) -> tuple[Statics, Fields]:
     changes = _Changes(statics)
     if statics.redundants:
         conditions = []
-        for first, second in pairwise(sorted(beam.restraints, key=lambda hold: beam.rank(hold.point))):
+        for first, second in pairwise(
+            sorted(beam.restraints, key=lambda restraint: beam.rank(restraint.point))
+        ):
             added, uses = changes.added(changes.station(first), changes.station(second))
             allowed = total(held_at(second), product(-1, held_at(first)))
             conditions.append(work.equate(added, allowed, [*uses, *statics.reactions]))
         work.say("compatibility", *conditions, loading=beam.loading.key)
-        changes.known += conclude(statics, conditions, [hold.value for hold in statics.redundants])
+        changes.known += conclude(statics, conditions, [restraint.value for restraint in statics.redundants])
     return statics.given(changes.known), changes
 
 
@@ -41,8 +43,8 @@ class _Changes(Fields):
         self.known = list(statics.reactions)
         self._changes: dict[Span, Line] = {}
 
-    def station(self, hold: Restraint) -> Station:
-        return Station(self.beam.span_at(hold.point, -1), self.beam.x(hold.point))
+    def station(self, restraint: Restraint) -> Station:
+        return Station(self.beam.span_at(restraint.point, -1), self.beam.x(restraint.point))
 
     def added(self, origin: Station, target: Station) -> tuple[sp.Expr, list[Line]]:
         terms, uses, freedom = [], [], self.beam.loading.first
@@ -76,9 +78,11 @@ class _Changes(Fields):
 
     def _from_nearest_support(self, name: Of, span: Span) -> Line:
         beam = self.beam
-        hold = min(beam.restraints, key=lambda hold: abs(beam.rank(hold.point) - span.index - 0.4))
-        added, uses = self.added(self.station(hold), Station(span, name.at))
-        return self.work.follow(name, total(held_at(hold), added), [*uses, *self.known])
+        restraint = min(
+            beam.restraints, key=lambda restraint: abs(beam.rank(restraint.point) - span.index - 0.4)
+        )
+        added, uses = self.added(self.station(restraint), Station(span, name.at))
+        return self.work.follow(name, total(held_at(restraint), added), [*uses, *self.known])
 
     def _field(self, freedom: Freedom, span: Span) -> Line:
         return self._from_nearest_support(self.beam.displacement(freedom, span, X), span)

@@ -47,7 +47,9 @@ def double_integration(statics: Statics) -> tuple[Statics, Fields]:
         heated=beam.is_heated,
         aside=work.in_aside,
     )
-    props = {hold.point: hold for hold in beam.restraints if hold.freedom is beam.loading.first}
+    props = {
+        restraint.point: restraint for restraint in beam.restraints if restraint.freedom is beam.loading.first
+    }
     is_by_span = (
         bool(statics.is_settled and beam.loading.rotation)
         and 2 < len(props) == len(beam.nodes)
@@ -79,16 +81,16 @@ def _between_props(
 ) -> list[Line]:
     """Once the reactions are known, its own two supports fix the constants of a span."""
     work, loading = statics.work, statics.beam.loading
-    holds = [props[span.start.name], props[span.end.name]]
-    uses = [*lines, *(statics.reactions if any(hold.stiffness for hold in holds) else ())]
+    restraints = [props[span.start.name], props[span.end.name]]
+    uses = [*lines, *(statics.reactions if any(restraint.stiffness for restraint in restraints) else ())]
     conditions = [
         work.equate(
-            unknowns.displacement(loading.first, span, statics.beam.x(hold.point)),
-            held_at(hold),
+            unknowns.displacement(loading.first, span, statics.beam.x(restraint.point)),
+            held_at(restraint),
             uses,
             span.stiffness(loading.main),
         )
-        for hold in holds
+        for restraint in restraints
     ]
     work.say("span-conditions", *conditions)
     return conclude(statics, conditions, constants)
@@ -102,7 +104,9 @@ def _all_together(
         statics, unknowns.displacement, lambda span: [*lines[span], *statics.reactions]
     )
     work.say(
-        "support-conditions", *conditions, springs=any(hold.stiffness for hold in statics.needed_restraints)
+        "support-conditions",
+        *conditions,
+        springs=any(restraint.stiffness for restraint in statics.needed_restraints),
     )
     if continuity := _continuity(statics, unknowns, lines):
         hinges = [joint.point for joint in beam.joints if joint.stiffness == 0]
@@ -110,7 +114,7 @@ def _all_together(
         work.say(
             "continuity", *continuity, bending=bool(beam.loading.rotation), hinges=hinges, elastic=elastic
         )
-    sought = [*(hold.value for hold in statics.redundants), *constants]
+    sought = [*(restraint.value for restraint in statics.redundants), *constants]
     return conclude(statics, [*conditions, *continuity], sought)
 
 

@@ -48,7 +48,7 @@ class Areas(Fields):
         statics, beam, work = self.statics, self.beam, self.work
         self.forces.write(beam.loading.freedoms if beam.shears else [beam.loading.main], beam.spans)
         fixed = [h for h in statics.needed_restraints if h.point == self.origin_name and h.stiffness is None]
-        at_origin = [work.line(self.start[hold.freedom], hold.imposed) for hold in fixed]
+        at_origin = [work.line(self.start[restraint.freedom], restraint.imposed) for restraint in fixed]
         self.known += at_origin
         work.say(
             "moment-area",
@@ -65,18 +65,22 @@ class Areas(Fields):
         if statics.is_settled:
             self._draw()
         conditions = []
-        for hold in (hold for hold in statics.needed_restraints if hold not in fixed):
-            target = Station(beam.span_under(hold), beam.x(hold.point))
-            law, uses = self._law(hold.freedom, target, hold.point)
-            conditions.append(work.equate(law, held_at(hold), uses))
+        for restraint in (restraint for restraint in statics.needed_restraints if restraint not in fixed):
+            target = Station(beam.span_under(restraint), beam.x(restraint.point))
+            law, uses = self._law(restraint.freedom, target, restraint.point)
+            conditions.append(work.equate(law, held_at(restraint), uses))
         conditions += [
             work.equate(opening, joint_opening(statics, joint), self.known)
             for joint, opening in self.openings.items()
             if joint.stiffness != 0
         ]
         sought = [
-            *(hold.value for hold in statics.redundants),
-            *(name for f, name in self.start.items() if all(hold.freedom is not f for hold in fixed)),
+            *(restraint.value for restraint in statics.redundants),
+            *(
+                name
+                for f, name in self.start.items()
+                if all(restraint.freedom is not f for restraint in fixed)
+            ),
             *self.openings.values(),
         ]
         if conditions:

@@ -78,9 +78,9 @@ class _Working:
         work.say(
             "support-conditions",
             *conditions,
-            springs=any(hold.stiffness for hold in statics.needed_restraints),
+            springs=any(restraint.stiffness for restraint in statics.needed_restraints),
         )
-        sought = [] if statics.is_settled else [hold.value for hold in beam.restraints]
+        sought = [] if statics.is_settled else [restraint.value for restraint in beam.restraints]
         solved = conclude(
             statics, [*self.equilibrium, *conditions], [*sought, *self.constants, *self.openings.values()]
         )

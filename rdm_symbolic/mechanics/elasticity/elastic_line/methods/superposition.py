@@ -37,23 +37,31 @@ def superposition(statics: Statics) -> tuple[Statics, Fields]:
     beam, work = statics.beam, statics.work
     reactions = statics.reactions
     cases = _cases(statics)
-    work.say("superposition", redundants=[hold.value for hold in statics.released], count=len(cases))
+    work.say(
+        "superposition", redundants=[restraint.value for restraint in statics.released], count=len(cases)
+    )
     summed = _Sum(statics)
     for cause, case in cases:
         work.say("load-case", figure=load_case(case, work), tag=case.tag[1:], cause=cause)
         with work.aside():
             method = singularity.singularity if singularity.applies(case) else double_integration
             summed.cases.append((case, method(Statics.of(Equilibrium(case)))[1]))
-        for hold in statics.redundants:
-            summed.share(case, hold.freedom, beam.span_under(hold), beam.x(hold.point), hold.point)
+        for restraint in statics.redundants:
+            summed.share(
+                case, restraint.freedom, beam.span_under(restraint), beam.x(restraint.point), restraint.point
+            )
     summed.values = list(reactions)
     if statics.redundants:
         conditions = []
-        for hold in statics.redundants:
-            shares = summed.shares(hold.freedom, beam.span_under(hold), beam.x(hold.point), hold.point)
-            conditions.append(work.equate(total(*(share.name for share in shares)), held_at(hold), shares))
+        for restraint in statics.redundants:
+            shares = summed.shares(
+                restraint.freedom, beam.span_under(restraint), beam.x(restraint.point), restraint.point
+            )
+            conditions.append(
+                work.equate(total(*(share.name for share in shares)), held_at(restraint), shares)
+            )
         work.say("superposed-conditions", *conditions)
-        summed.values = conclude(statics, conditions, [hold.value for hold in statics.redundants])
+        summed.values = conclude(statics, conditions, [restraint.value for restraint in statics.redundants])
     return statics.given(summed.values), summed
 
 
@@ -104,8 +112,8 @@ class _Sum(Fields):
 def _cases(statics: Statics) -> list[tuple[str, Beam]]:
     """Each with the wording of its cause."""
     beam = statics.beam
-    kept = [hold for hold in beam.restraints if hold not in statics.released]
-    still = [replace(hold, imposed=ZERO) for hold in kept]
+    kept = [restraint for restraint in beam.restraints if restraint not in statics.released]
+    still = [replace(restraint, imposed=ZERO) for restraint in kept]
     cold = tuple(replace(span, thermal=dict.fromkeys(span.thermal, ZERO)) for span in beam.spans)
     causes: list[tuple[str, dict[str, Any]]] = [("spread", {"spreads": [spread]}) for spread in beam.spreads]
     causes += [("action", {"actions": [action]}) for action in beam.actions]

@@ -21,9 +21,9 @@ from rdm_symbolic.mechanics.statics.beams.state import Statics
 
 def applies(beam: Beam) -> bool:
     """A hyperstatic beam without joints, on two or more supports that do not give way under their reactions."""
-    props = [hold for hold in beam.restraints if hold.freedom is beam.loading.first]
-    solid = all(hold.stiffness is None and not hold.datum for hold in props)
-    on_props = {hold.point for hold in beam.restraints} == {hold.point for hold in props}
+    props = [restraint for restraint in beam.restraints if restraint.freedom is beam.loading.first]
+    solid = all(restraint.stiffness is None and not restraint.datum for restraint in props)
+    on_props = {restraint.point for restraint in beam.restraints} == {restraint.point for restraint in props}
     return (
         bool(beam.loading.rotation)
         and not beam.joints
@@ -46,8 +46,12 @@ class _Support:
 
 def three_moments(statics: Statics) -> tuple[Statics, None]:
     beam, work = statics.beam, statics.work
-    props = [hold for hold in beam.restraints if hold.freedom is beam.loading.first]
-    work.say("three-moments", degree=len(statics.released), settles=any(hold.imposed != 0 for hold in props))
+    props = [restraint for restraint in beam.restraints if restraint.freedom is beam.loading.first]
+    work.say(
+        "three-moments",
+        degree=len(statics.released),
+        settles=any(restraint.imposed != 0 for restraint in props),
+    )
     forces: dict[Key, Line] = {}
     for span in beam.spans:
         side = (
@@ -68,7 +72,7 @@ def three_moments(statics: Statics) -> tuple[Statics, None]:
     work.say("bay-forces")
     for one, (first, second) in zip(bays, pairwise(supports), strict=True):
         forces |= _forces(statics, one, first.after, second.before, moments)
-    reactions = [_reaction(statics, hold, forces) for hold in beam.restraints]
+    reactions = [_reaction(statics, restraint, forces) for restraint in beam.restraints]
     work.say("reactions-from-jumps", *reactions, clamps=any(support.clamp for support in supports))
     return replace(
         statics,
@@ -83,11 +87,13 @@ def _supports(
 ) -> tuple[list[_Support], list[sp.Expr], list[Line]]:
     beam, work, main = statics.beam, statics.work, statics.beam.loading.main
     supports, unknowns, known, meanings = [], [], [], []
-    clamps = {hold.point: hold for hold in beam.restraints if hold.freedom is main}
+    clamps = {restraint.point: restraint for restraint in beam.restraints if restraint.freedom is main}
 
     def unknown(point: str, mark: str) -> sp.Expr:
         held = point in clamps
-        primes = "''" if mark == "+" else "'" * held  # without a prime, it would be the support's couple
+        primes = (
+            "''" if mark == "+" else ("'" if held else "")
+        )  # without a prime, it would be the support's couple
         unknowns.append(work.unknown(f"M{primes}_{point}", f"mu{primes}_{point}"))
         meanings.append((unknowns[-1], beam.force(main, None, beam.x(point), point + mark)))
         return unknowns[-1]
@@ -106,10 +112,10 @@ def _supports(
         clamp = clamps.get(point)
         if prop is props[0]:
             before = outside(point, -1)
-            after = unknown(point, "+" * (before != 0)) if clamp else total(before, scaled(-1, couple))
+            after = unknown(point, "+" if before != 0 else "") if clamp else total(before, scaled(-1, couple))
         elif prop is props[-1]:
             after = outside(point, 1)
-            before = unknown(point, "-" * (after != 0)) if clamp else total(after, couple)
+            before = unknown(point, "-" if after != 0 else "") if clamp else total(after, couple)
         else:
             before = unknown(point, "-" if clamp or couple else "")
             after = unknown(point, "+") if clamp else total(before, scaled(-1, couple))
@@ -126,7 +132,7 @@ def _equations(statics: Statics, supports: list[_Support], bays: list[Bay], know
     ]
     equations: list[Line] = []
     for n, support in enumerate(supports):
-        sides = [turned[n - 1][1]] * (n > 0) + ([turned[n][0]] if n < len(bays) else [])
+        sides = ([turned[n - 1][1]] if n > 0 else []) + ([turned[n][0]] if n < len(bays) else [])
         uses = [*known, *(line for one in bays[max(n - 1, 0) : n + 1] for line in one.lines)]
         if clamp := support.clamp:
             couple = total(
@@ -171,17 +177,17 @@ def _forces(
     return lines
 
 
-def _reaction(statics: Statics, hold: Restraint, forces: dict[Key, Line]) -> Line:
+def _reaction(statics: Statics, restraint: Restraint, forces: dict[Key, Line]) -> Line:
     """What makes the internal force jump at the support, less the loads applied there."""
-    beam, point = statics.beam, hold.point
+    beam, point = statics.beam, restraint.point
     terms, uses = [], []
     for side, mark, end in ((-1, "-", beam.nodes[0]), (1, "+", beam.nodes[-1])):
         if point != end.name:
             span = beam.span_at(point, side)
-            terms.append(product(-side, beam.force(hold.freedom, span, beam.x(point), point + mark)))
-            uses.append(forces[hold.freedom, span.index])
-    law = total(*terms, scaled(-1, total(*beam.applied(point, hold.freedom))))
-    line = statics.work.follow(hold.value, law, uses, brief=True)
+            terms.append(product(-side, beam.force(restraint.freedom, span, beam.x(point), point + mark)))
+            uses.append(forces[restraint.freedom, span.index])
+    law = total(*terms, scaled(-1, total(*beam.applied(point, restraint.freedom))))
+    line = statics.work.follow(restraint.value, law, uses, brief=True)
     return statics.work.in_units(line)
 
 

@@ -15,21 +15,21 @@ from rdm_symbolic.mechanics.statics.actions import PointAction
 from rdm_symbolic.mechanics.statics.state import State
 
 
-def by_castigliano(solver: FrameSolver, probe: PointAction, name: sp.Expr) -> Line:
+def by_castigliano(solver: FrameSolver, unit_action: PointAction, name: sp.Expr) -> Line:
     """The redundants are held fixed while differentiating, since the energy is stationary in them."""
     work, released, deformation = solver.work, solver.released, solver.deformation
     deformation.write(solver.settled(None))
-    real = _own_load(solver, probe)
+    real = _own_load(solver, unit_action)
     if real:
         state, (weight, force) = solver.state, real.value.as_coeff_Mul()
     else:
-        letters = ("C", "Gamma", "C_0") if any(probe.couple) else ("Q", "F", "Q_0")
+        letters = ("C", "Gamma", "C_0") if any(unit_action.couple) else ("Q", "F", "Q_0")
         weight, force = (
             ONE,
             work.unknown(*(one for one in letters if one not in solver.frame.structure.index)),
         )
         loads = replace(
-            solver.state.applied, actions=(*solver.state.applied.actions, replace(probe, value=force))
+            solver.state.applied, actions=(*solver.state.applied.actions, replace(unit_action, value=force))
         )
         state = State(released, loads)
     figure = (
@@ -46,10 +46,10 @@ def by_castigliano(solver: FrameSolver, probe: PointAction, name: sp.Expr) -> Li
         target=name,
         derivative=product(1 / weight, derivative),
         force=force,
-        at=probe.point,
+        at=unit_action.point,
         fictitious=not real,
-        couple=any(probe.couple),
-        shared=not real and any(_is_along(push, probe) for push in solver.state.applied.actions),
+        couple=any(unit_action.couple),
+        shared=not real and any(_is_along(action, unit_action) for action in solver.state.applied.actions),
         hyperstatic=bool(released.redundants),
     )
     deformation.write(state)
@@ -60,21 +60,21 @@ def by_castigliano(solver: FrameSolver, probe: PointAction, name: sp.Expr) -> Li
     )
 
 
-def _is_along(push: PointAction, probe: PointAction) -> bool:
-    return replace(push, value=probe.value) == probe
+def _is_along(action: PointAction, unit_action: PointAction) -> bool:
+    return replace(action, value=unit_action.value) == unit_action
 
 
-def _own_load(solver: FrameSolver, probe: PointAction) -> PointAction | None:
+def _own_load(solver: FrameSolver, unit_action: PointAction) -> PointAction | None:
     """A load in the direction sought whose symbol occurs nowhere else, so that differentiating moves it alone."""
     loads, structure = solver.state.applied, solver.frame.structure
-    for push in (push for push in loads.actions if _is_along(push, probe)):
-        symbol = push.value.as_coeff_Mul()[1]
-        others = [other.value for other in loads.actions if other is not push] + [
+    for action in (action for action in loads.actions if _is_along(action, unit_action)):
+        symbol = action.value.as_coeff_Mul()[1]
+        others = [other.value for other in loads.actions if other is not action] + [
             d.law for d in loads.densities
         ]
         others += [component for point in structure.points for component in point.position]
         if symbol.is_Symbol and not sp.Tuple(*others).has(symbol):
-            return push
+            return action
     return None
 
 

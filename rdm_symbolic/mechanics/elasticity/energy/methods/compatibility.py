@@ -38,7 +38,9 @@ class Compatibility:
         self.unknowns: list[sp.Expr] = []
         self._prescribed: set[sp.Expr] = set()
         for body in self.frame.bodies:
-            held = [hold.point for hold in state.released.restraints if hold.point in body.nodes]
+            held = [
+                restraint.point for restraint in state.released.restraints if restraint.point in body.nodes
+            ]
             origin = held[0] if held else min(body.nodes)
             motion = [
                 self._component(origin, f) if body.members or not f.is_rotation else ZERO for f in Freedom
@@ -48,26 +50,30 @@ class Compatibility:
     def _component(self, point: str, freedom: Freedom) -> sp.Expr:
         if freedom not in self.frame.freedoms:
             return ZERO
-        for hold in self.state.released.restraints:
-            if (hold.point, hold.component, hold.stiffness) == (point, freedom, None):
-                self._prescribed.add(hold.value)
-                return hold.imposed
+        for restraint in self.state.released.restraints:
+            if (restraint.point, restraint.component, restraint.stiffness) == (point, freedom, None):
+                self._prescribed.add(restraint.value)
+                return restraint.imposed
         self.unknowns.append(self.frame.work.symbol(notation.displacement(freedom, point)))
         return self.unknowns[-1]
 
-    def under(self, push: PointAction) -> sp.Expr:
-        """The displacement on which a unit of this push works."""
-        origin, motion = self._motions[push.point]
+    def under(self, action: PointAction) -> sp.Expr:
+        """The displacement on which a unit of this action works."""
+        origin, motion = self._motions[action.point]
         shift: Vector = (motion[0], motion[1], motion[2])
         turn: Vector = (motion[3], motion[4], motion[5]) if any(motion[3:]) else NULL
-        moved = plus(shift, cross(turn, minus(self.frame.position(push.point), self.frame.position(origin))))
-        return dot(moved, push.force) + dot(turn, push.couple)
+        moved = plus(
+            shift, cross(turn, minus(self.frame.position(action.point), self.frame.position(origin)))
+        )
+        return dot(moved, action.force) + dot(turn, action.couple)
 
     def equations(self) -> list[Line]:
         work, released, lines = self.frame.work, self.state.released, []
         flexibilities = {term.unknown: term for term in self.deformation.terms}
         for unknown in (unknown for unknown in released.unknowns if unknown not in self._prescribed):
-            gap = -sp.Add(*(self.under(push) for push in released.unknown_actions if push.value == unknown))
+            gap = -sp.Add(
+                *(self.under(action) for action in released.unknown_actions if action.value == unknown)
+            )
             term, line = flexibilities.get(unknown), self.state.unknown(unknown)
             change = total(product(unknown, term.flexibility), term.free) if term else ZERO
             lines.append(work.equate(work.tidy(gap), change, [line] if line else []))
@@ -88,9 +94,9 @@ def redundants(solver: FrameSolver) -> list[Line]:
     return [line for line in _solved(solver)[1] if line.name in solver.released.redundants]
 
 
-def displacement(solver: FrameSolver, probe: PointAction, name: sp.Expr) -> Line:
+def displacement(solver: FrameSolver, unit_action: PointAction, name: sp.Expr) -> Line:
     motions, solved = _solved(solver)
-    line = solver.work.follow(name, solver.work.tidy(motions.under(probe)), solved)
+    line = solver.work.follow(name, solver.work.tidy(motions.under(unit_action)), solved)
     solver.work.say("combination", line)
     return line
 

@@ -40,7 +40,7 @@ def fontviolant(solver: FrameSolver) -> list[Line]:
 def _system(
     work: Work, units: Sequence[Derivative], loaded: WithoutRedundants, deformation: Deformation
 ) -> list[Line]:
-    separator, short = "," * (units[-1].number > 9), len(units) > MOST_SHOWN
+    separator, short = "," if units[-1].number > 9 else "", len(units) > MOST_SHOWN
     coefficients: dict[tuple[int, int], Line] = {}
     long = short
     for i, unit in enumerate(units):
@@ -62,9 +62,9 @@ def _system(
     return equations
 
 
-def by_unit_load(solver: FrameSolver, probe: PointAction, name: sp.Expr) -> Line:
+def by_unit_load(solver: FrameSolver, unit_action: PointAction, name: sp.Expr) -> Line:
     solver.deformation.write(solver.settled(None))
-    unit = solver.unit_state(probe)
+    unit = solver.unit_state(unit_action)
     return virtual_work(solver, name, unit, "unit-load-result", number=unit.number)
 
 

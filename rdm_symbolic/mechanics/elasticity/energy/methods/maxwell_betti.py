@@ -21,15 +21,15 @@ from rdm_symbolic.model.quantities import Degree, Field, Quantity
 from rdm_symbolic.model.structure import Structure
 
 
-def by_reciprocity(solver: FrameSolver, probe: PointAction, name: sp.Expr) -> Line:
+def by_reciprocity(solver: FrameSolver, unit_action: PointAction, name: sp.Expr) -> Line:
     """The work of the real loads, and of the redundants, on the displacements that a unit load causes."""
     work, released, real = solver.work, solver.released, solver.settled(None)
     work.say("maxwell-betti", target=name, hyperstatic=bool(released.redundants))
-    unit = solver.unit_state(probe)
+    unit = solver.unit_state(unit_action)
     loads, terms, uses = solver.state.applied, [], []
-    for push in loads.actions:
-        uses.append(_under_the_unit(solver, unit, replace(push, value=ONE)))
-        terms.append(product(push.value, uses[-1].name))
+    for action in loads.actions:
+        uses.append(_under_the_unit(solver, unit, replace(action, value=ONE)))
+        terms.append(product(action.value, uses[-1].name))
     for redundant in released.redundants:
         virtual = Derivative(solver.state, redundant, next(solver.numbers))
         solver.deformation.write(solver.state)
@@ -48,7 +48,7 @@ def by_reciprocity(solver: FrameSolver, probe: PointAction, name: sp.Expr) -> Li
             if weight != 0:
                 uses.append(
                     along_a_member(
-                        solver, path, freedom, unit, lambda push: _under_the_unit(solver, unit, push)
+                        solver, path, freedom, unit, lambda action: _under_the_unit(solver, unit, action)
                     )
                 )
                 density.append(
@@ -64,21 +64,23 @@ def by_reciprocity(solver: FrameSolver, probe: PointAction, name: sp.Expr) -> Li
     return line
 
 
-def _under_the_unit(solver: FrameSolver, unit: Forces, probe: PointAction) -> Line:
+def _under_the_unit(solver: FrameSolver, unit: Forces, unit_action: PointAction) -> Line:
     """A displacement of the released structure in a unit state."""
 
     def make() -> Line:
-        label = notation.displacement(probe.freedom, part=probe.member or "").in_state(unit.number)
-        name = solver.work.function(label, ZERO, point=probe.point)
-        virtual = solver.unit_state(probe)
+        label = notation.displacement(unit_action.freedom, part=unit_action.member or "").in_state(
+            unit.number
+        )
+        name = solver.work.function(label, ZERO, point=unit_action.point)
+        virtual = solver.unit_state(unit_action)
         line = solver.deformation.follow(
             name,
             *work_of(solver.deformation.terms, virtual, unit),
         )
-        solver.work.say("maxwell-betti-displacement", line, number=unit.number, at=probe.point)
+        solver.work.say("maxwell-betti-displacement", line, number=unit.number, at=unit_action.point)
         return line
 
-    return unit.cached(probe, make)
+    return unit.cached(unit_action, make)
 
 
 def applies(quantity: Quantity, structure: Structure, released: Callable[[], Released]) -> bool:
