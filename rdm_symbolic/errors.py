@@ -1,8 +1,9 @@
 """The errors a user can meet. Each names the file, the place, the cause and the mend."""
 
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from difflib import get_close_matches
+from contextvars import ContextVar
 from typing import Any
 
 from rdm_symbolic.phrases import Phrase, Text, worded
@@ -92,6 +93,27 @@ def beyond_limit(key: str, place: Text = "", /, **arguments: object) -> LimitErr
     return LimitError(*refusal(key, **arguments), place)
 
 
+_gathered: ContextVar[list[RdmError] | None] = ContextVar("warnings", default=None)
+
+
+@contextmanager
+def gathered_warnings() -> Iterator[list[RdmError]]:
+    """Those about an output, which otherwise go to Python's `warnings`."""
+    found: list[RdmError] = []
+    token = _gathered.set(found)
+    try:
+        yield found
+    finally:
+        _gathered.reset(token)
+
+
+def warn_of(warning: RdmError) -> None:
+    if (found := _gathered.get()) is None:
+        warnings.warn(str(warning), stacklevel=2)
+    elif str(warning) not in map(str, found):
+        found.append(warning)
+
+
 @contextmanager
 def located(place: Text = "", file: str = "") -> Iterator[None]:
     """Give a place and a file to the errors raised inside that have none yet."""
@@ -104,22 +126,37 @@ def located(place: Text = "", file: str = "") -> Iterator[None]:
 
 
 def nearest(word: str, known: Iterable[str]) -> str | None:
-    """The known word that `word` most likely stands for."""
-    names = list(known)
-    same_letters = [name for name in names if name.lower() == word.lower()]
-    close = same_letters or get_close_matches(word, names, n=1, cutoff=0.5)
-    return close[0] if close else None
+    """The known word that `word` is a slip for. Two short words that share a letter are not alike."""
+    from difflib import get_close_matches
+
+    def letters(name: str) -> list[str]:
+        return sorted(name.lower()) if len(name) > 2 else [name.lower()]
+
+    names = {name.lower(): name for name in reversed(list(known))}
+    close = [one for one in names if one == word.lower()] or [
+        one for one in names if letters(one) == letters(word)
+    ]
+    if len(word) > 2:
+        close = close or get_close_matches(word.lower(), names, n=1, cutoff=0.74)
+    if len(word) > 3:
+        close = close or sorted((one for one in names if word.lower() in one), key=len)
+    return names[close[0]] if close else None
 
 
 def unknown(
-    what: str | Phrase, word: str, known: Iterable[str], place: str = "", mend: Text = ""
+    what: str | Phrase,
+    word: str,
+    known: Iterable[str],
+    place: str = "",
+    mend: Text = "",
+    aliases: Iterable[str] = (),
 ) -> InputError:
     """The error for a word outside a closed list. `what` is the kind of word, by its key in the messages."""
     names = list(known)
     mend = mend or (
         Phrase("use-one-of", names=names) if len(names) <= _MOST_LISTED else Phrase("see-the-list")
     )
-    if guess := nearest(word, names):
+    if guess := nearest(word, [*names, *aliases]):
         mend = Phrase("did-you-mean-else", guess=guess, mend=mend)
     kind = Phrase("kind." + what) if isinstance(what, str) else what
     return InputError(Phrase("unknown-word", kind=kind, word=word), mend, place)

@@ -15,10 +15,11 @@ from rdm_symbolic.algebra.written import entries, holds, plain
 from rdm_symbolic.budget import time_budget
 from rdm_symbolic.derivation.steps import Derivation
 from rdm_symbolic.derivation.work import Work
-from rdm_symbolic.errors import bad_input, located
+from rdm_symbolic.errors import InputError, bad_input, located
 from rdm_symbolic.mechanics.course.answers import Answering
 from rdm_symbolic.mechanics.course.conclusion import Answer
 from rdm_symbolic.mechanics.results.application import with_values
+from rdm_symbolic.model.doubts import doubts, large_deflection
 from rdm_symbolic.model.problem import Problem, Question
 from rdm_symbolic.model.read_queries import read_query
 from rdm_symbolic.model.substitution import substituted
@@ -113,7 +114,17 @@ class Solution:
     @property
     def warnings(self) -> list[str]:
         """What was read as it is written but is seldom meant, in the problem's language."""
-        return [warning.worded(self.problem.lang) for warning in self.problem.warnings]
+        return [one.worded(self.problem.lang) for one in (*doubts(self.problem), *self._doubts_on_results)]
+
+    @property
+    def _doubts_on_results(self) -> list[InputError]:
+        return [
+            warning
+            for text, result in self._results.items()
+            for warning in large_deflection(
+                self.problem, text, result._question.queries[0].single, result.value
+            )
+        ][:1]
 
     def to_dict(self) -> dict[str, Any]:
         """What `rdm solve --json` prints."""
@@ -130,7 +141,7 @@ class Solution:
                 }
                 for text, result in self._results.items()
             },
-            **({"warnings": self.warnings} if self.warnings else {}),
+            **({"warnings": warnings} if (warnings := self.warnings) else {}),
         }
 
     def to_latex(

@@ -1,13 +1,14 @@
 """Dimensional analysis: what each symbol must be for every datum to have the dimension of its role."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 
 import sympy as sp
 
 from rdm_symbolic.algebra.atoms import Named
-from rdm_symbolic.algebra.units import NUMBER, Dimension
+from rdm_symbolic.algebra.units import GRAVITY, NUMBER, Dimension
 
 _MARKS = tuple(Named(f"[{name}]", positive=True) for name in ("N", "m", "K", "s"))
 Powers = dict[sp.Expr, Fraction | int]  # a dimension as powers of marks and of symbols still undetermined
@@ -30,6 +31,19 @@ def _of_marks(dimension: Dimension) -> Powers:
 
 def has_units(expr: sp.Expr) -> bool:
     return not expr.free_symbols.isdisjoint(_MARKS)
+
+
+def fitted(expr: sp.Expr, wanted: Dimension) -> sp.Expr | None:
+    """The expression if it can have that dimension, or else its weight if that can: 2 t where a force is expected."""
+    for one in (expr, expr.xreplace({_MARKS[3]: sp.sqrt(GRAVITY * _MARKS[1])})):
+        with suppress(Mismatch):
+            Dimensions().require(one, wanted)
+            return one
+    return None
+
+
+def has_mass(expr: sp.Expr) -> bool:
+    return _MARKS[3] in expr.free_symbols
 
 
 def in_si(expr: sp.Expr) -> sp.Expr:

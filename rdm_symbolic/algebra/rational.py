@@ -147,8 +147,8 @@ class Field:
                 and ratio.bottom.degrees()[index] == 1
             ):
                 irrational = ratio.bottom.derivative(index) * self.context.gen(index)
-                if irrational == ratio.bottom or self._is_short_surd(ratio.bottom):
-                    conjugate = ratio.bottom - 2 * irrational
+                if (is_factor := irrational == ratio.bottom) or self._is_short_surd(ratio.bottom):
+                    conjugate = self.context.gen(index) if is_factor else ratio.bottom - 2 * irrational
                     return self.simplest(Ratio(ratio.top * conjugate, ratio.bottom * conjugate))
         return ratio
 

@@ -5,15 +5,15 @@ import sys
 from argparse import Namespace
 
 from rdm_symbolic.algebra.parsing.grammar import LONGEST_TEXT
+from rdm_symbolic.cli.problems import solved
 from rdm_symbolic.errors import located
 from rdm_symbolic.grading.checking import check
 from rdm_symbolic.grading.class_files.columns import asked_as
-from rdm_symbolic.model.files import load
-from rdm_symbolic.solution import Result, solve
+from rdm_symbolic.solution import Result
 
 
 def run(arguments: Namespace) -> int:
-    solution = solve(load(arguments.problem))
+    solution = solved(arguments.problem, arguments)
 
     def result(quantity: str) -> Result:
         with located(file=solution.problem.source):

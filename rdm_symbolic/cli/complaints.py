@@ -1,5 +1,6 @@
-"""The language of refusals and warnings."""
+"""The language of refusals, warnings and help."""
 
+import os
 import re
 import sys
 from argparse import Namespace
@@ -7,28 +8,27 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from rdm_symbolic.cli.destination import inputs_of
 from rdm_symbolic.errors import RdmError
 from rdm_symbolic.phrases import Phrase
 
-_ENGLISH = re.compile(r"""(?im)^\W*lang\s*=\W*(en|english|anglais)\b""")
+_ENGLISH = re.compile(r"""(?im)^\W*lang(?:ue)?\s*=\W*(en|english|anglais)\b""")
 
 
 def language(arguments: Namespace) -> str:
-    """`--lang`, or else that of the first file named, which is looked for in its text since it may not be readable."""
-    if chosen := getattr(arguments, "lang", None):
-        return str(chosen)
-    named = [
-        vars(arguments).get("problem"),
-        *vars(arguments).get("problems", ()),
-        *vars(arguments).get("sources", ()),
-    ]
-    path = Path(next(filter(None, named), ""))
-    with suppress(OSError, ValueError):
-        if path.is_file():
-            with path.open("rb") as file:
-                head = file.read(100_000).replace(b"\0", b"").decode("ascii", "ignore")
-            return "en" if _ENGLISH.search(head) else "fr"
-    return "fr"
+    return str(getattr(arguments, "lang", None) or language_of(inputs_of(arguments)[:1]))
+
+
+def language_of(names: Iterable[str]) -> str:
+    """That of the first file among them, looked for in its text since it may not be readable; else the system's."""
+    for path in map(Path, names):
+        with suppress(OSError, ValueError):
+            if path.is_file():
+                with path.open("rb") as file:
+                    head = file.read(100_000).replace(b"\0", b"").decode("ascii", "ignore")
+                return "en" if _ENGLISH.search(head) else "fr"
+    locale = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "")
+    return "en" if locale.startswith("en") else "fr"
 
 
 def warn(warnings: Iterable[RdmError], lang: str) -> None:

@@ -4,25 +4,27 @@ import sys
 from argparse import Namespace
 from functools import cache
 
+from rdm_symbolic.cli.complaints import language
 from rdm_symbolic.cli.destination import destination
 from rdm_symbolic.cli.output import write_whole
+from rdm_symbolic.cli.problems import loaded
 from rdm_symbolic.cli.progress import Progress
 from rdm_symbolic.errors import bad_input
 from rdm_symbolic.export.bank import Bank
 from rdm_symbolic.handouts.cores import in_order
-from rdm_symbolic.model.files import load
+from rdm_symbolic.phrases import Phrase
 from rdm_symbolic.render.options import Options
 
 _USUAL = {".xml": "moodle", ".tex": "amc"}
 
 
 def run(arguments: Namespace) -> int:
-    output = destination(arguments.output, _USUAL)
+    output = destination(arguments.output, _USUAL, arguments)
     ending = output.suffix.lower()
     kind = arguments.format or _USUAL[ending]
     if ending != (wanted := ".tex" if kind == "amc" else ".xml"):
         raise bad_input("format-written", str(output), kind=kind, wanted=wanted)
-    problems = [load(name) for name in arguments.problems]
+    problems = [loaded(name, arguments) for name in arguments.problems]
     varied = [problem for problem in problems if problem.tables.get("variants")]
     if arguments.count is not None and not varied:
         raise bad_input("no-value-varies", "--count")
@@ -43,5 +45,6 @@ def run(arguments: Namespace) -> int:
         for key, why in one.left_out.items()
     }
     for (source, key), why in notes.items():
-        print(f"rdm: {source}: {key} is left out: {why}", file=sys.stderr)
+        note = Phrase("left-out", source=source, quantity=key, why=why)
+        print(f"rdm: {note.worded(language(arguments))}", file=sys.stderr)
     return 0

@@ -6,27 +6,25 @@ from pathlib import Path
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
 
-from rdm_symbolic.cli import share
-from rdm_symbolic.cli.destination import destination
+from rdm_symbolic.cli.arguments import share
+from rdm_symbolic.cli.destination import destination, inputs_of, writable
 from rdm_symbolic.cli.output import write_whole
+from rdm_symbolic.cli.problems import solved
 from rdm_symbolic.errors import bad_input
 from rdm_symbolic.grading.judging.verdict import words
 from rdm_symbolic.grading.marking.feedback import feedback_sheets, summary_page
 from rdm_symbolic.grading.marking.marks import Marks, grade
 from rdm_symbolic.grading.marking.marks_files import as_csv, as_xlsx
 from rdm_symbolic.grading.marking.summary import as_text
-from rdm_symbolic.model.files import load
-from rdm_symbolic.solution import Solution, solve
+from rdm_symbolic.solution import Solution
 
 _WRITERS = {".csv": as_csv, ".xlsx": as_xlsx}
 
 
 def run(arguments: Namespace) -> int:
-    output = _checked(arguments.output, tuple(_WRITERS), arguments.sheet)
-    summary = arguments.summary and _checked(arguments.summary, (".html", ".txt"), arguments.sheet)
-    if arguments.values and output.resolve() == Path(arguments.values).resolve():
-        raise bad_input("would-replace-students-values", arguments.output)
-    solution = solve(load(arguments.problem))
+    output = destination(arguments.output, _WRITERS, arguments)
+    summary = arguments.summary and destination(arguments.summary, (".html", ".txt"), arguments)
+    solution = solved(arguments.problem, arguments)
     marks = _with_progress_bar(solution, arguments)
     if arguments.feedback:
         folder = Path(arguments.feedback)
@@ -34,21 +32,15 @@ def run(arguments: Namespace) -> int:
             folder.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise bad_input("cannot-folder", str(folder), strerror=error.strerror) from None
-        for name, page in feedback_sheets(marks, solution):
-            write_whole(folder / name, page.encode())
+        sheets = feedback_sheets(marks, solution)
+        for path, page in [(writable(folder / name, inputs_of(arguments)), page) for name, page in sheets]:
+            write_whole(path, page.encode())
     write_whole(output, _WRITERS[output.suffix.lower()](marks))
     if summary:
         is_html = summary.suffix.lower() == ".html"
         write_whole(summary, (summary_page(marks, solution) if is_html else as_text(marks) + "\n").encode())
     print(as_text(marks))
     return 0
-
-
-def _checked(name: str, endings: tuple[str, ...], sheet: str) -> Path:
-    path = destination(name, endings)
-    if path.exists() and Path(sheet).exists() and path.samefile(sheet):
-        raise bad_input("would-replace-students-answers", name)
-    return path
 
 
 def _credit(entries: list[str]) -> dict[str, float]:

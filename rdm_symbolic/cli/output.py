@@ -5,9 +5,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from rdm_symbolic.errors import bad_input
+from rdm_symbolic.render.engines import spelled_out, warn_of_lost
 
 
 def write_whole(path: Path, content: bytes) -> None:
+    if path.suffix.lower() == ".tex":
+        warn_of_lost(spelled_out(content.decode(errors="replace")))
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".rdm-{os.getpid()}.tmp")
     try:

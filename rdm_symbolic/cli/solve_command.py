@@ -5,24 +5,19 @@ from argparse import Namespace
 
 from rdm_symbolic.cli.destination import destination
 from rdm_symbolic.cli.output import write_whole
+from rdm_symbolic.cli.problems import solved
 from rdm_symbolic.errors import bad_input
-from rdm_symbolic.model.files import load
-from rdm_symbolic.solution import Solution, solve
+from rdm_symbolic.solution import Solution
 
 _ENDINGS = (".pdf", ".tex", ".html", ".md", ".txt", ".json")
 
 
 def run(arguments: Namespace) -> int:
-    output = None if arguments.output is None else destination(arguments.output, _ENDINGS)
+    output = None if arguments.output is None else destination(arguments.output, _ENDINGS, arguments)
     ending = output.suffix.lower() if output else ""
     if arguments.fragment and ending not in (".tex", ".html"):
         raise bad_input("fragment-needs-tex-html")
-    problem = load(arguments.problem)
-    if problem.warnings:
-        from rdm_symbolic.cli.complaints import warn
-
-        warn(problem.warnings, arguments.lang or problem.lang)
-    solution = solve(problem, method=arguments.method, time_limit=arguments.time_limit)
+    solution = solved(arguments.problem, arguments)
     if output:
         write_whole(output, _document(solution, ending, arguments))
     if arguments.json:

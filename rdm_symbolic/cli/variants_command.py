@@ -7,8 +7,9 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from rdm_symbolic.cli.destination import destination, not_a_folder
+from rdm_symbolic.cli.destination import destination, inputs_of, name_to_keep, writable
 from rdm_symbolic.cli.output import write_whole
+from rdm_symbolic.cli.problems import loaded
 from rdm_symbolic.cli.progress import Progress
 from rdm_symbolic.errors import RdmError, bad_input
 from rdm_symbolic.grading.class_files.roster import Person, Roster, person, read_roster
@@ -17,9 +18,10 @@ from rdm_symbolic.grading.judging.verdict import sentence
 from rdm_symbolic.handouts.contents import Front, Item, Worked
 from rdm_symbolic.handouts.cores import in_order
 from rdm_symbolic.handouts.document import ENDINGS, lay_out
-from rdm_symbolic.model.files import load
 from rdm_symbolic.model.problem import Problem
+from rdm_symbolic.phrases import Phrase
 from rdm_symbolic.render.options import Options
+from rdm_symbolic.render.spans import as_plain
 from rdm_symbolic.solution import Solution
 from rdm_symbolic.variants.draws import Lottery, numbered
 from rdm_symbolic.variants.record import record, results
@@ -29,16 +31,14 @@ Solved = TypeVar("Solved")
 
 
 def run(arguments: Namespace) -> int:
-    output = destination(arguments.output, ENDINGS)
-    worked = arguments.solutions and destination(arguments.solutions, ENDINGS)
-    table = not_a_folder(output.with_name(f"{output.stem}-values.csv"))
+    output = destination(arguments.output, ENDINGS, arguments)
+    worked = arguments.solutions and destination(arguments.solutions, ENDINGS, arguments)
+    table = writable(output.with_name(f"{output.stem}-values.csv"), inputs_of(arguments))
     if (arguments.students is None) == (arguments.count is None):
         raise bad_input("class-list-count-needed")
     if worked and worked.resolve() == output.resolve():
         raise bad_input("solutions-would-replace-papers", str(worked))
-    if arguments.students and table.resolve() == Path(arguments.students).resolve():
-        raise bad_input("table-values-would-replace", str(table))
-    problem = load(arguments.problem)
+    problem = loaded(arguments.problem, arguments)
     options = Options.checked(arguments.lang or problem.lang, arguments.detail, arguments.templates)
     words, lottery = options.wording["papers"], Lottery(problem, arguments.seed)
     roster = (
@@ -57,7 +57,10 @@ def run(arguments: Namespace) -> int:
         for one, solution in zip(people, solved, strict=True):
             label = one.label if arguments.students else f"{words['paper']} {one.label}"
             title = words[layout] if arguments.title is None else arguments.title
-            items += [Front(title, arguments.institution, arguments.date, label), Worked(solution, layout)]
+            items += [
+                Front(title, arguments.institution, arguments.date, as_plain(label)),
+                Worked(solution, layout),
+            ]
         with Progress(layout, len(people)) as progress:
             return lay_out(
                 items, path.suffix.lower(), options, arguments.engine, lambda *_: progress.advance()
@@ -76,10 +79,24 @@ def run(arguments: Namespace) -> int:
     }
     if worked:
         contents[worked] = document(worked, "solutions", problems)
+    _keep_earlier(table, contents[table], options.lang)
     for path, content in contents.items():
         write_whole(path, content)
     print(words["done"].format(count=len(people), distinct=len(set(problems)), papers=output, table=table))
     return 0
+
+
+def _keep_earlier(table: Path, content: bytes, lang: str) -> None:
+    """It is the only key to papers that may have been handed out."""
+    try:
+        earlier = table.read_bytes()
+    except FileNotFoundError:
+        return
+    except OSError as error:
+        raise bad_input("cannot-be-written", str(table), reason=error.strerror) from None
+    if earlier != content:
+        write_whole(kept := name_to_keep(table), earlier)
+        print(f"rdm: {Phrase('earlier-table-kept', kept=kept).worded(lang)}", file=sys.stderr)
 
 
 def _anonymous(count: int, header: str) -> Roster:

@@ -6,12 +6,13 @@ from collections.abc import Callable
 from functools import partial
 
 from rdm_symbolic.cli import complain
-from rdm_symbolic.cli.complaints import warn
+from rdm_symbolic.cli.complaints import language
+from rdm_symbolic.cli.problems import solved
 from rdm_symbolic.errors import RdmError
 from rdm_symbolic.handouts.contents import Theory, Worked
 from rdm_symbolic.handouts.sources import gather, is_collection
-from rdm_symbolic.model.files import load
-from rdm_symbolic.verification.report import Report, verify, verify_theory
+from rdm_symbolic.phrases import Phrase
+from rdm_symbolic.verification.report import Report, check, verify_theory
 
 
 def run(arguments: Namespace) -> int:
@@ -19,47 +20,49 @@ def run(arguments: Namespace) -> int:
     status, done = 0, set()
     for source in arguments.problems:
         try:
-            checks = _checks(source)
+            checks = _checks(source, arguments)
         except RdmError as error:
             status, checks = max(status, complain(error, arguments)), {}
-        for name, check in checks.items():
+        for name, verify in checks.items():
             if os.path.realpath(name) not in done:  # a glob over a chapter brings its outline in too
                 done.add(os.path.realpath(name))
                 try:
-                    status = max(status, _print(name, check()))
+                    status = max(status, _print(name, verify(), language(arguments)))
                 except RdmError as error:
                     status = max(status, complain(error, arguments))
     return status
 
 
-def _checks(source: str) -> dict[str, Callable[[], Report]]:
+def _checks(source: str, arguments: Namespace) -> dict[str, Callable[[], Report]]:
     """By the name to print: a problem, or each problem and derivation of a folder or an outline."""
     checks: dict[str, Callable[[], Report]] = {}
     for item in gather([source], "en", "solutions") if is_collection(source) else [Worked(source)]:
         if isinstance(item, Theory):
             checks[f"derivation {item.name}"] = partial(verify_theory, item.name)
         elif isinstance(item, Worked) and isinstance(item.source, str):
-            checks[item.source] = partial(_verify_file, item.source)
+            checks[item.source] = partial(_verify_file, item.source, arguments)
     return checks
 
 
-def _verify_file(name: str) -> Report:
-    problem = load(name)
-    warn(problem.warnings, problem.lang)
-    return verify(problem)
+def _verify_file(name: str, arguments: Namespace) -> Report:
+    return check(solved(name, arguments))
 
 
-def _print(name: str, report: Report) -> int:
-    counts = [f"{report.lines} lines checked", f"{report.stated} only stated"]
+def _print(name: str, report: Report, lang: str) -> int:
+    counts = [Phrase("verify.lines", checked=report.lines, stated=report.stated)]
     if report.premises is not None:
-        counts.append(f"premises: {report.premises}")
+        counts.append(Phrase("verify.premises", count=report.premises))
     else:
-        results = len(report.cross_checked) + len(report.unchecked)
-        left = f" but not {'; '.join(report.unchecked)}" if report.unchecked else ""
-        counts.append(f"{len(report.cross_checked)} of {results} results cross-checked{left}")
-        counts.append(f"{report.expected} expected values")
-        counts += [f"methods: {', '.join(report.methods)}"] if report.methods else []
-    print(f"{'WRONG' if report.faults else 'ok'}  {name}  ({', '.join(counts)})", flush=True)
-    for fault in report.faults:
-        print(f"  {fault}")
+        done, left = len(report.cross_checked), report.unchecked
+        counts.append(
+            Phrase("verify.some" if left else "verify.all", done=done, count=done + len(left), left=left)
+        )
+        counts.append(Phrase("verify.expected", count=report.expected))
+        counts += [Phrase("verify.methods", methods=report.methods)] if report.methods else []
+    print(
+        Phrase("verify.wrong" if report.faults else "verify.ok", name=name, counts=counts).worded(lang),
+        flush=True,
+    )
+    for fault in report.found:
+        print(f"  {fault.worded(lang)}")
     return int(bool(report.faults))

@@ -13,6 +13,7 @@ from rdm_symbolic.derivation.labels import Of
 from rdm_symbolic.derivation.reading_back import ReadBack
 from rdm_symbolic.derivation.steps import Derivation, Kind, Line, Step, defining
 from rdm_symbolic.frozen import frozen
+from rdm_symbolic.phrases import Phrase
 
 _POINTS = 2
 _GRID = 40
@@ -25,11 +26,19 @@ class Fault:
     step: int
     key: str
     line: Line
-    reason: str
+    why: Phrase
+
+    @property
+    def reason(self) -> str:
+        return str(self.why)
+
+    @property
+    def phrase(self) -> Phrase:
+        subject = Phrase("line-fault.unnamed") if self.line.name is None else self.line.name
+        return Phrase("line-fault.at", step=self.step, key=self.key, subject=subject, why=self.why)
 
     def __str__(self) -> str:
-        subject = "an equation" if self.line.name is None else self.line.name
-        return f"step {self.step} ({self.key}), {subject}: {self.reason}"
+        return str(self.phrase)
 
 
 def is_only_stated(line: Line) -> bool:
@@ -45,32 +54,32 @@ def recheck(derivation: Derivation) -> list[Fault]:
     for rank, step in enumerate(derivation.steps, 1):
         for line in step.lines:
             unwritten = any(used not in written for used in line.uses)
-            reason = "it uses a line that is not on the page" if unwritten else _fault(derivation, step, line)
+            reason = Phrase("line-fault.unwritten") if unwritten else _fault(derivation, step, line)
             if reason:
                 faults.append(Fault(rank, step.key, line, reason))
             written.add(line)
     return faults
 
 
-def _fault(derivation: Derivation, step: Step, line: Line) -> str | None:
+def _fault(derivation: Derivation, step: Step, line: Line) -> Phrase | None:
     if is_only_stated(line):
         return None
     for point in _points(derivation, line):
         if point is None:
-            return "no values were found that meet its conditions"
+            return Phrase("line-fault.no-values")
         read = ReadBack(point, line.uses)
         try:
             first, *others = line.members[: -1 if line.kind is Kind.EQUATION else None]
             if not all(_equal(read, first, other) for other in others):
-                return "its members are not equal"
+                return Phrase("line-fault.unequal")
             if not all(
                 _reads_as_printed(one, line, point) for one in line.members if isinstance(one, Abridged)
             ):
-                return "what is printed for it is not its value"
+                return Phrase("line-fault.misprinted")
             if line.kind in _CLAIMS and not _CLAIMS[line.kind][0](line, step, read):
                 return _CLAIMS[line.kind][1]
         except (NotEvaluable, ZeroDivisionError) as error:
-            return f"it cannot be evaluated ({error})"
+            return Phrase("line-fault.not-evaluable", error=str(error))
     return None
 
 
@@ -205,16 +214,16 @@ def _is_limit(line: Line, step: Step, read: ReadBack) -> bool:
     return Value(near.number, typical).agrees(read(line.members[-1]))
 
 
-_CLAIMS: dict[Kind, tuple[Callable[[Line, Step, ReadBack], bool], str]] = {
-    Kind.SUBSTITUTION: (_names_its_value, "it does not follow from the lines it uses"),
-    Kind.EQUATION: (_is_its_law, "it is not the condition it stands for"),
-    Kind.INTEGRAL: (_is_primitive, "its derivative is not the integrand"),
-    Kind.SOLUTION: (_solves, "it does not satisfy the equations"),
-    Kind.ROOT: (_is_root, "the function does not vanish there"),
-    Kind.BOUND: (_is_bound, "an inequality does not hold"),
-    Kind.EXTREMUM: (_is_extremum, "it is not the extreme value"),
-    Kind.PLACE: (_is_place, "the extreme value is not reached there"),
-    Kind.RENAMING: (_is_renamed, "it is not the formula it renames"),
-    Kind.LIMIT: (_is_limit, "it is not the limit"),
-    Kind.APPLICATION: (_names_its_value, "it is not the value of the formula"),
+_CLAIMS: dict[Kind, tuple[Callable[[Line, Step, ReadBack], bool], Phrase]] = {
+    Kind.SUBSTITUTION: (_names_its_value, Phrase("line-fault.substitution")),
+    Kind.EQUATION: (_is_its_law, Phrase("line-fault.equation")),
+    Kind.INTEGRAL: (_is_primitive, Phrase("line-fault.integral")),
+    Kind.SOLUTION: (_solves, Phrase("line-fault.solution")),
+    Kind.ROOT: (_is_root, Phrase("line-fault.root")),
+    Kind.BOUND: (_is_bound, Phrase("line-fault.bound")),
+    Kind.EXTREMUM: (_is_extremum, Phrase("line-fault.extremum")),
+    Kind.PLACE: (_is_place, Phrase("line-fault.place")),
+    Kind.RENAMING: (_is_renamed, Phrase("line-fault.renaming")),
+    Kind.LIMIT: (_is_limit, Phrase("line-fault.limit")),
+    Kind.APPLICATION: (_names_its_value, Phrase("line-fault.application")),
 }

@@ -83,7 +83,7 @@ def _filled(part: Blank, result: Result, solution: Solution, formulas: bool) -> 
     if formulas and form != "value" and is_exact and not part.formula.is_number:
         return by_formula
     if valued.is_number and (form != "formula" or part.formula.is_number):
-        unit = unit_for(answer.unit, float(_decimal(valued))) if answer.unit else Unit()
+        unit = unit_for(answer.unit, float(_decimal(valued)), problem.is_customary) if answer.unit else Unit()
         return replace(part, formula=None, number=_decimal(valued / unit.factor), unit=unit, conditions=())
     if not (form == "value" or answer.from_values or part.formula.has(sp.Piecewise)):
         number, factor = sp.factor_terms(part.formula).as_independent(

@@ -11,6 +11,7 @@ from rdm_symbolic.handouts.contents import LABELS, LAYOUTS
 from rdm_symbolic.mechanics.course.derivations.catalogue import NAMES
 from rdm_symbolic.model.files import tables_in
 from rdm_symbolic.model.problem import LANGUAGES
+from rdm_symbolic.model.spelling import Spelling, english_key
 from rdm_symbolic.model.tables.table import Table
 from rdm_symbolic.render.options import DETAILS
 
@@ -70,14 +71,14 @@ def is_outline(path: Path) -> bool:
     if path.name == "outline.toml":
         return True
     try:
-        return os.path.isfile(path) and "items" in tables_in(path)
+        return os.path.isfile(path) and any(english_key("", key) == "items" for key in tables_in(path))
     except RdmError:
         return False
 
 
 def read_outline(path: Path) -> Outline:
-    with located(file=str(path)):
-        raw = tables_in(path)
+    with located(file=str(path)), (spelling := Spelling(tables_in(path))).as_typed():
+        raw = spelling.tables
         version = raw.get("format", 1)
         if version != 1 or isinstance(version, bool):
             raise bad_input("format-not-known-version", "format", version=version)

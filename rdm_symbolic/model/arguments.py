@@ -12,6 +12,7 @@ from rdm_symbolic.errors import bad_input
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity
+from rdm_symbolic.model.spelling import with_primes
 from rdm_symbolic.model.tables.data import RESERVED, require_dimension
 from rdm_symbolic.phrases import Text
 
@@ -42,7 +43,7 @@ class Arguments:
     def words(self, count: int, usage: Text) -> list[str]:
         if len(self.nodes) != count or not all(isinstance(node, Token) for node in self.nodes):
             raise bad_input("other-arguments", usage=usage)
-        return [str(node) for node in self.nodes]
+        return [with_primes(node) for node in self.nodes]
 
     def quantities(self, usage: Text, count: int | None = 1) -> list[Quantity]:
         """With `count` None, one or more."""

@@ -11,6 +11,7 @@ from rdm_symbolic.errors import InputError, bad_input, beyond_limit, located, ne
 from rdm_symbolic.model.all_errors import further_errors
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.read_problem import HEAD, read_problem
+from rdm_symbolic.model.spelling import Spelling, english_key
 from rdm_symbolic.model.tables.toml_text import refuse_late_keys, tables_of
 from rdm_symbolic.phrases import Phrase
 from rdm_symbolic.resources import bundled_problems
@@ -73,14 +74,16 @@ def _decode(content: bytes) -> str:
 def _from_text(text: str, source: str) -> Problem:
     with located(file=source):
         tables = tables_of(text)
-        refuse_late_keys(text, HEAD)
+        refuse_late_keys(text, lambda key: english_key("", key) in HEAD)
     return _read(tables, source)
 
 
 def _read(tables: Mapping[str, Any], source: str) -> Problem:
-    with located(file=source), time_budget():
+    with located(file=source), time_budget(), (spelling := Spelling(tables)).as_typed():
         try:
-            return read_problem(tables, source)
+            return read_problem(spelling, source)
         except InputError as error:
-            error.others = further_errors(error, tables, lambda rest: read_problem(rest, source))
+            error.others = further_errors(
+                error, spelling.tables, lambda rest: read_problem(Spelling(rest), source)
+            )
             raise

@@ -11,11 +11,12 @@ import sympy as sp
 from rdm_symbolic.algebra.dimensions import Dimensions
 from rdm_symbolic.algebra.facts import Facts
 from rdm_symbolic.algebra.parsing.names import Names
-from rdm_symbolic.algebra.units import Unit, UnitSystem
+from rdm_symbolic.algebra.units import Dimension, Unit, UnitSystem
 from rdm_symbolic.algebra.watching import Values, Watch, Watched
 from rdm_symbolic.errors import InputError
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.quantities import Field, Query, Reaction
+from rdm_symbolic.model.spelling import Spelling
 from rdm_symbolic.model.structure import Structure
 from rdm_symbolic.model.working_units import working_units
 
@@ -42,6 +43,20 @@ class Given:
     si: sp.Expr
     amount: sp.Expr
     unit: Unit
+
+
+@frozen
+class Datum:
+    """One value of the file, with its place and the dimension that its role demands. `expr` still has its units."""
+
+    place: str
+    text: str
+    expr: sp.Expr
+    dimension: Dimension
+
+    @property
+    def key(self) -> str:
+        return self.place.rpartition(".")[2]
 
 
 @frozen
@@ -90,10 +105,16 @@ class Problem:
     roles: Mapping[sp.Expr, Role]
     dimensions: Dimensions
     has_units: bool
-    tables: Mapping[str, Any]  # as they were read, so that they can be read again with other values
+    spelling: Spelling
+    data: tuple[Datum, ...]
     stiffnesses: Mapping[sp.Expr, tuple[sp.Expr, sp.Expr]] = field(default_factory=dict)  # EI: E and I
     watch: Watch | None = None
-    warnings: tuple[InputError, ...] = ()  # what is read as written, but is seldom meant
+    warnings: tuple[InputError, ...] = ()  # those met while reading; `doubts` finds the others
+
+    @property
+    def tables(self) -> Mapping[str, Any]:
+        """As they were read, so that they can be read again with other values."""
+        return self.spelling.tables
 
     @property
     def values(self) -> Values:
@@ -106,6 +127,11 @@ class Problem:
         """Those that suit its data, if these have units. The records themselves are in SI."""
         values = {symbol: given.si for symbol, given in self.given.items()}
         return working_units(self.structure, values) if self.has_units else None
+
+    @property
+    def is_customary(self) -> bool:
+        """Whether its data are in US units, in which its numbers are then shown."""
+        return self.has_units and self.names.units.is_customary
 
     def at(self, values: Values) -> "Problem":
         """To work with other values of the same symbols, or of fewer. It is not fit to be written out."""

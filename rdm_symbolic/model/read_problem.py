@@ -10,6 +10,7 @@ import sympy as sp
 
 from rdm_symbolic.algebra.dimensions import Inferred
 from rdm_symbolic.algebra.facts import Facts
+from rdm_symbolic.algebra.parsing.loose_units import LooseUnits
 from rdm_symbolic.algebra.parsing.names import Names
 from rdm_symbolic.algebra.parsing.reading import Reader
 from rdm_symbolic.errors import bad_input, located
@@ -18,12 +19,14 @@ from rdm_symbolic.model.limits import check_degree, check_symbols
 from rdm_symbolic.model.problem import LANGUAGES, Problem, Question, Subject
 from rdm_symbolic.model.quantities import Field, Reaction
 from rdm_symbolic.model.read_queries import read_query
+from rdm_symbolic.model.spelling import Spelling
 from rdm_symbolic.model.stiffnesses import completed
 from rdm_symbolic.model.structure import NO_STRUCTURE, Structure
 from rdm_symbolic.model.tables import loads as read_loads
 from rdm_symbolic.model.tables import section as read_section
+from rdm_symbolic.model.tables.abscissas import with_places_named
 from rdm_symbolic.model.tables.continuum import read_continuum
-from rdm_symbolic.model.tables.data import RESERVED, Data, as_text, typed_names
+from rdm_symbolic.model.tables.data import RESERVED, Data, as_text, typed_names, typed_texts
 from rdm_symbolic.model.tables.lone_section import read_lone_section
 from rdm_symbolic.model.tables.members import MATERIAL, read_members
 from rdm_symbolic.model.tables.points import order_points, read_points
@@ -41,7 +44,8 @@ _KEYS = (*HEAD, *_TABLES, "questions", "values", "variants", "expected")
 _QUESTION_KEYS = ("find", "method", "text", "marks", "redundants", "require", "form")
 
 
-def read_problem(raw: Mapping[str, Any], source: str = "") -> Problem:
+def read_problem(spelling: Spelling, source: str = "") -> Problem:
+    raw = spelling.tables
     with located(file=source):
         _check_format(raw.get("format", FORMAT))
         file = Table(raw, "", _KEYS)
@@ -57,8 +61,6 @@ def read_problem(raw: Mapping[str, Any], source: str = "") -> Problem:
         given = completed(values.given(dimensions, has_units), stiffnesses, dimensions if has_units else None)
         if has_units:
             assumptions.check_dimensions(dimensions)
-        for warning in data.warnings:
-            warning.file = source
         problem = Problem(
             title=file.text("title", ""),
             statement=file.text("statement", ""),
@@ -75,7 +77,8 @@ def read_problem(raw: Mapping[str, Any], source: str = "") -> Problem:
             roles=data.roles,
             dimensions=dimensions,
             has_units=has_units,
-            tables=raw,
+            spelling=spelling,
+            data=(*data.found, *values.data(dimensions if has_units else None)),
             stiffnesses=stiffnesses,
             warnings=tuple(data.warnings),
         )
@@ -110,15 +113,23 @@ def _names(file: Table) -> Names:
         *typed_names(list(file.table("values"))),
     ]
     check_symbols(set(typed))
-    return Names(
-        typed,
+    defaults = [
+        *MATERIAL,
+        *("yzr" if any(key in file for key in _CONTINUUM) else ""),
+        *read_section.default_names(file.table("section")),
+    ]
+    questions = listed if isinstance(listed := file.raw.get("questions"), list) else []
+    units = LooseUnits(
+        typed_texts([parts, file.texts("assume")]),
         [
-            *MATERIAL,
-            *("yzr" if any(key in file for key in _CONTINUUM) else ""),
-            *read_section.default_names(file.table("section")),
+            *(name for name in defaults if name not in typed),
+            *signed,
+            *typed_names(list(file.table("values"))),
         ],
-        signed,
+        typed_texts([file.raw.get("values", []), file.raw.get("variants", [])]),
+        typed_texts([one.get("require", []) for one in questions if isinstance(one, Mapping)]),
     )
+    return Names(typed, defaults, signed, units)
 
 
 def _subject(file: Table, data: Data, facts: Facts) -> tuple[Subject | None, Structure, Facts]:
@@ -140,13 +151,20 @@ def _subject(file: Table, data: Data, facts: Facts) -> tuple[Subject | None, Str
 
 def _structure(file: Table, data: Data, facts: Facts) -> tuple[Structure, Facts]:
     points, straight = read_points(file.table("points"), data)
-    assumed: list[tuple[str, str]] = []
+    tables, assumed = file.tables("loads"), list[tuple[str, str]]()
     if straight:
         points, assumed, facts = order_points(points, facts)
+        tables, points = with_places_named(tables, points, facts, data)
+        points, more, facts = (
+            order_points(points, facts)
+            if len(points) > len(file.table("points").raw)
+            else (points, [], facts)
+        )
+        assumed += more
     members = read_members(file, points, straight, data)
     supports = read_supports(file.table("supports"), points, straight, data)
     joints = read_joints(file.table("joints"), points, data)
-    tables = file.tables("loads", read_loads.KEYS)
+    tables = [Table(table.raw, table.place, read_loads.KEYS) for table in tables]
     point_loads, line_loads = read_loads.read_loads(tables, points, members, straight, data)
     effects = {choice(word, "effect", EFFECTS, "effects") for word in file.texts("effects")}
     if "effects" not in file:

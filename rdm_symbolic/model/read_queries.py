@@ -24,7 +24,6 @@ from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity, Query
 from rdm_symbolic.model.tables.lone_section import LoneSection
 from rdm_symbolic.model.tables.members import MATERIAL
-from rdm_symbolic.model.tables.points import POINT_NAME
 from rdm_symbolic.model.tables.section import PROPERTIES
 from rdm_symbolic.model.tables.section_checks import varies
 
@@ -105,6 +104,9 @@ class QueryReader(Reader):
         self.known, self._spelled = _quantities_of(problem)
         self.found: dict[Quantity, sp.Expr] = {}
 
+    def respelled(self, text: str, wanted: Dimension | None = None) -> str:
+        return self.names.units.respelled(text, self.known)
+
     def is_call(self, name: str) -> bool:
         return name in FUNCTIONS or not (self._is_symbol(name) or self._datum(name) is not None)
 
@@ -154,6 +156,10 @@ class QueryReader(Reader):
     def _unknown(self, name: str) -> InputError:
         if _USUAL_SLIPS.get(name) in self.known:
             return bad_input("unknown-quantity", name=name, usual_slips=_USUAL_SLIPS[name])
+        for point in (point.name for point in self.problem.structure.points):
+            stem = name.removesuffix(point).rstrip("_")
+            if stem != name and (meant := _USUAL_SLIPS.get(stem, stem)) in self.known:
+                return bad_input("unknown-quantity", name=name, usual_slips=f"{meant}({point})")
         return unknown("quantity", name, self.known)
 
     def _run(self, items: Sequence[Node]) -> sp.Expr:
@@ -166,7 +172,7 @@ class QueryReader(Reader):
         ):
             inside = (names_in(items[1]) or [""])[0]
             if (
-                re.fullmatch(f"({POINT_NAME})+", inside)
+                re.fullmatch(r"(?:[A-Z]\d*)+", inside)
                 and inside not in self.known
                 and not self._is_in_the_file(inside)
             ):

@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 
 import sympy as sp
 
-from rdm_symbolic.algebra.dimensions import Mismatch, has_units, in_si, marked
+from rdm_symbolic.algebra.dimensions import Mismatch, fitted, has_mass, has_units, in_si, marked
 from rdm_symbolic.algebra.parsing.grammar import parse
 from rdm_symbolic.algebra.parsing.names import spelling_key
 from rdm_symbolic.algebra.parsing.parser import Tree
 from rdm_symbolic.algebra.units import NUMBER, UNIT_PATTERN, Unit
-from rdm_symbolic.errors import bad_input, nearest
+from rdm_symbolic.errors import InputError, bad_input, nearest
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.quantities import Quantity
@@ -30,11 +31,12 @@ class Requirement:
     sense: int
     quantities: Mapping[sp.Expr, Quantity]
     unit: str
+    source: str  # the text, with its units as the grammar spells them
 
     @property
     def typed_unit(self) -> str:
         """That in which the limit was written, if it is one measure."""
-        typed = (match[0] for match in re.finditer(rf"(?<=\d)\s*{UNIT_PATTERN}", self.text))
+        typed = (match[0] for match in re.finditer(rf"(?<=\d)\s*{UNIT_PATTERN}", self.source))
         wanted = Unit.read(self.unit).dimension
         return next((text.strip() for text in typed if Unit.read(text).dimension == wanted), self.unit)
 
@@ -53,11 +55,23 @@ class _LimitReader(QueryReader):
 
 
 def read_requirements(texts: Iterable[str], problem: Problem) -> list[Requirement]:
-    return [requirement for text in texts for requirement in _links(text, problem)]
+    return [requirement for text in texts for requirement in _read(text, problem)]
 
 
-def _links(text: str, problem: Problem) -> list[Requirement]:
-    reader, node, members = _LimitReader(problem), parse(text), []
+def _read(text: str, problem: Problem) -> list[Requirement]:
+    """A name after a number is a unit if the two sides then agree, and else a new symbol."""
+    if problem.has_units and (source := _LimitReader(problem).respelled(text)) != text:
+        try:
+            return _links(text, source, problem)
+        except InputError as error:
+            with suppress(InputError):
+                return _links(text, text, problem)
+            raise error
+    return _links(text, text, problem)
+
+
+def _links(text: str, source: str, problem: Problem) -> list[Requirement]:
+    reader, node, members = _LimitReader(problem), parse(source), []
     if not (isinstance(node, Tree) and node.data == "relation"):
         raise bad_input("no-inequality-write-one", text=text)
     for child in node.children[::2]:
@@ -74,8 +88,10 @@ def _links(text: str, problem: Problem) -> list[Requirement]:
         sense = 1 if "<" in sign else -1
         if not left.has(*quantities):
             left, right, sense = right, left, -sense
+        if left in quantities and has_mass(right):
+            right = fitted(right, quantities[left].dimension) or right
         unit = _unit(text, left, right, quantities, problem)
-        found.append(Requirement(text, in_si(left), in_si(right), sense, quantities, unit))
+        found.append(Requirement(text, in_si(left), in_si(right), sense, quantities, unit, source))
     return found
 
 

@@ -78,10 +78,14 @@ def typeset(tex: Callable[[], str], typst: Callable[[bool], str], options: Optio
 
     engine = choice(engine, "engine", ENGINES, "engine")
     if engine == "latex" or (engine == "auto" and engines.has_latex()):
+        source = tex()
+        is_wanted = engine == "latex" or (options.own_folder and any(options.own_folder.glob("*.tex.j2")))
         try:
-            return engines.run_latex(tex())
+            if not (lost := engines.spelled_out(source)) or is_wanted:
+                engines.warn_of_lost(lost)
+                return engines.run_latex(source)
         except engines.EngineError:
-            if engine == "latex" or (options.own_folder and any(options.own_folder.glob("*.tex.j2"))):
+            if is_wanted:
                 raise
     try:
         return engines.run_typst(typst(False))

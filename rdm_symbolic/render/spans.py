@@ -20,7 +20,7 @@ _MATHS_CHARACTERS = re.compile(r"[A-Za-z0-9 +\-*/=<>()\[\]{}|_^',.;:!\\]+")
 KEYBOARD = {letter: f"\\{name} " for letter, name in GREEK_COMMANDS.items()} | {
     "−": "-", "×": r"\times ", "·": r"\cdot ", "≤": r"\le ", "≥": r"\ge ", "≈": r"\approx ", "≠": r"\ne ",
     "²": "^2", "³": "^3", "⁴": "^4", "°": r"^\circ ", "ℓ": r"\ell ", "µ": r"\mu ", "∞": r"\infty ", "→": r"\to ",
-    "~": r"\ ", "\n": " ", "\u00a0": r"\ ",
+    "′": "'", "~": r"\ ", "\n": " ", "\u00a0": r"\ ",
 }  # fmt: skip
 
 
@@ -80,6 +80,11 @@ def typed(text: str) -> list[Span]:
             source = "".join(KEYBOARD.get(character, character) for character in part)
             spans.append(Tex(source.strip()) if _is_maths(source) else Text(f"${part}$"))
     return spans
+
+
+def as_plain(text: str) -> str:
+    """Text in which `typed` finds no maths: a person's name."""
+    return text.replace("$", r"\$")
 
 
 def _is_maths(source: str) -> bool:

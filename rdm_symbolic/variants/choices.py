@@ -46,7 +46,7 @@ class Range:
     unit: Unit
 
     def __getitem__(self, rank: int) -> str:
-        return f"{_decimal(self.first + rank * self.step):f} {unit_text(self.unit)}".rstrip()
+        return f"{_decimal(self.first + rank * self.step):f} {self.unit}".rstrip()
 
 
 Choices = dict[sp.Expr, Listed | Range]
@@ -78,14 +78,6 @@ def symbol_named(key: str, problem: Problem) -> sp.Expr | None:
     except InputError:
         return None
     return symbol if symbol in problem.roles or symbol in problem.given else None
-
-
-def unit_text(unit: Unit) -> str:
-    """As a problem file would write it."""
-    above = "*".join(name if n == 1 else f"{name}^{n}" for name, n in unit.parts if n > 0)
-    if not above:
-        return "*".join(f"{name}^{n}" for name, n in unit.parts)
-    return above + "".join(f"/{name}" if n == -1 else f"/{name}^{-n}" for name, n in unit.parts if n < 0)
 
 
 def _listed(raw: Any) -> Listed:

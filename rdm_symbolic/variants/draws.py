@@ -16,6 +16,7 @@ from rdm_symbolic.errors import InputError, RdmError, bad_input, beyond_limit, l
 from rdm_symbolic.frozen import frozen
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.read_problem import read_problem
+from rdm_symbolic.model.spelling import Spelling
 from rdm_symbolic.model.stiffnesses import value_symbol
 from rdm_symbolic.model.tables.data import Data, as_text
 from rdm_symbolic.model.tables.table import Table
@@ -105,7 +106,7 @@ def numbered(count: int) -> list[str]:
 
 def revalued(problem: Problem, texts: Texts) -> Problem:
     """The file read again with these values, so that all the reader's checks apply to them."""
-    return read_problem({**problem.tables, "values": _values_table(problem, texts)}, problem.source)
+    return read_problem(Spelling({**problem.tables, "values": _values_table(problem, texts)}), problem.source)
 
 
 def without_values(problem: Problem, symbols: frozenset[sp.Expr]) -> Problem:

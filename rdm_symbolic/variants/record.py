@@ -6,7 +6,6 @@ import re
 from collections.abc import Mapping, Sequence
 
 from rdm_symbolic.render.formulas.numbers import unit_for
-from rdm_symbolic.variants.choices import unit_text
 from rdm_symbolic.variants.draws import Variant
 from rdm_symbolic.variants.reuse import Cohort
 
@@ -42,4 +41,4 @@ def _shown(value: float | list[list[float]], si: str, first: object) -> str:
         rows = ", ".join(f"[{', '.join(f'{entry:.6g}' for entry in row)}]" for row in value)
         return f"[{rows}] {si}".rstrip()
     unit = unit_for(si, first if first and isinstance(first, float) else value)
-    return f"{value / float(unit.factor):.6g} {unit_text(unit)}".rstrip()
+    return f"{value / float(unit.factor):.6g} {unit}".rstrip()

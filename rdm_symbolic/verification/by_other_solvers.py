@@ -16,6 +16,7 @@ from rdm_symbolic.crosscheck.numbers import Unchecked
 from rdm_symbolic.errors import RdmError
 from rdm_symbolic.mechanics.course.conclusion import Answer
 from rdm_symbolic.model.problem import Problem, Question, Role
+from rdm_symbolic.phrases import Phrase
 
 _SHARES = (0.23, 0.71)  # of a piece, at which a function is compared
 _MOST_PIECES = 12
@@ -32,7 +33,7 @@ class CrossCheck:
         self.problem = problem
         self._estimators: dict[frozenset[tuple[sp.Expr, Real]], Estimator] = {}
 
-    def fault(self, question: Question, answer: Answer) -> str | None:
+    def fault(self, question: Question, answer: Answer) -> Phrase | None:
         """What differs, if anything does. Raises Unchecked if nothing could be compared."""
         (query,), is_compared = question.queries, False
         for point in self._points(answer) if not answer.up_to_a_factor else ():
@@ -57,9 +58,8 @@ class CrossCheck:
                         for s in sp.ordered(answer.expr.free_symbols)
                         if s in place
                     ]
-                    return f"{_shown(claimed)}, where an independent solver finds {_shown(value)}" + (
-                        f" ({', '.join(where)})" if where else ""
-                    )
+                    at = f" ({', '.join(where)})" if where else ""
+                    return Phrase("verify.other-solver", claimed=_shown(claimed), found=_shown(value) + at)
         if not is_compared:
             raise Unchecked
         return None

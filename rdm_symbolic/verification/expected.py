@@ -15,16 +15,18 @@ from rdm_symbolic.algebra.units import UNIT_PATTERN, Unit
 from rdm_symbolic.mechanics.course.conclusion import Answer
 from rdm_symbolic.model.problem import Problem
 from rdm_symbolic.model.stiffnesses import with_stiffnesses
+from rdm_symbolic.phrases import Phrase
 from rdm_symbolic.verification.points import agree
 
 
-def expectation_fault(problem: Problem, answer: Answer, text: str) -> str | None:
+def expectation_fault(problem: Problem, answer: Answer, text: str) -> Phrase | None:
     """A formula is compared as such. A number is compared with the numerical application, to its last digit."""
-    read = FormulaReader(problem.names).read(text)
+    reader = FormulaReader(problem.names)
+    read = reader.read(text, Unit.read(answer.unit).dimension if problem.has_units else None)
     expected = in_si(read)
     if has_units(read) and not read.is_Matrix and _wrong_unit(problem, read, answer):
-        return f"expected {text}, whose unit is not that of the result ({answer.unit or 'none'})"
-    slack = _slack(text)
+        return Phrase("verify.other-unit", text=text, unit=answer.unit or "1")
+    slack = _slack(reader.respelled(text))
     valued = replace(answer, from_values=True)
     if (
         expected.is_number
@@ -33,13 +35,14 @@ def expectation_fault(problem: Problem, answer: Answer, text: str) -> str | None
         mine, theirs = Evaluator({})(found), Evaluator({})(expected)
         relative = slack * abs(theirs.number) if theirs.number else mp.mpf(0)
         right = mine.agrees(theirs) or abs(mine.number - theirs.number) <= relative * (1 + 1e-9)
-        return None if right else f"expected {text}, found {mp.nstr(mine.number, 10)} {answer.unit}".rstrip()
+        shown = f"{mp.nstr(mine.number, 10)} {answer.unit}".rstrip()
+        return None if right else Phrase("verify.unexpected", text=text, found=shown)
     tolerance = max(slack, 1e-18)
     if agree(problem, answer, expected, tolerance) or (
         (has_units(read) or not expected.free_symbols) and agree(problem, valued, expected, tolerance)
     ):
         return None
-    return f"expected {text}, found {answer.expr}"
+    return Phrase("verify.unexpected", text=text, found=answer.expr)
 
 
 def _wrong_unit(problem: Problem, expected: sp.Expr, answer: Answer) -> bool:
@@ -53,7 +56,7 @@ def _wrong_unit(problem: Problem, expected: sp.Expr, answer: Answer) -> bool:
 def _slack(text: str) -> float:
     """Half a unit of the last digit of the decimals, relative to them. A whole number with a unit is one too."""
     source, slack = normalise(text), 0.0
-    for match in re.finditer(rf"(?<![\w.])(?<!\^)(?<!\*\*)({AMOUNT_PATTERN})(\s+[A-Za-zµ°])?", source):
+    for match in re.finditer(rf"(?<![\w.])(?<!\^)(?<!\*\*)({AMOUNT_PATTERN})(\s+[A-Za-zµ°‹])?", source):
         digits = re.match(r"\d*\.?\d*", match[1])[0]  # type: ignore[index]
         is_measure = match[2] and re.fullmatch(rf"[-+]?\s*{AMOUNT_PATTERN}\s+{UNIT_PATTERN}", source)
         if ("." in digits or is_measure) and (mantissa := float(exact_number(digits))):

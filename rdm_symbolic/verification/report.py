@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field, replace
 
+import sympy as sp
+
 from rdm_symbolic.algebra.analysis.roots import NoClosedForm
 from rdm_symbolic.algebra.facts import Undecided
 from rdm_symbolic.algebra.written import size
@@ -16,14 +18,14 @@ from rdm_symbolic.mechanics.course.choice import every_method
 from rdm_symbolic.mechanics.course.conclusion import Answer
 from rdm_symbolic.mechanics.course.derivations.catalogue import derive
 from rdm_symbolic.model.problem import Problem
+from rdm_symbolic.phrases import Phrase
 from rdm_symbolic.solution import Solution, solve
 from rdm_symbolic.verification.by_other_solvers import CrossCheck
 from rdm_symbolic.verification.expected import expectation_fault
 from rdm_symbolic.verification.points import agree
 
-_LONGEST_COMPARED = (
-    2_500  # characters of working; beyond this, only what no other solver gives is solved by every method
-)
+# Characters of working. Beyond this, only what no other solver gives is solved by every method.
+_LONGEST_COMPARED = 2_500
 
 
 @dataclass
@@ -41,8 +43,16 @@ class Report:
     unchecked: list[str] = field(default_factory=list)
     methods: list[str] = field(default_factory=list)
     expected: int = 0
-    faults: list[str] = field(default_factory=list)
+    found: list[Phrase] = field(default_factory=list)
     premises: int | None = None  # the principles that a derivation of the theory admits
+
+    @property
+    def faults(self) -> list[str]:
+        """Those `found`, in English."""
+        return list(map(str, self.found))
+
+    def add_fault(self, subject: str, fault: Phrase) -> None:
+        self.found.append(Phrase("verify.about", subject=subject, fault=fault))
 
 
 def verify(problem: Problem) -> Report:
@@ -56,7 +66,7 @@ def check(solution: Solution) -> Report:
         for text, answer in problem.expected.items():
             with located(f'expected."{text}"'):
                 if (fault := expectation_fault(problem, _reference(solution, text), answer)) is not None:
-                    report.faults.append(f"{text}: {fault}")
+                    report.add_fault(text, fault)
             report.expected += 1
         if solution._extra:
             _recheck(solution._aside.work.derivation, "", report)
@@ -76,7 +86,8 @@ def cross_check(solution: Solution, report: Report) -> None:
             report.unchecked.append(key)
         else:
             report.cross_checked.append(key)
-            report.faults += [f"{key}: {fault}"] if fault else []
+            if fault:
+                report.add_fault(key, fault)
 
 
 def verify_theory(name: str) -> Report:
@@ -93,14 +104,18 @@ def _reference(solution: Solution, text: str) -> Answer:
 
 
 def _length(derivation: Derivation) -> int:
-    return sum(size(line.members[-1]) for step in derivation.steps for line in step.lines)
+    """Of its results, weighted by the different roots in them, whose products multiply the work."""
+    values = [line.members[-1] for step in derivation.steps for line in step.lines]
+    surds = {power for value in values for power in value.atoms(sp.Pow) if power.is_number}
+    return sum(map(size, values)) * (1 + len(surds) // 2)
 
 
-def _recheck(derivation: Derivation, prefix: str, report: Report) -> None:
+def _recheck(derivation: Derivation, method: str, report: Report) -> None:
     lines = [line for step in derivation.steps for line in step.lines]
     stated = sum(map(is_only_stated, lines))
     report.lines, report.stated = report.lines + len(lines) - stated, report.stated + stated
-    report.faults += [f"{prefix}{fault}" for fault in recheck(derivation)]
+    faults = [fault.phrase for fault in recheck(derivation)]
+    report.found += [Phrase("pair", first=method, second=one) for one in faults] if method else faults
 
 
 def _compare_methods(solution: Solution, report: Report) -> None:
@@ -123,7 +138,10 @@ def _compare_methods(solution: Solution, report: Report) -> None:
                 replace(reference, from_values=reference.from_values or answer.from_values),
                 answer.expr,
             ):
-                report.faults.append(f"{key}: {method} gives {answer.expr}, against {reference.expr}")
+                report.add_fault(
+                    key,
+                    Phrase("verify.other-method", method=method, found=answer.expr, reference=reference.expr),
+                )
         if compared:
             report.methods.append(method)
-            _recheck(answering.work.derivation, f"{method}, ", report)
+            _recheck(answering.work.derivation, method, report)

@@ -63,7 +63,7 @@ def test_measures(text, value, unit):
 
 
 @pytest.mark.parametrize(
-    "text", ["", "L^", "(L", "1/0", "sqrt(-1)", "12kN", "L 2", "foo(L)", "L.real", "__import__('os')"]
+    "text", ["", "L^", "(L", "1/0", "sqrt(-1)", "12*kN", "L 2", "foo(L)", "L.real", "__import__('os')"]
 )
 def test_unreadable(text):
     with pytest.raises(InputError):

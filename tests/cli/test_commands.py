@@ -48,7 +48,9 @@ def test_formats(starter, ending, start):
 def test_a_failure_leaves_the_earlier_output(starter, capsys):
     output = starter.with_suffix(".tex")
     output.write_text("earlier")
-    starter.write_text(starter.read_text("utf-8").replace('A = "fixed"', 'A = { blocks = ["u"] }'), "utf-8")
+    starter.write_text(
+        starter.read_text("utf-8").replace('A = "encastrement"', 'A = { blocks = ["u"] }'), "utf-8"
+    )
     assert main(["solve", str(starter), "-o", str(output)]) == 2
     assert f"{starter} : supports : la structure est un mécanisme" in capsys.readouterr().err
     assert output.read_text() == "earlier"
@@ -77,7 +79,7 @@ def test_bad_arguments(starter, arguments, capsys):
 )
 def test_verify_compares_with_expected(starter, answer, status):
     head = starter.read_text("utf-8").partition("[[questions]]")
-    values = "[values]" + head[2].partition("[values]")[2].partition("[expected]")[0]
+    values = "[values]" + head[2].partition("[valeurs]")[2].partition("[attendu]")[0]
     starter.write_text(
         f'{head[0]}[[questions]]\nfind = "Ry(A)"\n{values}[expected]\n"Ry(C)" = "{answer}"', "utf-8"
     )

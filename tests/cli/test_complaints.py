@@ -68,6 +68,6 @@ def test_the_option_or_else_the_file_chooses(head, options, words, tmp_path, cap
 
 
 def test_a_fault_of_our_own_is_no_traceback(monkeypatch, capsys):
-    monkeypatch.setattr("rdm_symbolic.cli.solve_command.solve", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("rdm_symbolic.cli.problems.solve", lambda *_, **__: 1 / 0)
     assert main(["solve", "beam-traction-bar"]) == 3
     assert "ZeroDivisionError" in capsys.readouterr().err

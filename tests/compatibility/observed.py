@@ -11,6 +11,7 @@ from pathlib import Path
 
 import rdm_symbolic as rdm
 from rdm_symbolic import cli
+from rdm_symbolic.cli.arguments import command_line
 from rdm_symbolic.resources import bundled_outlines, bundled_problems
 
 RELEASE = Path(__file__).with_name("release_1")
@@ -43,7 +44,7 @@ def python_names():
 
 def flags():
     """By command and flag: how many words it takes, its default, whether it is required, and its choices."""
-    (commands,) = (one for one in cli._parser()._actions if isinstance(one, argparse._SubParsersAction))
+    (commands,) = (one for one in command_line()._actions if isinstance(one, argparse._SubParsersAction))
     return {
         f"{name} {flag}": [action.nargs, action.default, action.required, list(action.choices or ())]
         for name, command in commands.choices.items()

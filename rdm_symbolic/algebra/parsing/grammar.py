@@ -18,14 +18,17 @@ GREEK |= {name.title(): GREEK[name].upper() for name in GREEK if GREEK[name].upp
 
 _PLAIN = str.maketrans(
     {"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "≤": "<=", "≥": ">=", "ℓ": "l", "√": " sqrt "}
+    | {"’": "'", "′": "'", "″": "''"}
 )
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+# Thousands that cannot be decimals: 1,500,000 and 1,500.5, or 1.500.000 and 1.500,5.
+_GROUPED = re.compile(r"(?<![\w.,])[1-9]\d{0,2}([.,])\d{3}(?:(?:\1\d{3})+(?!\d)|(?=(?!\1)[.,](?!10[*^])\d))")
 _SPELLED = {letter: name for name, letter in GREEK.items()}
 
 
-def normalise(text: str) -> str:
+def keyboard(text: str) -> str:
     """Typographic signs, Greek letters and decimal commas in their keyboard form."""
-    if text.isascii() and text.isprintable() and set(text).isdisjoint(" ,."):
+    if text.isascii() and text.isprintable() and set(text).isdisjoint(" ,.") and "10" not in text:
         return text
     text = re.sub(r"\s", " ", text).translate(_PLAIN)
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda match: "^" + match[0].translate(_RAISED), text)
@@ -35,11 +38,17 @@ def normalise(text: str) -> str:
     )
     text = re.sub(r"(?<![\w.,])\d{1,3}(?: \d{3})+(?!\d)", lambda match: match[0].replace(" ", ""), text)
     if "[" not in text:
+        text = _GROUPED.sub(lambda match: match[0].replace(match[1], ""), text)
         text = re.sub(r"(?<=\d),(?=\d)", ".", text)
     text = re.sub(r"(?<=\d)\.(?=10(\^|\*\*))", "*", text)  # 2,1.10^5, as it is written in France
+    return re.sub(r"(?<=\d) *[xX] *(?=10(\^|\*\*))", "*", text).strip()
+
+
+def normalise(text: str) -> str:
+    """In keyboard form. A numeric fraction followed by a space is a coefficient: 5/384 qL^4."""
+    text = keyboard(text)
     if "/" not in text:
-        return text.strip()
-    # A numeric fraction followed by a space is a coefficient: 5/384 qL^4.
+        return text
     text = re.sub(rf"(?<![\w.^/])(?<!\*\*)(\d+/\d+) +(?={UNIT_PATTERN})", r"\1*1 ", text)
     return re.sub(r"(?<![\w.^/])(?<!\*\*)(\d+/\d+) +(?=[A-Za-z(])", r"\1*", text).strip()
 

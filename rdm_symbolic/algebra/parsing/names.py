@@ -6,6 +6,7 @@ from collections.abc import Iterable
 import sympy as sp
 
 from rdm_symbolic.algebra.parsing.grammar import GREEK
+from rdm_symbolic.algebra.parsing.loose_units import LooseUnits
 from rdm_symbolic.errors import bad_input
 
 
@@ -18,8 +19,13 @@ class Names:
     """The symbols of one file. The first spelling met is the one kept."""
 
     def __init__(
-        self, typed: Iterable[str], defaults: Iterable[str] = (), signed: Iterable[str] = ()
+        self,
+        typed: Iterable[str],
+        defaults: Iterable[str] = (),
+        signed: Iterable[str] = (),
+        units: LooseUnits | None = None,
     ) -> None:
+        self.units = units or LooseUnits()
         everything = [*typed, *defaults]
         self._letters = {name for name in everything if len(name) == 1} | {"x"}
         self._signed = {spelling_key(name) for name in signed} | {"x", "y", "z"}

@@ -6,6 +6,7 @@
     signed   = run | SIGN signed         argument = SIDE | NAME "=" sum | relation
     run      = power {power}
 
+SIDE is a point with its side, B-, or names with a prime.
 A rule that matches one child gives that child. A parser generator would take longer to start than a beam to solve.
 """
 
@@ -21,11 +22,13 @@ DEEPEST_BRACKETS = 30
 NUMBER_PATTERN = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
 _POWER_OF_TEN = r"10(?:\^|\*\*)\(?[-+]?\d+\)?"
 AMOUNT_PATTERN = rf"(?:{NUMBER_PATTERN}\s*\*\s*{_POWER_OF_TEN}|{_POWER_OF_TEN}|{NUMBER_PATTERN})"
+POINT_NAME = r"[A-Za-z]\d*['′]*"
+NAME_PATTERN = r"[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*"
 _KINDS = {
     "MEASURE": rf"{AMOUNT_PATTERN}(?:\s+|(?=°)){UNIT_PATTERN}",
-    "SIDE": r"[A-Z]\d*[-+](?=\s*[,)])",
+    "SIDE": rf"{POINT_NAME}[-+](?=\s*[,)])|(?=[A-Za-z\d]+')(?:{POINT_NAME})+(?=\s*[,)])",
     "NUMBER": NUMBER_PATTERN,
-    "NAME": r"[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*",
+    "NAME": NAME_PATTERN,
     "POWER": r"\*\*|\^",
     "COMPARE": r"<=|>=|<|>",
     "SIGN": r"[-+]",

@@ -2,19 +2,20 @@
 
 import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 
 import sympy as sp
 
 from rdm_symbolic.algebra.assembly import added, minus, multiplied, over, rational
-from rdm_symbolic.algebra.dimensions import marked
+from rdm_symbolic.algebra.dimensions import fitted, has_mass, marked
 from rdm_symbolic.algebra.parsing.grammar import parse
 from rdm_symbolic.algebra.parsing.names import Names
 from rdm_symbolic.algebra.parsing.parser import AMOUNT_PATTERN, Node, Token, Tree
 from rdm_symbolic.algebra.rational import indeterminates, is_zero
-from rdm_symbolic.algebra.units import UNITS, Unit
+from rdm_symbolic.algebra.units import MOMENT, UNITS, Dimension, Unit
 from rdm_symbolic.algebra.written import atoms_of
-from rdm_symbolic.errors import bad_input, beyond_limit
+from rdm_symbolic.errors import InputError, bad_input, beyond_limit
 
 LARGEST_EXPONENT = 40
 _MOST_DIGITS = 100
@@ -67,9 +68,28 @@ class Reader:
     def __init__(self, names: Names) -> None:
         self.names = names
 
-    def read(self, text: str) -> sp.Expr:
+    def read(self, text: str, wanted: Dimension | None = None) -> sp.Expr:
+        """A name that could be a unit is one if that gives the dimension `wanted`, or if it can be nothing else."""
+        source, measured = self.respelled(text, wanted), None
+        if source != text:
+            with suppress(InputError):
+                measured = self._read(source, text)
+                if (fit := measured if wanted is None else fitted(measured, wanted)) is not None:
+                    return fit
         try:
-            expr = self.expression(parse(text))
+            expr = self._read(text, text)
+        except InputError:
+            if measured is None:
+                raise
+            return measured
+        return fit if wanted and has_mass(expr) and (fit := fitted(expr, wanted)) is not None else expr
+
+    def respelled(self, text: str, wanted: Dimension | None = None) -> str:
+        return self.names.units.respelled(text, is_torque=wanted == MOMENT)
+
+    def _read(self, source: str, text: str) -> sp.Expr:
+        try:
+            expr = self.expression(parse(source))
             if any(
                 power.base.is_Add and power.exp.is_negative and is_zero(power.base)
                 for power in atoms_of(expr, sp.Pow)

@@ -41,6 +41,7 @@ class Paper:
     identity: tuple[str, ...]
     answers: dict[str, str] = field(default_factory=dict)
     flags: dict[str, Finding] = field(default_factory=dict)
+    typed: dict[str, str] = field(default_factory=dict)  # answers with tags that no form's editor put there
 
     @property
     def name(self) -> str:
@@ -92,9 +93,15 @@ def _paper(row: Row, layout: Layout) -> Paper:
             paper.answers[quantity] = (
                 f"{answer} {column.unit}" if column.unit and _BARE_NUMBER.fullmatch(answer) else answer
             )
+            if len(column.quantities) == 1 and _has_own_tags(typed := _cell(row, column.rank)):
+                paper.typed[quantity] = typed
             if answer and (found := flag or (_miscount(column) if parts is None else None)):
                 paper.flags[quantity] = found
     return paper
+
+
+def _has_own_tags(cell: str) -> bool:
+    return bool(re.search(r"</(?:b|i|em|strong)>", cell)) and not re.search(r"</(?:p|div|span)>", cell)
 
 
 def _without_html(cell: str) -> str:

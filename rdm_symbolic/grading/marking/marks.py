@@ -176,5 +176,11 @@ def _student(
     marks = {key: most * _share(judgements[key], credit) for key, most in out_of.items()}
     verdicts = {key: verdict(judgements[key], lang) for key in out_of}
     return Student(
-        paper.row, paper.name, paper.identity, paper.answers, verdicts, marks, round(sum(marks.values()), 9)
+        paper.row,
+        paper.name,
+        paper.identity,
+        paper.answers | paper.typed,
+        verdicts,
+        marks,
+        round(sum(marks.values()), 9),
     )

@@ -5,43 +5,23 @@ from contextlib import suppress
 from decimal import Decimal
 from functools import cache, lru_cache
 
-from rdm_symbolic.algebra.units import FORCE, LENGTH, MASS, MOMENT, NUMBER, STRESS, UNITS, Dimension
+from rdm_symbolic.algebra.units import (
+    ALL_UNITS,
+    MASS,
+    MOMENT,
+    NUMBER,
+    SPELLINGS,
+    Dimension,
+)
 from rdm_symbolic.grading.parsing.typography import Unreadable, keyboard
 from rdm_symbolic.grading.parsing.words import Vocabulary
 from rdm_symbolic.grading.terms.evaluation import precise, value
 from rdm_symbolic.grading.terms.showing import raised
 from rdm_symbolic.grading.terms.tree import Term, from_sympy
 
-_FURTHER = {
-    MOMENT: {"mkN": 3, "mdaN": 1, "mmN": -3, "Ncm": -2, "kNcm": 1, "kNmm": 0, "daNcm": -1, "daNmm": -2}
-    | {"mJ": -3, "MJ": 6},
-    FORCE: {"mN": -3},
-    LENGTH: {"nm": -9},
-    STRESS: {"hPa": 2, "hbar": 7, "kbar": 8},
-    MASS: {"g": -3, "tonne": 3, "tonnes": 3},
-    NUMBER: {"µrad": -6, "%": -2},
-}
-_SPELLED = {
-    "°": ("degrés", "degré", "degres", "degre", "degrees", "degree"),
-    "rad": ("radians", "radian", "rd"),
-    "bar": ("bars",),
-    "µm": ("mum", "mu m", "microns"),
-    "kg": ("kilos",),
-    "µrad": ("murad", "mu rad"),
-}
-_ALIASES = {spelled: name for name, spellings in _SPELLED.items() for spelled in spellings}
-_PREFIXES = {"": "", "milli": "m", "centi": "c", "déca": "da", "deca": "da", "kilo": "k"}
-_PREFIXES |= {"méga": "M", "mega": "M", "giga": "G"}
-_STEMS = {"newton": "N", "Newton": "N", "pascal": "Pa", "joule": "J", "gramme": "g", "gram": "g"}
-_STEMS |= dict.fromkeys(("mètre", "metre", "meter"), "m")
-_ALIASES |= {
-    prefix + stem + plural: letter + symbol
-    for prefix, letter in _PREFIXES.items()
-    for stem, symbol in _STEMS.items()
-    for plural in ("", "s")
-    if letter + symbol in (*UNITS, "g")
-}
-_NAMES = [*UNITS, *(name for names in _FURTHER.values() for name in names), *_ALIASES]
+_UNITS = {name: unit for name, unit in ALL_UNITS.items() if name != "t"} | {"tonne": ALL_UNITS["t"]}
+_ALIASES = SPELLINGS | {"tonne": "tonne", "tonnes": "tonne"}
+_NAMES = [*_UNITS, *_ALIASES]
 _POWER = r"(?: ?(?:\^|\*\*)\(([-+]?\d)\)| ?(?:\^|\*\*)([-+]?\d)|(-?\d))?"
 _ONE = rf"({'|'.join(sorted(_NAMES, key=len, reverse=True))}){_POWER}(?!\w)"
 _PART = re.compile(rf"(/ *)?{_ONE}")
@@ -55,12 +35,7 @@ _FOLDED = {name.lower(): name for name in reversed(_NAMES) if len(name) > 1} | {
 @cache
 def _table() -> dict[str, tuple[Decimal, Dimension]]:
     with precise():
-        listed = {name: (value(from_sympy(factor), {}), kind) for name, (factor, kind) in UNITS.items()}
-    return listed | {
-        name: (Decimal(1).scaleb(power), kind)
-        for kind, names in _FURTHER.items()
-        for name, power in names.items()
-    }
+        return {name: (value(from_sympy(factor), {}), kind) for name, (factor, kind) in _UNITS.items()}
 
 
 @lru_cache(maxsize=1_000)

@@ -10,8 +10,8 @@ from rdm_symbolic.mechanics.chapter import Chapter
 from rdm_symbolic.mechanics.course.contents import Contents
 from rdm_symbolic.mechanics.method import Method, methods_in
 from rdm_symbolic.model import quantities as q
+from rdm_symbolic.model.keywords import folded
 from rdm_symbolic.model.problem import Question
-from rdm_symbolic.model.tables.keywords import folded
 from rdm_symbolic.phrases import Phrase
 
 _WITH_METHODS = ("elasticity.elastic_line", "elasticity.energy", "buckling", "plasticity", "strength")

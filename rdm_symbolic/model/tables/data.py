@@ -15,8 +15,7 @@ from rdm_symbolic.algebra.parsing.names import Names
 from rdm_symbolic.algebra.parsing.reading import FUNCTIONS, Reader
 from rdm_symbolic.algebra.units import LENGTH, NUMBER, Dimension
 from rdm_symbolic.errors import InputError, RdmError, bad_input, located
-from rdm_symbolic.frozen import frozen
-from rdm_symbolic.model.problem import Role
+from rdm_symbolic.model.problem import Datum, Role
 from rdm_symbolic.model.structure import Vector
 from rdm_symbolic.phrases import Phrase
 
@@ -46,18 +45,25 @@ def as_text(raw: Any) -> str:
     return str(raw)
 
 
-def typed_names(raw: Any) -> Iterator[str]:
-    """The names in all the expressions under a table. Unreadable ones are reported when they are read."""
+def typed_texts(raw: Any) -> Iterator[str]:
+    """All the expressions under a table."""
     if isinstance(raw, Mapping):
         for key, value in raw.items():
             if key not in _WORD_KEYS:
-                yield from typed_names(value)
+                yield from typed_texts(value)
     elif isinstance(raw, list | tuple):
         for value in raw:
-            yield from typed_names(value)
+            yield from typed_texts(value)
     else:
         with suppress(RdmError):
-            yield from (name for name in names_in(parse(as_text(raw))) if name not in FUNCTIONS)
+            yield as_text(raw)
+
+
+def typed_names(raw: Any) -> Iterator[str]:
+    """The names in all the expressions under a table. Unreadable ones are reported when they are read."""
+    for text in typed_texts(raw):
+        with suppress(RdmError):
+            yield from (name for name in names_in(parse(text)) if name not in FUNCTIONS)
 
 
 def require_dimension(dimensions: Dimensions, expr: sp.Expr, wanted: Dimension, text: str) -> None:
@@ -73,16 +79,6 @@ def require_dimension(dimensions: Dimensions, expr: sp.Expr, wanted: Dimension, 
         raise bad_input("wrong-dimension", text=text, unit=unit, found=mismatch.found.si) from None
 
 
-@frozen
-class _Datum:
-    """One value of the file, with its place and the dimension that its role demands."""
-
-    place: str
-    text: str
-    expr: sp.Expr
-    dimension: Dimension
-
-
 class Data:
     """The values read from a file so far, kept so that dimensions can be checked once the whole file is known."""
 
@@ -92,19 +88,20 @@ class Data:
         self.roles: dict[sp.Expr, Role] = {}
         self.warnings: list[InputError] = []
         self.running: tuple[str, ...] = ()
-        self._read: list[_Datum] = []
+        self.found: list[Datum] = []
         self._defaults: dict[sp.Expr, Dimension] = {}
 
     def read(self, raw: Any, place: str, dimension: Dimension, role: Role, varying: bool = False) -> sp.Expr:
         with located(place):
             text = as_text(raw)
-            expr = self.reader.read(text)
+            expr = self.reader.read(text, dimension)
             self.refuse_reserved(expr, varying)
-        self._read.append(_Datum(place, text, expr, dimension))
+        self.found.append(Datum(place, text, expr, dimension))
         value = in_si(expr)
         for symbol in sp.ordered(value.free_symbols):
             if symbol.name not in self.reserved:
                 self.roles.setdefault(symbol, role)
+                self.names.units.symbols.add(symbol.name)
         return value
 
     def positive(
@@ -142,7 +139,7 @@ class Data:
 
     @property
     def has_units(self) -> bool:
-        return any(has_units(datum.expr) for datum in self._read)
+        return any(has_units(datum.expr) for datum in self.found)
 
     def dimensions(self, strict: bool) -> Dimensions:
         """What the roles imply. Bare numbers are one consistent system, so without units nothing can clash."""
@@ -151,7 +148,7 @@ class Data:
         if "s" in self.reserved:
             found.require(self.names.symbol("s"), LENGTH)
             found.require(self.names.symbol("theta"), NUMBER)
-        for datum in sorted(self._read, key=lambda datum: len(datum.expr.free_symbols)):
+        for datum in sorted(self.found, key=lambda datum: len(datum.expr.free_symbols)):
             with located(datum.place), suppress(*(() if strict else (InputError,))):
                 require_dimension(found, datum.expr, datum.dimension, datum.text)
         for symbol, dimension in self._defaults.items():

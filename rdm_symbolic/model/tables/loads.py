@@ -1,14 +1,17 @@
 """The [[loads]] tables."""
 
+import re
 from collections.abc import Sequence
 
+import sympy as sp
+
 from rdm_symbolic.algebra.rational import is_zero
-from rdm_symbolic.algebra.units import FORCE, LENGTH, TEMPERATURE
+from rdm_symbolic.algebra.units import FORCE, LENGTH, NUMBER, TEMPERATURE
 from rdm_symbolic.algebra.vectors import cross, dot, minus
 from rdm_symbolic.errors import bad_input, unknown
 from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.structure import Freedom, LineLoad, Member, Point, PointLoad
-from rdm_symbolic.model.tables.data import Data, typed_names
+from rdm_symbolic.model.tables.data import Data, as_text, typed_names
 from rdm_symbolic.model.tables.points import pair_named, point_and_side
 from rdm_symbolic.model.tables.table import Table
 
@@ -19,7 +22,8 @@ _ALONG = dict.fromkeys(("qx", "qy", "qz", "qn"), FORCE / LENGTH) | {
     "dTdy": TEMPERATURE / LENGTH,
 }
 Ends = tuple[str, str]
-KEYS = ("at", "on", "per", *_AT_A_POINT, *_ALONG)
+_BY_SIZE = ("F", "angle")
+KEYS = ("at", "on", "per", *_AT_A_POINT, *_BY_SIZE, *_ALONG)
 
 
 def read_loads(
@@ -31,7 +35,7 @@ def read_loads(
         if ("at" in table) == ("on" in table):
             raise bad_input("load-either-point-member", table.place)
         own, other = ("at", "on") if "at" in table else ("on", "at")
-        components = _AT_A_POINT if own == "at" else _ALONG
+        components = (*_AT_A_POINT, *_BY_SIZE) if own == "at" else (*_ALONG,)
         for key in table:
             if key != own and key not in components and not (key == "per" and own == "on"):
                 raise bad_input(
@@ -57,7 +61,20 @@ def _point_loads(table: Table, points: Sequence[Point], data: Data) -> list[Poin
         for key, f in _AT_A_POINT.items()
         if key in table
     ]
+    if any(key in table for key in _BY_SIZE):
+        loads += [PointLoad(point, f, value, side, table.at("F")) for f, value in _resolved(table, data)]
     return [load for load in loads if load.value != 0]
+
+
+def _resolved(table: Table, data: Data) -> list[tuple[Freedom, sp.Expr]]:
+    """The components of a force given by its size and its angle, anticlockwise from x."""
+    if not all(key in table for key in _BY_SIZE) or "Fx" in table or "Fy" in table:
+        raise bad_input("size-needs-angle", table.place)
+    size = data.read(table["F"], table.at("F"), FORCE, Role.LOAD)
+    angle, text = data.read(table["angle"], table.at("angle"), NUMBER, Role.LENGTH), as_text(table["angle"])
+    if angle != 0 and re.fullmatch(r"[-−+\d\s.,]+", text):
+        raise bad_input("angle-needs-unit", table.at("angle"), text=text)
+    return [(Freedom.U, size * sp.cos(angle)), (Freedom.V, size * sp.sin(angle))]
 
 
 def _in_line(

@@ -7,15 +7,15 @@ from itertools import pairwise
 from rdm_symbolic.algebra.assembly import minus
 from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.facts import Facts
+from rdm_symbolic.algebra.parsing.parser import POINT_NAME
 from rdm_symbolic.algebra.units import LENGTH
 from rdm_symbolic.errors import bad_input, unknown
 from rdm_symbolic.model.limits import check_points
 from rdm_symbolic.model.problem import Role
+from rdm_symbolic.model.spelling import with_primes
 from rdm_symbolic.model.structure import Point
 from rdm_symbolic.model.tables.data import Data
 from rdm_symbolic.model.tables.table import Table
-
-POINT_NAME = r"[A-Z]\d*"
 
 
 def read_points(table: Table, data: Data) -> tuple[list[Point], bool]:
@@ -70,9 +70,9 @@ def _leftmost(points: list[Point], facts: Facts) -> Point:
 
 def point_named(name: str, points: Sequence[Point], place: str = "") -> str:
     known = [point.name for point in points]
-    if name.strip() not in known:
+    if (found := with_primes(name.strip())) not in known:
         raise unknown("point", name, known, place)
-    return name.strip()
+    return found
 
 
 def point_and_side(text: str, points: Sequence[Point], place: str = "") -> tuple[str, int]:
@@ -83,7 +83,7 @@ def point_and_side(text: str, points: Sequence[Point], place: str = "") -> tuple
 
 
 def pair_named(text: str, points: Sequence[Point], place: str = "") -> tuple[str, str]:
-    match = re.fullmatch(f"({POINT_NAME})({POINT_NAME})", text.strip())
+    match = re.fullmatch(f"({POINT_NAME})({POINT_NAME})", with_primes(text.strip()))
     if not match or match[1] == match[2]:
         example = points[0].name + points[1].name
         raise bad_input("names-no-member", place, text=text, example=example)

@@ -7,13 +7,13 @@ from rdm_symbolic.algebra.atoms import ZERO
 from rdm_symbolic.algebra.rational import is_zero
 from rdm_symbolic.algebra.units import LENGTH, MOMENT
 from rdm_symbolic.errors import InputError, bad_input, beyond_limit
+from rdm_symbolic.model.keywords import keyword
 from rdm_symbolic.model.problem import Role
 from rdm_symbolic.model.section import Coordinates, Part, Section
 from rdm_symbolic.model.shapes.profiles import PROFILES, profile_named
 from rdm_symbolic.model.shapes.tiles import centroid
 from rdm_symbolic.model.shapes.tiling import SHAPES, tiles_of
 from rdm_symbolic.model.tables.data import Data, typed_names
-from rdm_symbolic.model.tables.keywords import keyword
 from rdm_symbolic.model.tables.section_checks import check_values, refuse_flat, sound
 from rdm_symbolic.model.tables.table import Entries, Table, word_in
 from rdm_symbolic.phrases import Phrase

@@ -19,6 +19,8 @@ _BLOCKED = {
     "fixed": set(Freedom),
     "pin": _TRANSLATIONS,
     "roller": {Freedom.V},
+    "sleeve": {Freedom.V, Freedom.W},
+    "contact": {Freedom.V},
     "guided": set(Freedom) - {Freedom.V, Freedom.W},
 }
 _SPRINGS = {"kx": Freedom.U, "ky": Freedom.V, "kz": Freedom.W, "kr": Freedom.THETA}

@@ -4,7 +4,8 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from rdm_symbolic.errors import bad_input, unknown
-from rdm_symbolic.model.tables.keywords import keyword
+from rdm_symbolic.model.keywords import french_words, keyword
+from rdm_symbolic.model.spelling import other_names
 
 Entries = dict[str, tuple[Any, str]]  # by key: its raw value and its place
 
@@ -21,7 +22,7 @@ class Table:
             if not isinstance(key, str):
                 raise bad_input("key-no-text", place, key=repr(key))
             if keys is not None and key not in keys:
-                raise unknown("key", key, keys, self.at(key))
+                raise unknown("key", key, keys, self.at(key), aliases=other_names(place, keys))
 
     def __contains__(self, key: str) -> bool:
         return key in self.raw
@@ -44,7 +45,7 @@ class Table:
     def table(self, key: str, keys: Collection[str] | None = None) -> "Table":
         return Table(self.raw.get(key, {}), self.at(key), keys)
 
-    def tables(self, key: str, keys: Collection[str]) -> list["Table"]:
+    def tables(self, key: str, keys: Collection[str] | None = None) -> list["Table"]:
         entries = self.raw.get(key, [])
         if not isinstance(entries, list | tuple):
             raise bad_input("list-tables-expected", self.at(key), key=key)
@@ -77,4 +78,4 @@ def word_in(entries: Entries, key: str, what: str, known: Collection[str], defau
 def choice(word: str, what: str, known: Collection[str], place: str) -> str:
     if found := keyword(word, known):
         return found
-    raise unknown(what, word, known, place)
+    raise unknown(what, word, known, place, aliases=french_words(known))

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Collection
+from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
@@ -11,9 +11,11 @@ from rdm_symbolic.phrases import Phrase
 
 _TOKEN = re.compile(
     r"""(?P<comment>\#.*)
+    |(?P<primed>(?<![\w'"])(?:[A-Za-z]\d*['’′]*)?[A-Za-z]\d*['’′]+(?:[A-Za-z]\d*)?(?=[^\S\n]*=))
     |(?P<literal>'''(?s:.*?)'{3,5}|'[^'\n]*')
     |(?P<basic>\"\"\"(?s:\\.|[^\\])*?"{3,5}|"(?:\\.|[^"\\\n])*")
     |(?:["“”„«](?P<double>[^"\n]*?)["“”»]|['‘’](?P<single>[^\n]*?)['‘’])(?=[^\S\n]*(?:[,=\]}\#]|$))
+    |(?P<key>(?<![\w-])(?=[\w-]*[^\W\x00-\x7f])[\w-]++(?=[^\S\n]*(?:=|\.\w|\]\]?[^\S\n]*(?:\#|$))))
     |(?P<space>[\u00a0\u2007\u2009\u202f])
     |(?P<minus>[−–])""",
     re.VERBOSE | re.MULTILINE,
@@ -41,6 +43,8 @@ def _plain(token: re.Match[str]) -> str:
     kind = token.lastgroup or ""
     if kind == "basic":
         _refuse_swallowed_commands(token)
+    if kind in ("key", "primed"):  # TOML's bare keys have neither accents nor primes
+        return '"' + re.sub("[’′]", "'", token[0]) + '"'
     if kind in ("double", "single"):
         return '"' + token[kind].strip().replace("\\", "\\\\").replace('"', '\\"') + '"'
     return {"space": " ", "minus": "-"}.get(kind, token[0])
@@ -95,12 +99,14 @@ def _is_toml(text: str) -> bool:
     return True
 
 
-def refuse_late_keys(text: str, keys: Collection[str]) -> None:
-    """TOML gives a key to the table above it, where one of the top-level `keys` is lost."""
+def refuse_late_keys(text: str, is_top_level: Callable[[str], bool]) -> None:
+    """TOML gives a key to the table above it, where a top-level one is lost."""
     table = ""
-    bare = _TOKEN.sub(lambda token: " " + "\n" * token[0].count("\n"), re.sub("\r\n?", "\n", text))
+    bare = _TOKEN.sub(
+        lambda token: token["key"] or " " + "\n" * token[0].count("\n"), re.sub("\r\n?", "\n", text)
+    )
     for number, line in enumerate(bare.split("\n"), 1):
-        if header := re.fullmatch(r"\s*\[\[?\s*([A-Za-z][\w.]*)\s*\]\]?\s*", line):
+        if header := re.fullmatch(r"\s*\[\[?\s*([^\W\d][\w.]*)\s*\]\]?\s*", line):
             table = header[1]
-        elif table and (key := line.partition("=")[0].strip()) in keys:
+        elif table and is_top_level(key := line.partition("=")[0].strip()):
             raise bad_input("stands-after-toml-puts", Phrase("line", number=number), key=key, table=table)

@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import sympy as sp
 
-from rdm_symbolic.algebra.dimensions import Dimensions, Mismatch, has_units, in_si
+from rdm_symbolic.algebra.dimensions import Dimensions, Mismatch, fitted, has_mass, has_units, in_si
 from rdm_symbolic.algebra.facts import Contradiction, Facts
 from rdm_symbolic.algebra.parsing.grammar import parse
 from rdm_symbolic.algebra.parsing.names import spelling_key
 from rdm_symbolic.algebra.parsing.parser import Token, Tree
 from rdm_symbolic.algebra.parsing.reading import split_measure
-from rdm_symbolic.algebra.units import Unit
+from rdm_symbolic.algebra.units import NUMBER, Unit
 from rdm_symbolic.errors import InputError, bad_input, located
-from rdm_symbolic.model.problem import Given
+from rdm_symbolic.model.problem import Datum, Given
 from rdm_symbolic.model.stiffnesses import Stiffnesses, stiffnesses_among, value_symbol
 from rdm_symbolic.model.tables.data import Data, as_text, require_dimension
 from rdm_symbolic.model.tables.table import Table
@@ -27,7 +27,7 @@ class Assumptions:
         self._links: list[tuple[str, sp.Expr, sp.Expr, bool]] = []
         for text in file.texts("assume"):
             with located("assume"):
-                for left, sign, right in data.reader.comparisons(parse(text)):
+                for left, sign, right in data.reader.comparisons(parse(data.reader.respelled(text))):
                     data.refuse_reserved(left - right)
                     larger, smaller = (left, right) if ">" in sign else (right, left)
                     self._links.append((text, larger, smaller, "=" not in sign))
@@ -82,7 +82,7 @@ class Values:
                 known = {earlier: expr for earlier, (_, _, expr) in self._entries.items()}
                 ties = {product.args[1]: s / product.args[0] for s, product in self._products.items()}
                 expr = data.reader.read(text).xreplace(known).xreplace(ties).xreplace(known)
-                self._given[symbol] = _given(symbol, text, expr)
+                self._given[symbol] = _given(symbol, text, expr, data)
                 self._entries[symbol] = (table.at(key), text, expr)
         for symbol, (place, _, _) in self._entries.items():
             if symbol not in data.roles:
@@ -102,6 +102,12 @@ class Values:
     @property
     def has_units(self) -> bool:
         return any(has_units(expr) for _, _, expr in self._entries.values())
+
+    def data(self, dimensions: Dimensions | None) -> list[Datum]:
+        return [
+            Datum(place, text, expr, (dimensions and dimensions.of(symbol)) or NUMBER)
+            for symbol, (place, text, expr) in self._entries.items()
+        ]
 
     def stiffnesses(self, data: Data, dimensions: Dimensions | None) -> Stiffnesses:
         """No other product has a value. Each takes the dimension of its factors."""
@@ -127,6 +133,8 @@ class Values:
                 except Mismatch:
                     raise bad_input("mixes-dimensions", text=text) from None
                 if wanted is not None:
+                    if has_mass(expr) and (weight := fitted(expr, wanted)) is not None:
+                        expr, given[symbol] = weight, replace(given[symbol], si=in_si(weight))
                     require_dimension(dimensions, expr, wanted, text)
                 if found is not None and not given[symbol].unit.parts:
                     given[symbol] = replace(given[symbol], unit=Unit.read(found.si))
@@ -138,13 +146,13 @@ def _not_one_symbol(key: str, typed: sp.Expr) -> InputError:
     return bad_input("not-one-symbol", key=key, parts=parts or Phrase("each-symbol"))
 
 
-def _given(symbol: sp.Expr, text: str, expr: sp.Expr) -> Given:
+def _given(symbol: sp.Expr, text: str, expr: sp.Expr, data: Data) -> Given:
     value = in_si(expr)
     if not value.is_number or not value.is_real:
         raise bad_input("no-number", text=text)
     if symbol.is_positive and (value < 0 or (value == 0 and symbol.name != "nu")):
         raise bad_input("positive-symbol-value-not", symbol=symbol)
-    node = parse(text)
+    node = parse(data.reader.respelled(text))
     if isinstance(node, Tree) and node.data == "signed":
         node = node.children[1]
     if isinstance(node, Token) and node.type == "MEASURE":

@@ -2,6 +2,7 @@
 
 import re
 
+from rdm_symbolic.algebra.parsing.parser import POINT_NAME
 from rdm_symbolic.algebra.units import LENGTH, NUMBER
 from rdm_symbolic.errors import bad_input, unknown
 from rdm_symbolic.model import quantities as q
@@ -70,7 +71,7 @@ def _where(name: str, arguments: Arguments) -> q.Stretch | q.Place | None:
             raise bad_input("abscissa-straight-beam-only", name=name)
         return q.Place(abscissa=arguments.datum(arguments.keywords["x"], LENGTH))
     words = arguments.words(min(len(nodes), 2), Phrase("usage.field", name=name))
-    if len(words) == 1 and re.fullmatch(r"[A-Za-z]\d*[-+]?", words[0]):
+    if len(words) == 1 and re.fullmatch(rf"{POINT_NAME}[-+]?", words[0]):
         point, side = point_and_side(words[0], structure.points)
         return q.Place(point, side=side)
     start, end = pair_named(words[0], structure.points)

@@ -27,13 +27,13 @@ _WORDS = ("max", "min", "sup", "inf", "adm", "eff", "ext", "int", "VM")
 _OPERATORS = ("div", "grad", "curl", "rot", "tr", "det")
 _SIGNS = {"+": Sign.PLUS, "-": Sign.MINUS, "=": Sign.EQUAL, ".": Sign.DOT}
 _ORDERS = {"vec": 1, "tensor": 2}
-_INDEX_PART = re.compile(rf"{_GREEK_NAME}|{'|'.join(_WORDS)}|\d+|.")
+_INDEX_PART = re.compile(rf"[A-Za-z]\d*′+|{_GREEK_NAME}|{'|'.join(_WORDS)}|\d+|.")
 
 
 @lru_cache(maxsize=4096)
 def name_box(name: str, primes: int = 0) -> Box:
-    if name.startswith("@"):
-        return point_box(name[1:])
+    if name.startswith("@") or re.fullmatch(r"(?=.*′)([A-Za-z]\d*′*)+", name):
+        return point_box(name.removeprefix("@"))
     if "/" in name and not name.startswith("partial"):
         return Fraction(*(row(Sign.PARTIAL, name_box(part)) for part in name.split("/", 1)))
     if absolute := re.fullmatch(r"\|(.+)\|_(\w+)", name):
@@ -88,10 +88,12 @@ def _side_by_side(words: list[str]) -> Box:
 
 
 def point_box(name: str) -> Box:
-    """`A`, `AB`, `A1A2`, `B+`."""
+    """`A`, `AB`, `A1A2`, `B+`, `B′`."""
     boxes: list[Box] = []
-    for letter, digits, side in re.findall(r"([A-Za-z])(\d*)([-+]?)", name):
-        mark = {"-": Sign.NEGATIVE, "+": Sign.POSITIVE}.get(side)
+    for letter, digits, primes, side in re.findall(r"([A-Za-z])(\d*)(′*)([-+]?)", name):
+        mark: Box | None = {"-": Sign.NEGATIVE, "+": Sign.POSITIVE}.get(side)
+        if primes:
+            mark = row(*[Sign.PRIME] * len(primes), *([mark] if mark else []))
         boxes.append(
             Script(Letter(letter), Upright(digits) if digits else None, mark)
             if digits or mark
@@ -104,6 +106,7 @@ def _index(text: str) -> Box | None:
     signs = {",": Sign.COMMA, "+": Sign.POSITIVE, "-": Sign.NEGATIVE}
     boxes = [
         signs.get(part)
+        or (point_box(part) if "′" in part else None)
         or (Upright(part) if part in _WORDS or part.isdigit() else Letter(_LETTERS.get(part, part)))
         for part in _INDEX_PART.findall(text)
     ]

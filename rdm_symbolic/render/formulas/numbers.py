@@ -15,12 +15,12 @@ _EXACT_DIGITS = 7
 _POWERS_OF_STRESS = {"N^2/m^4": 2, "N^3/m^6": 3}
 
 
-def unit_for(si: str, magnitude: float) -> Unit:
+def unit_for(si: str, magnitude: float, is_customary: bool = False) -> Unit:
     """The multiple in which an engineer would quote it: MPa² for the square of a stress."""
     if si not in _POWERS_OF_STRESS:
-        return sensible_unit(si, magnitude)
+        return sensible_unit(si, magnitude, is_customary)
     power = _POWERS_OF_STRESS[si]
-    return Unit(((sensible_unit("Pa", abs(magnitude) ** (1 / power)).parts[0][0], power),))
+    return Unit(((sensible_unit("Pa", abs(magnitude) ** (1 / power), is_customary).parts[0][0], power),))
 
 
 def exact_decimal(number: sp.Expr, digits: int = _EXACT_DIGITS) -> Decimal | None:

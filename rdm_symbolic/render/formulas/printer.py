@@ -82,10 +82,13 @@ class Printer(Printing):
             return self(value)
         if number == 0:
             return Upright("0")
-        unit = numbers.unit_for(si, float(evaluate(number)))
+        unit = self._unit(si, number)
         return numbers.with_unit(
             numbers.decimal(number / unit.factor, self.lang, numbers.RESULT_DIGITS, 5), unit
         )
+
+    def _unit(self, si: str, number: sp.Expr) -> Unit:
+        return numbers.unit_for(si, float(evaluate(number)), self.problem.is_customary)
 
     def is_rounded(self, expr: sp.Expr) -> bool:
         """Whether the last digit printed is not the last there is."""
@@ -97,7 +100,7 @@ class Printer(Printing):
             or matrices.is_in_decimals(number, self.problem.has_units)
         ):
             values = list(number) if number.is_Matrix else [number]
-            factor = Unit.read(expr.unit).factor  # a degree is no power of ten
+            factor = self._unit(expr.unit, values[0]).factor  # a degree or a foot is no power of ten
             return any(numbers.exact_decimal(value / factor, 5) is None for value in values)
         products = atoms_of(expr, sp.Mul | Product) if self.problem.has_units else ()
         if any(rounding.rough_factors(self, one) for one in products if not isinstance(one, Times)):

@@ -70,7 +70,14 @@ def by_unit_load(solver: FrameSolver, unit_action: PointAction, name: sp.Expr) -
 
 METHOD = FrameMethod(
     "fontviolant",
-    ("Bertrand de Fontviolant", "charge unitaire", "charge unité"),
+    (
+        "Bertrand de Fontviolant",
+        "charge unitaire",
+        "charge unité",
+        "méthode des forces",
+        "force method",
+        "unit load",
+    ),
     applies_anywhere,
     Steps(redundants=fontviolant, displacement=by_unit_load),
 )

@@ -10,6 +10,8 @@ _FRENCH = {
     "pin": "articulation, articulé, rotule, pivot, appui double, appui fixe",
     "roller": "appui simple, rouleau, appui mobile, appui glissant, appui à rouleau",
     "guided": "glissière, encastrement glissant, encastrement mobile, guidé",
+    "sleeve": "linéaire annulaire, sphère-cylindre",
+    "contact": "ponctuelle, appui ponctuel, sphère-plan",
     "hinge": "rotule, articulation, pivot",
     "rigid": "rigide, indéformable",
     "beam": "poutre",
@@ -34,6 +36,14 @@ _FRENCH = {
     "isotropic": "isotrope",
     "transverse": "isotrope transverse",
     "orthotropic": "orthotrope",
+    "statements": "énoncés",
+    "answers": "réponses",
+    "solutions": "corrigés",
+    "formulary": "formulaire",
+    "exercise": "exercice",
+    "example": "exemple",
+    "full": "complet",
+    "brief": "bref",
     "fr": "français",
     "en": "anglais, English",
     "formula": "formule",
@@ -54,3 +64,7 @@ def keyword(word: str, known: Collection[str]) -> str | None:
     own = (one for one in known if folded(one) == typed)
     french = (one for one in known if one in _FRENCH and typed in map(folded, _FRENCH[one].split(",")))
     return next(own, None) or next(french, None)
+
+
+def french_words(known: Collection[str]) -> list[str]:
+    return [word for one in known if one in _FRENCH for word in _FRENCH[one].split(", ")]
