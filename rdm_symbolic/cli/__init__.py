@@ -12,7 +12,7 @@ from types import ModuleType
 
 from rdm_symbolic.cli.arguments import command_line
 from rdm_symbolic.cli.complaints import language, language_of, warn
-from rdm_symbolic.cli.french import argparse_in_french, in_french
+from rdm_symbolic.cli.french import argparse_in_french
 from rdm_symbolic.cli.terminal import spell_what_cannot_be_shown
 from rdm_symbolic.errors import RdmError, beyond_limit, gathered_warnings
 
@@ -31,9 +31,9 @@ def _shielded(argv: Sequence[str]) -> list[str]:
 def _parsed(words: list[str]) -> argparse.Namespace:
     chosen = re.search(r"(?:^| )--lang[ =](fr|en)\b", " ".join(words))
     if (chosen[1] if chosen else language_of(words[1:])) == "en":
-        return command_line().parse_args(words)
+        return command_line("en").parse_args(words)
     with argparse_in_french():
-        return command_line(in_french).parse_args(words)
+        return command_line("fr").parse_args(words)
 
 
 def _imported(command: str) -> ModuleType:

@@ -3,10 +3,13 @@
 import argparse
 from collections.abc import Callable
 
+from rdm_symbolic.cli.french import in_french
+
 Say = Callable[[str], str]
 
 
-def command_line(say: Say = str) -> argparse.ArgumentParser:
+def command_line(lang: str = "fr") -> argparse.ArgumentParser:
+    say: Say = in_french if lang == "fr" else str
     parser = argparse.ArgumentParser(
         prog="rdm",
         description=say("Worked solutions in strength of materials, derived symbolically."),
@@ -84,7 +87,9 @@ def command_line(say: Say = str) -> argparse.ArgumentParser:
         "file", metavar=say("FILE"), nargs="?", help=say("where to write it (default: the terminal)")
     )
     new.add_argument("-o", "--output", metavar=say("FILE"), help=say("the same as FILE"))
-    new.add_argument("--lang", choices=("fr", "en"), help=say("the language of its keys and comments"))
+    new.add_argument(
+        "--lang", choices=("fr", "en"), default=lang, help=say("the language of its keys and comments")
+    )
     return parser
 
 

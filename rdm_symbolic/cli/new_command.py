@@ -3,14 +3,13 @@
 from argparse import Namespace
 from pathlib import Path
 
-from rdm_symbolic.cli.complaints import language
 from rdm_symbolic.cli.output import write_whole
 from rdm_symbolic.errors import bad_input
 from rdm_symbolic.resources import folder
 
 
 def run(arguments: Namespace) -> int:
-    starter = (folder("templates") / f"starter.{language(arguments)}.toml").read_text("utf-8")
+    starter = (folder("templates") / f"starter.{arguments.lang}.toml").read_text("utf-8")
     name = arguments.file or arguments.output
     if name is None:
         print(starter, end="")

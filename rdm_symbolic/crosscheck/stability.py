@@ -23,6 +23,9 @@ def _shapes(bubbles: int) -> Array:
     )
 
 
+_MOST_RADIANS = 8  # of a member's wave, beyond which its polynomial no longer follows it
+
+
 class Bending:
     """A structure that deflects along the local `axes` (1 for y, 2 for z) of its straight members."""
 
@@ -121,6 +124,11 @@ def at_second_order(first: Response) -> Response:
     assembly, normal = first.assembly, normal_forces(first)
     if Freedom.W in assembly.freedoms:
         raise Unchecked
+    for name, member in assembly.members.items():
+        if member.member.kind == "beam":
+            waves = member.length * np.sqrt(np.abs(normal[name] / rigidity(member, 1)).max())
+            if waves > _MOST_RADIANS:
+                raise Unchecked
     bending = Bending(assembly, (1,))
     loads = np.zeros(bending.count)
     for (name, _), (columns, local) in bending.deflections.items():

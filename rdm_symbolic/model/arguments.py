@@ -43,7 +43,7 @@ class Arguments:
     def words(self, count: int, usage: Text) -> list[str]:
         if len(self.nodes) != count or not all(isinstance(node, Token) for node in self.nodes):
             raise bad_input("other-arguments", usage=usage)
-        return [with_primes(node) for node in self.nodes]
+        return [with_primes(str(node)) for node in self.nodes]
 
     def quantities(self, usage: Text, count: int | None = 1) -> list[Quantity]:
         """With `count` None, one or more."""

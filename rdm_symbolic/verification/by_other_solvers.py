@@ -35,8 +35,16 @@ class CrossCheck:
 
     def fault(self, question: Question, answer: Answer) -> Phrase | None:
         """What differs, if anything does. Raises Unchecked if nothing could be compared."""
+        try:
+            return self._fault(question, answer, 1)
+        except Unchecked:  # random loads may lie far beyond buckling, unless the material is stiffer
+            if answer.from_values:
+                raise
+            return self._fault(question, answer, _TYPICAL_SIZE**-4)
+
+    def _fault(self, question: Question, answer: Answer, stiffening: float) -> Phrase | None:
         (query,), is_compared = question.queries, False
-        for point in self._points(answer) if not answer.up_to_a_factor else ():
+        for point in self._points(answer, stiffening) if not answer.up_to_a_factor else ():
             estimator = self._estimators.setdefault(
                 frozenset(point.items()),
                 Estimator(self.problem, {symbol: float(one) for symbol, one in point.items()}),
@@ -69,7 +77,7 @@ class CrossCheck:
         ends = [(evaluate(piece.lower, point), evaluate(piece.upper, point)) for piece in pieces]
         return [lower + share * (upper - lower) for lower, upper in ends for share in _SHARES] or [None]
 
-    def _points(self, answer: Answer) -> Iterator[Point]:
+    def _points(self, answer: Answer, stiffening: float) -> Iterator[Point]:
         problem, values = self.problem, dict(self.problem.values)
         symbols = {*problem.roles, *problem.given, *getattr(problem.subject, "coordinates", ())}
         symbols |= answer.expr.free_symbols - {X} if answer.pieces else answer.expr.free_symbols
@@ -87,6 +95,7 @@ class CrossCheck:
             if (point := facts.sample(symbols, random.Random(seed))) is not None:
                 bound = sp.Tuple(*valued).free_symbols
                 point = {s: one if s in bound else one * self._typical(s) for s, one in point.items()}
+                point |= {s: one * stiffening for s, one in point.items() if s.name == "E" and s not in bound}
                 point |= {symbol: evaluate(value) for symbol, value in fixed.items()}
                 yield point | {symbol: evaluate(tie, point) for symbol, tie in ties.items()}
 

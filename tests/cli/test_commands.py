@@ -52,7 +52,7 @@ def test_a_failure_leaves_the_earlier_output(starter, capsys):
         starter.read_text("utf-8").replace('A = "encastrement"', 'A = { blocks = ["u"] }'), "utf-8"
     )
     assert main(["solve", str(starter), "-o", str(output)]) == 2
-    assert f"{starter} : supports : la structure est un mécanisme" in capsys.readouterr().err
+    assert f"{starter} : appuis : la structure est un mécanisme" in capsys.readouterr().err
     assert output.read_text() == "earlier"
     assert sorted(starter.parent.iterdir()) == [output, starter]
 

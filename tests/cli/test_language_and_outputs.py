@@ -34,9 +34,10 @@ def said(words, capsys):
     return "".join(capsys.readouterr())
 
 
-def test_all_the_help_has_its_french():
+def test_all_the_help_has_its_french(monkeypatch):
     texts = []
-    command_line(lambda text: texts.append(text) or text)
+    monkeypatch.setattr("rdm_symbolic.cli.arguments.in_french", lambda text: texts.append(text) or text)
+    command_line("fr")
     assert set(texts) - {"SOURCE", "TABLE"} == set(HELP)
 
 

@@ -91,7 +91,7 @@ def test_without_values_the_coefficient_is_asked(tmp_path, capsys):
     gaps = GAP.findall(questions(exported(tmp_path, text))[0].findtext("questiontext/text"))
     values = (1 / 2, 1 / 4, -1 / 48, -1 / 2, 1 / 2, 0)
     assert [cloze_mark(gap, value) for (*_, gap), value in zip(gaps, values, strict=True)] == [100] * 6
-    assert "Mz is left out" in capsys.readouterr().err
+    assert "Mz est omis" in capsys.readouterr().err
 
 
 def test_a_matrix_is_asked_by_entry_and_a_bound_with_its_requirement(tmp_path):

@@ -26,7 +26,7 @@ def test_the_plan():
 
 
 def test_verify_takes_a_chapter_with_its_derivations_and_checks_nothing_twice(capsys):
-    assert main(["verify", "2-beam-theory", "2-beam-theory"]) == 0
+    assert main(["verify", "2-beam-theory", "2-beam-theory", "--lang", "en"]) == 0
     lines = capsys.readouterr().out.splitlines()
     assert [line.split()[0] for line in lines] == ["ok"] * 5
     assert "derivation plane-sections" in lines[0] and "premises: 1" in lines[0]
@@ -38,7 +38,7 @@ def test_verify_reports_a_derivation_that_does_not_hold(monkeypatch, capsys):
         board.say("tension-stress", board.line(sp.Symbol("a"), sp.S.One, sp.S.Half))
 
     monkeypatch.setattr("rdm_symbolic.mechanics.course.derivations.beams.virtual_power", wrong)
-    assert main(["verify", "2-beam-theory"]) == 1
+    assert main(["verify", "2-beam-theory", "--lang", "en"]) == 1
     assert "WRONG  derivation virtual-power" in capsys.readouterr().out
 
 

@@ -131,6 +131,6 @@ def test_the_report_tells_what_was_not_compared(tmp_path, capsys):
     )
     report = verify(rdm.load(tmp_path / "p.toml"))
     assert report.lines > 0 and report.stated > 0
-    assert main(["verify", str(tmp_path / "p.toml")]) == 0
+    assert main(["verify", str(tmp_path / "p.toml"), "--lang", "en"]) == 0
     counts = f"{report.lines} lines checked, {report.stated} only stated, 1 of 2 results cross-checked but not mode(P)"
     assert counts in capsys.readouterr().out
