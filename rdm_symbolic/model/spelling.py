@@ -92,6 +92,8 @@ _BY_NAME = (
 
 def _plain(key: str) -> str:
     """A word without its case and accents; a symbol as it is."""
+    if key.isascii() and key.isalpha() and key.islower():
+        return key
     return folded(key) if key == "à" or (len(key) > 3 and key.replace("-", "").isalpha()) else key
 
 
@@ -103,7 +105,7 @@ _MEANINGS = {
 
 def with_primes(name: str) -> str:
     """A point's prime is not the apostrophe, which in a label marks a derivative or a second quantity."""
-    return re.sub("['’]", "′", name)
+    return name.replace("'", "′").replace("’", "′")
 
 
 def english_key(table: str, key: str) -> str:

@@ -28,7 +28,7 @@ _SPELLED = {letter: name for name, letter in GREEK.items()}
 
 def keyboard(text: str) -> str:
     """Typographic signs, Greek letters and decimal commas in their keyboard form."""
-    if text.isascii() and text.isprintable() and set(text).isdisjoint(" ,.") and "10" not in text:
+    if text.isascii() and text.isprintable() and set(text).isdisjoint(" ,.") and "x10" not in text.lower():
         return text
     text = re.sub(r"\s", " ", text).translate(_PLAIN)
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda match: "^" + match[0].translate(_RAISED), text)

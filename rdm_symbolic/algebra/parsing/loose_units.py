@@ -23,8 +23,10 @@ _POWER = rf"(?:\^|\*\*)\(([-+]?\d)\)|(?:\^|\*\*)([-+]?\d)|(\d|-\d(?=\s*$|[.*]{_W
 _FACTOR = re.compile(rf"(\s*[*/]\s*|\.|\s*)({_WORD})(?:{_POWER})?(?![\w(])")
 _NUMBER = re.compile(_AMOUNT)
 _STRICT = re.compile(rf"(?:\s+|(?=°)){UNIT_PATTERN}")
+_LETTER = re.compile(r"(?<![A-Za-z])[A-Za-z](?!\w)")
+_DIGIT_THEN_NAME = re.compile(r"[\d.)]\s*(?:[^\W\d]|°)")
 _NAME = re.compile(rf"(?<![\w.]){NAME_PATTERN}")
-_AFTER_A_NUMBER = re.compile(rf"{_AMOUNT}(?>\s+{UNIT_PATTERN}\s*/?|)\s*(?P<name>{NAME_PATTERN})?")
+_AFTER_A_NUMBER = rf"{_AMOUNT}(?>\s+{UNIT_PATTERN}\s*/?|)\s*(?P<name>{NAME_PATTERN})?"
 
 
 class LooseUnits:
@@ -45,7 +47,7 @@ class LooseUnits:
             [keyboard(text) for text in some if len(text) <= LONGEST_TEXT] for some in (texts, values, limits)
         )
         names = [name for source in sources for name in _NAME.findall(self._without_measures(source))]
-        letters = {one for source in sources for one in re.findall(r"(?<![A-Za-z])[A-Za-z](?!\w)", source)}
+        letters = {one for source in sources for one in _LETTER.findall(source)}
         self.symbols = {*symbols, *names, *(one for name in names if set(name) <= letters for one in name)}
         measures = [
             (source, one) for source in (*sources, *valued, *bounds) for one in self._measures(source)
@@ -80,7 +82,7 @@ class LooseUnits:
     ) -> list[tuple[int, int, list[tuple[str, int]]]]:
         """Where the unit after each number starts and ends, and its factors."""
         found = []
-        for number in _NUMBER.finditer(source):
+        for number in _NUMBER.finditer(source) if _DIGIT_THEN_NAME.search(source) else ():
             end, parts = number.end(), list[tuple[str, int]]()
             strict = _STRICT.match(source, end)
             while factor := _FACTOR.match(source, end):
@@ -103,7 +105,7 @@ class LooseUnits:
 
 def names_after_numbers(text: str) -> list[str]:
     """Those that stand where a unit would: after a number, or below the bar of a measure."""
-    return [match["name"] for match in _AFTER_A_NUMBER.finditer(keyboard(text)) if match["name"]]
+    return [match["name"] for match in re.finditer(_AFTER_A_NUMBER, keyboard(text)) if match["name"]]
 
 
 def could_be_a_symbol(name: str) -> bool:

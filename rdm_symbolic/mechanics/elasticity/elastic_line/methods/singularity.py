@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import sympy as sp
 
+from rdm_symbolic.algebra.assembly import multiplied
 from rdm_symbolic.algebra.atoms import ONE, ZERO, X
 from rdm_symbolic.algebra.rational import fraction, indeterminates
 from rdm_symbolic.algebra.written import Bracket, plain, product, scaled, size, total, weight_of
@@ -194,7 +195,7 @@ class _Working:
         force = beam.force(freedom, None)
         rank = {node.x: n for n, node in enumerate(beam.nodes)}
         regular = [term for term in self.terms[force] if term.power >= 0]
-        factor = [sign * self.scale * span.flexibility[freedom] for span in beam.spans]
+        factor = [multiplied([sp.S(sign), self.scale, span.flexibility[freedom]]) for span in beam.spans]
         heat = [sign * self.scale * span.thermal[freedom] for span in beam.spans]
         terms: list[Term] = []
         steps, heating = [], []
