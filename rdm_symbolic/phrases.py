@@ -6,6 +6,8 @@ from typing import Any
 
 from rdm_symbolic.resources import folder
 
+_LONGEST_NUMBER = 10**7
+
 
 class Phrase:
     """It is worded only when it is read, in the reader's language. An argument may be a phrase, or a list."""
@@ -41,7 +43,19 @@ class _Filling:
         if isinstance(self._value, list):
             separator = messages(self._lang)[f"join.{spec}"] if spec else ", "
             return separator.join(worded(one, self._lang) for one in self._value)
-        return worded(self._value, self._lang)
+        return worded(_rounded(self._value), self._lang)
+
+
+def _rounded(value: Any) -> object:
+    """A formula with four digits for each of its long coefficients."""
+    if not hasattr(value, "xreplace"):
+        return value
+    long = (
+        one
+        for one in value.atoms()
+        if getattr(one, "is_Rational", False) and max(abs(one.p), one.q) > _LONGEST_NUMBER
+    )
+    return value.xreplace({one: one.evalf(4) for one in long})
 
 
 @cache

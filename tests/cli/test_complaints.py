@@ -6,10 +6,12 @@ from string import Formatter
 
 import messages
 import pytest
+import sympy as sp
 
 import rdm_symbolic as rdm
 from rdm_symbolic import phrases
 from rdm_symbolic.cli import main
+from rdm_symbolic.phrases import Phrase
 
 ENGLISH, FRENCH = phrases.messages("en"), phrases.messages("fr")
 TEXT = '[points]\nA = 0\nB = "L"\n[supports]\nA = "fixd"\n[[loads]]\nat = "B"\nFy = "3 m"\n'
@@ -71,3 +73,9 @@ def test_a_fault_of_our_own_is_no_traceback(monkeypatch, capsys):
     monkeypatch.setattr("rdm_symbolic.cli.problems.solve", lambda *_, **__: 1 / 0)
     assert main(["solve", "beam-traction-bar"]) == 3
     assert "ZeroDivisionError" in capsys.readouterr().err
+
+
+def test_a_refusal_rounds_long_coefficients():
+    x = sp.Symbol("x")
+    equation = sp.Rational(12345678901234567891, 7) * x**5 - sp.Rational(3, 8) * x
+    assert str(Phrase("pair", first=equation, second=x)) == "1.764e+18*x**5 - 3*x/8, x"
