@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from math import dist
+from operator import or_
 
 import sympy as sp
 
@@ -62,11 +63,17 @@ def _strangers(problem: Problem) -> Iterator[InputError]:
     """A name that stands where a unit would, and that the file uses nowhere else."""
     others = {key: raw for key, raw in problem.tables.items() if key not in ("title", "statement")}
     uses = Counter(typed_names([others, list(problem.tables.get("values", ()))]))
-    after = Counter(name for text in typed_texts(others) for name in names_after_numbers(text))
+
+    def in_unit_places(text: str) -> list[str]:
+        """Before and after its loose units are read: KN, then M, in 12 KN/M."""
+        readings = (Counter(names_after_numbers(one)) for one in (text, problem.names.units.respelled(text)))
+        return list(or_(*readings).elements())
+
+    after = Counter(name for text in typed_texts(others) for name in in_unit_places(text))
     for datum in problem.data:
         symbols = {symbol.name for symbol in datum.expr.free_symbols}
-        for name in names_after_numbers(datum.text):
-            if name in (*FUNCTIONS, *RESERVED) or not ({name, *name} & symbols):
+        for name in in_unit_places(datum.text):
+            if name in (*FUNCTIONS, *RESERVED) or not (name in symbols or set(name) <= symbols):
                 continue
             letters = [name] if name in symbols else list(name)
             if any(

@@ -84,8 +84,11 @@ def test_stiffnesses(modulus, inertia, rigidity):
     assert value(problem) == pytest.approx(-1000 * 64 / (3 * rigidity))
 
 
-def test_a_metre_newton_is_a_torque():
-    assert value(cantilever(find="Cz(A)", load={"at": "B", "Mz": "12 mN"})) == -12
+@pytest.mark.parametrize(
+    ("typed", "si"), [("12 mN", 12), ("3 kN-m", 3000), ("3 kip-ft", 3000 * LBF * FT), ("2 t.m", 19620)]
+)
+def test_couples(typed, si):
+    assert value(cantilever(find="Cz(A)", load={"at": "B", "Mz": typed})) == pytest.approx(-si)
 
 
 def test_units_of_one_letter_alone_make_a_file_with_units():
@@ -138,6 +141,9 @@ STEEL = {"material": {"E": "210 GPa"}, "section": {"I": "1943 cm4"}}
     ("tables", "words"),
     [
         ({"load": {"on": "AB", "qy": "-2 kN/mq"}}, ["loads[1].qy", "'mq'", "symbol"]),
+        ({"load": {"on": "AB", "qy": "-2 KN/M"}}, ["'M'", "symbol"]),
+        ({"load": {"at": "B", "Fy": "-2 t*a"}}, ["'t'", "symbol"]),
+        ({"load": {"at": "B", "Fy": "-2 T"}}, ["'T'", "symbol"]),
         ({"load": {"at": "B", "Fy": "-2 poids"}}, ["'poids'", "symbol"]),
         ({"load": {"at": "B", "Fy": "-2 ft"}}, ["'ft'", "does not measure N"]),
         ({"length": "4m", "load": {"at": "B", "Fy": "-P"}}, ["points.B", "'m'"]),

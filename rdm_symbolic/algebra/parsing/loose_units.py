@@ -20,7 +20,7 @@ _FOLDED = {typed: name for typed, name in _FOLDED.items() if typed not in ("mn",
 _AMOUNT = rf"(?<![\w.^])(?<!\*\*)(?>{AMOUNT_PATTERN})"
 _WORD = r"(?>°?[^\W\d_]+|°)"
 _POWER = rf"(?:\^|\*\*)\(([-+]?\d)\)|(?:\^|\*\*)([-+]?\d)|(\d|-\d(?=\s*$|[.*]{_WORD}))"
-_FACTOR = re.compile(rf"(\s*[*/]\s*|\.|\s*)({_WORD})(?:{_POWER})?(?![\w(])")
+_FACTOR = re.compile(rf"(\s*[*/]\s*|[.-]|\s*)({_WORD})(?:{_POWER})?(?![\w(])")
 _NUMBER = re.compile(_AMOUNT)
 _STRICT = re.compile(rf"(?:\s+|(?=°)){UNIT_PATTERN}")
 _LETTER = re.compile(r"(?<![A-Za-z])[A-Za-z](?!\w)")

@@ -8,7 +8,7 @@ from fractions import Fraction
 import sympy as sp
 
 from rdm_symbolic.algebra.assembly import added, minus, multiplied, over, rational
-from rdm_symbolic.algebra.dimensions import fitted, has_mass, marked
+from rdm_symbolic.algebra.dimensions import fitted, has_mass, in_si, marked
 from rdm_symbolic.algebra.parsing.grammar import parse
 from rdm_symbolic.algebra.parsing.names import Names
 from rdm_symbolic.algebra.parsing.parser import AMOUNT_PATTERN, Node, Token, Tree
@@ -74,7 +74,9 @@ class Reader:
         if source != text:
             with suppress(InputError):
                 measured = self._read(source, text)
-                if (fit := measured if wanted is None else fitted(measured, wanted)) is not None:
+                fit = measured if wanted is None else fitted(measured, wanted)
+                # Beside a symbol, the t of 2 t*a could be a mass, a weight or another symbol.
+                if fit is not None and not (has_mass(fit) and in_si(fit).free_symbols):
                     return fit
         try:
             expr = self._read(text, text)
@@ -196,7 +198,9 @@ class Reader:
         stem = name.rstrip("0123456789")
         like_unit = [unit for unit in UNITS if unit.lower() == stem.lower()] if len(stem) > 1 else []
         if like_unit and whole and (after_number or stem in UNITS):
-            raise bad_input("looks-like-unit-but", name=name, like_unit=like_unit[0])
+            raise bad_input(
+                "looks-like-unit-but", name=name, like_unit="kN" if stem == "mn" else like_unit[0]
+            )
         if before_bracket and whole and re.fullmatch("[A-Za-z]{3,}", name) and not self.names.is_greek(name):
             raise bad_input("unknown-function", name=name, functions=", ".join(FUNCTIONS))
 
