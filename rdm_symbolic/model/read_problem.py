@@ -118,7 +118,7 @@ def _names(file: Table) -> Names:
         *("yzr" if any(key in file for key in _CONTINUUM) else ""),
         *read_section.default_names(file.table("section")),
     ]
-    questions = listed if isinstance(listed := file.raw.get("questions"), list) else []
+    questions = listed if isinstance(listed := file.raw.get("questions"), list | tuple) else []
     units = LooseUnits(
         typed_texts([parts, file.texts("assume")]),
         [
@@ -154,13 +154,10 @@ def _structure(file: Table, data: Data, facts: Facts) -> tuple[Structure, Facts]
     tables, assumed = file.tables("loads"), list[tuple[str, str]]()
     if straight:
         points, assumed, facts = order_points(points, facts)
-        tables, points = with_places_named(tables, points, facts, data)
-        points, more, facts = (
-            order_points(points, facts)
-            if len(points) > len(file.table("points").raw)
-            else (points, [], facts)
-        )
-        assumed += more
+        tables, with_places = with_places_named(tables, points, facts, data)
+        if len(with_places) > len(points):
+            points, also_assumed, facts = order_points(with_places, facts)
+            assumed += also_assumed
     members = read_members(file, points, straight, data)
     supports = read_supports(file.table("supports"), points, straight, data)
     joints = read_joints(file.table("joints"), points, data)
