@@ -13,7 +13,9 @@ _SECONDS = 600
 _MOST_RUNS = 3  # the third is for a table of contents whose pages moved in the second
 _MOST_TRIED = 200
 # Letters beyond the Latin, Greek and Cyrillic of Typst's own fonts, and pictograms.
-_UNUSUAL = re.compile("[\u0530-\u1cff\u2c00-\ud7ff\uf900-\ufdff\ufe70-\ufefc\U0001f000-\U0003ffff]")
+_UNUSUAL = re.compile(
+    "[\u0530-\u1cff\u2600-\u27bf\u2c00-\ud7ff\uf900-\ufdff\ufe70-\ufefc\U0001f000-\U0003ffff]"
+)
 _SPELLED_OUT = re.compile(r"\{\[\}U\+([0-9A-F]{4,5})\{\]\}")
 _RERUN = re.compile(rb"[Rr]erun|undefined references")
 
